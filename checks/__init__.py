@@ -1,0 +1,1 @@
+"""Rule sets: the tables, factors and limits of each code."""

@@ -1,0 +1,1 @@
+"""Check the masonry of an IFC model."""

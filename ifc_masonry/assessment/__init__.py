@@ -1,0 +1,1 @@
+"""Which checks a member needs, and the verdict that follows."""

@@ -1,0 +1,1 @@
+"""SP 15.13330, masonry and reinforced masonry structures."""

@@ -1,0 +1,15 @@
+"""Errors that are the input's fault. The command line shows them without a traceback."""
+
+from ifc_masonry.messages import Message
+
+
+class InputError(Exception):
+    """A model, config or case that cannot be used. The text names the cause."""
+
+    def __init__(self, reason: Message) -> None:
+        super().__init__(reason)
+        self.reason = reason
+
+
+class OutOfScopeError(InputError):
+    """The code gives no rule or value for this case, so the engine refuses instead of extrapolating."""

@@ -1,0 +1,1 @@
+"""The gravity take-down and the load combinations."""

@@ -1,0 +1,1 @@
+"""Building to structure: leaves, piers, columns, lintels, and what bears on what."""

@@ -1,0 +1,1 @@
+"""Frozen records that pass between the stages. Units: m, kN, MPa; area loads in kPa."""

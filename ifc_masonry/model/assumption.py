@@ -1,0 +1,25 @@
+"""What the product took for granted, so that the engineer can confirm or replace it."""
+
+from dataclasses import dataclass
+
+from ifc_masonry.messages import Message
+
+
+@dataclass(frozen=True)
+class Assumption:
+    text: Message
+    config_key: str | None = None  # the setting that replaces it
+    global_ids: tuple[str, ...] = ()  # empty: the whole model
+
+
+class Assumptions:
+    """Collects assumptions, so that one rule is one line however many elements it touches."""
+
+    def __init__(self) -> None:
+        self._elements: dict[tuple[Message, str | None], dict[str, None]] = {}
+
+    def add(self, text: Message, config_key: str | None = None, *global_ids: str) -> None:
+        self._elements.setdefault((text, config_key), {}).update(dict.fromkeys(global_ids))
+
+    def collected(self) -> tuple[Assumption, ...]:
+        return tuple(Assumption(text, key, tuple(ids)) for (text, key), ids in self._elements.items())

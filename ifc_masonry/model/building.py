@@ -1,0 +1,79 @@
+"""The building as read from IFC: metres, z up, shifted so that it lies near the origin."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ifc_masonry.messages import Message
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+Properties = Mapping[str, str | float | bool]  # by property name, whatever set holds it; SI base units
+
+
+class ElementKind(StrEnum):
+    WALL = "wall"
+    CURTAIN_WALL = "curtain_wall"
+    SLAB = "slab"
+    ROOF = "roof"
+    STAIR = "stair"
+    BEAM = "beam"
+    COLUMN = "column"
+    FOOTING = "footing"
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    vertices: Floats
+    faces: Indices
+
+    @property
+    def triangles(self) -> Floats:
+        return self.vertices[self.faces]
+
+
+@dataclass(frozen=True)
+class Layer:
+    material_name: str
+    layer_name: str = ""
+    thickness_m: float | None = None  # None: the material has no stated thickness
+    properties: Properties = field(default_factory=dict)  # of the material
+
+
+@dataclass(frozen=True, eq=False)
+class Opening:
+    global_id: str
+    mesh: Mesh | None
+
+
+@dataclass(frozen=True, eq=False)
+class Element:
+    global_id: str
+    kind: ElementKind
+    name: str = ""
+    type_name: str = ""
+    predefined_type: str = ""
+    storey: str | None = None
+    mesh: Mesh | None = None  # openings are not subtracted; None when there is no readable body
+    layers: tuple[Layer, ...] = ()
+    layer_direction: tuple[float, float, float] | None = None  # from the first layer to the last
+    properties: Properties = field(default_factory=dict)
+    openings: tuple[Opening, ...] = ()
+
+
+@dataclass(frozen=True)
+class Storey:
+    name: str
+    elevation_m: float
+
+
+@dataclass(frozen=True, eq=False)
+class Building:
+    schema: str
+    origin: tuple[float, float, float]  # add to get the model's own coordinates, in metres
+    storeys: tuple[Storey, ...]  # lowest first
+    elements: tuple[Element, ...]
+    notes: tuple[Message, ...] = ()  # repairs made and faults met on reading

@@ -1,0 +1,58 @@
+"""The record that every check returns. Tables and sheets render it and recompute nothing."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ifc_masonry.messages import Message
+
+UTILISATION_CAP = 99.0
+
+
+class Status(StrEnum):
+    PASS = "pass"
+    FAIL = "fail"
+    NOT_CHECKED = "not_checked"
+    REQUIRED = "required"  # checks only: a design output that the model cannot confirm
+    NOT_MASONRY = "not_masonry"  # elements only
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One line of working. `formula` is empty for a value that was given or read from a table."""
+
+    symbol: str
+    formula: str
+    values: tuple[tuple[str, float], ...]
+    result: float
+    unit: str = ""
+    clause: str = ""
+    note: Message | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    name: str
+    clause: str
+    status: Status
+    demand: float | None = None
+    capacity: float | None = None
+    unit: str = ""
+    steps: tuple[Step, ...] = ()
+    reason: Message | None = None
+    unconfirmed: tuple[str, ...] = ()  # rule-set entries used here that no opened text confirms
+    is_limit: bool = False  # a slenderness or detailing limit counts towards utilisation only when it fails
+    section: str = ""
+    combination: str = ""
+
+    @property
+    def utilisation(self) -> float | None:
+        if self.demand is None or self.capacity is None:
+            return None
+        if self.capacity <= 0:
+            return UTILISATION_CAP if self.status is Status.FAIL else 0.0
+        return min(self.demand / self.capacity, UTILISATION_CAP)
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        """Orders the outcomes of one check: a failure, then a refusal, then the highest utilisation."""
+        return {Status.FAIL: 2, Status.NOT_CHECKED: 1}.get(self.status, 0), self.utilisation or 0.0

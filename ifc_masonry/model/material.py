@@ -1,0 +1,39 @@
+"""What a layer or an element is made of, once its name has been understood."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from ifc_masonry.model.masonry import Masonry
+
+KN_PER_KG = 0.01  # the codes take 1800 kg/m3 as 18 kN/m3
+
+
+class MaterialKind(StrEnum):
+    MASONRY = "masonry"
+    CONCRETE = "concrete"
+    STEEL = "steel"
+    TIMBER = "timber"
+    FRAMING = "framing"  # a layer of studs, joists or rafters: mostly air
+    FINISH = "finish"
+    INSULATION = "insulation"
+    GLASS = "glass"
+    AIR = "air"
+    OTHER = "other"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Material:
+    name: str  # the text that a `[[materials]]` rule would match
+    kind: MaterialKind
+    density_kg_m3: float
+    masonry: Masonry | None = None  # set exactly when the kind is masonry
+    assumed: frozenset[str] = frozenset()  # the `[[materials]]` keys that were filled with a default
+
+    @property
+    def weight_kn_m3(self) -> float:
+        return self.density_kg_m3 * KN_PER_KG
+
+    @property
+    def strength_assumed(self) -> bool:
+        return bool(self.assumed & {"unit", "unit_grade", "unit_class", "mortar_grade"})

@@ -1,0 +1,1 @@
+"""Property sets, tables and the terminal summary."""

@@ -1,0 +1,1 @@
+"""IFC file to building: repair, units, meshes, layers and properties."""

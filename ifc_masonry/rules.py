@@ -1,0 +1,80 @@
+"""Rule sets: the data of a code, loaded from `checks/` or from a user's file that extends one."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from importlib import resources
+from typing import Any
+
+from ifc_masonry.errors import InputError
+from ifc_masonry.messages import message
+
+DATA_PACKAGE = "ifc_masonry.checks"
+HEAD_FILE = "rule_set.toml"
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """One table, factor or limit: a TOML table with a `clause`, and `confirmed = false` if no text shows it."""
+
+    key: str
+    data: Mapping[str, Any]
+
+    @property
+    def clause(self) -> str:
+        return str(self.data["clause"])
+
+    @property
+    def confirmed(self) -> bool:
+        return bool(self.data.get("confirmed", True))
+
+    def number(self, name: str = "value") -> float:
+        return float(self.data[name])
+
+    def numbers(self, name: str) -> tuple[float, ...]:
+        return tuple(float(value) for value in self.data[name])
+
+
+@dataclass(frozen=True, eq=False)
+class RuleSet:
+    name: str
+    title: str
+    engine: str
+    rules: Mapping[str, Rule]
+
+    def __getitem__(self, key: str) -> Rule:
+        """The rule "topic.name": table `name` of the rule set's file `topic.toml`."""
+        return self.rules[key]
+
+
+def rule_set_names() -> tuple[str, ...]:
+    folders = resources.files(DATA_PACKAGE).iterdir()
+    return tuple(sorted(folder.name for folder in folders if (folder / HEAD_FILE).is_file()))
+
+
+@cache
+def load_rule_set(name: str) -> RuleSet:
+    if name not in rule_set_names():
+        raise InputError(message("config.unknown_code", code=name, known=rule_set_names()))
+    files = {
+        file.name: tomllib.loads(file.read_text("utf-8"))
+        for file in (resources.files(DATA_PACKAGE) / name).iterdir()
+        if file.name.endswith(".toml")
+    }
+    head = files.pop(HEAD_FILE)
+    topics = {file.removesuffix(".toml"): tables for file, tables in files.items()}
+    if "extends" in head:
+        base = load_rule_set(head["extends"])
+        return RuleSet(name, head["title"], base.engine, _overlay(base.rules, topics))
+    return RuleSet(name, head["title"], head["engine"], _overlay({}, topics))
+
+
+def _overlay(base: Mapping[str, Rule], topics: Mapping[str, Mapping[str, Any]]) -> dict[str, Rule]:
+    """Each field that a table states replaces the base's; the others are inherited."""
+    rules = dict(base)
+    for topic, tables in topics.items():
+        for name, fields in tables.items():
+            key = f"{topic}.{name}"
+            rules[key] = Rule(key, {**(base[key].data if key in base else {}), **fields})
+    return rules

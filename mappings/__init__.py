@@ -1,0 +1,1 @@
+"""Material-name rules, masonry defaults and densities."""
