@@ -1,0 +1,52 @@
+"""Opens a model: its bytes as stored, and ifcopenshell's reading of them after repair."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import ifcopenshell
+
+from ifc_masonry.errors import InputError
+from ifc_masonry.messages import Message, message
+from ifc_masonry.reading.damage import remove_damage
+from ifc_masonry.reading.parsing import parse
+from ifc_masonry.reading.repair import note_on_entities, repair
+from ifc_masonry.reading.step_text import Layout, scan
+from ifc_masonry.reading.unpacking import read_step_text
+
+OPEN_FILE_STEM = "model"
+
+
+@dataclass(frozen=True, repr=False)
+class Source:
+    stem: str
+    original: bytes  # the STEP text as stored, unzipped
+    model: ifcopenshell.file
+    notes: tuple[Message, ...]  # each repair made
+    damaged: frozenset[int] = frozenset()  # ids of products whose shape, placement or material is unreadable
+    layout: Layout | None = None  # of `original`; None when `model` is the caller's, and may change
+
+
+def open_source(model: str | os.PathLike[str] | ifcopenshell.file) -> Source:
+    """An open file is used as it is. Raises InputError, naming the path, for a file that cannot be read."""
+    if isinstance(model, ifcopenshell.file):
+        return Source(OPEN_FILE_STEM, model.to_string().encode("utf-8"), model, ())
+    path = Path(model)
+    return source_from_text(read_step_text(path), path)
+
+
+def source_from_text(text: bytes, path: Path) -> Source:
+    """`path` gives the stem, and names the file in a refusal."""
+    name = str(path)
+    layout = scan(text, name)
+    repaired = repair(text, layout, name)
+    if not layout.numbers:
+        raise InputError(message("files.no_entities", path=name))
+    parsed = parse(repaired, text, layout, name)
+    damage = remove_damage(parsed.model, parsed.blanked)
+    if damage.scale_lost:
+        raise InputError(message("files.scale_lost", path=name))
+    notes = (*repaired.notes, *parsed.notes)
+    if damage.products:
+        notes += (note_on_entities("files.damaged", sorted(damage.products)),)
+    return Source(path.stem, text, parsed.model, notes, damage.products, layout)
