@@ -1,0 +1,17 @@
+"""Write the sample models: `python -m sample_models.make`."""
+
+from pathlib import Path
+
+from sample_models import apartment_block, brick_house
+
+FOLDER = Path(__file__).parent
+SAMPLES = {"brick_house": brick_house.build, "apartment_block": apartment_block.build}
+
+
+def write_samples(folder: Path = FOLDER) -> list[Path]:
+    return [build().write(folder / f"{stem}.ifc") for stem, build in SAMPLES.items()]
+
+
+if __name__ == "__main__":
+    for path in write_samples():
+        print(f"{path} ({path.stat().st_size / 1000:.0f} kB)")
