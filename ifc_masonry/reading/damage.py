@@ -44,7 +44,8 @@ def remove_damage(model: ifcopenshell.file, blanked: Mapping[int, set[int]]) -> 
             lost[entity.id()] = entity
             pending += _dependants(model, entity)
 
-    damage = Damage(frozenset(shapeless | _without_material(lost)), any(map(_sets_the_scale, lost.values())))
+    products = shapeless | _without_material(lost) | _without_an_opening(lost)
+    damage = Damage(frozenset(products), any(map(_sets_the_scale, lost.values())))
     for number in shapeless:
         model.by_id(number).Representation = None
     for entity in reversed(lost.values()):
@@ -87,6 +88,11 @@ def _without_material(lost: Mapping[int, ifcopenshell.entity_instance]) -> set[i
             users = [owner, *(user for typing in typings for user in typing.RelatedObjects or ())]
             products |= {user.id() for user in users if user.is_a("IfcProduct")}
     return products
+
+
+def _without_an_opening(lost: Mapping[int, ifcopenshell.entity_instance]) -> set[int]:
+    hosts = (entity.RelatingBuildingElement for entity in lost.values() if entity.is_a("IfcRelVoidsElement"))
+    return {host.id() for host in hosts if host is not None}
 
 
 def _sets_the_scale(entity: ifcopenshell.entity_instance) -> bool:

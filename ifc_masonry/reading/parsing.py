@@ -14,7 +14,7 @@ from ifc_masonry.reading.step_text import Layout, entities
 
 _LOG_LOCK = threading.Lock()  # ifcopenshell has one log for the process
 _LOG_PREFIX = re.compile(r"^(?:\[[^]]*\]\s*)+")
-_DANGLING = re.compile(r"reference #\d+ used by instance #(\d+) at attribute index (\d+) not found")
+_DANGLING = re.compile(r"reference #(\d+) used by instance #(\d+) at attribute index (\d+) not found")
 _MISCOUNTED = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")
 _UNKNOWN_NAME = re.compile(r"Entity with name '(\w+)' not found|Non-entity type (\w+)")
 _ENTITY_NAME = re.compile(rb"=\s*(\w+)")
@@ -26,6 +26,7 @@ class Parsed:
     model: ifcopenshell.file
     notes: tuple[Message, ...]
     blanked: dict[int, set[int]]  # by entity number, the attributes that are not as they were written
+    undefined: frozenset[int]  # numbers that are referred to, but that no entity has
 
 
 def parse(repaired: Repaired, text: bytes, layout: Layout, path: str) -> Parsed:
@@ -35,10 +36,11 @@ def parse(repaired: Repaired, text: bytes, layout: Layout, path: str) -> Parsed:
     skipped = _skipped_by_type(text, layout.numbers - present)
     notes = [note_on_entities("files.skipped", numbers, type=name) for name, numbers in skipped.items()]
 
-    dangling, surplus, miscounted, other = defaultdict(set), set(), [], []
+    dangling, wanted, surplus, miscounted, other = defaultdict(set), set(), set(), [], []
     for line in log:
         if found := _DANGLING.search(line):
-            dangling[int(found[1])].add(int(found[2]))
+            wanted.add(int(found[1]))
+            dangling[int(found[2])].add(int(found[3]))
         elif found := _MISCOUNTED.search(line):
             miscounted.append(int(found[3]))
             if int(found[2]) > int(found[1]):
@@ -61,7 +63,7 @@ def parse(repaired: Repaired, text: bytes, layout: Layout, path: str) -> Parsed:
         for number in faults.keys() & present:
             count = len(model.by_id(number))
             blanked[number] |= {index if index < count else EVERY_ATTRIBUTE for index in faults[number]}
-    return Parsed(model, tuple(notes), dict(blanked))
+    return Parsed(model, tuple(notes), dict(blanked), frozenset(wanted - layout.numbers))
 
 
 def _read(text: str, path: str) -> tuple[ifcopenshell.file, list[str]]:

@@ -25,6 +25,7 @@ class Source:
     notes: tuple[Message, ...]  # each repair made
     damaged: frozenset[int] = frozenset()  # ids of products whose shape, placement or material is unreadable
     layout: Layout | None = None  # of `original`; None when `model` is the caller's, and may change
+    undefined: frozenset[int] = frozenset()  # numbers that `original` refers to but gives to no entity
 
 
 def open_source(model: str | os.PathLike[str] | ifcopenshell.file) -> Source:
@@ -49,4 +50,4 @@ def source_from_text(text: bytes, path: Path) -> Source:
     notes = (*repaired.notes, *parsed.notes)
     if damage.products:
         notes += (note_on_entities("files.damaged", sorted(damage.products)),)
-    return Source(path.stem, text, parsed.model, notes, damage.products, layout)
+    return Source(path.stem, text, parsed.model, notes, damage.products, layout, parsed.undefined)

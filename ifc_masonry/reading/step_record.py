@@ -57,6 +57,19 @@ def read_record(statement: bytes, code_page: str) -> Record:
     return record
 
 
+def attribute_spans(statement: bytes) -> list[tuple[int, int]]:
+    """Where each attribute starts and ends."""
+    spans = []
+    depth = start = 0
+    for token in _TOKEN.finditer(statement):
+        if depth == 1 and token[1] in (b",", b")"):
+            spans.append((start, token.start(1)))
+        depth += (token[1] == b"(") - (token[1] == b")")
+        if depth == 1 and token[1] in (b",", b"("):
+            start = token.end()
+    return spans
+
+
 def _tokens(statement: bytes) -> list[bytes]:
     return [token for token in _TOKEN.findall(statement.strip()) if token]
 
@@ -94,7 +107,7 @@ def _value(tokens: list[bytes], record: Record, code_page: str, depth: int) -> b
 
 
 def _unwrapped(token: bytes) -> bytes:
-    """A line break means nothing, even inside a number."""
+    """A line break means nothing, even inside a number or a string."""
     return token.strip().replace(b"\r", b"").replace(b"\n", b"")
 
 
@@ -113,6 +126,7 @@ def _scalar(token: bytes, record: Record) -> bytes:
 
 
 def _string(token: bytes, record: Record, code_page: str) -> bytes:
+    token = _unwrapped(token)
     if is_sound_string(token):
         return token
     if len(token) < 2:

@@ -4,9 +4,7 @@ import re
 
 _ESCAPE = re.compile(
     r"''|\\\\|\\N\\|\\S\\(?P<shifted>[ -~])|\\P(?P<page>[A-I])\\|\\X\\(?P<latin>[0-9A-Fa-f]{2})"
-    # Exporters that wrap long lines break them inside these runs too.
-    r"|\\X2\\(?P<utf16>[0-9A-Fa-f\r\n]*)\\X0\\|\\X4\\(?P<utf32>[0-9A-Fa-f\r\n]*)\\X0\\"
-    r"|[\r\n]"
+    r"|\\X2\\(?P<utf16>[0-9A-Fa-f]*)\\X0\\|\\X4\\(?P<utf32>[0-9A-Fa-f]*)\\X0\\"
 )
 _NOT_PRINTABLE_ASCII = re.compile(r"(?P<basic>[^ -~\U00010000-\U0010ffff]+)|[\U00010000-\U0010ffff]+")
 _UNWRITABLE = re.compile(r"[\x00\ud800-\udfff]")
@@ -51,6 +49,6 @@ def writable(text: str) -> str:
 
 def _from_hex(digits: str, codec: str) -> str:
     try:
-        return bytes.fromhex("".join(digits.split())).decode(codec, "replace")
+        return bytes.fromhex(digits).decode(codec, "replace")
     except ValueError:
         return "\ufffd"

@@ -36,7 +36,7 @@ def _list_of(value: bytes) -> bytes:
 
 
 def _sound_attributes() -> bytes:
-    typed = rb"IFC[A-Z0-9]++\((?:%b|%b)\)" % (_SOUND_SCALAR, _list_of(_SOUND_SCALAR))
+    typed = rb"IFC[A-Z0-9]++\(\s*+(?:%b|%b)\s*+\)" % (_SOUND_SCALAR, _list_of(_SOUND_SCALAR))
     member = b"|".join((_SOUND_SCALAR, _list_of(_SOUND_SCALAR), typed))
     return _list_of(b"|".join((_SOUND_SCALAR, _list_of(member), typed)))
 
