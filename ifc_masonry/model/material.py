@@ -29,6 +29,7 @@ class Material:
     density_kg_m3: float
     masonry: Masonry | None = None  # set exactly when the kind is masonry
     assumed: frozenset[str] = frozenset()  # the `[[materials]]` keys that were filled with a default
+    substance: str = ""  # its entry in `mappings/`, which is finer than the kind: "hollow_core", "screed"
 
     @property
     def weight_kn_m3(self) -> float:

@@ -1,0 +1,81 @@
+"""What to tell the engineer about a material: what was assumed, and the config lines that replace it."""
+
+import re
+from collections.abc import Mapping
+
+from ifc_masonry.materials.catalogue import DENSITY, typical_of_unit
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.masonry import Unit
+from ifc_masonry.model.material import Material, MaterialKind
+
+_GLOB_CHARACTER = re.compile(r"[*?\[]")
+_SURROGATE = re.compile("[\ud800-\udfff]")
+_NEEDS_ESCAPE = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
+_IN_WORDS = {"unit_grade", "unit_class", "mortar_grade", "voids_percent", "unit_height_mm"}
+
+
+def material_assumptions(material: Material) -> tuple[Message, ...]:
+    """A line for what was assumed of the strength, and one for an assumed density."""
+    name = material.name or message("materials.no_name")
+    values = material.masonry.model_dump(exclude_none=True) if material.masonry else {}
+    taken = tuple(
+        _in_words(key, value) for key, value in values.items() if key in material.assumed - {DENSITY}
+    )
+    lines = [message("materials.strength_assumed", name=name, values=taken)] if taken else []
+    if DENSITY in material.assumed:
+        key = "unknown_density_assumed" if material.kind is MaterialKind.UNKNOWN else "density_assumed"
+        lines.append(message(f"materials.{key}", name=name, density=material.density_kg_m3))
+    return tuple(lines)
+
+
+def config_lines(material: Material) -> str:
+    """A `[[materials]]` block that matches this name alone. For an unknown material it is an example."""
+    lines = ["[[materials]]", f"match = {_toml(_exact_glob(material.name))}"]
+    if material.masonry is not None:
+        lines += _settings(material.masonry.model_dump(exclude_none=True), material.assumed)
+    elif material.kind is MaterialKind.UNKNOWN:
+        lines += _template()
+    else:
+        weight = {DENSITY: material.density_kg_m3} if material.density_kg_m3 else {}
+        lines += _settings({"kind": material.kind} | weight, material.assumed)
+    return "\n".join(lines) + "\n"
+
+
+def _in_words(key: str, value: object) -> Message:
+    if key == "unit":
+        return message(f"materials.unit_{value}")
+    if key in _IN_WORDS:
+        return message(f"materials.value_{key}", value=value)
+    return message("materials.value_other", setting=key, value=_toml(value))
+
+
+def _settings(values: Mapping[str, object], assumed: frozenset[str]) -> list[str]:
+    remark = f"  # {message('materials.assumed_remark')}"
+    return [f"{key} = {_toml(value)}{remark if key in assumed else ''}" for key, value in values.items()]
+
+
+def _template() -> list[str]:
+    brick = typical_of_unit(Unit.CLAY_BRICK)
+    kinds = tuple(kind for kind in MaterialKind if kind not in {MaterialKind.MASONRY, MaterialKind.UNKNOWN})
+    return [
+        f"# {message('materials.template_masonry', units=tuple(Unit))}",
+        *_settings(brick.defaults(), frozenset()),
+        f"# {message('materials.template_other', kinds=kinds)}",
+    ]
+
+
+def _exact_glob(name: str) -> str:
+    # A broken character cannot be written to a file, so any character may stand in its place.
+    return _SURROGATE.sub("?", _GLOB_CHARACTER.sub(r"[\g<0>]", name))
+
+
+def _toml(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        return repr(value).removesuffix(".0")
+    return '"' + _NEEDS_ESCAPE.sub(_escape, str(value)) + '"'
+
+
+def _escape(found: re.Match[str]) -> str:
+    return f"\\{found[0]}" if found[0] in '"\\' else f"\\u{ord(found[0]):04X}"

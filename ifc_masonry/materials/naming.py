@@ -1,0 +1,142 @@
+"""The names that speak of one layer, and what they say it is."""
+
+import re
+from dataclasses import dataclass
+
+from ifc_masonry.materials.catalogue import Substance, substances
+from ifc_masonry.materials.recognition import recognise
+from ifc_masonry.model.building import Element, ElementKind, Layer
+from ifc_masonry.model.material import MaterialKind
+
+_SHEET_M = 0.02
+_THIN_M = 0.05
+_THICK_M = 0.08
+_LAYERED = {ElementKind.WALL, ElementKind.SLAB, ElementKind.ROOF}
+_BARS = {ElementKind.BEAM, ElementKind.COLUMN}
+_STRUCTURAL = {MaterialKind.MASONRY, MaterialKind.CONCRETE, MaterialKind.UNKNOWN}
+_CYRILLIC = re.compile("[а-яА-Я]")
+_REVIT_ID = re.compile(r":\d{4,}$")
+
+
+@dataclass(frozen=True)
+class Naming:
+    substance: Substance
+    name: str  # the one that decided, or else the first there is
+    own_names: tuple[str, ...]  # of the material and the layer
+    element_names: tuple[str, ...]  # of the type and the element; empty unless they speak of this layer
+    agreeing_names: tuple[str, ...]  # those of both that figures may be read from
+    numbered_name: str  # "#2 Type name": tells apart layers that have no names of their own
+    is_core: bool  # the element's names and properties are about this layer
+    is_settled: bool  # the material or layer name says exactly what it is
+
+
+def name_layer(element: Element, layer: Layer | None) -> Naming:
+    layers = element.layers if layer is not None and layer in element.layers else (layer or Layer(""),)
+    index = next((at for at, each in enumerate(layers) if each is layer), None)
+    if index is None:
+        index = layers.index(layer) if layer in layers else 0
+    conditions = [_conditions(element, each, whole=len(layers) == 1) for each in layers]
+    readings = [_first_exact(_own_names(each), held) for each, held in zip(layers, conditions, strict=True)]
+
+    own_names = _own_names(layers[index])
+    name, substance = readings[index]
+    is_settled = (
+        substance is not None and not substance.generic and substance.kind is not MaterialKind.UNKNOWN
+    )
+    is_core = _is_core(index, layers, [found for _, found in readings])
+    all_element_names = _element_names(element)
+    element_names = all_element_names if is_core else ()
+    typed = conditions[index] | {"typed"}
+    if substance is None or substance.generic:
+        element_name, of_element = _first_exact(element_names, typed)
+        if of_element is not None and _replaces(of_element, substance):
+            name, substance = element_name, of_element
+
+    substance = substance or substances()["unknown"]
+    numbered_name = f"#{index + 1} {all_element_names[0]}" if len(layers) > 1 and all_element_names else ""
+    agreeing = [text for text in own_names if _agrees(recognise(text, conditions[index]), substance)]
+    if substance.kind in {MaterialKind.MASONRY, MaterialKind.UNKNOWN}:
+        agreeing += [text for text in element_names if _may_state_grade(text, typed, substance)]
+    name = name or next(iter(own_names + element_names), numbered_name)
+    return Naming(
+        substance, name, own_names, element_names, tuple(agreeing), numbered_name, is_core, is_settled
+    )
+
+
+def _own_names(layer: Layer) -> tuple[str, ...]:
+    return _distinct(layer.material_name, layer.layer_name)
+
+
+def _element_names(element: Element) -> tuple[str, ...]:
+    """Revit ends an element's name with its id. Without it, one rule serves every wall of the type."""
+    return _distinct(element.type_name, _REVIT_ID.sub("", element.name), element.name)
+
+
+def _distinct(*names: str) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(name.strip() for name in names if name.strip()))
+
+
+def _conditions(element: Element, layer: Layer, *, whole: bool) -> frozenset[str]:
+    """The conditions of `mappings/substances.toml` that hold for the layer."""
+    is_roof = element.kind is ElementKind.SLAB and element.predefined_type == "ROOF"
+    thickness = layer.thickness_m or float("nan")  # an unstated thickness is neither thin nor thick
+    holds = {
+        ElementKind.ROOF.value if is_roof else element.kind.value: True,
+        "layered": element.kind in _LAYERED,
+        "bar": element.kind in _BARS,
+        "whole": whole,
+        "sheet": round(thickness, 4) <= _SHEET_M,
+        "thin": round(thickness, 4) <= _THIN_M,
+        "thick": round(thickness, 4) > _THICK_M,
+    }
+    return frozenset(condition for condition, held in holds.items() if held)
+
+
+def _first_exact(names: tuple[str, ...], conditions: frozenset[str]) -> tuple[str, Substance | None]:
+    """The first name that says anything, unless it is generic and a later one is more exact."""
+    best: tuple[str, Substance | None] = ("", None)
+    for name in names:
+        substance = recognise(name, conditions)
+        if substance is not None and _replaces(substance, best[1]):
+            best = (name, substance)
+            if not substance.generic:
+                break
+    return best
+
+
+def _replaces(later: Substance, earlier: Substance | None) -> bool:
+    if earlier is None:
+        return True
+    return earlier.generic and not later.generic and later.kind is MaterialKind.MASONRY
+
+
+def _is_core(index: int, layers: tuple[Layer, ...], found: list[Substance | None]) -> bool:
+    """Whether this is the one layer that can be the body of the element."""
+    if len(layers) == 1:
+        return True
+    bodies = [at for at, each in enumerate(found) if each is None or each.kind in _STRUCTURAL]
+    if bodies != [index]:
+        return False
+    if found[index] is not None:
+        return True
+    # A layer that says nothing may be an odd finish on a frame, so it must also be the thickest.
+    thickness = layers[index].thickness_m or 0.0
+    rivals = (
+        layer.thickness_m or 0.0
+        for layer, each in zip(layers, found, strict=True)
+        if each is not None and each.kind not in {MaterialKind.INSULATION, MaterialKind.AIR}
+    )
+    return thickness > max(_THIN_M, *rivals, 0.0)
+
+
+def _may_state_grade(element_name: str, conditions: frozenset[str], substance: Substance) -> bool:
+    """With no word for masonry beside it, "M200" is a grade in Russian, but elsewhere a wall's mark."""
+    named = recognise(element_name, conditions)
+    return bool(named or _CYRILLIC.search(element_name)) and _agrees(named, substance)
+
+
+def _agrees(named: Substance | None, substance: Substance) -> bool:
+    """A figure beside another substance's name is that substance's."""
+    if named is None or named.generic or named is substance:
+        return True
+    return bool(named.family) and named.family == substance.family

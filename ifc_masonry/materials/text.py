@@ -1,0 +1,42 @@
+"""One plain spelling for names and for the patterns that look for words in them."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+# Designations are typed on two keyboards at once, so a letter counts as the Latin one that it looks like.
+_SAME_LETTERS = str.maketrans("авекмнорстух×łø_–—−‐", "abekmhopctyxxlo ----")
+_CAMEL_HUMP = re.compile(r"(?<=[a-zа-я]{3})(?=[A-ZА-Я])")
+
+_WORD_START = r"(?<![^\W\d])"
+_WORD_END = r"(?![^\W\d])"
+_PUNCTUATION = r"[^\w+]{0,4}"
+# A whole number: neither a piece of a longer one, nor a length.
+_FIGURE = r"(?<!\d)(?<!\d[.,])(?P<figure>\d{1,4}(?:[.,]\d{1,2})?)(?![.,]?\d|\s?[mc]m(?![^\W\d]))"
+
+
+@lru_cache(maxsize=16384)
+def fold(name: str) -> str:
+    """Lower case, with no accents and with single spaces."""
+    return " ".join(_plain_letters(_CAMEL_HUMP.sub(" ", name).casefold()).split())
+
+
+def compile_pattern(pattern: str) -> re.Pattern[str]:
+    """The shorthand is explained in `mappings/names/en.toml`."""
+    return re.compile(_expand(pattern))
+
+
+def compile_any(patterns: Iterable[str]) -> re.Pattern[str]:
+    return re.compile("|".join(f"(?:{_expand(pattern)})" for pattern in patterns))
+
+
+def _expand(pattern: str) -> str:
+    start = "" if pattern.startswith("~") else _WORD_START
+    body = _plain_letters(pattern.removeprefix("~"))
+    return start + body.replace(" ", _PUNCTUATION).replace("$", _WORD_END).replace("#", _FIGURE)
+
+
+def _plain_letters(text: str) -> str:
+    letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    return "".join(letters).translate(_SAME_LETTERS)
