@@ -1,6 +1,7 @@
 """What to tell the engineer about a material: what was assumed, and the config lines that replace it."""
 
 import re
+import textwrap
 from collections.abc import Mapping
 
 from ifc_masonry.materials.catalogue import DENSITY, typical_of_unit
@@ -8,6 +9,7 @@ from ifc_masonry.messages import Message, message
 from ifc_masonry.model.masonry import Unit
 from ifc_masonry.model.material import Material, MaterialKind
 
+_COMMENT_WIDTH = 80
 _GLOB_CHARACTER = re.compile(r"[*?\[]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _NEEDS_ESCAPE = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
@@ -58,10 +60,14 @@ def _template() -> list[str]:
     brick = typical_of_unit(Unit.CLAY_BRICK)
     kinds = tuple(kind for kind in MaterialKind if kind not in {MaterialKind.MASONRY, MaterialKind.UNKNOWN})
     return [
-        f"# {message('materials.template_masonry', units=tuple(Unit))}",
+        *_comment(message("materials.template_masonry", units=tuple(Unit))),
         *_settings(brick.defaults(), frozenset()),
-        f"# {message('materials.template_other', kinds=kinds)}",
+        *_comment(message("materials.template_other", kinds=kinds)),
     ]
+
+
+def _comment(text: Message) -> list[str]:
+    return textwrap.wrap(str(text), _COMMENT_WIDTH, initial_indent="# ", subsequent_indent="# ")
 
 
 def _exact_glob(name: str) -> str:

@@ -27,9 +27,11 @@ UNITS = {
         Газобетон | Газосиликатные блоки | ГазоБетон | Блок из ячеистого бетона | Пеноблок | AAC | Aircrete
         Concrete - Aerated | Porenbeton | Porenbeton-Mauerwerk bewehrt | Ytong | Cellenbeton
         Hormigón celular | Béton cellulaire | Calcestruzzo cellulare | Beton komórkowy | Pórobeton
-        Akytojo betono blokeliai | Gāzbetons | Poorbetoon | Армированная кладка из газобетона""",
+        Akytojo betono blokeliai | Gāzbetons | Poorbetoon | Армированная кладка из газобетона
+        Блоки стеновые D500 B2.5 | Блок D400""",
     "concrete_block": """
         Masonry - Concrete Block | Concrete Masonry Units | CMU | Blockwork | Concrete brick | Бетонные блоки
+        Блоки стеновые бетонные | Цементный кирпич
         Блоки ФБС | Betonstein | Bloque de hormigón | Parpaing | Bloczek betonowy
         Reinforced concrete block | Concrete Block 8" | Concrete block A""",
     "expanded_clay_block": """
@@ -51,27 +53,32 @@ KINDS = {
     "timber": "Дерево | Holz | Plywood, Sheathing | Madera | Drewno | Блок-хаус",
     "framing": "Metal - Stud Layer | Softwood, Lumber | Metallständer | Обрешётка | Stud wall",
     "finish": """
-        Штукатурка | Штукатурка по кирпичу | Штукатурка под камень | Brick slips | Brick tile | Ziegelputz
-        Клинкерная плитка | Klinkerriemchen | Dachziegel | Steenstrips | Керамогранит | Masonry - Grout
+        Штукатурка | Штукатурка по кирпичу | Штукатурка под камень | Brick slips | Brick tile
+        Ziegelputz | Клинкерная плитка | Klinkerriemchen | Dachziegel
+        Steenstrips | Керамогранит | Masonry - Grout
         Mauermörtel | Раствор кладочный | Клей для газобетона
         Stone cladding | Steinzeug
         Concrete - Sand/Cement Screed | Paint - brick red | Керамическая черепица | Calcium silicate board
         Ceramic Tile | Mattonelle | Plytelės | Искусственный камень | Силикатная краска""",
     "insulation": """
-        Steinwolle | Stone wool | Каменная вата | Базальтовая вата | Lana de roca | Laine de verre | Steenwol
+        Steinwolle | Stone wool | Каменная вата | Базальтовая вата | Lana de roca | Laine de verre
+        Steenwol
         Wełna kamienna | Akmens vata | Kivivill | Glass wool | Пеностекло | Wood fibre insulation | XPS
         Cavity insulation | Пенополистирол""",
     "glass": "Glass | Стекло | Verglasung",
     "air": "Air | Luftschicht | Воздушная прослойка | spouw | Lame d'air | Cámara de aire",
     "other": """
-        glass brick | Masonry - Glass Block | Стеклоблок | Glasbaustein | Brique de verre | Гипс | Gypsum block
+        glass brick | Masonry - Glass Block | Стеклоблок | Glasbaustein | Brique de verre | Гипс
+        Gypsum block
         Air Infiltration Barrier | Гидроизоляция | Crushed stone | Пазогребневые плиты""",
     "unknown": """
-        Default Wall | Стена по умолчанию | <Unnamed> | Solid | Mur par défaut | OW_2002_M_in | Block | Milestone
+        Default Wall | Стена по умолчанию | <Unnamed> | Solid | Mur par défaut | OW_2002_M_in | Block
+        Milestone
         Бутовая кладка | Rubble stone | Bruchsteinmauerwerk | Adobe brick | Lehmziegel
         Арболитовый блок
         Кирпич + утеплитель | Brick on wood studs | Brick on CMU | Газобетон с облицовкой кирпичом
-        Masonry on concrete | Brick cavity wall | Insulation brick | Wall with insulation""",
+        Masonry on concrete | Brick cavity wall | Insulation brick | Wall with insulation
+        Ячеистый поликарбонат | Полистиролбетон D400 | Brick/Block | Hollow concrete | Brickell Avenue""",
 }
 
 
@@ -143,3 +150,8 @@ def test_a_layer_of_joists_is_mostly_air(materials_of):
 def test_an_unknown_material_is_as_heavy_as_concrete(material_of):
     material = material_of("Stuff")
     assert (material.density_kg_m3, material.assumed) == (2500, {"density_kg_m3"})
+
+
+@pytest.mark.parametrize("name", ["Ladrillo hueco", "Brique creuse", "Mattone forato", "Langlochziegel"])
+def test_partition_bricks_get_a_low_grade(material_of, name):
+    assert material_of(name).masonry.unit_grade == 35
