@@ -17,6 +17,7 @@ _LOG_PREFIX = re.compile(r"^(?:\[[^]]*\]\s*)+")
 _DANGLING = re.compile(r"reference #(\d+) used by instance #(\d+) at attribute index (\d+) not found")
 _MISCOUNTED = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")
 _UNKNOWN_NAME = re.compile(r"Entity with name '(\w+)' not found|Non-entity type (\w+)")
+_BAD_PREFIX = re.compile(r"not valid for type 'IfcSIPrefix' at offset (\d+)")
 _ENTITY_NAME = re.compile(rb"=\s*(\w+)")
 _DECIMAL_COMMA = re.compile(rb"[(,][-+]?\d+,\d")
 
@@ -58,10 +59,13 @@ def parse(repaired: Repaired, text: bytes, layout: Layout, path: str) -> Parsed:
     if other:
         notes.append(message("files.parser_remarks", count=len(other), first=other[0]))
 
+    untrusted = {
+        number: {EVERY_ATTRIBUTE} for number in (*split, *_units_without_prefix(repaired.text, other))
+    }
     blanked: dict[int, set[int]] = defaultdict(set)
-    for faults in (repaired.blanked, dangling, {number: {EVERY_ATTRIBUTE} for number in split}):
+    for faults in (repaired.blanked, dangling, untrusted):
         for number in faults.keys() & present:
-            count = len(model.by_id(number))
+            count = model.by_id(number).declaration.as_entity().attribute_count()
             blanked[number] |= {index if index < count else EVERY_ATTRIBUTE for index in faults[number]}
     return Parsed(model, tuple(notes), dict(blanked), frozenset(wanted - layout.numbers))
 
@@ -87,6 +91,13 @@ def _skipped_by_type(text: bytes, missing: frozenset[int]) -> dict[str, list[int
             name = _ENTITY_NAME.search(text, statement.start, statement.end)
             skipped[name[1].decode().upper() if name else "?"].append(statement.number)
     return skipped
+
+
+def _units_without_prefix(parsed_text: str, log: list[str]) -> list[int]:
+    """ifcopenshell would read a misspelt .MILLI. as no prefix, and so millimetres as metres."""
+    offsets = [int(found[1]) for found in map(_BAD_PREFIX.search, log) if found]
+    starts = (parsed_text.rindex("#", 0, parsed_text.rindex("=", 0, offset)) for offset in offsets)
+    return [int(parsed_text[start + 1 : parsed_text.index("=", start)]) for start in starts]
 
 
 def _with_decimal_comma(text: bytes, overfull: set[int]) -> list[int]:

@@ -28,6 +28,7 @@ _HEADER_ENTRIES = {
     "FILE_NAME": (b"''", b"''", b"('')", b"('')", b"''", b"''", b"''"),
 }
 _SPECIAL_CASE = re.compile(r"(STANDARD|ELEMENTED)CASE$")
+_PLAIN_SPACES = bytes.maketrans(b"\f\v", b"  ")  # ifcopenshell does not take these for white space
 _NUMBERS_SHOWN = 5
 _TEXT_SHOWN = 40
 
@@ -50,7 +51,8 @@ def repair(text: bytes, layout: Layout, path: str) -> Repaired:
     schema = _schema_that_reads(declared, path)
 
     mender = _Mender(schema)
-    replacements = dict.fromkeys((*layout.section_breaks, *layout.repeated), b"")
+    # Comments go too: ifcopenshell takes "/*/" for a whole one.
+    replacements = dict.fromkeys((*layout.dispensable, *layout.repeated), b"")
     for statement in layout.irregular:
         if statement.number is None:
             mender.stray.append(statement)
@@ -63,8 +65,9 @@ def repair(text: bytes, layout: Layout, path: str) -> Repaired:
     data = splice(text, replacements, layout.data_start, layout.data_end)
     whole = b"%b\nDATA;%b\nENDSEC;\nEND-ISO-10303-21;\n" % (_header(header, schema), data)
     notes = [] if declared == schema else [message("files.schema_read_as", declared=declared, schema=schema)]
-    # Only comments can still hold bytes outside ASCII.
-    return Repaired(whole.decode("ascii", "ignore"), (*notes, *mender.notes(text)), dict(mender.blanked))
+    return Repaired(
+        whole.translate(_PLAIN_SPACES).decode("ascii"), (*notes, *mender.notes(text)), dict(mender.blanked)
+    )
 
 
 def note_on_entities(key: str, numbers: Sequence[int], **arguments: object) -> Message:
@@ -93,11 +96,12 @@ class _Mender:
             return b""  # reported when the parsed entities are counted
         self.decoded = record.decoded | self.decoded
         values = record.attributes
-        if not record.complete:
+        if not record.complete or (None in values and len(values) != len(derived)):
+            # The attributes may have shifted. A GlobalId still lets the element be reported.
             first = values[0] if (values[0] or b"").startswith(b"'") else None
             values = [first, *[None] * (len(derived) - 1)]
-        elif name in ("IFCCARTESIANPOINT", "IFCDIRECTION") and values and (values[0] or b"").count(b",") > 2:
-            values = [None]
+        elif name in ("IFCCARTESIANPOINT", "IFCDIRECTION") and values and values[0]:
+            values = [_coordinates(values[0]), *values[1:]]
         starred = {i for i, value in enumerate(values) if value == b"*" and derived[i : i + 1] != (True,)}
         unreadable = {i for i, value in enumerate(values) if value is None}
         if unreadable:
@@ -105,7 +109,7 @@ class _Mender:
             self.repairs["files.unreadable_values"].append(number)
         if starred:
             self.repairs["files.stars"].append(number)
-        if record.respelt:
+        if record.respelt or (values != record.attributes and not unreadable):
             self.repairs["files.respelt"].append(number)
         written = (b"$" if value is None or i in starred else value for i, value in enumerate(values))
         return b"#%d=%b(%b);" % (number, name.encode(), b",".join(written))
@@ -132,6 +136,13 @@ class _Mender:
             line = text.count(b"\n", 0, self.stray[0].start) + 1
             notes.append(message("files.stray_text", count=len(self.stray), line=line))
         return notes
+
+
+def _coordinates(written: bytes) -> bytes | None:
+    """None where a decimal comma has made a fourth. The geometry kernel fails on a list of integers."""
+    if written.count(b",") > 2:
+        return None
+    return re.sub(rb"\d+", rb"\g<0>.", written) if re.fullmatch(rb"\([-+\d,]+\)", written) else written
 
 
 @cache

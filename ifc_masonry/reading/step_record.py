@@ -47,7 +47,6 @@ def read_record(statement: bytes, code_page: str) -> Record:
     try:
         values = _members(body)
     except _UnreadableError:
-        # The first attribute may be a GlobalId, by which the element can still be reported.
         values, record.complete = [body[1:2]], False
     for value in values:
         try:

@@ -25,7 +25,8 @@ _GAP = rb"\s*+" + _any_number_of(COMMENT + rb"\s*+")
 # Printable ASCII and well-formed escapes, without the NUL and surrogates that ifcopenshell loses.
 _SOUND_STRING = rb"'%b'" % _any_number_of(
     rb"[ -&(-\[\]-~]++|''|\\\\|\\S\\[ -~]|\\P[A-I]\\|\\X\\(?!00)[0-9A-F]{2}"
-    rb"|\\X2\\(?:(?!0000|D[89A-F])[0-9A-F]{4})+\\X0\\|\\X4\\(?:000[0-9A-F]{5})+\\X0\\"
+    rb"|\\X2\\(?:(?!0000|D[89A-F])[0-9A-F]{4})+\\X0\\|"
+    rb"\\X4\\(?:(?!0000(?:0000|D[89A-F]))00(?:0[0-9A-F]|10)[0-9A-F]{4})+\\X0\\"
 )
 _SOUND_NUMBER = rb"[-+]?\d++\.?+\d*+(?:[Ee][-+]?0?\d\d?)?"
 _SOUND_SCALAR = rb"#\d{1,9}|%b|\$|%b|\.[A-Z_][A-Z0-9_]*+\.|\"[0-9A-F]++\"" % (_SOUND_NUMBER, _SOUND_STRING)
@@ -43,8 +44,8 @@ def _sound_attributes() -> bytes:
 
 _SOUND = b"|".join(
     (
-        # A fourth coordinate is a decimal comma.
-        rb"IFC(?:CARTESIANPOINT|DIRECTION)\s*+\(\s*+\((?:\s*+%b\s*+,){1,2}\s*+%b\s*+\)\s*+\)"
+        # Two or three coordinates, not all integers. A fourth comes of a decimal comma.
+        rb"IFC(?:CARTESIANPOINT|DIRECTION)\s*+\(\s*+\((?=[^.)]*+\.)(?:\s*+%b\s*+,){1,2}\s*+%b\s*+\)\s*+\)"
         % (_SOUND_NUMBER, _SOUND_NUMBER),
         # The one common entity in which `*` is right. Elsewhere the schema has to be asked.
         rb"IFCORIENTEDEDGE\(\*,\*,#\d{1,9},\.[TF]\.\)",
@@ -60,7 +61,7 @@ _NEXT_STATEMENT = rb"(?:#\d+\s*=|ENDSEC\s*;|FILE_[A-Z]+\s*\()"
 _BROKEN = rb".*?(?:[;\n](?=\s*+%b)|\Z)" % _NEXT_STATEMENT
 
 _STATEMENT = re.compile(
-    _GAP
+    rb"\s*+(?>(?P<comments>%b%b)?)" % (COMMENT, _GAP)
     + rb"(?P<statement>"
     + rb"#(?P<number>\d{1,9})\s*+=\s*+(?:(?P<sound>%b)\s*+;|%b|%b)" % (_SOUND, _DELIMITED, _BROKEN)
     + rb"|(?P<keyword>ENDSEC|HEADER|DATA|END-ISO-10303-21)%b(?:;|\(%b|\Z)" % (_GAP, _DELIMITED)
@@ -85,7 +86,7 @@ class Layout:
     numbers: frozenset[int]  # of every entity
     irregular: tuple[Statement, ...]  # entities and stray text that need a closer look
     repeated: tuple[Statement, ...]  # entities whose number is already taken
-    section_breaks: tuple[Statement, ...]  # the keywords between two DATA sections
+    dispensable: tuple[Statement, ...]  # comments between entities, and keywords between DATA sections
 
 
 def scan(text: bytes, path: str) -> Layout:
@@ -132,10 +133,12 @@ def _scan_data(
     matches: Iterator[re.Match[bytes]], header: tuple[Statement, ...], data_start: int, path: str
 ) -> Layout:
     numbers: set[int] = set()
-    irregular, repeated = [], []
+    irregular, repeated, comments = [], [], []
     keywords: list[Statement] = []
     closed = False
     for match in matches:
+        if match.start("comments") >= 0:
+            comments.append(Statement(*match.span("comments"), None))
         digits = match["number"]
         if digits is not None:
             closed = False
@@ -150,8 +153,9 @@ def _scan_data(
                 break
             *breaks, last = keywords
             inside = tuple(statement for statement in irregular if statement.start < last.start)
+            dispensable = (*breaks, *(comment for comment in comments if comment.start < last.start))
             return Layout(
-                header, data_start, last.start, frozenset(numbers), inside, tuple(repeated), tuple(breaks)
+                header, data_start, last.start, frozenset(numbers), inside, tuple(repeated), dispensable
             )
         elif match["keyword"] is not None:
             closed = match["keyword"] == b"ENDSEC"

@@ -47,7 +47,7 @@ def _western(text: str) -> float:
             score += 0.6 * (word in _WORDS_OF_ONE_LETTER)
         elif accented <= 0.7 * len(word):
             score += accented
-    return score + 0.6 * sum(map(text.count, "×°²³’–"))
+    return score + 0.6 * sum(map(text.count, "×°²³’–„“”"))
 
 
 def _cyrillic(text: str) -> float:
@@ -70,10 +70,10 @@ def _japanese(text: str) -> float:
         weight = 0.25 if len(run[0]) == 1 and after_latin else 1
         for character in run[0]:
             code = character.encode("cp932", "replace")
-            if len(code) == 2 and code[0] <= 0x98:
+            if len(code) == 2 and (code[0] <= 0x83 or 0x88 <= code[0] <= 0x98):
                 score += 2.2 * weight
             elif len(code) == 1 and len(run[0]) > 2:
-                score += 0.6
+                score += 0.7
     return score
 
 
