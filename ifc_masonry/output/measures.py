@@ -66,10 +66,10 @@ def _project_scales(model: ifcopenshell.file) -> dict[str, float]:
     projects = model.by_type("IfcProject")
     assignment = projects[0].UnitsInContext if projects else None
     scales: dict[str, float] = {}
-    for unit in (assignment.Units or ()) if assignment else ():
+    for unit in getattr(assignment, "Units", None) or ():
         try:
             scale = _in_si(unit, _LONGEST_CHAIN)
-        except (AttributeError, TypeError, ArithmeticError):  # a part of its definition is missing
+        except (AttributeError, TypeError, ValueError, ArithmeticError):  # its definition is spoilt
             continue
         if 0 < scale < math.inf:
             scales.setdefault(unit.UnitType, scale)

@@ -122,12 +122,24 @@ def _new_owner_history(target: ifcopenshell.file) -> ifcopenshell.entity_instanc
     return create("IfcOwnerHistory", user, program, ChangeAction="NOCHANGE", CreationDate=0)
 
 
+def _relate_singly(
+    model: ifcopenshell.file,
+    relationship: ifcopenshell.entity_instance,
+    sets: list[ifcopenshell.entity_instance],
+) -> None:
+    """ifcopenshell crashes the process on making or changing an IfcPropertySetDefinitionSet."""
+    relationship.RelatingPropertyDefinition = sets[0]
+    for further in sets[1:]:
+        global_id = _stable_global_id(f"relation {relationship.GlobalId} {further.GlobalId}", set())
+        model.create_entity(relationship.is_a(), global_id, *list(relationship)[1:-1], further)
+
+
 def _remove(model: ifcopenshell.file, earlier: EarlierSets) -> None:
     for holder in earlier.holders.values():
         for index, staying in attributes_without(holder, earlier).items():
             members = [model.by_id(number) for number in staying]
-            if members and isinstance(holder[index], ifcopenshell.entity_instance):
-                holder[index] = model.create_entity(holder[index].is_a(), members)
+            if members and holder.is_a("IfcRelDefinesByProperties"):
+                _relate_singly(model, holder, members)
             else:
                 holder[index] = members or None
     for entity in earlier.entities.values():
