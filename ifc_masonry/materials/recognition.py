@@ -31,7 +31,11 @@ class _Mention:
 @lru_cache(maxsize=16384)
 def recognise(name: str, conditions: frozenset[str]) -> Substance | None:
     """None when the name says nothing. The `conditions` describe the layer, and choose among variants."""
-    parts = [_meaning(words, mentioned, conditions) for words, mentioned in _parts(fold(name))]
+    parts = [
+        # In "brick on mortar" the layer's thickness is the first thing's, not the mortar's.
+        _meaning(words, mentioned, conditions if index == 0 else conditions - {"thick", "whole"})
+        for index, (words, mentioned) in enumerate(_parts(fold(name)))
+    ]
     found = [part for part in parts if part is not None]
     if not found:
         return None

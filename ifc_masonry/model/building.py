@@ -41,12 +41,7 @@ class Layer:
     layer_name: str = ""
     thickness_m: float | None = None  # None: the material has no stated thickness
     properties: Properties = field(default_factory=dict)  # of the material
-
-
-@dataclass(frozen=True, eq=False)
-class Opening:
-    global_id: str
-    mesh: Mesh | None
+    mesh: Mesh | None = None  # where the layer is a part with a body of its own
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,15 +54,18 @@ class Element:
     storey: str | None = None
     mesh: Mesh | None = None  # openings are not subtracted; None when there is no readable body
     layers: tuple[Layer, ...] = ()
+    x_axis: tuple[float, float, float] = (1.0, 0.0, 0.0)  # of its placement
     layer_direction: tuple[float, float, float] | None = None  # from the first layer to the last
     properties: Properties = field(default_factory=dict)
-    openings: tuple[Opening, ...] = ()
+    openings: tuple[Mesh, ...] = ()
+    is_damaged: bool = False  # the file has a body, material or opening for it that cannot be read
 
 
 @dataclass(frozen=True)
 class Storey:
     name: str
     elevation_m: float
+    is_ground_floor: bool = False
 
 
 @dataclass(frozen=True, eq=False)

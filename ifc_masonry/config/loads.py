@@ -1,0 +1,37 @@
+"""The `[loads]` section. All values are characteristic."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from ifc_masonry.config.base import Section, matches
+from ifc_masonry.model.roles import Use
+
+Pressure = Annotated[float, Field(ge=0, le=500, strict=True)]
+
+
+class AreaLoads(Section):
+    floor_finishes_kpa: Pressure = 1.0
+    partitions_kpa: Pressure = 0.0
+    imposed_kpa: Pressure = 2.0
+    stairs_imposed_kpa: Pressure = 3.0
+    roof_finishes_kpa: Pressure = 1.0
+    roof_imposed_kpa: Pressure = 0.7
+    snow_kpa: Pressure = 1.5
+    use: Use | None = None
+
+
+class StoreyLoads(AreaLoads):
+    match: str
+
+
+class Loads(AreaLoads):
+    opening_fill_kpa: Pressure = 0.5
+    storeys: tuple[StoreyLoads, ...] = ()
+
+    def on_storey(self, name: str | None) -> AreaLoads:
+        """These loads, with what the first matching `[[loads.storeys]]` states laid over them."""
+        for storey in self.storeys:
+            if matches(storey.match, name):
+                return self.model_copy(update=storey.model_dump(exclude_unset=True, exclude={"match"}))
+        return self

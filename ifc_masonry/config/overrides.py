@@ -1,0 +1,72 @@
+"""`[[overrides]]`: what the engineer knows about chosen elements and the model does not say."""
+
+from collections.abc import Sequence
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from ifc_masonry.config.base import Section, matches
+from ifc_masonry.messages import message
+from ifc_masonry.model.building import Element
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.roles import Role
+
+Load = Annotated[float, Field(ge=0, le=1e6, strict=True)]
+
+
+class LineLoad(Section):
+    """A floor or roof that is not in the model, along the top of a wall."""
+
+    permanent_kn_m: Load = 0.0
+    imposed_kn_m: Load = 0.0
+    snow_kn_m: Load = 0.0
+    eccentricity_m: float | None = Field(None, ge=0, le=2)  # None: as a slab bearing from one side
+
+
+class PointLoad(Section):
+    permanent_kn: Load = 0.0
+    imposed_kn: Load = 0.0
+    snow_kn: Load = 0.0
+    at_m: float | None = Field(None, ge=0)  # from the element's start; None: its middle
+    eccentricity_m: float | None = Field(None, ge=0, le=2)
+
+
+class ElementSettings(Section):
+    role: Role | None = None
+    masonry: Masonry | None = None
+    top_held: bool | None = None
+    line_load: LineLoad | None = None
+    point_loads: tuple[PointLoad, ...] = ()
+    span: Literal["two_way", "short", "long"] | None = None
+    span_direction_deg: float | None = None  # anticlockwise from the model's x axis
+    self_weight_kpa: float | None = Field(None, ge=0, le=500)
+
+
+class Override(ElementSettings):
+    global_id: str | tuple[str, ...] | None = None
+    name: str | None = None
+    type: str | None = None
+    storey: str | None = None
+
+    @model_validator(mode="after")
+    def _selects_something(self) -> Self:
+        if (self.global_id, self.name, self.type, self.storey) == (None,) * 4:
+            raise ValueError(message("config.override_selects_nothing"))
+        return self
+
+    def selects(self, element: Element) -> bool:
+        ids = (self.global_id,) if isinstance(self.global_id, str) else self.global_id
+        globs = ((self.name, element.name), (self.type, element.type_name), (self.storey, element.storey))
+        return (ids is None or element.global_id in ids) and all(
+            matches(pattern, text) for pattern, text in globs if pattern is not None
+        )
+
+
+def settings_for(element: Element, overrides: Sequence[Override]) -> ElementSettings:
+    """For each key, the first override that selects the element and states the key wins."""
+    stated: dict[str, object] = {}
+    for override in overrides:
+        if override.selects(element):
+            for key in override.model_fields_set & ElementSettings.model_fields.keys():
+                stated.setdefault(key, getattr(override, key))
+    return ElementSettings.model_validate(stated)

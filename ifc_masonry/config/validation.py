@@ -1,0 +1,57 @@
+"""Turns pydantic's findings into one message that names the key and the cure."""
+
+import difflib
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TypeVar, get_args
+
+from pydantic import BaseModel, ValidationError
+
+from ifc_masonry.errors import InputError
+from ifc_masonry.messages import Message, message
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def validated(model: type[Model], data: object, origin: str) -> Model:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        # A misspelt key also makes the right one missing, and the misspelling is the better clue.
+        fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
+        key = _key_path(fault["loc"])
+        if fault["type"] == "extra_forbidden":
+            cause = unknown_key(key, str(fault["loc"][-1]), _keys_at(model, fault["loc"][:-1]))
+        elif fault["type"] == "missing":
+            cause = message("config.missing_key", key=key)
+        elif fault["type"] == "tuple_type":
+            cause = message("config.needs_list", key=key)
+        elif fault["type"] == "value_error":
+            cause = message("config.bad_section", key=key, cause=str(fault["ctx"]["error"]))
+        else:
+            cause = message("config.bad_value", key=key, value=repr(fault["input"])[:80], cause=fault["msg"])
+        raise InputError(message("config.invalid", origin=origin, cause=cause)) from error
+
+
+def unknown_key(path: str, key: str, known: Iterable[str]) -> Message:
+    known = tuple(known)
+    if nearest := difflib.get_close_matches(key.lower(), known, n=1, cutoff=0.5):
+        return message("config.unknown_key", key=path, nearest=nearest[0])
+    return message("config.unknown_key_listed", key=path, known=known)
+
+
+def _key_path(location: Sequence[int | str]) -> str:
+    return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location).lstrip(".")
+
+
+def _keys_at(model: type[BaseModel], location: Sequence[int | str]) -> Iterable[str]:
+    for part in location:
+        if part in model.model_fields:
+            model = next(_models_in(model.model_fields[str(part)].annotation), model)
+    return model.model_fields
+
+
+def _models_in(annotation: object) -> Iterator[type[BaseModel]]:
+    for argument in get_args(annotation):
+        yield from _models_in(argument)
+    if not get_args(annotation) and isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation

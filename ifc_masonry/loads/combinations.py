@@ -1,0 +1,106 @@
+"""Basic combinations of SP 20.13330, as a factor on each load case from each origin."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_masonry.loads.cases import PERMANENT, Action, LoadCase
+from ifc_masonry.loads.forces import ABOVE, SIDES
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.roles import Use
+from ifc_masonry.rules import Rule, RuleSet
+
+_LEAST_SHARE = 0.5  # a floor counts as one of the n when it has this much of the largest one's area
+
+
+@dataclass(frozen=True, eq=False)
+class Combination:
+    name: str
+    factors: Floats  # (origin, case)
+    long_term: Floats  # per case: the share that is long-term
+    rules: tuple[Rule, ...]
+
+
+class Sp20Combinations:
+    def __init__(self, rules: RuleSet, cases: Sequence[LoadCase]) -> None:
+        self._rules, self._cases = rules, cases
+        self._is = {action: np.array([case.action is action for case in cases]) for action in Action}
+        self._permanent = np.any([self._is[action] for action in PERMANENT], axis=0)
+        self._gamma = np.array([self._load_factor(case) for case in cases])
+        self._long_term = np.array([self._long_term_share(case) for case in cases])
+        self._reductions = [self._reduction_rule(case) for case in cases]
+
+    def of(self, axial: Floats, with_contingent: bool = False) -> list[Combination]:
+        """For a section with these characteristic forces by (origin, case): the greatest and the least load."""
+        kn = axial.sum(axis=0)
+        design = self._gamma * self._reduced(kn)
+        roofs = (self._is[Action.SNOW], self._is[Action.ROOF_IMPOSED])
+        roof, imposed = max(roofs, key=lambda cases: (design * kn)[cases].sum()), self._is[Action.IMPOSED]
+        variable = np.zeros(len(kn))
+        ranked = sorted((imposed, roof), key=lambda cases: -(design * kn)[cases].sum())
+        short_term = self._rules["actions.short_term"]
+        for cases, psi in zip(ranked, short_term.numbers("psi"), strict=False):
+            variable[cases] = psi * design[cases]
+        steady = design * (self._permanent | (self._is[Action.CONTINGENT] & with_contingent))
+        favourable = self._rules["actions.favourable_weight"]
+        least = favourable.number() * (self._permanent & ~self._is[Action.PARTITIONS])
+        used = (short_term,) if all((design * kn)[cases].sum() > 0 for cases in ranked) else ()
+
+        found = [self._combination("greatest", [steady + variable] * 3, used)]
+        found.append(self._combination("least", [least] * 3, (favourable,)))
+        # The floor at this level, loaded on one side only, gives the greatest moment.
+        alone = design * (imposed | roof)
+        loaded = [side for side in SIDES if axial[side] @ alone > 1e-6]
+        for side in loaded:
+            own = [steady + alone if origin == side else least for origin in range(3)]
+            found.append(self._combination("least_with_floor", own, (favourable,)))
+            if len(loaded) > 1:
+                own = [steady + variable if origin in (side, ABOVE) else steady for origin in range(3)]
+                found.append(self._combination("greatest_one_side", own, used))
+        return found
+
+    def _combination(self, name: str, factors: Sequence[Floats], rules: tuple[Rule, ...]) -> Combination:
+        return Combination(name, np.array(factors), self._long_term, rules)
+
+    def _load_factor(self, case: LoadCase) -> float:
+        if case.action in (Action.IMPOSED, Action.ROOF_IMPOSED):
+            rule = self._rules["actions.imposed_factor"]
+            return rule.number("heavy" if (case.kpa or 0) >= rule.number("heavy_from_kpa") else "light")
+        if case.action is Action.SNOW:
+            return self._rules["actions.snow_factor"].number()
+        weight = self._rules["actions.weight_factors"]
+        return weight.number("structure" if case.action is Action.STRUCTURE else "finishes")
+
+    def _long_term_share(self, case: LoadCase) -> float:
+        if case.action is Action.SNOW:
+            return self._rules["actions.long_term_snow"].number()
+        is_stored = case.use is Use.STORAGE or (case.use is None and self._reduction_rule(case) is None)
+        if case.action is Action.ROOF_IMPOSED or (case.action is Action.IMPOSED and not is_stored):
+            return self._rules["actions.long_term_imposed"].number()
+        return 1.0
+
+    def _reduction_rule(self, case: LoadCase) -> Rule | None:
+        rooms, halls = self._rules["actions.reduction_rooms"], self._rules["actions.reduction_halls"]
+        if case.action is not Action.IMPOSED or not case.kpa:
+            return None
+        if case.use is None:  # a heavier load of unstated use may be storage, which is never reduced
+            return rooms if case.kpa <= rooms.number("heaviest_unstated_kpa") else None
+        return next((rule for rule in (rooms, halls) if case.use in rule.data["uses"]), None)
+
+    def _reduced(self, kn: Floats) -> Floats:
+        factors = np.ones(len(kn))
+        for rule in dict.fromkeys(filter(None, self._reductions)):
+            own = [index for index, other in enumerate(self._reductions) if other is rule]
+            areas = np.array([kn[index] / (self._cases[index].kpa or 1) for index in own])
+            factors[own] = imposed_reduction(rule, areas[areas >= _LEAST_SHARE * areas.max()])
+        return factors
+
+
+def imposed_reduction(rule: Rule, areas: Floats) -> float:
+    """phi for floors with these tributary areas, in m2."""
+    if not len(areas) or areas.max() <= 0:
+        return 1.0
+    floor = rule.number("least")
+    one_floor = floor + (1 - floor) / np.sqrt(max(areas.mean() / rule.number("area_m2"), 1.0))
+    return float(floor + (one_floor - floor) / np.sqrt(len(areas)))

@@ -1,0 +1,53 @@
+"""Load that the model leaves in doubt. It is not in the ledger, but no wall passes unless it could take it."""
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from ifc_masonry.loads.cases import Action, LoadCase
+from ifc_masonry.loads.ledger import total
+from ifc_masonry.loads.network import Flow
+from ifc_masonry.loads.path import DeadEnd, LoadPath
+from ifc_masonry.members.ranks import Rank
+
+CONTINGENT = LoadCase(Action.CONTINGENT)
+MISSING_FLOOR_KN_M = 30.0  # three metres of a concrete floor with its finishes and imposed load
+_FURTHEST_CANDIDATE = 7.5
+
+
+def add_missing_floors(path: LoadPath) -> None:
+    structure = path.structure
+    strips = structure.strips
+    for index, doubt in enumerate(structure.doubts):
+        if doubt is not None and structure.ranks[index] < Rank.LAST_RESORT:
+            strip = np.arange(len(strips))[strips.of(index)]
+            # One floor is missing over walls stacked without one, not a floor over each.
+            above = structure.restraints.above[strip]
+            strip = strip[strips.exists[strip] & ~((above >= 0) & structure.restraints.is_free[strip])]
+            nodes = path.network.add_nodes(len(strip))
+            path.land(nodes, strip)
+            path.network.load(nodes, CONTINGENT, MISSING_FLOOR_KN_M * strips.width[strip])
+
+
+def add_stranded(path: LoadPath, flow: Flow) -> bool:
+    """Puts load that found no support on the nearest walls below. Returns whether there was any."""
+    found = False
+    for end in path.dead_ends:
+        kn = float(total(flow, flow.through[end.node]))
+        found |= kn > 0.5 and _hand_down(path, end, kn)
+    return found
+
+
+def _hand_down(path: LoadPath, end: DeadEnd, kn: float) -> bool:
+    structure = path.structure
+    strips = structure.strips
+    able = strips.exists & ~strips.is_beam & (structure.ranks[strips.carrier] < Rank.LAST_RESORT)
+    candidates = np.flatnonzero(able & (strips.bottom < end.level - 0.3))
+    if not len(candidates):
+        return False
+    tops = np.column_stack([strips.centre[candidates], np.minimum(strips.top[candidates], end.level)])
+    distance, nearest = KDTree(tops).query(np.column_stack([end.points, np.full(len(end.points), end.level)]))
+    strip = candidates[nearest[distance < _FURTHEST_CANDIDATE]]
+    nodes = path.network.add_nodes(len(strip))
+    path.land(nodes, strip, peaked=True)
+    path.network.load(nodes, CONTINGENT, kn / max(len(strip), 1))
+    return len(strip) > 0

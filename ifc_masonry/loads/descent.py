@@ -1,0 +1,118 @@
+"""How load goes down one tier: straight down, except that openings turn it to their jambs."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ifc_masonry.members.geometry import Flags, runs
+from ifc_masonry.members.piers import Layout
+from ifc_masonry.members.tiers import Tier
+from ifc_masonry.model.building import Floats, Indices
+
+NARROW_PIER = 2.0  # takes a lintel's reaction evenly over its width
+_JAMB = 1.5  # a wider pier takes it over this length
+
+
+@dataclass(frozen=True, eq=False)
+class Weights:
+    """Stretches of a tier's strips with their weight per metre of height. Overlaps are negative."""
+
+    strip: Indices
+    bottom: Floats
+    top: Floats
+    kn_per_m: Floats  # (row, [structure, finishes])
+
+    def above(self, level: float, count: int) -> Floats:
+        height = np.maximum(self.top - np.maximum(self.bottom, level), 0)
+        total = [np.bincount(self.strip, part * height, count) for part in self.kn_per_m.T]
+        return np.maximum(np.stack(total, axis=1), 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Descent:
+    """Loads are arrays with a row for each strip, then one for what has left by each end of the tier."""
+
+    tier: Tier
+    layout: Layout
+    weights: Weights
+    abuts: tuple[bool, bool]
+
+    @property
+    def count(self) -> int:
+        return len(self.tier.low)
+
+    @cached_property
+    def _tops(self) -> Floats:
+        return self.tier.strip_extents()[1]
+
+    @cached_property
+    def _diversions(self) -> list[tuple[float, Floats]]:
+        exists = np.isfinite(self._tops)
+        return [
+            (band.top, self.diversion(band.is_open, exists & (self._tops > band.bottom)))
+            for band in self.layout.bands
+        ]
+
+    def carried(self, even: Floats, peaked: Floats, level: float) -> Floats:
+        """What is put on the top, as it stands at `level`. Peaked load also spreads within its pier."""
+        loads = np.pad(np.stack([even, peaked]), ((0, 0), (0, 2), (0, 0)))
+        for head, diversion in self._diversions:
+            if head >= level:
+                loads = diversion @ loads
+        for pier in self.layout.piers if peaked.any() else ():
+            depth = self._tops[pier.first : pier.stop].max() - max(level, self.tier.bottom)
+            own = slice(pier.first, pier.stop)
+            loads[1, own] = _spreading(self.tier.edges[pier.first : pier.stop + 1], depth) @ loads[1, own]
+        return np.asarray(loads[0] + loads[1])
+
+    def own_weight(self, level: float) -> Floats:
+        """The weight of the tier above `level`, as it stands there."""
+        load, counted = np.zeros((self.count + 2, 2)), np.zeros((self.count, 2))
+        for head, diversion in self._diversions:
+            if head >= level:
+                above = self.weights.above(head, self.count)
+                load[:-2] += above - counted
+                load, counted = diversion @ load, above
+        load[:-2] += self.weights.above(level, self.count) - counted
+        return load
+
+    def diversion(self, is_open: Flags, is_able: Flags) -> Floats:
+        """Moves load off open strips by the lever rule. With nothing on either side, it stays."""
+        edges, middles = self.tier.edges, self.tier.middles
+        matrix = np.eye(self.count + 2)
+        solid = runs(is_able & ~is_open)
+        for first, stop in runs(is_open):
+            left = next((self._jamb(run, at_end=True) for run in solid if run[1] == first), None)
+            right = next((self._jamb(run, at_end=False) for run in solid if run[0] == stop), None)
+            if first == 0 and self.abuts[0]:
+                left = matrix[:, self.count]
+            if stop == self.count and self.abuts[1]:
+                right = matrix[:, self.count + 1]
+            jambs = [jamb for jamb in (left, right) if jamb is not None]
+            if jambs:
+                lever = (middles[first:stop] - edges[first]) / (edges[stop] - edges[first])
+                matrix[:, first:stop] = np.outer(jambs[0], 1 - lever) + np.outer(jambs[-1], lever)
+        return matrix
+
+    def _jamb(self, run: tuple[int, int], at_end: bool) -> Floats:
+        start, end = self.tier.edges[run[0]], self.tier.edges[run[1]]
+        is_between_openings = run[0] > 0 and run[1] < self.count
+        length = end - start
+        if length > NARROW_PIER:
+            length = min(length / 2, _JAMB) if is_between_openings else _JAMB
+        share = (
+            self.tier.overlap(*((end - length, end) if at_end else (start, start + length)))
+            * self.tier.widths
+        )
+        return np.pad(share / share.sum(), (0, 2))
+
+
+def _spreading(edges: Floats, depth: float) -> Floats:
+    """A load widens by its depth below the top, as under a beam in SP 15.13330, and turns back at the edges."""
+    start, end = edges[0], edges[-1]
+    width = np.clip(depth, 1e-3, 2 * (end - start))
+    middles = (edges[:-1] + edges[1:]) / 2
+    images = np.stack([middles, 2 * start - middles, 2 * end - middles])
+    reached = np.clip((edges[:, None, None] - images) / width + 0.5, 0, 1).sum(axis=1)
+    return np.diff(reached, axis=0)

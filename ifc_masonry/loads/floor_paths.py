@@ -1,0 +1,144 @@
+"""Adds floors and roofs to the load path."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+from scipy.spatial import KDTree
+
+from ifc_masonry.loads.area_loads import Zoning
+from ifc_masonry.loads.path import LoadPath
+from ifc_masonry.loads.tributary import Tributary
+from ifc_masonry.members.floors import Floor
+from ifc_masonry.members.geometry import Flags, grouped, sample_points
+from ifc_masonry.members.strips import Strips
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.model.building import Floats, Indices
+
+
+@dataclass(frozen=True, eq=False)
+class _Seats:
+    """Where a floor meets the faces of its supports."""
+
+    strip: Indices
+    side: Indices
+    across: Floats
+    along: Floats
+    site: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class _Carried:
+    floor: Floor
+    tributary: Tributary | None
+    nodes: Indices  # per site, for area loads
+    peaked_nodes: Indices  # per site, for point loads
+    elsewhere: int  # the ground or a dead end, where there are no sites
+
+
+class FloorPaths:
+    def __init__(self, path: LoadPath, zoning: Zoning) -> None:
+        self._path = path
+        self._by_deck: dict[int, _Carried] = {}
+        for floor in path.structure.floors:
+            carried = self._seated(floor)
+            self._by_deck |= dict.fromkeys(floor.decks, carried)
+            self._load(carried, zoning)
+
+    def put(self, deck: int, source: Indices, points: Floats, share: ArrayLike = 1.0) -> None:
+        """Sends what leaves the `source` nodes on through a deck, as point loads."""
+        carried, network = self._by_deck[deck], self._path.network
+        shares = np.broadcast_to(share, len(source))
+        if carried.tributary is None:
+            network.link(source, carried.elsewhere, shares)
+            return
+        grounded = shapely.intersects_xy(carried.floor.on_ground, *points.T)
+        network.link(source[grounded], self._path.ground, shares[grounded])
+        point, site, lever = carried.tributary.route(points[~grounded])
+        network.link(source[~grounded][point], carried.peaked_nodes[site], lever * shares[~grounded][point])
+
+    def _seated(self, floor: Floor) -> _Carried:
+        path, structure = self._path, self._path.structure
+        seats = _seats(structure, floor)
+        sites = np.concatenate([seats.site, floor.lean_points])
+        if not len(sites):
+            decks = [structure.decks[index] for index in floor.decks]
+            elsewhere = path.ground
+            if floor.on_ground.is_empty:
+                elements = tuple(deck.element for deck in decks)
+                elsewhere = path.dead_end(elements, sample_points(floor.outline, 1.0), decks[0].heights.high)
+            return _Carried(floor, None, np.zeros(0, np.intp), np.zeros(0, np.intp), elsewhere)
+        nodes, peaked_nodes = path.network.add_nodes(2 * len(sites)).reshape(2, -1)
+        count = len(seats.strip)
+        for source, peaked in ((nodes, _at_an_end(structure.strips, seats)), (peaked_nodes, True)):
+            path.land(
+                source[:count],
+                seats.strip,
+                side=seats.side,
+                across=seats.across,
+                along=seats.along,
+                peaked=peaked,
+            )
+            for host, rows in grouped(floor.lean_decks):
+                self.put(host, source[count:][rows], floor.lean_points[rows])
+        distinct = _distinct(sites)
+        owner = np.concatenate([structure.strips.carrier[seats.strip], -1 - np.arange(len(floor.lean_decks))])
+        tributary = Tributary(sites[distinct], owner[distinct], floor.span, floor.outline)
+        return _Carried(floor, tributary, nodes[distinct], peaked_nodes[distinct], path.ground)
+
+    def _load(self, carried: _Carried, zoning: Zoning) -> None:
+        path, on_ground = self._path, carried.floor.on_ground
+        known: dict[bytes, tuple[Floats, float]] = {}
+        for zone in zoning.zones(carried.floor):
+            if zone.outline.is_empty:
+                continue
+            key = shapely.normalize(zone.outline).wkb
+            if carried.tributary is None:
+                known[key] = np.zeros(0), zone.outline.area
+            elif key not in known:
+                aloft = zone.outline if on_ground.is_empty else zone.outline.difference(on_ground)
+                known[key] = carried.tributary.areas(aloft), zone.outline.area - aloft.area
+            for case, kpa in zone.loads:
+                if kpa > 0:
+                    path.network.load(carried.nodes, case, kpa * known[key][0])
+                    path.network.load(carried.elsewhere, case, kpa * known[key][1])
+                    path.applied[case] += kpa * zone.outline.area
+
+
+def _seats(structure: Structure, floor: Floor) -> _Seats:
+    strips, contacts, rule = structure.strips, floor.seats, structure.bearing
+    beyond = contacts.beyond & ~strips.is_beam[contacts.strip][:, None]
+    row, face = np.nonzero(np.column_stack([beyond[:, 0], ~beyond.any(axis=1), beyond[:, 1]]))
+    strip, side = contacts.strip[row], face - 1
+    depth = rule.depths(contacts.depth[row], strips.thickness[strip])[0]
+    across = np.where(side == 0, 0.0, rule.across(strips, strip, side, depth))
+    site = strips.position(
+        strip, (strips.low[strip] + strips.high[strip] + side * strips.thickness[strip]) / 2
+    )
+    # A column is also met on the two faces that a wall does not have.
+    column = np.repeat(contacts.strip[strips.is_column[contacts.strip]], 2)
+    end = np.resize([-1, 1], len(column))
+    outward = (end[:, None] * strips.along[column]).reshape(-1, 2)
+    middle = strips.section_centre[column] + outward * strips.width[column][:, None] / 2
+    met = shapely.intersects_xy(floor.outline, *(middle + 0.06 * outward).T)
+    column, end, middle = column[met], end[met], middle[met]
+    along = end * (strips.width[column] / 2 - rule.inset(strips.width[column]))
+    centre = (strips.low + strips.high)[column] / 2
+    return _Seats(
+        np.concatenate([strip, column]),
+        np.concatenate([side, end]),
+        np.concatenate([across, centre]),
+        np.concatenate([np.zeros(len(strip)), along]),
+        np.concatenate([site, middle]),
+    )
+
+
+def _at_an_end(strips: Strips, seats: _Seats) -> Flags:
+    """The last seat of a row gathers the floor from all round the wall's end."""
+    has_neighbours = np.isin(seats.strip - 1, seats.strip) & np.isin(seats.strip + 1, seats.strip)
+    return ~has_neighbours | np.isin(seats.strip, strips.starts) | np.isin(seats.strip + 1, strips.starts)
+
+
+def _distinct(sites: Floats) -> Indices:
+    return np.setdiff1d(np.arange(len(sites)), KDTree(sites).query_pairs(0.002, output_type="ndarray")[:, 1])

@@ -1,0 +1,100 @@
+"""Characteristic forces in a tier's strips, by load case and by where the load came from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ifc_masonry.loads.descent import Descent
+from ifc_masonry.loads.network import Flow
+from ifc_masonry.loads.path import FROM_ABOVE, Landings
+from ifc_masonry.members.geometry import grouped
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.model.building import Floats
+
+AXIAL, ACROSS, ALONG = range(3)  # the force, and its moments with the two offsets
+ABOVE = FROM_ABOVE + 1  # origins are the sides -1, 0 and +1, counted from zero
+SIDES = (0, 2)
+
+
+@dataclass(frozen=True, eq=False)
+class TierForces:
+    """Arrays are (strip, quantity, origin, case). The moments are those applied at the tier's top."""
+
+    descent: Descent
+    even: Floats
+    peaked: Floats
+    _levels: dict[float, Floats] = field(default_factory=dict)
+
+    def at(self, level: float) -> Floats:
+        """Infinity gives the load on top of the tier."""
+        if level not in self._levels:
+            count = len(self.even)
+            carried = self.descent.carried(
+                self.even.reshape(count, -1), self.peaked.reshape(count, -1), level
+            )
+            forces = carried[:count].reshape(self.even.shape)
+            forces[:, AXIAL, ABOVE, :2] += self.descent.own_weight(level)[:count]
+            self._levels[level] = forces
+        return self._levels[level]
+
+
+def about_centroid(forces: Floats, centroid_y: float | Floats) -> Floats:
+    """Moments of floors are kept about the wall's line; those from above are about the section already."""
+    moved = forces.copy()
+    for side in SIDES:
+        moved[..., ACROSS, side, :] -= np.asarray(centroid_y)[..., None] * forces[..., AXIAL, side, :]
+    return moved
+
+
+def moment_share(level: float | Floats, bottom: float | Floats, top: float | Floats) -> Floats:
+    """A storey is a pinned span: a moment put on at `top` falls to nothing at `bottom`."""
+    return np.asarray(np.clip((level - bottom) / np.maximum(top - bottom, 1e-3), 0, 1))
+
+
+def tier_forces(
+    structure: Structure, descents: Sequence[Descent], landings: Landings, flow: Flow
+) -> list[TierForces]:
+    strips, feet, restraints = structure.strips, structure.feet, structure.restraints
+    arriving = dict(grouped(strips.carrier[landings.strip]))
+    # Where no floor parts two tiers, the upper one's moment runs on into the lower.
+    continuous = np.flatnonzero(~restraints.is_held[feet.lower] & strips.are_parallel(feet.upper, feet.lower))
+    joints = {tier: continuous[rows] for tier, rows in grouped(strips.carrier[feet.lower[continuous]])}
+    found: dict[int, TierForces] = {}
+    for index in sorted(range(len(descents)), key=lambda index: -strips.tiers[index].bottom):
+        first = strips.starts[index]
+        top = np.zeros((2, descents[index].count, 3, 3, len(flow.cases)))
+        if (rows := arriving.get(index)) is not None:
+            kn = flow.through[landings.source[rows]] * landings.share[rows, None]
+            for quantity, lever in enumerate(
+                (np.ones(len(rows)), landings.across[rows], landings.along[rows])
+            ):
+                place = (
+                    landings.is_peaked[rows],
+                    landings.strip[rows] - first,
+                    quantity,
+                    landings.side[rows] + 1,
+                )
+                np.add.at(top, place, kn * lever[:, None])
+        for above, own in grouped(strips.carrier[feet.upper[joints.get(index, continuous[:0])]]):
+            if above in found:
+                rows = joints[index][own]
+                upper, lower = feet.upper[rows], feet.lower[rows]
+                sense = np.sign((strips.along[upper] * strips.along[lower]).sum(axis=1))
+                moments = _foot_moments(structure, found[above], above)[upper - strips.starts[above]]
+                np.add.at(
+                    top, (0, lower - first, ACROSS, ABOVE), moments * (sense * feet.share[rows])[:, None]
+                )
+        found[index] = TierForces(descents[index], top[0], top[1])
+    return [found[index] for index in range(len(descents))]
+
+
+def _foot_moments(structure: Structure, forces: TierForces, index: int) -> Floats:
+    strips, restraints = structure.strips, structure.restraints
+    own, tier = strips.of(index), strips.tiers[index]
+    moments = about_centroid(forces.at(tier.bottom), (tier.low + tier.high) / 2)[:, ACROSS].sum(axis=1)
+    exists = strips.exists[own]
+    share = np.ones(len(exists))
+    top = np.minimum(strips.top[own], restraints.top[own])
+    share[exists] = moment_share(tier.bottom, restraints.bottom[own][exists], top[exists])
+    return np.asarray(moments * np.where(restraints.is_free[own], 1.0, share)[:, None])

@@ -1,0 +1,77 @@
+"""The network's nodes for a structure, and the record of how load lands on each strip."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ifc_masonry.loads.cases import LoadCase
+from ifc_masonry.loads.network import Network
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.model.building import Element, Floats, Indices
+
+FROM_ABOVE = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Landings:
+    """A row for each link that ends on top of a strip."""
+
+    source: Indices
+    strip: Indices
+    share: Floats
+    side: Indices  # FROM_ABOVE, or -1 and +1 for a floor or beam that comes in from the low or high face
+    across: Floats  # from a side: y in the wall's frame. From above: from the middle of the strip's section
+    along: Floats  # from the middle of a column
+    is_peaked: Indices
+
+
+@dataclass(frozen=True, eq=False)
+class DeadEnd:
+    """Where load that finds no support collects."""
+
+    node: int
+    elements: tuple[Element, ...]
+    points: Floats  # in plan
+    level: float
+    tier: int | None
+
+
+class LoadPath:
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.network = Network()
+        count = len(structure.strips)
+        self.tops = self.network.add_nodes(2 * count).reshape(2, count)  # even load, and peaked load
+        self.feet = self.network.add_nodes(count)
+        self.ground = int(self.network.add_nodes(1)[0])
+        self.dead_ends: list[DeadEnd] = []
+        self.applied: dict[LoadCase, float] = defaultdict(
+            float
+        )  # from sizes and weights, not from the network
+        self._landings: list[list[np.ndarray]] = [[np.zeros(0, kind) for kind in "ppdpddp"]]
+
+    def land(
+        self,
+        source: ArrayLike,
+        strip: ArrayLike,
+        share: ArrayLike = 1.0,
+        *,
+        side: ArrayLike = FROM_ABOVE,
+        across: ArrayLike = 0.0,
+        along: ArrayLike = 0.0,
+        peaked: ArrayLike = False,
+    ) -> None:
+        columns = np.broadcast_arrays(source, strip, share, side, across, along, np.asarray(peaked, np.intp))
+        self._landings.append([column.ravel() for column in columns])
+        self.network.link(columns[0], self.tops[columns[6], columns[1]], columns[2])
+
+    def landings(self) -> Landings:
+        return Landings(*(np.concatenate(column) for column in zip(*self._landings, strict=True)))
+
+    def dead_end(
+        self, elements: tuple[Element, ...], points: Floats, level: float, tier: int | None = None
+    ) -> int:
+        self.dead_ends.append(DeadEnd(int(self.network.add_nodes(1)[0]), elements, points, level, tier))
+        return self.dead_ends[-1].node

@@ -1,0 +1,56 @@
+"""Carries all gravity load down, and gives the characteristic forces at any section of a tier."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_masonry.loads.area_loads import Zoning
+from ifc_masonry.loads.beam_paths import add_beams
+from ifc_masonry.loads.cases import LoadCase
+from ifc_masonry.loads.contingent import add_missing_floors, add_stranded
+from ifc_masonry.loads.floor_paths import FloorPaths
+from ifc_masonry.loads.forces import TierForces, tier_forces
+from ifc_masonry.loads.ledger import draw_up
+from ifc_masonry.loads.path import LoadPath
+from ifc_masonry.loads.wall_paths import add_walls
+from ifc_masonry.members.beam_seats import BeamSeat
+from ifc_masonry.members.context import Context
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.results import Ledger
+
+
+@dataclass(frozen=True, eq=False)
+class Takedown:
+    cases: tuple[LoadCase, ...]
+    tiers: Sequence[TierForces]
+    reactions: Mapping[BeamSeat, Floats]  # (side of the seat, case)
+    ledger: Ledger
+    stranded_tiers: frozenset[int]  # those that stand on nothing
+
+
+def take_down(structure: Structure, context: Context) -> Takedown:
+    loads = context.config.loads
+    path = LoadPath(structure)
+    floors = FloorPaths(path, Zoning(structure.decks, context.building.storeys, loads))
+    descents = add_walls(path, floors, loads)
+    seats = add_beams(path, floors)
+    add_missing_floors(path)
+    flow = path.network.solve()
+    if add_stranded(path, flow):
+        flow = path.network.solve()
+    return Takedown(
+        flow.cases,
+        tier_forces(structure, descents, path.landings(), flow),
+        {seat: np.asarray(flow.through[nodes]) for seat, nodes in seats.items()},
+        draw_up(path, flow),
+        frozenset(
+            end.tier for end in path.dead_ends if end.tier is not None and flow.through[end.node].sum() > 0.5
+        )
+        | frozenset(
+            structure.strips.carrier[
+                flow.circling[path.tops].sum(axis=(0, 2)) + flow.circling[path.feet].sum(axis=1) > 0.01
+            ].tolist()
+        ),
+    )

@@ -1,0 +1,57 @@
+"""What every step of the member search needs: the config, the materials and the list of assumptions."""
+
+from dataclasses import dataclass, field, replace
+
+from ifc_masonry.config.materials import MaterialRule
+from ifc_masonry.config.overrides import ElementSettings, settings_for
+from ifc_masonry.config.settings import Config
+from ifc_masonry.materials import MaterialResolver, material_assumptions
+from ifc_masonry.messages import Message
+from ifc_masonry.model.assumption import Assumptions
+from ifc_masonry.model.building import Building, Element, Layer
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.material import Material, MaterialKind
+
+
+@dataclass(frozen=True, eq=False)
+class Context:
+    building: Building
+    config: Config
+    resolver: MaterialResolver
+    assumptions: Assumptions = field(default_factory=Assumptions)
+
+    def settings(self, element: Element) -> ElementSettings:
+        return settings_for(element, self.config.overrides)
+
+    def materials(self, element: Element) -> list[Material]:
+        """One for each layer, or one for an element with no layers."""
+        layers: tuple[Layer | None, ...] = element.layers or (None,)
+        materials = [self.resolver.resolve(element, layer) for layer in layers]
+        if stated := self.settings(element).masonry:
+            main = max(range(len(layers)), key=lambda i: _claim_to_be_the_leaf(materials[i], layers[i]))
+            materials[main] = _restated(materials[main], stated, element, layers[main])
+        for material in materials:
+            for text in material_assumptions(material):
+                self.assume(text, "materials", element)
+        return materials
+
+    def assume(self, text: Message, config_key: str | None, *elements: Element) -> None:
+        self.assumptions.add(text, config_key, *(element.global_id for element in elements))
+
+
+def _claim_to_be_the_leaf(material: Material, layer: Layer | None) -> tuple[bool, float]:
+    candidate = material.kind in (MaterialKind.MASONRY, MaterialKind.UNKNOWN)
+    return candidate, (layer.thickness_m if layer else None) or 0.0
+
+
+def _restated(material: Material, stated: Masonry, element: Element, layer: Layer | None) -> Material:
+    """The material with an override's masonry keys laid over it."""
+    keys = stated.model_dump(exclude_none=True)
+    if material.masonry is None or stated.unit not in (None, material.masonry.unit):
+        return MaterialResolver([MaterialRule(match="*", **keys)]).resolve(element, layer)
+    return replace(
+        material,
+        masonry=material.masonry.model_copy(update=keys),
+        density_kg_m3=stated.density_kg_m3 or material.density_kg_m3,
+        assumed=material.assumed - keys.keys(),
+    )

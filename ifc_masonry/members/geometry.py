@@ -1,0 +1,184 @@
+"""Measurements on triangle meshes and polygons."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.model.building import Floats, Indices
+
+Flags = NDArray[np.bool_]
+Shapes = NDArray[Any]  # of shapely geometries
+DECIMALS = 4  # lengths are kept to 0.1 mm, so that units and placement change no decision
+_SEAM = 0.002
+
+
+def cross(a: Floats, b: Floats) -> Floats:
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+
+
+def left_of(direction: Floats) -> Floats:
+    return np.stack([-direction[..., 1], direction[..., 0]], axis=-1)
+
+
+def dot(a: Floats, b: Floats) -> Floats:
+    return np.asarray((a * b).sum(axis=-1))
+
+
+def area_vectors(triangles: Floats) -> Floats:
+    return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
+
+
+def enclosed_volume(triangles: Floats) -> float | None:
+    """None for a mesh that is open or wound both ways."""
+    areas = area_vectors(triangles)
+    if np.abs(areas.sum(axis=0)).max() > 1e-4 * np.abs(areas).sum():
+        return None
+    return abs(float((areas * (triangles[:, 0] - triangles[0, 0])).sum())) / 3
+
+
+def silhouette(triangles: Floats) -> BaseGeometry:
+    """The shadow of triangles on the plane of their first two coordinates, with hairline seams closed."""
+    flat = triangles[..., :2]
+    visible = np.abs(cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])) > 1e-7
+    return healed(shapely.union_all(np.asarray(shapely.polygons(flat[visible])), grid_size=1e-6))
+
+
+def healed(shape: BaseGeometry) -> BaseGeometry:
+    closed = shapely.buffer(shapely.buffer(shape, _SEAM, join_style="mitre"), -_SEAM, join_style="mitre")
+    return shapely.set_precision(closed, 0).simplify(1e-5)
+
+
+def polygons_of(shape: BaseGeometry) -> Iterator[Polygon]:
+    for part in shapely.get_parts(shape):
+        if isinstance(part, Polygon):
+            if not part.is_empty:
+                yield part
+        elif part.geom_type in ("MultiPolygon", "GeometryCollection"):
+            yield from polygons_of(part)
+
+
+def without_holes(shape: BaseGeometry, up_to_m2: float = np.inf) -> BaseGeometry:
+    return shapely.union_all(
+        [
+            Polygon(part.exterior, [ring for ring in part.interiors if Polygon(ring).area > up_to_m2])
+            for part in polygons_of(shape)
+        ]
+    )
+
+
+def edges_of(shape: BaseGeometry) -> Floats:
+    """Every boundary segment, as (edge, end, coordinate)."""
+    points, ring = shapely.get_coordinates(shapely.get_rings(list(polygons_of(shape))), return_index=True)
+    return np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
+
+
+def vertical_spans(shape: BaseGeometry, positions: Floats) -> tuple[Indices, Floats, Floats]:
+    """Where upright lines lie inside a shape: the line's index, and the low and high end of each stretch."""
+    start, end = edges_of(shape).transpose(1, 0, 2)
+    line, edge = np.nonzero((start[:, 0] <= positions[:, None]) != (end[:, 0] <= positions[:, None]))
+    start, end = start[edge], end[edge]
+    level = start[:, 1] + (positions[line] - start[:, 0]) / (end[:, 0] - start[:, 0]) * (
+        end[:, 1] - start[:, 1]
+    )
+    order = np.lexsort((level, line))
+    level = np.round(level[order], DECIMALS)
+    return line[order][::2], level[::2], level[1::2]
+
+
+def long_axis(shape: BaseGeometry, preferred: Floats) -> tuple[Floats, float, float]:
+    """Direction, length and width of the least bounding rectangle. A square or circle takes `preferred`."""
+    sides = np.diff(shapely.get_coordinates(shapely.oriented_envelope(shape))[:3], axis=0)
+    lengths = np.hypot(*sides.T)
+    if np.ptp(lengths) < 0.002 * lengths.max():
+        direction = sides[np.argmax(np.abs(sides @ preferred))]
+    else:
+        direction = sides[np.argmax(lengths)]
+    return oriented(direction, preferred), float(lengths.max()), float(lengths.min())
+
+
+def oriented(direction: Floats, preferred: Floats) -> Floats:
+    """The unit vector along `direction` that agrees with `preferred`, so that turning a model flips nothing."""
+    unit = direction / np.hypot(*direction)
+    agreement = unit @ preferred if abs(unit @ preferred) > 1e-3 else cross(preferred, unit)
+    return np.asarray(unit if agreement >= 0 else -unit)
+
+
+def rectangles(centre: Floats, along: Floats, length: Floats, low: Floats, high: Floats) -> Shapes:
+    """Rectangles `length` long about `centre`, reaching from `low` to `high` across."""
+    half, across = along * length[:, None] / 2, left_of(along)
+    near, far = centre + across * low[:, None], centre + across * high[:, None]
+    return np.asarray(shapely.polygons(np.stack([near - half, near + half, far + half, far - half], axis=1)))
+
+
+def sample_points(shape: BaseGeometry, spacing: float) -> Floats:
+    """A grid over the shape, laid along its longest edge so that it turns with the model."""
+    edges = edges_of(shape)
+    vectors = edges[:, 1] - edges[:, 0]
+    along = vectors[np.argmax(np.hypot(*vectors.T))]
+    axes = np.stack([along, left_of(along)]) / np.hypot(*along)
+    corners = edges[:, 0] @ axes.T
+    ticks = []
+    for low, high in zip(corners.min(axis=0), corners.max(axis=0), strict=True):
+        count = min(max(2, int(np.ceil((high - low) / spacing - 1e-6))), 400)
+        ticks.append(low + (np.arange(count) + 0.5) * (high - low) / count)
+    points = np.stack(np.meshgrid(*ticks), axis=-1).reshape(-1, 2) @ axes
+    points = points[shapely.contains_xy(shape, *points.T)]
+    return points if len(points) else shapely.get_coordinates(shape.representative_point())
+
+
+def runs(flags: Flags) -> list[tuple[int, int]]:
+    """Start and stop of each unbroken run of true values."""
+    changes = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    return list(zip(changes[::2].tolist(), changes[1::2].tolist(), strict=True))
+
+
+def grouped(keys: Indices) -> Iterator[tuple[int, Indices]]:
+    """Each distinct key, with the positions that hold it."""
+    order = np.argsort(keys, kind="stable")
+    distinct, starts = np.unique(keys[order], return_index=True)
+    return zip(distinct.tolist(), np.split(order, starts[1:]), strict=False)
+
+
+class Depths:
+    """Where lines along the third axis enter and leave a mesh."""
+
+    def __init__(self, triangles: Floats) -> None:
+        normals = area_vectors(triangles)
+        facing = np.abs(normals[:, 2]) > np.maximum(1e-8, 0.02 * np.linalg.norm(normals, axis=1))
+        self._triangles, self._normals = triangles[facing], normals[facing]
+        levels = np.round(triangles[..., 2], DECIMALS)
+        self.low, self.high = float(levels.min()), float(levels.max())
+        faces = levels[facing]
+        at_a_face = (faces == self.low).all(axis=1) | (faces == self.high).all(axis=1)
+        self.is_prism = bool(at_a_face.all())
+
+    @property
+    def corners(self) -> Floats:
+        return self._triangles.reshape(-1, 3)
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(np.asarray(shapely.polygons(self._triangles[..., :2])))
+
+    def at(self, points: Floats) -> tuple[Floats, Floats]:
+        """Entry and exit at each point. A point beside the mesh takes those of the nearest faces."""
+        if self.is_prism:
+            return np.full(len(points), self.low), np.full(len(points), self.high)
+        spots = np.asarray(shapely.points(points))
+        gaps = self._tree.query_nearest(spots, return_distance=True, all_matches=False)[1]
+        point, face = self._tree.query(
+            spots, predicate="dwithin", distance=gaps + np.minimum(gaps, 0.3) + 1e-6
+        )
+        corners, normal = self._triangles[face], self._normals[face]
+        level = corners[:, 0, 2] - dot(points[point] - corners[:, 0, :2], normal[:, :2]) / normal[:, 2]
+        level = np.round(np.clip(level, corners[..., 2].min(axis=1), corners[..., 2].max(axis=1)), DECIMALS)
+        low, high = np.full(len(points), np.inf), np.full(len(points), -np.inf)
+        np.minimum.at(low, point, level)
+        np.maximum.at(high, point, level)
+        return low, high

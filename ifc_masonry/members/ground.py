@@ -1,0 +1,50 @@
+"""Where the ground is, which few models say."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ifc_masonry.members.context import Context
+from ifc_masonry.members.decks import Deck
+from ifc_masonry.members.geometry import Flags
+from ifc_masonry.members.tiers import Tier
+from ifc_masonry.messages import message
+from ifc_masonry.model.building import ElementKind, Floats
+
+_PLINTH = 1.05  # what starts this close above the ground needs no modelled support
+
+
+@dataclass(frozen=True, eq=False)
+class Ground:
+    level: float
+    footings: shapely.STRtree
+    footing_tops: Floats
+
+    def reaches(self, level: float) -> bool:
+        return level <= self.level + _PLINTH
+
+    def carries(self, points: Floats, levels: Floats) -> Flags:
+        """Whether something that ends at these points, over nothing else, is founded."""
+        founded = levels <= self.level + _PLINTH
+        point, footing = self.footings.query(
+            np.asarray(shapely.points(points)), predicate="dwithin", distance=0.1
+        )
+        founded[point[np.abs(levels[point] - self.footing_tops[footing]) < _PLINTH]] = True
+        return founded
+
+
+def find_ground(tiers: Sequence[Tier], decks: Sequence[Deck], context: Context) -> Ground:
+    building = context.building
+    stated = context.config.building.ground_level_m
+    if stated is not None:
+        level = stated - building.origin[2]
+    else:
+        lowest = min([tier.bottom for tier in tiers] or [deck.heights.low for deck in decks], default=0.0)
+        level = max([lowest, *(storey.elevation_m for storey in building.storeys if storey.is_ground_floor)])
+        text = message("model.ground_level", level=round(level + building.origin[2], 2) + 0.0, plinth=_PLINTH)
+        context.assume(text, "building.ground_level_m")
+    meshes = [e.mesh for e in building.elements if e.kind is ElementKind.FOOTING and e.mesh is not None]
+    outlines = [shapely.MultiPoint(mesh.vertices[:, :2]).convex_hull for mesh in meshes]
+    return Ground(level, shapely.STRtree(outlines), np.array([mesh.vertices[:, 2].max() for mesh in meshes]))

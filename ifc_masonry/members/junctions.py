@@ -1,0 +1,46 @@
+"""Where walls and columns meet side by side."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_masonry.members.geometry import Flags, rectangles
+from ifc_masonry.members.strips import Strips
+from ifc_masonry.members.tiers import TOUCHING
+from ifc_masonry.model.building import Indices
+
+
+@dataclass(frozen=True, eq=False)
+class Junctions:
+    """A row for each strip and a strip of another tier that it touches over most of their common height."""
+
+    strip: Indices
+    other: Indices
+    is_across: Flags  # the other is a cross wall or a column
+    end: Indices  # -1 or +1 where the other lies at that end of the strip's tier, else 0
+
+
+def find_junctions(strips: Strips) -> Junctions:
+    own = np.flatnonzero(strips.exists & ~strips.is_beam)
+    sense = (own == strips.starts[strips.carrier[own] + 1] - 1).astype(int) - (
+        own == strips.starts[strips.carrier[own]]
+    )
+    is_end = (sense != 0) | (np.diff(strips.starts)[strips.carrier[own]] == 1)
+    length = strips.width[own] + np.where(is_end, 2 * TOUCHING, -0.004)
+    centre, along = strips.centre[own], strips.along[own]
+    probes = rectangles(centre, along, length, strips.body_low[own] - 0.02, strips.body_high[own] + 0.02)
+    tier_bottom = np.array([tier.bottom for tier in strips.tiers])[strips.carrier[own]]
+    search, other = strips.neighbours(own, probes, tier_bottom, strips.top[own])
+    strip = own[search]
+    common = np.minimum(strips.top[strip], strips.top[other]) - np.maximum(
+        tier_bottom[search], strips.bottom[other]
+    )
+    keep = ~strips.is_beam[other] & (common > 0.4 * (strips.top[strip] - tier_bottom[search]))
+    strip, other, search = strip[keep], other[keep], search[keep]
+    is_across = ~strips.are_parallel(strip, other)
+    ahead, aside = strips.offsets(strip, strips.section_centre[other])
+    in_line = np.abs(aside) < (strips.thickness[strip] + strips.thickness[other]) / 2 - 0.02
+    end = np.where(sense[search] != 0, sense[search], np.sign(ahead)) * (
+        is_end[search] & (is_across | in_line)
+    )
+    return Junctions(strip, other, is_across, end.astype(np.intp))

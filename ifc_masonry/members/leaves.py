@@ -1,0 +1,124 @@
+"""Finds the structural leaves among a wall's layers. The other layers add weight only."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+import numpy as np
+
+from ifc_masonry.members.geometry import DECIMALS
+from ifc_masonry.model.material import Material, MaterialKind
+
+_SOLID = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
+_FRAMED = (MaterialKind.UNKNOWN, MaterialKind.TIMBER, MaterialKind.STEEL, MaterialKind.FRAMING)
+# For a material listed without a thickness. Generous, so that the leaf comes out thin.
+_USUAL_THICKNESS = {MaterialKind.FINISH: 0.02, MaterialKind.INSULATION: 0.15, MaterialKind.AIR: 0.04}
+THINNEST_BEARING_LEAF = 0.14
+_THINNEST_STUD_WALL = 0.085
+_THINNEST_LEAF = 0.045  # below this a masonry layer is a cladding
+
+
+@dataclass(frozen=True)
+class Ply:
+    """A layer placed across the wall."""
+
+    material: Material
+    low: float
+    high: float
+
+    @property
+    def thickness(self) -> float:
+        return round(self.high - self.low, DECIMALS)
+
+    def shifted(self, y: float) -> "Ply":
+        return replace(self, low=round(self.low - y, DECIMALS + 1), high=round(self.high - y, DECIMALS + 1))
+
+
+@dataclass(frozen=True)
+class Leaf:
+    core: Ply  # the layer that is checked
+    plies: tuple[Ply, ...]  # all that it carries, itself included
+    is_facing: bool = False  # a thin masonry skin on a wall of something else
+
+
+def layer_thicknesses(stated: Sequence[tuple[Material, float | None]], body: float) -> list[float]:
+    """Thicknesses that add up to the measured body, with no solid layer thicker than stated."""
+    if len(stated) == 1:
+        return [body]
+    if not any(thickness for _, thickness in stated):
+        stated = [(material, None) for material, _ in stated]
+    known = [_USUAL_THICKNESS.get(material.kind) if size is None else size for material, size in stated]
+    total = sum(size for size in known if size is not None)
+    if unsized := known.count(None):
+        share = max(body - total, body / 2) / unsized
+        scale = min(1.0, (body - share * unsized) / total) if total else 1.0
+        return [share if size is None else size * scale for size in known]
+    sizes = np.array(known, dtype=float)
+    solid = np.array([material.kind in _SOLID for material, _ in stated])
+    if sizes[solid].sum() < body and sizes[~solid].sum() > 0:
+        sizes[~solid] *= (body - sizes[solid].sum()) / sizes[~solid].sum()
+    else:
+        sizes *= body / total
+    return [float(size) for size in sizes]
+
+
+def stacked(materials: Sequence[Material], thicknesses: Sequence[float], low: float) -> list[Ply]:
+    faces = (low + np.cumsum([0.0, *thicknesses])).tolist()
+    return [Ply(material, *pair) for material, *pair in zip(materials, faces, faces[1:], strict=False)]
+
+
+def leaves_of(plies: Sequence[Ply]) -> list[Leaf]:
+    """Usually one. A party wall or a cavity wall with two stout leaves gives two, each carrying its side."""
+    plies = _merged([ply for ply in plies if ply.thickness > 0] or plies)
+    cores = _cores(plies)
+    is_faced = any(core.material.kind is not MaterialKind.MASONRY for core in cores)
+    nearest = [min(cores, key=lambda core: max(core.low - ply.high, ply.low - core.high)) for ply in plies]
+    return [
+        Leaf(
+            core,
+            tuple(ply for ply, owner in zip(plies, nearest, strict=True) if owner is core),
+            is_facing=is_faced and _is_thin_masonry(core),
+        )
+        for core in cores
+    ]
+
+
+def _merged(plies: Sequence[Ply]) -> list[Ply]:
+    merged: list[Ply] = []
+    for ply in plies:
+        if merged and merged[-1].material == ply.material and ply.low - merged[-1].high < 0.002:
+            merged[-1] = replace(merged[-1], high=max(ply.high, merged[-1].high))
+        else:
+            merged.append(ply)
+    return merged
+
+
+def _cores(plies: Sequence[Ply]) -> list[Ply]:
+    def is_solid(ply: Ply) -> bool:
+        return ply.material.kind in (*_SOLID, MaterialKind.UNKNOWN) and ply.thickness >= _THINNEST_LEAF
+
+    def thickest(candidates: Sequence[Ply]) -> Ply:
+        return max(candidates, key=lambda ply: (ply.thickness, ply.material.kind is MaterialKind.MASONRY))
+
+    cores = [thickest(list(group)) for solid, group in groupby(plies, is_solid) if solid]
+    framed = [ply for ply in plies if ply.material.kind in _FRAMED and ply.thickness >= _THINNEST_LEAF]
+    if not cores:
+        return [thickest(framed or plies)]
+    main = thickest(cores)
+    if _is_thin_masonry(main) and framed and thickest(framed).thickness >= _THINNEST_STUD_WALL:
+        main = thickest(framed)
+    least = min(THINNEST_BEARING_LEAF, 0.85 * main.thickness)
+    if main.material.kind is not MaterialKind.MASONRY:  # its masonry skin must not go without a verdict
+        cores += [ply for ply in plies if is_solid(ply) and ply.material.masonry and ply not in cores]
+    others = [
+        core
+        for core in cores
+        if core is not main
+        and core.material.kind is not MaterialKind.UNKNOWN
+        and (core.thickness >= least or (core.material.masonry and not main.material.masonry))
+    ]
+    return sorted([main, *others], key=lambda ply: ply.low)
+
+
+def _is_thin_masonry(ply: Ply) -> bool:
+    return ply.material.kind is MaterialKind.MASONRY and ply.thickness < THINNEST_BEARING_LEAF

@@ -1,0 +1,146 @@
+"""Cuts a tier into piers, and the lintel zones between them."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from ifc_masonry.members.geometry import DECIMALS, Flags, polygons_of, runs
+from ifc_masonry.members.tiers import Tier
+from ifc_masonry.model.building import Floats
+
+NARROWEST_PIER = 0.119  # under half a brick it is a mullion, and the lintel spans past it
+_SHORTEST_END_PIER = 0.249  # a shorter nib on a cross wall works as part of that wall
+_STEP = 0.5  # a jump in the wall's top that parts two piers
+_SMALLEST_VOID = 0.03
+
+
+@dataclass(frozen=True)
+class Void:
+    """The box round an opening, in strips and levels."""
+
+    first: int
+    stop: int
+    sill: float
+    head: float
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """A range of levels in which the same strips are open."""
+
+    top: float
+    bottom: float
+    is_open: Flags
+
+
+@dataclass(frozen=True)
+class Pier:
+    first: int
+    stop: int
+    start: float
+    end: float
+    head: float | None  # of the openings beside it
+    sill: float | None
+    reach: tuple[float, float]  # to the middle of those openings: the wall that it carries
+
+    @property
+    def width(self) -> float:
+        return round(self.end - self.start, DECIMALS)
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    voids: tuple[Void, ...]
+    bands: tuple[Band, ...]  # from the top down, those with an opening only
+    piers: tuple[Pier, ...]
+    has_mullions: bool
+
+
+def lay_out(tier: Tier, foot: Floats, abuts: tuple[bool, bool]) -> Layout:
+    """`foot` is where each strip hands on its load; `abuts` says which ends are built against something."""
+    tops = tier.strip_extents()[1]
+    voids = _voids(tier, foot)
+    levels = sorted({level for void in voids for level in (void.sill, void.head)}, reverse=True)
+    bands, has_mullions = [], False
+    for top, bottom in pairwise(levels):
+        is_open = np.zeros(len(tops), bool)
+        for void in voids:
+            is_open[void.first : void.stop] |= void.sill <= bottom and void.head >= top
+        if is_open.any() and top - bottom > 0.005:
+            slivers = _slivers(tier, is_open | ~np.isfinite(tops), abuts)
+            has_mullions |= bool(slivers.any())
+            bands.append(Band(top, bottom, is_open | slivers))
+    return Layout(tuple(voids), tuple(bands), _piers(tier, tops, bands), has_mullions)
+
+
+def _voids(tier: Tier, foot: Floats) -> list[Void]:
+    strip, low, high = tier.spans
+    is_lowest = np.diff(strip, prepend=-1) != 0
+    under = np.where(is_lowest, foot[strip], np.roll(high, 1))
+    gap = low - under > _SMALLEST_VOID
+    boxes = shapely.box(strip[gap], under[gap], strip[gap] + 1, low[gap])
+    bounds = sorted(part.bounds for part in polygons_of(shapely.union_all(boxes)))
+    return [Void(round(first), round(stop), sill, head) for first, sill, stop, head in bounds]
+
+
+def _slivers(tier: Tier, is_open: Flags, abuts: tuple[bool, bool]) -> Flags:
+    slivers = np.zeros(len(is_open), bool)
+    for first, stop in runs(~is_open):
+        is_nib = (first == 0 and abuts[0]) or (stop == len(is_open) and abuts[1])
+        slivers[first:stop] = tier.edges[stop] - tier.edges[first] < (
+            _SHORTEST_END_PIER if is_nib else NARROWEST_PIER
+        )
+    nothing_else = not (~is_open & ~slivers).any() and not any(abuts)
+    return slivers & (not nothing_else)
+
+
+def _piers(tier: Tier, tops: Floats, bands: list[Band]) -> tuple[Pier, ...]:
+    exists = np.isfinite(tops)
+    steps = (
+        np.flatnonzero(np.abs(np.diff(np.where(exists, tops, 0))) > np.maximum(_STEP, 4 * tier.widths[1:]))
+        + 1
+    )
+    found: dict[tuple[int, int], list[Band]] = {run: [] for run in _split(exists, steps)}
+    for band in bands:
+        for first, stop in _split(exists & ~band.is_open, steps):
+            if band.is_open[max(first - 1, 0) : stop + 1].any():
+                found.setdefault((first, stop), []).append(band)
+    # A pier is a narrowest place: a run of masonry with no narrower one above or below it.
+    narrowest = [
+        run for run in found if not any(o != run and run[0] <= o[0] and o[1] <= run[1] for o in found)
+    ]
+    return tuple(_pier(tier, *run, found[run]) for run in sorted(narrowest))
+
+
+def _split(solid: Flags, steps: np.ndarray) -> list[tuple[int, int]]:
+    return [
+        run
+        for first, stop in runs(solid)
+        for run in pairwise([first, *steps[(steps > first) & (steps < stop)].tolist(), stop])
+    ]
+
+
+def _pier(tier: Tier, first: int, stop: int, bands: list[Band]) -> Pier:
+    start, end = float(tier.edges[first]), float(tier.edges[stop])
+    if not bands:
+        return Pier(first, stop, start, end, None, None, (start, end))
+    reach = [start, end]
+    for a, b in runs(bands[0].is_open):
+        if first == b or stop == a:
+            reach[stop == a] = float(tier.edges[a] + tier.edges[b]) / 2
+    return Pier(first, stop, start, end, bands[0].top, bands[-1].bottom, (reach[0], reach[1]))
+
+
+def plan_section(tier: Tier, start: float, end: float) -> shapely.Polygon:
+    """The masonry that carries load between two positions, in (s, y)."""
+    if tier.wall.column_section is not None:
+        return tier.wall.column_section
+    inside = np.flatnonzero(tier.overlap(start, end) > 1e-6)
+    low, high = tier.low[inside], tier.high[inside]
+    if np.ptp(low) + np.ptp(high) < 0.002:
+        return shapely.box(start, low.max(), end, high.min())
+    edges = np.clip(tier.edges, start, end)
+    steps = shapely.union_all(shapely.box(edges[inside], low, edges[inside + 1], high)).simplify(1e-6)
+    return max(polygons_of(steps), key=lambda part: part.area)

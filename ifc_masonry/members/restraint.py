@@ -1,0 +1,136 @@
+"""Between which levels each strip is held sideways. Walls stacked with no floor between them buckle as one."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_masonry.members.beam_seats import BeamSeat
+from ifc_masonry.members.contacts import Contacts
+from ifc_masonry.members.decks import Deck
+from ifc_masonry.members.footing import NOTHING, Feet
+from ifc_masonry.members.geometry import Flags
+from ifc_masonry.members.junctions import Junctions
+from ifc_masonry.members.stacking import Stacking
+from ifc_masonry.members.strips import Strips
+from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.model.material import MaterialKind
+
+_TALLEST_UPSTAND = 1.0  # a wall that rises further past a roof is not held by it at its top
+_SPAN_IN_THICKNESSES = 25  # a wall spans this far sideways past a stair well, between places that are held
+_LONGEST_SIDEWAYS_SPAN = 7.0
+_THINNEST_CROSS_WALL = 0.11
+
+
+@dataclass(frozen=True, eq=False)
+class Restraints:
+    """Per strip."""
+
+    is_held: Flags  # at its own top
+    bottom: Floats  # of the whole length that buckles
+    top: Floats
+    is_free: Flags  # nothing holds the top of that length
+    above: Indices  # the strip that continues it, or NOTHING
+    at_cross_wall: Flags
+
+
+def find_restraints(
+    strips: Strips,
+    decks: Sequence[Deck],
+    holds: Contacts,
+    beam_seats: Mapping[int, Sequence[BeamSeat]],
+    stacking: Stacking,
+    feet: Feet,
+    junctions: Junctions,
+) -> Restraints:
+    underside, surface = _floor_holds(strips, decks, holds)
+    by_floor = np.isfinite(underside)
+    by_floor[_under_beams(strips, holds, beam_seats, stacking)] = True
+    below, above = _continuations(strips, feet)
+    bonded = _bonded(strips, junctions)
+    at_cross_wall, at_held_wall = np.zeros((2, len(strips)), bool)
+    at_cross_wall[junctions.strip[bonded]] = True
+    at_held_wall[junctions.strip[bonded & by_floor[junctions.other]]] = True
+    held = by_floor.copy()
+    for index, tier in enumerate(strips.tiers):
+        own, settings = strips.of(index), tier.wall.settings
+        if not tier.wall.is_column:
+            anchors = by_floor[own] | (at_held_wall[own] & (above[own] >= 0))
+            held[own] |= _spanned(strips.s[own], anchors, by_floor[own], tier.wall.thickness)
+        is_last = tier.top > tier.wall.elevation.bounds[3] - 0.01
+        if is_last and (settings.top_held is not None or settings.line_load):
+            held[own] = settings.top_held is not False
+
+    top = np.where(np.isfinite(underside), np.minimum(underside, strips.top + 0.4), strips.top)
+    bottom, is_free = feet.floor_level.copy(), ~held
+    order = np.argsort([tier.bottom for tier in strips.tiers], kind="stable").tolist()
+    for own in (np.arange(len(strips))[strips.of(index)] for index in order):
+        own = own[below[own] >= 0]
+        on_floor = np.maximum(bottom[own], surface[below[own]])
+        bottom[own] = np.where(held[below[own]] | (stacking.deck[own] >= 0), on_floor, bottom[below[own]])
+    for own in (np.arange(len(strips))[strips.of(index)] for index in reversed(order)):
+        own = own[~held[own] & (above[own] >= 0)]
+        top[own], is_free[own] = top[above[own]], is_free[above[own]]
+    return Restraints(held, bottom, top, is_free, above, at_cross_wall)
+
+
+def _floor_holds(strips: Strips, decks: Sequence[Deck], holds: Contacts) -> tuple[Floats, Floats]:
+    is_floor = ~np.array([deck.is_stair for deck in decks], dtype=bool)[holds.deck]
+    holds = holds.where(is_floor & (holds.surface > strips.top[holds.strip] - _TALLEST_UPSTAND))
+    underside, surface = np.full((2, len(strips)), -np.inf)
+    np.maximum.at(underside, holds.strip, holds.underside)
+    np.maximum.at(surface, holds.strip, holds.surface)
+    return underside, surface
+
+
+def _under_beams(
+    strips: Strips, holds: Contacts, beam_seats: Mapping[int, Sequence[BeamSeat]], stacking: Stacking
+) -> Indices:
+    """Strips whose top meets a beam that is tied to something else."""
+    with_floor = set(strips.carrier[holds.strip].tolist())
+    found = [np.zeros(0, np.intp)]
+    tied = np.zeros(strips.carrier_count, bool)
+    for beam, seats in beam_seats.items():
+        tied[beam] = beam in with_floor or len({seat.carrier for seat in seats if not seat.is_along}) > 1
+        level = strips.top[strips.of(beam)].max()
+        found += [
+            seat.strip[strips.top[seat.strip] < level + _TALLEST_UPSTAND] for seat in seats if tied[beam]
+        ]
+    station = np.flatnonzero(tied[strips.carrier])
+    search, strip = strips.neighbours(
+        station, strips.sections[station], strips.bottom[station] - 0.1, strips.bottom[station]
+    )
+    found.append(
+        strip[
+            strips.are_parallel(station[search], strip)
+            & (strips.top[strip] < strips.top[station[search]] + 0.1)
+        ]
+    )
+    return np.concatenate(found)
+
+
+def _continuations(strips: Strips, feet: Feet) -> tuple[Indices, Indices]:
+    below, above = np.full((2, len(strips)), NOTHING)
+    in_line = strips.are_parallel(feet.upper, feet.lower) | (
+        strips.is_column[feet.upper] & strips.is_column[feet.lower]
+    )
+    rows = np.flatnonzero(in_line & ~strips.is_beam[feet.lower])
+    rows = rows[np.argsort(feet.share[rows], kind="stable")]  # the greatest share is written last
+    below[feet.upper[rows]], above[feet.lower[rows]] = feet.lower[rows], feet.upper[rows]
+    return below, above
+
+
+def _bonded(strips: Strips, junctions: Junctions) -> Flags:
+    solid = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
+    stiffens = [
+        t.wall.material.kind in solid and t.wall.thickness >= _THINNEST_CROSS_WALL for t in strips.tiers
+    ]
+    return junctions.is_across & np.array(stiffens, dtype=bool)[strips.carrier[junctions.other]]
+
+
+def _spanned(s: Floats, anchors: Flags, by_floor: Flags, thickness: float) -> Flags:
+    before = np.maximum.accumulate(np.where(anchors, s, -np.inf))
+    after = np.minimum.accumulate(np.where(anchors, s, np.inf)[::-1])[::-1]
+    between = after - before <= min(_SPAN_IN_THICKNESSES * thickness, _LONGEST_SIDEWAYS_SPAN)
+    to_floor = np.abs(s[:, None] - s[by_floor]).min(axis=1, initial=np.inf)
+    return np.asarray((between & (after > before)) | (to_floor <= max(4 * thickness, 0.6)))

@@ -1,0 +1,175 @@
+"""Gives each tier its role, and marks those whose load the model does not show."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ifc_masonry.members.decks import Deck
+from ifc_masonry.members.footing import Feet
+from ifc_masonry.members.geometry import Flags, grouped, rectangles
+from ifc_masonry.members.ranks import Rank
+from ifc_masonry.members.restraint import Restraints
+from ifc_masonry.members.strips import Strips
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.building import Building, Element, ElementKind, Indices
+from ifc_masonry.model.roles import Role
+
+_TALLEST_PARAPET = 1.8
+_WIDEST_CAVITY = 0.3
+_MOST = 0.7
+
+
+@dataclass(frozen=True, eq=False)
+class RoleFinder:
+    building: Building
+    strips: Strips
+    decks: Sequence[Deck]
+    ranks: Indices
+    carries_floor: Flags  # per carrier
+    framed: Flags  # per tier
+    feet: Feet
+    restraints: Restraints
+
+    def roles_and_doubts(self) -> tuple[list[Role], list[Message | None]]:
+        strips = self.strips
+        backed, sheltered, by_a_deck = _backed(strips), *self._decks_around()
+        carries_wall = np.zeros(len(strips), bool)
+        carries_wall[self.feet.lower] = True
+        unread = [
+            element for element in self.building.elements if element.is_damaged and element.mesh is None
+        ]
+        roles, doubts = [], []
+        for index in range(len(strips.tiers)):
+            is_open = self._mostly(index, self.restraints.is_free & ~sheltered)
+            is_parapet = is_open and self._is_low(index) and self._mostly(index, by_a_deck, 0.3)
+            role = self._role(
+                index, is_parapet, self._mostly(index, backed), self._mostly(index, carries_wall, 0.3)
+            )
+            roles.append(role)
+            doubts.append(self._doubt(index, role, is_open, unread))
+        return roles, doubts
+
+    @cached_property
+    def _under_floors(self) -> Flags:
+        """Per carrier: it carries a floor, or a wall that does."""
+        strips, feet = self.strips, self.feet
+        loaded = self.carries_floor.copy()
+        pairs = dict(grouped(strips.carrier[feet.lower]))
+        for index in sorted(
+            pairs.keys() & range(len(strips.tiers)), key=lambda index: -strips.tiers[index].bottom
+        ):
+            under_bearing = np.zeros(len(strips), bool)
+            under_bearing[feet.lower[pairs[index]][loaded[strips.carrier[feet.upper[pairs[index]]]]]] = True
+            loaded[index] |= self._mostly(index, under_bearing, 0.3)
+        return loaded
+
+    def _mostly(self, index: int, flags: Flags, share: float = _MOST) -> bool:
+        own = self.strips.of(index)
+        width = self.strips.width[own] * self.strips.exists[own]
+        return bool(width[flags[own]].sum() > share * width.sum())
+
+    def _is_low(self, index: int) -> bool:
+        own = self.strips.of(index)
+        exists = self.strips.exists[own]
+        return bool(
+            (self.restraints.top[own][exists] - self.restraints.bottom[own][exists]).max() <= _TALLEST_PARAPET
+        )
+
+    def _decks_around(self) -> tuple[Flags, Flags]:
+        """Per strip: whether there is a deck anywhere over it, and one at the level where it is last held."""
+        strips = self.strips
+        sheltered, by_a_deck = np.zeros((2, len(strips)), bool)
+        for deck in self.decks:
+            if not deck.is_stair:
+                strip = strips.tree.query(deck.outline.envelope.buffer(0.7))
+                strip = strip[self.restraints.is_free[strip] & strips.exists[strip]]
+                strip = strip[
+                    shapely.dwithin(deck.outline, np.asarray(shapely.points(strips.centre[strip])), 0.7)
+                ]
+                low, high = deck.heights.at(strips.centre[strip])
+                sheltered[strip[low > self.restraints.top[strip] - 0.05]] = True
+                by_a_deck[strip[np.abs(high - self.restraints.bottom[strip]) < 0.7]] = True
+        return sheltered, by_a_deck
+
+    def _role(self, index: int, is_parapet: bool, is_backed: bool, carries_wall: bool) -> Role:
+        wall = self.strips.tiers[index].wall
+        if wall.leaf.is_facing:
+            return Role.FACING
+        if wall.settings.role is not None:
+            return wall.settings.role
+        if self._under_floors[index] or wall.settings.line_load or wall.settings.point_loads:
+            return Role.BEARING
+        if is_backed and not wall.says_load_bearing:
+            return Role.FACING
+        if is_parapet:
+            return Role.PARAPET
+        if self.ranks[index] == Rank.BEARS or (carries_wall and not self.framed[index]):
+            return Role.SELF_BEARING
+        is_outer = wall.elements[0].properties.get("IsExternal") is True
+        return Role.INFILL if self.framed[index] or is_outer else Role.PARTITION
+
+    def _doubt(self, index: int, role: Role, is_open: bool, unread: Sequence[Element]) -> Message | None:
+        tier = self.strips.tiers[index]
+        settings = tier.wall.settings
+        if settings.line_load or settings.point_loads or settings.role not in (None, Role.BEARING):
+            return None
+        may_bear = self.ranks[index] == Rank.BEARS or role is Role.BEARING
+        for element in unread if may_bear else ():
+            if self._might_carry(tier.top, element):
+                return message("model.unread_above", name=element.name, global_id=element.global_id)
+        if role in (Role.PARAPET, Role.FACING):
+            return None
+        unloaded = not self.carries_floor[index]
+        is_tall_and_free = self._mostly(index, self.restraints.is_free) and not self._is_low(index)
+        if unloaded and (is_open or (may_bear and is_tall_and_free)):
+            return message("model.nothing_above")
+        if self.ranks[index] < Rank.LAST_RESORT and (storey := self._missing_floor(index)):
+            return message("model.floor_missing", storey=storey)
+        return None
+
+    def _might_carry(self, top: float, element: Element) -> bool:
+        """Where an unread element lies is known only by its storey."""
+        if element.kind is ElementKind.FOOTING:
+            return False
+        storeys = self.building.storeys
+        level = next((storey.elevation_m for storey in storeys if storey.name == element.storey), None)
+        if level is None:
+            return True
+        if element.kind in (ElementKind.WALL, ElementKind.CURTAIN_WALL, ElementKind.COLUMN):
+            return abs(top - level) < 1
+        ceiling = min(
+            (storey.elevation_m for storey in storeys if storey.elevation_m > level + 1), default=np.inf
+        )
+        return level - 1 < top < ceiling + 1
+
+    def _missing_floor(self, index: int) -> str | None:
+        """A storey that the wall passes with a room's height to spare, and at which no floor is modelled."""
+        for storey in self.building.storeys:
+            level = storey.elevation_m
+            if any(
+                d.heights.low - 1 < level < d.heights.high + 1 and not d.is_stair and d.is_flat
+                for d in self.decks
+            ):
+                continue
+            if self._mostly(index, (self.restraints.bottom + 2 < level) & (level < self.restraints.top - 2)):
+                return storey.name or f"{level + self.building.origin[2]:.2f}"
+        return None
+
+
+def _backed(strips: Strips) -> Flags:
+    """Strips that stand close in front of a thicker wall."""
+    own = np.flatnonzero(strips.exists & ~strips.is_beam & (strips.thickness < 0.2))
+    low, high = strips.body_low[own] - _WIDEST_CAVITY, strips.body_high[own] + _WIDEST_CAVITY
+    probes = rectangles(strips.centre[own], strips.along[own], strips.width[own] / 2, low, high)
+    search, other = strips.neighbours(own, probes, strips.bottom[own] + 0.1, strips.top[own] - 0.1)
+    strip = own[search]
+    stout = np.array([strips.material(c).density_kg_m3 >= 350 for c in range(strips.carrier_count)], bool)
+    behind = strips.are_parallel(strip, other) & ~strips.is_beam[other] & stout[strips.carrier[other]]
+    behind &= strips.thickness[other] >= strips.thickness[strip] - 0.011
+    behind &= np.abs(strips.offsets(strip, strips.centre[other])[1]) > strips.thickness[strip] * 0.9
+    backed = np.zeros(len(strips), bool)
+    backed[strip[behind]] = True
+    return backed

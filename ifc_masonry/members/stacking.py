@@ -1,0 +1,73 @@
+"""What lies under the foot of each strip, by geometry alone."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ifc_masonry.members.contacts import HOVER, decks_underfoot
+from ifc_masonry.members.decks import Deck
+from ifc_masonry.members.geometry import Flags
+from ifc_masonry.members.strips import Strips
+from ifc_masonry.members.tiers import TOUCHING
+from ifc_masonry.model.building import Floats, Indices
+
+_DEEPEST_FLOOR = 0.75  # slab, ring beam and screed between one wall and the next
+_LOWEST_DOOR = 0.3
+
+
+@dataclass(frozen=True, eq=False)
+class Stacking:
+    foot: Floats  # per strip: the level at which its load leaves it
+    deck: Indices  # per strip: the deck there, or -1
+    deck_surface: Floats
+    upper: Indices  # a row for each pair of strips, one over the other
+    lower: Indices
+    area: Floats  # that their sections share in plan
+    centroid: Floats
+
+    def next_wall(self, strips: Strips) -> Floats:
+        """Per strip: the level at which a wall over it starts."""
+        level = np.full(len(strips), np.inf)
+        most = self.area > 0.3 * (strips.width * strips.thickness)[self.upper]
+        np.minimum.at(level, self.lower[most], self.foot[self.upper[most]])
+        return level
+
+
+def find_stacking(strips: Strips, decks: Sequence[Deck]) -> Stacking:
+    walls = np.flatnonzero(strips.exists & ~strips.is_beam)
+    base = np.array([tier.bottom for tier in strips.tiers])[strips.carrier[walls]]
+    foot = strips.bottom.copy()
+    # Masonry that starts high up either stands on something there, or spans a doorway.
+    raised = foot[walls] - base > _LOWEST_DOOR
+    spanning = raised.copy()
+    spanning[raised] = ~_is_perched(strips, decks, walls[raised])
+    foot[walls[spanning]] = base[spanning]
+    deck, surface = decks_underfoot(
+        strips, decks, np.where(strips.is_beam, np.inf, foot), np.full(len(strips), HOVER)
+    )
+    return Stacking(foot, deck, surface, *_pairs(strips, walls, foot, _DEEPEST_FLOOR))
+
+
+def _is_perched(strips: Strips, decks: Sequence[Deck], raised: Indices) -> Flags:
+    foot = np.full(len(strips), np.inf)
+    foot[raised] = strips.bottom[raised]
+    perched = decks_underfoot(strips, decks, foot, np.full(len(strips), TOUCHING))[0] >= 0
+    upper, lower, _, _ = _pairs(strips, raised, foot, 2 * TOUCHING)
+    perched[upper[strips.are_parallel(upper, lower) & ~strips.is_beam[lower]]] = True
+    return np.asarray(perched[raised])
+
+
+def _pairs(
+    strips: Strips, strip: Indices, foot: Floats, gap: float
+) -> tuple[Indices, Indices, Floats, Floats]:
+    search, lower = strips.neighbours(strip, strips.sections[strip], foot[strip] - gap, foot[strip] - 0.025)
+    upper = strip[search]
+    # Two walls that run into each other at a junction, and end at one level, are side by side.
+    beside = (strips.top[lower] > strips.top[upper] - 0.025) & ~strips.are_parallel(upper, lower)
+    upper, lower = upper[~beside], lower[~beside]
+    shared = shapely.intersection(strips.sections[upper], strips.sections[lower])
+    area = shapely.area(shared)
+    keep = area > 0.002 * shapely.length(shared)
+    return upper[keep], lower[keep], area[keep], shapely.get_coordinates(shapely.centroid(shared[keep]))

@@ -1,0 +1,154 @@
+"""One table of the strips of every wall, column and beam, so that each search is made once for all."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ifc_masonry.members.beams import Beam
+from ifc_masonry.members.geometry import Flags, Shapes, cross, dot, left_of, rectangles
+from ifc_masonry.members.tiers import STRIP_WIDTH, Tier
+from ifc_masonry.model.building import Element, Floats, Indices
+from ifc_masonry.model.material import Material
+
+_PARALLEL = 0.26  # sine of 15 degrees
+
+
+@dataclass(frozen=True, eq=False)
+class Strips:
+    """A carrier is a tier or a beam. Carriers are numbered with the tiers first."""
+
+    tiers: tuple[Tier, ...]
+    beams: tuple[Beam, ...]
+    starts: Indices  # the first strip of each carrier, and one past the last
+    carrier: Indices
+    s: Floats
+    width: Floats
+    centre: Floats  # plan position on the carrier's line
+    along: Floats
+    low: Floats  # faces of the structural section, across
+    high: Floats
+    body_low: Floats  # faces with the finishes
+    body_high: Floats
+    bottom: Floats
+    top: Floats
+
+    def __len__(self) -> int:
+        return len(self.s)
+
+    def of(self, carrier: int) -> slice:
+        return slice(int(self.starts[carrier]), int(self.starts[carrier + 1]))
+
+    def beam(self, carrier: int) -> Beam:
+        return self.beams[carrier - len(self.tiers)]
+
+    def elements(self, carrier: int) -> tuple[Element, ...]:
+        return (
+            self.tiers[carrier].wall.elements if carrier < len(self.tiers) else (self.beam(carrier).element,)
+        )
+
+    def material(self, carrier: int) -> Material:
+        return self.tiers[carrier].wall.material if carrier < len(self.tiers) else self.beam(carrier).material
+
+    @property
+    def carrier_count(self) -> int:
+        return len(self.starts) - 1
+
+    @cached_property
+    def is_beam(self) -> Flags:
+        return self.carrier >= len(self.tiers)
+
+    @cached_property
+    def is_column(self) -> Flags:
+        columns = [tier.wall.is_column for tier in self.tiers] + [False] * len(self.beams)
+        return np.array(columns, dtype=bool)[self.carrier]
+
+    @cached_property
+    def exists(self) -> Flags:
+        return np.isfinite(self.top)
+
+    @cached_property
+    def thickness(self) -> Floats:
+        return self.high - self.low
+
+    @cached_property
+    def section_centre(self) -> Floats:
+        return self.position(np.arange(len(self)), (self.low + self.high) / 2)
+
+    @cached_property
+    def sections(self) -> Shapes:
+        return rectangles(self.centre, self.along, self.width, self.low, self.high)
+
+    @cached_property
+    def bodies(self) -> Shapes:
+        return rectangles(self.centre, self.along, self.width, self.body_low, self.body_high)
+
+    @cached_property
+    def tree(self) -> shapely.STRtree:
+        return shapely.STRtree(self.bodies)
+
+    def position(self, strip: Indices, across: Floats) -> Floats:
+        return self.centre[strip] + left_of(self.along[strip]) * across[:, None]
+
+    def offsets(self, strip: Indices, points: Floats) -> tuple[Floats, Floats]:
+        """Plan points as seen from each strip's centre: along, and across."""
+        offset = points - self.centre[strip]
+        return dot(offset, self.along[strip]), cross(self.along[strip], offset)
+
+    def are_parallel(self, a: Indices, b: Indices) -> Flags:
+        aligned = np.abs(cross(self.along[a], self.along[b])) < _PARALLEL
+        return np.asarray(aligned & ~self.is_column[a] & ~self.is_column[b])
+
+    def neighbours(
+        self, strip: Indices, shapes: Shapes, bottom: Floats, top: Floats
+    ) -> tuple[Indices, Indices]:
+        """For a search shape and range of levels for each of `strip`: its position, and a strip found there."""
+        searches, found = [np.zeros(0, np.intp)], [np.zeros(0, np.intp)]
+        for start in range(0, len(strip), 5000):  # in batches: every storey overlaps in plan
+            search, other = self.tree.query(shapes[start : start + 5000])
+            search += start
+            keep = (self.top[other] >= bottom[search]) & (self.bottom[other] <= top[search])
+            keep &= self.carrier[other] != self.carrier[strip[search]]
+            searches.append(search[keep])
+            found.append(other[keep])
+        search, other = np.concatenate(searches), np.concatenate(found)
+        hit = shapely.intersects(shapes[search], self.bodies[other])
+        return search[hit], other[hit]
+
+
+def tabulate(tiers: Sequence[Tier], beams: Sequence[Beam]) -> Strips:
+    rows = [_tier_rows(tier) for tier in tiers] + [_beam_rows(beam) for beam in beams]
+    counts = [len(row) for row in rows]
+    table = np.concatenate([np.zeros((0, 12)), *rows])
+    return Strips(
+        tuple(tiers),
+        tuple(beams),
+        np.cumsum([0, *counts]),
+        np.repeat(np.arange(len(rows)), counts),
+        table[:, 0],
+        table[:, 1],
+        table[:, 2:4],
+        table[:, 4:6],
+        *table[:, 6:].T,
+    )
+
+
+def _tier_rows(tier: Tier) -> Floats:
+    wall = tier.wall
+    body_low = np.minimum(tier.low - wall.leaf.core.low, 0) + wall.body[0]
+    body_high = np.maximum(tier.high - wall.leaf.core.high, 0) + wall.body[1]
+    faces = (tier.low, tier.high, body_low, body_high)
+    return np.column_stack(
+        [tier.middles, tier.widths, *wall.frame.at(tier.middles), *faces, *tier.strip_extents()]
+    )
+
+
+def _beam_rows(beam: Beam) -> Floats:
+    count = max(2, int(np.ceil(beam.length / STRIP_WIDTH - 0.01)))
+    s = (np.arange(count) + 0.5) * beam.length / count
+    centre, along = beam.frame.at(s)
+    half = np.full(count, beam.width / 2)
+    widths = np.full(count, beam.length / count)
+    return np.column_stack([s, widths, centre, along, -half, half, -half, half, *beam.heights.at(centre)])

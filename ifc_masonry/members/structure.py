@@ -1,0 +1,149 @@
+"""Runs the member search: from elements to tiers, piers, floors and what bears on what."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_masonry.members.beam_seats import BeamSeat, find_beam_seats
+from ifc_masonry.members.beams import Beam, is_upright, measure_beam
+from ifc_masonry.members.bearing import BearingRule
+from ifc_masonry.members.columns import measure_column
+from ifc_masonry.members.contacts import Contacts, find_contacts, unobstructed
+from ifc_masonry.members.context import Context
+from ifc_masonry.members.decks import Deck, measure_deck, with_overlays
+from ifc_masonry.members.floors import Floor, FloorFinder
+from ifc_masonry.members.footing import Feet, find_feet
+from ifc_masonry.members.geometry import Flags
+from ifc_masonry.members.ground import Ground, find_ground
+from ifc_masonry.members.joining import joined
+from ifc_masonry.members.junctions import find_junctions
+from ifc_masonry.members.overlaps import Overlaps, find_overlaps
+from ifc_masonry.members.piers import Layout, lay_out
+from ifc_masonry.members.ranks import in_frames, on_suspended_decks, rank_carriers
+from ifc_masonry.members.restraint import Restraints, find_restraints
+from ifc_masonry.members.roles import RoleFinder
+from ifc_masonry.members.stacking import find_stacking
+from ifc_masonry.members.strips import Strips, tabulate
+from ifc_masonry.members.tiers import cut_into_tiers
+from ifc_masonry.members.walls import Wall, measure_wall
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.building import ElementKind, Indices
+from ifc_masonry.model.roles import Role
+
+_DECKS = (ElementKind.SLAB, ElementKind.ROOF, ElementKind.STAIR)
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    strips: Strips
+    decks: Sequence[Deck]
+    floors: Sequence[Floor]
+    beam_seats: Mapping[int, Sequence[BeamSeat]]
+    feet: Feet
+    restraints: Restraints
+    overlaps: Overlaps
+    ground: Ground
+    bearing: BearingRule
+    ranks: Indices  # per carrier
+    layouts: Sequence[Layout]  # per tier, like the next two
+    roles: Sequence[Role]
+    doubts: Sequence[Message | None]  # why the model may not show all that the tier carries
+
+
+def find_structure(context: Context, bearing: BearingRule) -> Structure:
+    walls, decks, beams = _measured(context)
+    strips = tabulate(cut_into_tiers(walls, decks), beams)
+    ground = find_ground(strips.tiers, decks, context)
+    stacking, junctions = find_stacking(strips, decks), find_junctions(strips)
+    contacts = unobstructed(find_contacts(strips, decks), strips, decks, stacking.next_wall(strips))
+    framed = in_frames(strips, junctions)
+    ranks = rank_carriers(strips, stacking, on_suspended_decks(strips, decks, stacking, contacts), framed)
+    beam_seats = find_beam_seats(strips, ranks, bearing)
+    contacts = _through_beams(contacts, strips, beam_seats)
+    floors = FloorFinder(strips, decks, contacts, ranks, ground).floors()
+    carries_floor = _carrying(strips, floors, beam_seats)
+    firm = carries_floor | (ranks == 0)
+    firm[len(strips.tiers) :] = [
+        beam in beam_seats for beam in range(len(strips.tiers), strips.carrier_count)
+    ]
+    feet = find_feet(strips, stacking, junctions, ranks, firm, ground)
+    holds = contacts.where(contacts.is_near | carries_floor[strips.carrier[contacts.strip]])
+    restraints = find_restraints(strips, decks, holds, beam_seats, stacking, feet, junctions)
+    finder = RoleFinder(context.building, strips, decks, ranks, carries_floor, framed, feet, restraints)
+    layouts = [
+        lay_out(tier, feet.level[strips.of(index)], (feet.ends[index, 0] >= 0, feet.ends[index, 1] >= 0))
+        for index, tier in enumerate(strips.tiers)
+    ]
+    overlaps = find_overlaps(strips, decks)
+    return Structure(
+        strips,
+        decks,
+        floors,
+        beam_seats,
+        feet,
+        restraints,
+        overlaps,
+        ground,
+        bearing,
+        ranks,
+        layouts,
+        *finder.roles_and_doubts(),
+    )
+
+
+def _measured(context: Context) -> tuple[list[Wall], list[Deck], list[Beam]]:
+    walls: list[Wall] = []
+    decks: list[Deck] = []
+    beams: list[Beam] = []
+    for element in context.building.elements:
+        mesh, before = element.mesh, len(walls) + len(decks) + len(beams)
+        if element.kind is ElementKind.FOOTING:
+            continue
+        if mesh is None:
+            pass
+        elif element.kind in _DECKS:
+            decks += measure_deck(element, mesh, context)
+        elif element.kind is ElementKind.BEAM and not is_upright(mesh):
+            beams += measure_beam(element, mesh, context)
+        elif element.kind in (ElementKind.BEAM, ElementKind.COLUMN):
+            walls += measure_column(element, mesh, context)
+        else:
+            walls += measure_wall(element, mesh, context)
+        if len(walls) + len(decks) + len(beams) == before:
+            context.assume(message("model.no_body"), None, element)
+    return joined(walls), with_overlays(decks), beams
+
+
+def _through_beams(
+    contacts: Contacts, strips: Strips, beam_seats: Mapping[int, Sequence[BeamSeat]]
+) -> Contacts:
+    """Only a supported beam carries a deck, and not where it lies along a wall that meets the deck itself."""
+    usable = ~strips.is_beam
+    near = set(
+        zip(contacts.deck[contacts.is_near].tolist(), contacts.strip[contacts.is_near].tolist(), strict=True)
+    )
+    wall_under: dict[int, int] = {}
+    for beam, seats in beam_seats.items():
+        own = strips.of(beam)
+        usable[own] = strips.beam(beam).is_straight
+        for seat in seats:
+            if seat.is_along:
+                wall_under[own.start + int(np.argmin(np.abs(strips.s[own] - seat.at)))] = int(seat.strip[0])
+    rows = zip(contacts.deck.tolist(), contacts.strip.tolist(), strict=True)
+    bypassed = np.array([(deck, wall_under.get(strip)) in near for deck, strip in rows], dtype=bool)
+    return contacts.where(usable[contacts.strip] & ~bypassed)
+
+
+def _carrying(strips: Strips, floors: Sequence[Floor], beam_seats: Mapping[int, Sequence[BeamSeat]]) -> Flags:
+    """Per carrier: whether a floor's load reaches it, directly or through beams."""
+    carries = np.zeros(strips.carrier_count, bool)
+    for floor in floors:
+        carries[strips.carrier[floor.seats.strip]] = True
+    waiting = [beam for beam in beam_seats if carries[beam]]
+    while waiting:
+        for seat in beam_seats[waiting.pop()]:
+            if not carries[seat.carrier] and seat.carrier in beam_seats:
+                waiting.append(seat.carrier)
+            carries[seat.carrier] = True
+    return carries

@@ -1,0 +1,194 @@
+"""Measures a wall element: its leaves, each with an elevation net of openings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.config.overrides import ElementSettings
+from ifc_masonry.members.context import Context
+from ifc_masonry.members.frames import Frame, Leg, legs_of
+from ifc_masonry.members.geometry import (
+    Depths,
+    left_of,
+    polygons_of,
+    sample_points,
+    silhouette,
+    without_holes,
+)
+from ifc_masonry.members.leaves import Leaf, Ply, layer_thicknesses, leaves_of, stacked
+from ifc_masonry.members.weight import weight_of
+from ifc_masonry.messages import message
+from ifc_masonry.model.building import Element, ElementKind, Floats, Mesh
+from ifc_masonry.model.material import Material, MaterialKind
+
+_THINNEST_WEB = 0.04  # an opening that leaves less of the leaf than this goes through it
+_CURTAIN_WALL = Material("", MaterialKind.GLASS, 700)  # 0.7 kPa over the thickness below
+_CURTAIN_WALL_THICKNESS = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """The part of a wall that one element supplies."""
+
+    element: Element
+    elevation: BaseGeometry
+    leg: Leg | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Recess:
+    outline: BaseGeometry  # on the elevation
+    low: float
+    high: float
+
+
+@dataclass(frozen=True, eq=False)
+class Wall:
+    """One structural leaf, or a column. Its frame runs along the middle of the leaf."""
+
+    pieces: tuple[Piece, ...]
+    frame: Frame
+    leaf: Leaf
+    elevation: BaseGeometry  # (s, z), net of through openings
+    openings: BaseGeometry
+    weight_kpa: Floats  # of elevation: [structure, finishes]
+    settings: ElementSettings
+    recesses: tuple[Recess, ...] = ()
+    relief: Depths | None = None  # the body, where its faces are not two planes
+    faces: tuple[float, float] = (0.0, 0.0)  # of the whole element, away from pilasters and chases
+    column_section: shapely.Polygon | None = None  # (s, y)
+
+    @property
+    def elements(self) -> tuple[Element, ...]:
+        return tuple(dict.fromkeys(piece.element for piece in self.pieces))
+
+    @property
+    def material(self) -> Material:
+        return self.leaf.core.material
+
+    @property
+    def thickness(self) -> float:
+        return self.leaf.core.thickness
+
+    @property
+    def is_column(self) -> bool:
+        return self.column_section is not None
+
+    @property
+    def body(self) -> tuple[float, float]:
+        return min(ply.low for ply in self.leaf.plies), max(ply.high for ply in self.leaf.plies)
+
+    @property
+    def says_load_bearing(self) -> bool | None:
+        stated = self.pieces[0].element.properties.get("LoadBearing")
+        return stated if isinstance(stated, bool) else None
+
+
+def measure_wall(element: Element, mesh: Mesh, context: Context) -> list[Wall]:
+    materials = [] if element.kind is ElementKind.CURTAIN_WALL else context.materials(element)
+    walls = []
+    for leg in legs_of(element, mesh.triangles):
+        local = leg.frame.to_local(leg.triangles)
+        body = _elevation(leg, local)
+        if body.area < 1e-4:
+            continue
+        depths = Depths(local)
+        faces = _usual_faces(depths, body)
+        if faces[1] - faces[0] < 1e-3 and materials:
+            continue
+        plies = _plies(element, materials, leg.frame, faces, context)
+        walls += [_wall(element, leg, leaf, faces, depths.is_prism, context) for leaf in leaves_of(plies)]
+    return [wall for wall in walls if wall.elevation.area > 1e-4]
+
+
+def _elevation(leg: Leg, local: Floats) -> BaseGeometry:
+    outline = silhouette(local)
+    return outline if leg.length is None else outline.intersection(shapely.box(0, -1e6, leg.length, 1e6))
+
+
+def _usual_faces(depths: Depths, body: BaseGeometry) -> tuple[float, float]:
+    if depths.is_prism:
+        return depths.low, depths.high
+    low, high = depths.at(sample_points(body, max(0.1, np.sqrt(body.area / 300))))
+    typical = np.argsort(high - low)[int(0.4 * len(low))]
+    # A mitred end takes a wedge off one face, which does not make the wall thinner.
+    if high[typical] - low[typical] < depths.high - depths.low and np.mean(low == low[typical]) < 0.3:
+        return float(np.median(low)), float(np.median(high))
+    return float(low[typical]), float(high[typical])
+
+
+def _plies(
+    element: Element,
+    materials: Sequence[Material],
+    frame: Frame,
+    faces: tuple[float, float],
+    context: Context,
+) -> list[Ply]:
+    low, high = faces
+    if not materials:
+        context.assume(message("model.curtain_wall"), None, element)
+        return stacked([_CURTAIN_WALL], [_CURTAIN_WALL_THICKNESS], (low + high - _CURTAIN_WALL_THICKNESS) / 2)
+    meshes = [layer.mesh for layer in element.layers if layer.mesh is not None]
+    if meshes:
+        across = (frame.to_local(mesh.vertices)[:, 2] for mesh in meshes)
+        plies = (Ply(m, float(y.min()), float(y.max())) for m, y in zip(materials, across, strict=True))
+        return sorted(plies, key=lambda ply: ply.low)
+    stated = [layer.thickness_m for layer in element.layers] or [None]
+    thicknesses = layer_thicknesses(list(zip(materials, stated, strict=True)), high - low)
+    if len(stated) > 1 and None in stated:
+        context.assume(message("model.layers_unsized"), None, element)
+    elif len(stated) > 1 and abs(sum(size or 0 for size in stated) - (high - low)) > 0.01:
+        context.assume(message("model.layers_differ"), None, element)
+    direction = element.layer_direction
+    if direction is not None and frame.radius is None and left_of(frame.along) @ direction[:2] < 0:
+        return stacked(materials[::-1], thicknesses[::-1], low)
+    return stacked(materials, thicknesses, low)
+
+
+def _wall(
+    element: Element, leg: Leg, leaf: Leaf, faces: tuple[float, float], is_plain: bool, context: Context
+) -> Wall:
+    middle = (leaf.core.low + leaf.core.high) / 2
+    frame = leg.frame.shifted(middle)
+    leaf = replace(
+        leaf, core=leaf.core.shifted(middle), plies=tuple(ply.shifted(middle) for ply in leaf.plies)
+    )
+    local = frame.to_local(leg.triangles)
+    body = _elevation(leg, local)
+    if element.kind is ElementKind.CURTAIN_WALL:
+        body = body.convex_hull
+    holes, recesses = _voids(element, frame, leaf.core)
+    net = shapely.union_all([part for part in polygons_of(body.difference(holes)) if _is_substantial(part)])
+    return Wall(
+        pieces=(Piece(element, net, leg),),
+        frame=frame,
+        leaf=leaf,
+        elevation=net,
+        openings=without_holes(body).difference(net),
+        weight_kpa=weight_of((ply.material, ply.thickness) for ply in leaf.plies),
+        settings=context.settings(element),
+        recesses=recesses,
+        relief=None if is_plain or frame.radius or leaf.core.material is _CURTAIN_WALL else Depths(local),
+        faces=(faces[0] - middle, faces[1] - middle),
+    )
+
+
+def _is_substantial(part: shapely.Polygon) -> bool:
+    return part.area > 0.002 * part.length
+
+
+def _voids(element: Element, frame: Frame, core: Ply) -> tuple[BaseGeometry, tuple[Recess, ...]]:
+    holes, recesses = [], []
+    for opening in element.openings:
+        local = frame.to_local(opening.triangles)
+        low, high = max(local[..., 2].min(), core.low), min(local[..., 2].max(), core.high)
+        if high - low < 0.001:
+            continue
+        if core.thickness - (high - low) < min(_THINNEST_WEB, core.thickness / 2):
+            holes.append(silhouette(local))
+        else:
+            recesses.append(Recess(silhouette(local), float(low), float(high)))
+    return shapely.union_all(holes), tuple(recesses)

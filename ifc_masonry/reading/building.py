@@ -1,0 +1,180 @@
+"""Collects the structural elements and storeys of an open model."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import ifcopenshell
+import ifcopenshell.util.element
+import ifcopenshell.util.placement
+
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.building import Building, Element, ElementKind, Floats, Layer, Mesh, Storey
+from ifc_masonry.reading.layers import read_layers
+from ifc_masonry.reading.meshes import Body, merged, tessellate
+from ifc_masonry.reading.properties import PropertyReader
+from ifc_masonry.reading.source import Source
+
+Entity = ifcopenshell.entity_instance
+_KINDS = {
+    "IfcWall": ElementKind.WALL,
+    "IfcCurtainWall": ElementKind.CURTAIN_WALL,
+    "IfcSlab": ElementKind.SLAB,
+    "IfcRoof": ElementKind.ROOF,
+    "IfcStair": ElementKind.STAIR,
+    "IfcStairFlight": ElementKind.STAIR,
+    "IfcRamp": ElementKind.STAIR,
+    "IfcRampFlight": ElementKind.STAIR,
+    "IfcBeam": ElementKind.BEAM,
+    "IfcMember": ElementKind.BEAM,
+    "IfcColumn": ElementKind.COLUMN,
+    "IfcFooting": ElementKind.FOOTING,
+}
+# Classes that may weigh something and are left to the allowances, or to the engineer.
+_UNWEIGHED = ("IfcBuildingElementProxy", "IfcChimney", "IfcCovering", "IfcPlate", "IfcRailing")
+
+
+def read_building(source: Source) -> Building:
+    model = source.model
+    wholes = {entity: _parts(entity) for entity in _structural(model)}
+    products = {product for entity, parts in wholes.items() for product in (entity, *parts)}
+    products |= {opening for product in products for opening in _openings(product)}
+    bodies, origin = tessellate(model, sorted(products, key=Entity.id))
+    properties = PropertyReader(model)
+    elements = [
+        _element(entity, parts, bodies, properties, source.damaged) for entity, parts in wholes.items()
+    ]
+    return Building(
+        schema=model.schema_identifier,
+        origin=_triple(origin),
+        storeys=_storeys(model, properties.metres_per_unit, origin[2]),
+        elements=tuple(elements),
+        notes=(*source.notes, *_unweighed(model, products)),
+    )
+
+
+def _structural(model: ifcopenshell.file) -> Iterator[Entity]:
+    found = {entity for ifc_class in _KINDS for entity in model.by_type(ifc_class)}
+    found |= {covering for covering in model.by_type("IfcCovering") if covering.PredefinedType == "ROOFING"}
+    for entity in sorted(found, key=Entity.id):
+        whole = ifcopenshell.util.element.get_aggregate(entity)
+        if entity.is_a("IfcMember") and whole and (whole.is_a("IfcRailing") or entity in _parts(whole)):
+            continue
+        is_container = not entity.Representation and any(part in found for part in _children(entity))
+        if entity.is_a("IfcWall") or entity.is_a("IfcCurtainWall") or not is_container:
+            yield entity
+
+
+def _children(entity: Entity) -> list[Entity]:
+    related = (part for relation in entity.IsDecomposedBy or () for part in relation.RelatedObjects or ())
+    return [part for part in related if part.is_a("IfcElement")]
+
+
+def _parts(entity: Entity) -> list[Entity]:
+    """The children that make up the body and are no elements in their own right."""
+    classes = ["IfcBuildingElementPart"]
+    if entity.is_a("IfcCurtainWall") or entity.is_a("IfcWall"):
+        classes += ["IfcPlate", "IfcMember"]
+    elif entity.is_a("IfcRoof"):
+        classes += ["IfcPlate"]
+    elif entity.is_a("IfcStair"):
+        return [part for part in _children(entity) if part.is_a("IfcMember")]
+    return [part for part in _children(entity) if any(part.is_a(name) for name in classes)]
+
+
+def _openings(entity: Entity) -> list[Entity]:
+    whole = ifcopenshell.util.element.get_aggregate(entity)
+    owners = [entity, whole] if whole and whole.is_a("IfcElement") else [entity]
+    relations = (relation for owner in owners for relation in owner.HasOpenings or ())
+    return [relation.RelatedOpeningElement for relation in relations if relation.RelatedOpeningElement]
+
+
+def _element(
+    entity: Entity,
+    parts: list[Entity],
+    bodies: Mapping[int, Body],
+    reader: PropertyReader,
+    damaged: frozenset[int],
+) -> Element:
+    whole = ifcopenshell.util.element.get_aggregate(entity)
+    layers, sense = read_layers(entity, reader)
+    if not layers and whole and whole.is_a("IfcElement"):
+        layers = read_layers(whole, reader)[0]
+    body = bodies.get(entity.id())
+    mesh = body.mesh if body else None
+    part_meshes = {part: bodies[part.id()].mesh for part in parts if part.id() in bodies}
+    if mesh is None and part_meshes:
+        mesh = merged(list(part_meshes.values()))
+        layers = _part_layers(part_meshes, reader) or layers
+    openings = dict.fromkeys(opening for owner in (entity, *parts) for opening in _openings(owner))
+    container = ifcopenshell.util.element.get_container(entity, ifc_class="IfcBuildingStorey")
+    return Element(
+        global_id=entity.GlobalId or f"#{entity.id()}",
+        kind=_kind(entity, whole),
+        name=entity.Name or "",
+        type_name=getattr(ifcopenshell.util.element.get_type(entity), "Name", None)
+        or entity.ObjectType
+        or "",
+        predefined_type=ifcopenshell.util.element.get_predefined_type(entity) or "",
+        storey=(container.Name or "") if container else None,
+        mesh=mesh,
+        layers=layers,
+        x_axis=_triple(body.axes[0]) if body else (1.0, 0.0, 0.0),
+        layer_direction=_triple(sense * body.axes[1]) if body and sense else None,
+        properties=reader.of_element(entity),
+        openings=tuple(bodies[opening.id()].mesh for opening in openings if opening.id() in bodies),
+        is_damaged=bool(entity.Representation and mesh is None)
+        or any(product.id() in damaged for product in (entity, *parts, *openings))
+        or any(product.Representation and product.id() not in bodies for product in (*parts, *openings)),
+    )
+
+
+def _kind(entity: Entity, whole: Entity | None) -> ElementKind:
+    kind = next((kind for name, kind in _KINDS.items() if entity.is_a(name)), ElementKind.ROOF)
+    if kind is ElementKind.SLAB and (entity.PredefinedType == "ROOF" or (whole and whole.is_a("IfcRoof"))):
+        return ElementKind.ROOF
+    return kind
+
+
+def _part_layers(meshes: Mapping[Entity, Mesh], reader: PropertyReader) -> tuple[Layer, ...]:
+    layers = []
+    for part, mesh in meshes.items():
+        stated = read_layers(part, reader)[0] or (Layer("", part.Name or ""),)
+        layers.append(
+            replace(max(stated, key=lambda layer: layer.thickness_m or 0), thickness_m=None, mesh=mesh)
+        )
+    return tuple(layers) if any(layer.material_name for layer in layers) else ()
+
+
+def _storeys(model: ifcopenshell.file, scale: float, origin_z: float) -> tuple[Storey, ...]:
+    entities = model.by_type("IfcBuildingStorey")
+    placed = {}
+    for entity in entities:
+        placement = entity.ObjectPlacement
+        if placement and placement.is_a("IfcLocalPlacement"):
+            placed[entity] = float(ifcopenshell.util.placement.get_local_placement(placement)[2, 3]) * scale
+    stated = {entity: (entity.Elevation or 0.0) * scale for entity in entities}
+    # Some exporters place every storey at zero and give its level only as an attribute.
+    levels = (
+        placed
+        if len(placed) == len(entities) and len(set(placed.values())) >= len(set(stated.values()))
+        else stated
+    )
+    ground = min(entities, key=lambda entity: (round(abs(stated[entity]), 2), levels[entity]), default=None)
+    storeys = (
+        Storey(entity.Name or "", float(levels[entity] - origin_z), entity == ground) for entity in entities
+    )
+    return tuple(sorted(storeys, key=lambda storey: storey.elevation_m))
+
+
+def _unweighed(model: ifcopenshell.file, read: set[Entity]) -> Iterator[Message]:
+    others = (entity for entity in model.by_type("IfcElement") if entity not in read)
+    counts = Counter(entity.is_a() for entity in others if entity.is_a() in _UNWEIGHED)
+    if counts:
+        yield message(
+            "model.unweighed", classes=tuple(f"{count} {name}" for name, count in sorted(counts.items()))
+        )
+
+
+def _triple(vector: Floats) -> tuple[float, float, float]:
+    return float(vector[0]), float(vector[1]), float(vector[2])

@@ -1,0 +1,100 @@
+"""Property values by name, with measures in SI base units."""
+
+from collections.abc import Iterable
+from functools import cache
+
+import ifcopenshell
+import ifcopenshell.util.element
+import ifcopenshell.util.unit
+
+from ifc_masonry.model.building import Properties
+
+Entity = ifcopenshell.entity_instance
+OUR_SET = "MasonryCheck"
+_UNIT_TYPES = {
+    "IfcLengthMeasure": "LENGTHUNIT",
+    "IfcMassDensityMeasure": "MASSDENSITYUNIT",
+    "IfcPositiveLengthMeasure": "LENGTHUNIT",
+    "IfcPressureMeasure": "PRESSUREUNIT",
+}
+
+
+class PropertyReader:
+    def __init__(self, model: ifcopenshell.file) -> None:
+        assigned = [unit for project in model.by_type("IfcProject")[:1] for unit in _units_of(project)]
+        self._scales = {getattr(unit, "UnitType", None): _si_scale(unit) for unit in assigned}
+        self._values = cache(self._read_set)
+        self._older_material_sets: dict[Entity, list[Entity]] = {}
+        if model.schema == "IFC2X3":
+            for values in model.by_type("IfcMaterialProperties"):
+                self._older_material_sets.setdefault(values.Material, []).append(values)
+
+    @property
+    def metres_per_unit(self) -> float:
+        return self._scales.get("LENGTHUNIT", 1.0)
+
+    def of_element(self, element: Entity) -> Properties:
+        """The type's values, overridden by the element's own."""
+        element_type = ifcopenshell.util.element.get_type(element)
+        sets = list(getattr(element_type, "HasPropertySets", None) or ())
+        sets += definitions_of(element)
+        # The standard sets go last, so that an exporter's set cannot shadow LoadBearing.
+        sets.sort(key=lambda values: (values.Name or "").endswith("Common"))
+        return self._merge(values for values in sets if values.Name != OUR_SET)
+
+    def of_material(self, material: Entity | None) -> Properties:
+        return self._merge(getattr(material, "HasProperties", self._older_material_sets.get(material, ())))
+
+    def _merge(self, sets: Iterable[Entity]) -> Properties:
+        return {name: value for values in sets for name, value in self._values(values).items()}
+
+    def _read_set(self, values: Entity) -> Properties:
+        found: dict[str, str | float | bool] = {}
+        for attribute in ("HasProperties", "Properties", "ExtendedProperties"):
+            for entry in getattr(values, attribute, None) or ():
+                if entry.is_a("IfcPropertySingleValue") and (value := self._value(entry)) is not None:
+                    found[entry.Name or ""] = value
+        for name, unit in (("MassDensity", "MASSDENSITYUNIT"), ("CompressiveStrength", "PRESSUREUNIT")):
+            if isinstance(number := getattr(values, name, None), float):
+                found[name] = number * self._scales.get(unit, 1.0)
+        return found
+
+    def _value(self, entry: Entity) -> str | float | bool | None:
+        value = getattr(entry.NominalValue, "wrappedValue", None)
+        if isinstance(value, str | bool):
+            return value
+        if not isinstance(value, int | float):
+            return None
+        unit_type = _UNIT_TYPES.get(entry.NominalValue.is_a())
+        if unit_type is None:
+            return float(value)
+        return value * (_si_scale(entry.Unit) if entry.Unit else self._scales.get(unit_type, 1.0))
+
+
+def definitions_of(element: Entity) -> list[Entity]:
+    """The property and quantity sets attached to an element."""
+    found: list[Entity] = []
+    for relation in element.IsDefinedBy or ():
+        definition = getattr(relation, "RelatingPropertyDefinition", None)
+        definition = getattr(definition, "wrappedValue", definition)
+        found += definition if isinstance(definition, tuple) else [definition] if definition else []
+    return found
+
+
+def _units_of(project: Entity) -> Iterable[Entity]:
+    return (project.UnitsInContext and project.UnitsInContext.Units) or ()
+
+
+def _si_scale(unit: Entity) -> float:
+    if unit.is_a("IfcDerivedUnit"):
+        scale = 1.0
+        for element in unit.Elements:
+            scale *= _si_scale(element.Unit) ** element.Exponent
+        return scale
+    if unit.is_a("IfcConversionBasedUnit"):
+        factor = unit.ConversionFactor
+        return float(factor.ValueComponent.wrappedValue) * _si_scale(factor.UnitComponent)
+    if not unit.is_a("IfcSIUnit"):
+        return 1.0
+    prefix = float(ifcopenshell.util.unit.get_prefix_multiplier(unit.Prefix))
+    return {"GRAM": prefix / 1000, "SQUARE_METRE": prefix**2, "CUBIC_METRE": prefix**3}.get(unit.Name, prefix)
