@@ -1,1 +1,33 @@
-"""Check the masonry of an IFC model."""
+"""Check the masonry of an IFC model.
+
+The public API is `check`, the result that it returns, and `InputError`. Submodules are internal.
+"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ifc_masonry.errors import InputError
+
+if TYPE_CHECKING:
+    from ifc_masonry.config.settings import ConfigSource
+    from ifc_masonry.output.result import Result
+
+__all__ = ["InputError", "check"]
+
+
+def check(model: Any, config: ConfigSource = None, *, code: str | None = None) -> Result:
+    """Check a model, given as a path or an open `ifcopenshell.file`. The model is not changed.
+
+    `config` is the path of a TOML file, or a mapping with the same keys; `code` wins over its code.
+    Raises `InputError` for a model or config that cannot be used.
+    """
+    # Imported late, so that `ifc-masonry --help` does not wait for the geometry kernel.
+    from ifc_masonry.config.settings import load_config
+    from ifc_masonry.output.result import Result
+    from ifc_masonry.pipeline import run
+    from ifc_masonry.reading.source import open_source
+
+    settings = load_config(config, code)
+    source = open_source(model)
+    return Result(source, run(source, settings))

@@ -16,7 +16,7 @@ HEAD_FILE = "rule_set.toml"
 
 @dataclass(frozen=True, eq=False)
 class Rule:
-    """One table, factor or limit: a TOML table with a `clause`, and `confirmed = false` if no text shows it."""
+    """A table, factor or limit, with its `clause`, and `confirmed = false` if no text shows it."""
 
     key: str
     data: Mapping[str, Any]

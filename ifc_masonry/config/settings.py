@@ -19,7 +19,9 @@ ConfigSource = str | os.PathLike[str] | Mapping[str, object] | None
 
 class BuildingSettings(Section):
     ground_level_m: float | None = None  # in the model's coordinates
-    bearing_depth_m: float | None = Field(None, gt=0, le=2)  # of slabs and beams that stop at a wall's face
+    bearing_depth_m: float | None = Field(
+        default=None, gt=0, le=2
+    )  # of slabs and beams that stop at a wall's face
     floors: Literal["hinged", "precast", "monolithic"] = "hinged"  # how they hold the walls
 
 

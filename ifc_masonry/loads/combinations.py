@@ -32,7 +32,7 @@ class Sp20Combinations:
         self._reductions = [self._reduction_rule(case) for case in cases]
 
     def of(self, axial: Floats, with_contingent: bool = False) -> list[Combination]:
-        """For a section with these characteristic forces by (origin, case): the greatest and the least load."""
+        """The greatest and least loads on a section, from its axial forces by (origin, case)."""
         kn = axial.sum(axis=0)
         design = self._gamma * self._reduced(kn)
         roofs = (self._is[Action.SNOW], self._is[Action.ROOF_IMPOSED])

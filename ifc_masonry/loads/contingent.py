@@ -1,12 +1,12 @@
-"""Load that the model leaves in doubt. It is not in the ledger, but no wall passes unless it could take it."""
+"""Load that the model leaves in doubt. It is not in the ledger, but a wall must bear it to pass."""
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ifc_masonry.loads.cases import Action, LoadCase
 from ifc_masonry.loads.ledger import total
 from ifc_masonry.loads.network import Flow
 from ifc_masonry.loads.path import DeadEnd, LoadPath
+from ifc_masonry.members.geometry import nearest
 from ifc_masonry.members.ranks import Rank
 
 CONTINGENT = LoadCase(Action.CONTINGENT)
@@ -19,7 +19,7 @@ def add_missing_floors(path: LoadPath) -> None:
     strips = structure.strips
     for index, doubt in enumerate(structure.doubts):
         if doubt is not None and structure.ranks[index] < Rank.LAST_RESORT:
-            strip = np.arange(len(strips))[strips.of(index)]
+            strip = strips.indices(index)
             # One floor is missing over walls stacked without one, not a floor over each.
             above = structure.restraints.above[strip]
             strip = strip[strips.exists[strip] & ~((above >= 0) & structure.restraints.is_free[strip])]
@@ -45,8 +45,8 @@ def _hand_down(path: LoadPath, end: DeadEnd, kn: float) -> bool:
     if not len(candidates):
         return False
     tops = np.column_stack([strips.centre[candidates], np.minimum(strips.top[candidates], end.level)])
-    distance, nearest = KDTree(tops).query(np.column_stack([end.points, np.full(len(end.points), end.level)]))
-    strip = candidates[nearest[distance < _FURTHEST_CANDIDATE]]
+    distance, closest = nearest(tops, np.column_stack([end.points, np.full(len(end.points), end.level)]))
+    strip = candidates[closest[distance < _FURTHEST_CANDIDATE]]
     nodes = path.network.add_nodes(len(strip))
     path.land(nodes, strip, peaked=True)
     path.network.load(nodes, CONTINGENT, kn / max(len(strip), 1))

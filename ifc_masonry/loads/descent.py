@@ -109,10 +109,10 @@ class Descent:
 
 
 def _spreading(edges: Floats, depth: float) -> Floats:
-    """A load widens by its depth below the top, as under a beam in SP 15.13330, and turns back at the edges."""
+    """A load is as wide as it is deep below the top, and turns back at the pier's edges."""
     start, end = edges[0], edges[-1]
     width = np.clip(depth, 1e-3, 2 * (end - start))
     middles = (edges[:-1] + edges[1:]) / 2
     images = np.stack([middles, 2 * start - middles, 2 * end - middles])
     reached = np.clip((edges[:, None, None] - images) / width + 0.5, 0, 1).sum(axis=1)
-    return np.diff(reached, axis=0)
+    return np.asarray(np.diff(reached, axis=0))

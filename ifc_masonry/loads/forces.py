@@ -75,7 +75,7 @@ def tier_forces(
                     quantity,
                     landings.side[rows] + 1,
                 )
-                np.add.at(top, place, kn * lever[:, None])
+                np.add.at(top, place, kn * lever[:, None])  # type: ignore[arg-type]
         for above, own in grouped(strips.carrier[feet.upper[joints.get(index, continuous[:0])]]):
             if above in found:
                 rows = joints[index][own]

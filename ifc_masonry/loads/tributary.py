@@ -5,16 +5,16 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree, Voronoi
+from scipy.spatial import Voronoi
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.members.geometry import Shapes, dot, left_of
+from ifc_masonry.members.geometry import Shapes, dot, left_of, nearest
 from ifc_masonry.model.building import Floats, Indices
 
 # A one-way floor measures distance across its span this many times longer. Load then runs along the span,
 # and still finds the jambs where a support has a gap.
 _ACROSS_THE_SPAN = 6.0
-_PROBES = np.arange(0.25, 13.0, 0.25)
+_PROBES = np.arange(0.2, 13.0, 0.45)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,15 +55,15 @@ class Tributary:
         return areas
 
     def route(self, points: Floats) -> tuple[Indices, Indices, Floats]:
-        """Point loads go to the nearest support and the one opposite, by the lever rule: point, site, share."""
-        near = KDTree(self.sites @ self._metric).query(points @ self._metric)[1]
+        """(point, site, share): to the nearest support and the one opposite, by the lever rule."""
+        near = nearest(self.sites @ self._metric, points @ self._metric)[1]
         away = points - self.sites[near]
         if self.span is not None:
             away = (away @ self.span)[:, None] * self.span
         distance = np.hypot(*away.T)
         away /= np.maximum(distance, 1e-9)[:, None]
         probes = points[:, None] + _PROBES[:, None] * away[:, None]
-        miss, found = KDTree(self.sites).query(probes)
+        miss, found = nearest(self.sites, probes)
         ahead = dot(self.sites[found] - points[:, None], away[:, None])
         hit = (miss < 0.3) & (ahead > 0) & (self.owner[found] != self.owner[near][:, None])
         first, every = hit.argmax(axis=1), np.arange(len(points))

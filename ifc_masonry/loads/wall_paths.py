@@ -37,7 +37,10 @@ def add_walls(path: LoadPath, floors: FloorPaths, loads: Loads) -> list[Descent]
     path.network.link(path.feet[feet.on_ground], path.ground)
     for deck, strip in grouped(feet.deck):
         if deck >= 0:
-            floors.put(deck, path.feet[strip], strips.section_centre[strip])
+            # At three points of each strip, since its supports' strips are of another width.
+            steps = np.multiply.outer([-1 / 3, 0, 1 / 3], strips.along[strip] * strips.width[strip, None])
+            points = (strips.section_centre[strip] + steps).reshape(-1, 2)
+            floors.put(deck, np.tile(path.feet[strip], 3), points, 1 / 3)
     return descents
 
 
@@ -119,7 +122,7 @@ def _add_stated(
     peaked: bool,
 ) -> None:
     strips, rule = path.structure.strips, path.structure.bearing
-    strip = np.arange(len(strips))[strips.of(index)]
+    strip = strips.indices(index)
     across = rule.across(
         strips, strip, np.ones_like(strip), rule.depths(0 * amounts, strips.thickness[strip])[0]
     )

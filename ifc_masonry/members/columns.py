@@ -2,10 +2,19 @@
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.members.context import Context
 from ifc_masonry.members.frames import Frame
-from ifc_masonry.members.geometry import DECIMALS, Depths, enclosed_volume, long_axis, polygons_of, silhouette
+from ifc_masonry.members.geometry import (
+    DECIMALS,
+    Depths,
+    enclosed_volume,
+    long_axis,
+    polygons_of,
+    silhouette,
+    slice_at,
+)
 from ifc_masonry.members.leaves import Leaf, Ply
 from ifc_masonry.members.walls import Piece, Wall
 from ifc_masonry.members.weight import weight_of
@@ -51,23 +60,8 @@ def measure_column(element: Element, mesh: Mesh, context: Context) -> list[Wall]
     ]
 
 
-def _narrowest_slice(triangles: Floats, bottom: float, top: float) -> shapely.geometry.base.BaseGeometry:
+def _narrowest_slice(triangles: Floats, bottom: float, top: float) -> BaseGeometry:
     """Bases and capitals make the plan larger than the shaft."""
     levels = bottom + (top - bottom) * np.array([0.13, 0.51, 0.87])
-    slices = [shape for level in levels if (shape := _slice(triangles, level)).area > 0]
+    slices = [shape for level in levels if (shape := slice_at(triangles, level)).area > 0]
     return min(slices, key=lambda shape: round(shape.area, DECIMALS), default=shapely.Polygon())
-
-
-def _slice(triangles: Floats, level: float) -> shapely.geometry.base.BaseGeometry:
-    start, end = triangles, np.roll(triangles, 1, axis=1)
-    cut = (start[..., 2] < level) != (end[..., 2] < level)
-    start, end = start[cut], end[cut]
-    points = (start + ((level - start[:, 2]) / (end[:, 2] - start[:, 2]))[:, None] * (end - start))[:, :2]
-    if not len(points):
-        return shapely.Polygon()
-    area = shapely.build_area(
-        shapely.union_all(shapely.linestrings(points.reshape(-1, 2, 2)), grid_size=1e-5)
-    )
-    return (
-        shapely.set_precision(area, 0).simplify(1e-4) if area.area else shapely.MultiPoint(points).convex_hull
-    )

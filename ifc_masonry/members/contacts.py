@@ -10,12 +10,11 @@ import shapely
 from ifc_masonry.members.decks import Deck
 from ifc_masonry.members.geometry import DECIMALS, Flags
 from ifc_masonry.members.strips import Strips
-from ifc_masonry.members.tiers import TOUCHING
+from ifc_masonry.members.tiers import LINING, TOUCHING
 from ifc_masonry.model.building import Floats, Indices
 
 HOVER = 0.355  # the depth of a ring beam or a rafter that the model leaves out
 FAR_HOVER = 1.2
-_FAR_REACH = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,27 +41,25 @@ def find_contacts(strips: Strips, decks: Sequence[Deck]) -> Contacts:
 
 
 def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
-    strip = np.sort(strips.tree.query(deck.outline.envelope.buffer(_FAR_REACH)))
+    strip = np.sort(strips.tree.query(deck.outline.envelope.buffer(LINING)))
     strip = strip[
         (strips.top[strip] >= deck.heights.low - FAR_HOVER) & (strips.bottom[strip] < deck.heights.high)
     ]
     near = _covers(strips, strip, deck, TOUCHING)
     depth = covered_depth(strips, strip, deck)
-    is_near = near.any(axis=1) | (depth > 0)
-    beyond = np.where(is_near[:, None], near, _covers(strips, strip, deck, _FAR_REACH))
+    touches = near.any(axis=1) | (depth > 0)
+    beyond = np.where(touches[:, None], near, _covers(strips, strip, deck, LINING))
     column = strips.is_column[strip]
-    is_near[column] = shapely.dwithin(deck.outline, strips.bodies[strip[column]], TOUCHING)
-    keep = is_near | beyond.any(axis=1)
-    strip, beyond, depth, is_near = strip[keep], beyond[keep], depth[keep], is_near[keep]
+    keep = touches | (beyond.any(axis=1) & ~column)
+    keep[column] = shapely.dwithin(deck.outline, strips.bodies[strip[column]], TOUCHING)
+    strip, beyond, depth = strip[keep], beyond[keep], depth[keep]
 
     faces = [deck.heights.at(strips.position(strip, y[strip])) for y in (strips.body_low, strips.body_high)]
     underside, surface = np.minimum(faces[0][0], faces[1][0]), np.maximum(faces[0][1], faces[1][1])
     gap = underside - strips.top[strip]
     # A wall must come up from below; a beam may lie within the deck's depth or stand proud of it.
     from_below = np.where(strips.is_beam[strip], surface - 0.03, underside - 0.025) > strips.bottom[strip]
-    found = Contacts(
-        np.full(len(strip), index), strip, beyond, depth, underside, surface, is_near & (gap <= HOVER)
-    )
+    found = Contacts(np.full(len(strip), index), strip, beyond, depth, underside, surface, gap <= HOVER)
     return found.where(from_below & (gap <= FAR_HOVER))
 
 
@@ -87,7 +84,7 @@ def covered_depth(strips: Strips, strip: Indices, deck: Deck, with_finishes: boo
 def decks_underfoot(
     strips: Strips, decks: Sequence[Deck], foot: Floats, gap: Floats
 ) -> tuple[Indices, Floats]:
-    """For each strip: the highest deck that its foot stands on or in (-1 for none), and that deck's surface."""
+    """Per strip: the highest deck that its foot stands on or in (-1 for none), and its surface."""
     found, surface = np.full(len(strips), -1), np.full(len(strips), -np.inf)
     for index, deck in enumerate(decks):
         strip = strips.tree.query(deck.outline)
@@ -104,7 +101,7 @@ def decks_underfoot(
 
 
 def unobstructed(contacts: Contacts, strips: Strips, decks: Sequence[Deck], next_wall: Floats) -> Contacts:
-    """Drops a contact across a gap that holds another wall or deck. `next_wall` is the level one starts at."""
+    """Drops a contact across a gap that holds another deck, or a wall starting at `next_wall`."""
     floor = ~np.array([deck.is_stair for deck in decks], dtype=bool)[contacts.deck] & (contacts.depth > 0)
     next_deck = np.full(len(strips), np.inf)
     np.minimum.at(next_deck, contacts.strip[floor], contacts.surface[floor])

@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.members.contacts import HOVER, Contacts
 from ifc_masonry.members.decks import Deck
-from ifc_masonry.members.geometry import Flags, cross, grouped, sample_points
+from ifc_masonry.members.geometry import Flags, cross, grouped, nearest, sample_points
 from ifc_masonry.members.ground import Ground
 from ifc_masonry.members.ranks import HEADROOM, Rank
 from ifc_masonry.members.spans import group_decks
@@ -92,7 +91,7 @@ class FloorFinder:
         return done + [replace(floor, seats=floor.seats.where(np.zeros(0, np.intp))) for floor in waiting]
 
     def _lead(self, floor: Floor) -> Deck:
-        return self.decks[floor.decks[0]]
+        return max((self.decks[i] for i in floor.decks), key=lambda d: (not d.is_flat, d.outline.area))
 
     def _leaning(self, floor: Floor, hosts: Sequence[int]) -> Floor:
         points, decks = [floor.lean_points], [floor.lean_decks]
@@ -128,16 +127,23 @@ class FloorFinder:
                 floor = replace(floor, span=None)
         if lead.is_stair and len(floor.lean_points):
             # A flight spans between its landings, and loads the walls beside it only far from them.
-            far = KDTree(floor.lean_points).query(strips.centre[offered.strip])[0] > _STAIR_REACH
+            far = nearest(floor.lean_points, strips.centre[offered.strip])[0] > _STAIR_REACH
             offered = offered.where(far & (self.ranks[strips.carrier[offered.strip]] == Rank.BEARS))
+        elif len(floor.lean_points) and len(walls := offered.strip[self._is_firm(offered)]):
+            # Eaves that dip to a floor's edge still bear on the wall beside them.
+            apart = nearest(strips.centre[walls], floor.lean_points)[0] > _STAIR_REACH
+            floor = replace(floor, lean_points=floor.lean_points[apart], lean_decks=floor.lean_decks[apart])
         if self.ground.reaches(lead.heights.low) and (
             lead.is_flat or not len(offered.strip) + len(floor.lean_decks)
         ):
             floor, offered = self._at_ground(floor, offered)
         return self._called_on(floor, offered)
 
+    def _is_firm(self, contacts: Contacts) -> Flags:
+        return np.asarray((self.ranks[self.strips.carrier[contacts.strip]] == Rank.BEARS) & contacts.is_near)
+
     def _at_ground(self, floor: Floor, offered: Contacts) -> tuple[Floor, Contacts]:
-        """A low slab is suspended only between the walls that it rests on, or that have a basement's height."""
+        """A low slab is suspended only between walls that it rests on, or of a basement's height."""
         strips = self.strips
         below = offered.underside - strips.bottom[offered.strip]
         deep = below > HEADROOM
@@ -146,8 +152,8 @@ class FloorFinder:
         )
         offered = offered.where((deep | resting) & offered.is_near)
         stout = self.ranks[strips.carrier[offered.strip]] < Rank.LAST_RESORT
-        supports = shapely.multipolygons(strips.bodies[offered.strip[stout]])
-        suspended = shapely.convex_hull(supports).buffer(0.3, join_style="mitre")
+        supports = shapely.MultiPolygon(list(strips.bodies[offered.strip[stout]]))
+        suspended: BaseGeometry = shapely.convex_hull(supports).buffer(0.3, join_style="mitre")
         if not deep.any():
             suspended &= shapely.union_all(
                 shapely.buffer(shapely.points(strips.centre[offered.strip]), _EASY.span)
@@ -158,7 +164,7 @@ class FloorFinder:
     def _called_on(self, floor: Floor, offered: Contacts) -> Floor:
         carrier = self.strips.carrier[offered.strip]
         rank = self.ranks[carrier]
-        chosen = (rank == Rank.BEARS) & offered.is_near
+        chosen = self._is_firm(offered)
         aloft = floor.outline if floor.on_ground.is_empty else floor.outline.difference(floor.on_ground)
         if aloft.area < 1e-4 or not len(rank):
             return replace(floor, seats=offered.where(chosen))
@@ -168,8 +174,8 @@ class FloorFinder:
             if not len(spare):
                 continue
             wanting, distance = self._out_of_reach(floor, offered.strip[chosen], points, reach)
-            nearer, nearest = KDTree(self.strips.centre[offered.strip[spare]]).query(points[wanting])
-            helps = nearest[nearer < 0.8 * distance[wanting]]
+            nearer, closest = nearest(self.strips.centre[offered.strip[spare]], points[wanting])
+            helps = closest[nearer < 0.8 * distance[wanting]]
             # Where much of a floor has nothing else, a "non-bearing" flag tells nothing about any wall.
             all_of_them = wanting.mean() > 0.25 and (wanted_rank, is_near) == (Rank.IF_NEEDED, True)
             chosen[spare] = all_of_them | np.isin(carrier[spare], carrier[spare[helps]])
@@ -182,9 +188,9 @@ class FloorFinder:
         supports = np.concatenate([self.strips.centre[strip], floor.lean_points])
         if not len(supports):
             return np.ones(len(points), bool), np.full(len(points), np.inf)
-        distance, nearest = KDTree(supports).query(points)
+        distance, closest = nearest(supports, points)
         is_column = np.concatenate([self.strips.is_column[strip], np.zeros(len(floor.lean_points), bool)])
-        span = reach.span + _COLUMN_BONUS * is_column[nearest] + _PLANK_BONUS * (floor.span is not None)
+        span = reach.span + _COLUMN_BONUS * is_column[closest] + _PLANK_BONUS * (floor.span is not None)
         overhang = reach.overhang if floor.span is None else reach.overhang / 2
         between = shapely.MultiPoint(supports).convex_hull.buffer(overhang)
         return (distance > span) | ~shapely.intersects_xy(between, *points.T), distance

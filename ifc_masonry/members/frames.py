@@ -40,7 +40,7 @@ class Frame:
         if self.radius is not None:
             inward = self.radius - y
             s, y = np.arctan2(s, inward) * self.radius, self.radius - np.hypot(s, inward)
-        return np.round(np.stack([s, points[..., 2], y], axis=-1), DECIMALS)
+        return np.asarray(np.round(np.stack([s, points[..., 2], y], axis=-1), DECIMALS), np.float64)
 
     def at(self, s: Floats) -> tuple[Floats, Floats]:
         """Plan position and direction of points on the line."""
@@ -106,7 +106,7 @@ def _main_direction(element: Element, triangles: Floats) -> Floats | None:
 
 
 def _is_askew(triangles: Floats, along: Floats) -> bool:
-    """Whether much of the face is neither along the wall nor square to it, as in a wall with a slight kink."""
+    """Whether much of the face is neither along the wall nor square to it, as at a slight kink."""
     normals = area_vectors(triangles)[:, :2]
     areas = np.hypot(*normals.T)
     askew = (np.abs(normals @ along) > 0.02 * areas) & (np.abs(normals @ along) < 0.6 * areas)
@@ -124,7 +124,7 @@ def _fitted_arc(plan: BaseGeometry, thickness: float) -> Frame | None:
     vectors = edges[:, 1] - edges[:, 0]
     if len(edges) < 8:
         return None
-    # The centre is where the perpendicular bisectors of the chords meet. The two ends are not chords.
+    # The centre is where the chords' perpendicular bisectors meet. The two ends are not chords.
     middles, lengths = edges.mean(axis=1), np.hypot(*vectors.T)
     chords = np.ones(len(edges), bool)
     if len(list(polygons_of(plan))) != 1:

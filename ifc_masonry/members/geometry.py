@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from scipy.spatial import KDTree
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
@@ -49,6 +50,22 @@ def silhouette(triangles: Floats) -> BaseGeometry:
     return healed(shapely.union_all(np.asarray(shapely.polygons(flat[visible])), grid_size=1e-6))
 
 
+def slice_at(triangles: Floats, level: float) -> BaseGeometry:
+    """The section where the third coordinate is `level`."""
+    start, end = triangles, np.roll(triangles, 1, axis=1)
+    cut = (start[..., 2] < level) != (end[..., 2] < level)
+    start, end = start[cut], end[cut]
+    points = (start + ((level - start[:, 2]) / (end[:, 2] - start[:, 2]))[:, None] * (end - start))[:, :2]
+    if not len(points):
+        return Polygon()
+    area = shapely.build_area(
+        shapely.union_all(shapely.linestrings(points.reshape(-1, 2, 2)), grid_size=1e-5)
+    )
+    return (
+        shapely.set_precision(area, 0).simplify(1e-4) if area.area else shapely.MultiPoint(points).convex_hull
+    )
+
+
 def healed(shape: BaseGeometry) -> BaseGeometry:
     closed = shapely.buffer(shapely.buffer(shape, _SEAM, join_style="mitre"), -_SEAM, join_style="mitre")
     return shapely.set_precision(closed, 0).simplify(1e-5)
@@ -75,7 +92,7 @@ def without_holes(shape: BaseGeometry, up_to_m2: float = np.inf) -> BaseGeometry
 def edges_of(shape: BaseGeometry) -> Floats:
     """Every boundary segment, as (edge, end, coordinate)."""
     points, ring = shapely.get_coordinates(shapely.get_rings(list(polygons_of(shape))), return_index=True)
-    return np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
+    return np.asarray(np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]])
 
 
 def vertical_spans(shape: BaseGeometry, positions: Floats) -> tuple[Indices, Floats, Floats]:
@@ -103,7 +120,7 @@ def long_axis(shape: BaseGeometry, preferred: Floats) -> tuple[Floats, float, fl
 
 
 def oriented(direction: Floats, preferred: Floats) -> Floats:
-    """The unit vector along `direction` that agrees with `preferred`, so that turning a model flips nothing."""
+    """The unit vector along `direction` that agrees with `preferred`: turning a model flips nothing."""
     unit = direction / np.hypot(*direction)
     agreement = unit @ preferred if abs(unit @ preferred) > 1e-3 else cross(preferred, unit)
     return np.asarray(unit if agreement >= 0 else -unit)
@@ -130,6 +147,12 @@ def sample_points(shape: BaseGeometry, spacing: float) -> Floats:
     points = np.stack(np.meshgrid(*ticks), axis=-1).reshape(-1, 2) @ axes
     points = points[shapely.contains_xy(shape, *points.T)]
     return points if len(points) else shapely.get_coordinates(shape.representative_point())
+
+
+def nearest(targets: Floats, points: Floats) -> tuple[Floats, Indices]:
+    """For each point: how far the nearest target is, and which it is."""
+    distance, index = KDTree(targets).query(points)
+    return np.asarray(distance), np.asarray(index)
 
 
 def runs(flags: Flags) -> list[tuple[int, int]]:
@@ -160,7 +183,7 @@ class Depths:
 
     @property
     def corners(self) -> Floats:
-        return self._triangles.reshape(-1, 3)
+        return np.reshape(self._triangles, (-1, 3))
 
     @cached_property
     def _tree(self) -> shapely.STRtree:

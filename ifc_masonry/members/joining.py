@@ -10,7 +10,8 @@ from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.members.geometry import DECIMALS, cross, healed
-from ifc_masonry.members.walls import Piece, Recess, Wall
+from ifc_masonry.members.openings import Recess
+from ifc_masonry.members.walls import Piece, Wall
 
 _TOLERANCE = 0.005
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifc_masonry.members.geometry import Flags, rectangles
+from ifc_masonry.members.geometry import DECIMALS, Flags, cross, grouped, rectangles
 from ifc_masonry.members.strips import Strips
 from ifc_masonry.members.tiers import TOUCHING
-from ifc_masonry.model.building import Indices
+from ifc_masonry.model.building import Floats, Indices
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,3 +44,37 @@ def find_junctions(strips: Strips) -> Junctions:
         is_end[search] & (is_across | in_line)
     )
     return Junctions(strip, other, is_across, end.astype(np.intp))
+
+
+def structural_ends(strips: Strips, junctions: Junctions) -> Floats:
+    """(tier, 2): where each leaf really stops.
+
+    A body runs on to the outer corner, through the other wall's facing and across any mitre. Counting that
+    as section would count the corner block twice, and insulation as masonry.
+    """
+    ends = np.array([tier.edges[[0, -1]] for tier in strips.tiers]).reshape(-1, 2)
+    rows = np.flatnonzero(
+        junctions.is_across & ~strips.is_column[junctions.other] & ~strips.is_column[junctions.strip]
+    )
+    pairs = (
+        strips.carrier[junctions.strip[rows]] * strips.carrier_count + strips.carrier[junctions.other[rows]]
+    )
+    for pair, same in grouped(pairs):
+        index, across = divmod(pair, strips.carrier_count)
+        tier, other = strips.tiers[index], strips.tiers[across]
+        strip, met = junctions.strip[rows[same[0]]], junctions.other[rows[same[0]]]
+        sine = float(cross(strips.along[strip], strips.along[met]))
+        apart = strips.centre[met] - strips.centre[strip]
+        crossing = strips.s[strip] + float(cross(apart, strips.along[met])) / sine
+        crossing_other = strips.s[met] + float(cross(apart, strips.along[strip])) / sine
+        end = int(crossing > tier.edges[[0, -1]].mean())
+        outward = 2 * end - 1
+        overrun = outward * (tier.edges[-end] - crossing)
+        if overrun <= 0 or overrun > np.abs(other.wall.body).max() / abs(sine) + 0.02:
+            continue
+        shares_the_block = other.edges[0] < crossing_other < other.edges[-1] and other.wall.thickness >= 0.14
+        kept = 0.0 if shares_the_block else other.wall.thickness / 2 / abs(sine)
+        ends[index, end] = outward * min(outward * ends[index, end], outward * crossing + kept)
+    is_spent = np.diff(ends)[:, 0] < 0.1
+    ends[is_spent] = np.array([tier.edges[[0, -1]] for tier in strips.tiers]).reshape(-1, 2)[is_spent]
+    return np.round(ends, DECIMALS)

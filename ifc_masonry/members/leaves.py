@@ -13,6 +13,7 @@ _SOLID = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
 _FRAMED = (MaterialKind.UNKNOWN, MaterialKind.TIMBER, MaterialKind.STEEL, MaterialKind.FRAMING)
 # For a material listed without a thickness. Generous, so that the leaf comes out thin.
 _USUAL_THICKNESS = {MaterialKind.FINISH: 0.02, MaterialKind.INSULATION: 0.15, MaterialKind.AIR: 0.04}
+_USUAL_SHEET = {"membrane": 0.002, "wood_panel": 0.02, "metal_deck": 0.02}
 THINNEST_BEARING_LEAF = 0.14
 _THINNEST_STUD_WALL = 0.085
 _THINNEST_LEAF = 0.045  # below this a masonry layer is a cladding
@@ -47,7 +48,10 @@ def layer_thicknesses(stated: Sequence[tuple[Material, float | None]], body: flo
         return [body]
     if not any(thickness for _, thickness in stated):
         stated = [(material, None) for material, _ in stated]
-    known = [_USUAL_THICKNESS.get(material.kind) if size is None else size for material, size in stated]
+    known = [
+        _USUAL_SHEET.get(material.substance, _USUAL_THICKNESS.get(material.kind)) if size is None else size
+        for material, size in stated
+    ]
     total = sum(size for size in known if size is not None)
     if unsized := known.count(None):
         share = max(body - total, body / 2) / unsized

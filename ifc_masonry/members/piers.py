@@ -56,10 +56,12 @@ class Layout:
     bands: tuple[Band, ...]  # from the top down, those with an opening only
     piers: tuple[Pier, ...]
     has_mullions: bool
+    limits: tuple[float, float]  # of the leaf, which at a corner stops short of the body
 
 
-def lay_out(tier: Tier, foot: Floats, abuts: tuple[bool, bool]) -> Layout:
+def lay_out(tier: Tier, foot: Floats, abuts: tuple[bool, bool], limits: Floats) -> Layout:
     """`foot` is where each strip hands on its load; `abuts` says which ends are built against something."""
+    edges = np.clip(tier.edges, *limits)
     tops = tier.strip_extents()[1]
     voids = _voids(tier, foot)
     levels = sorted({level for void in voids for level in (void.sill, void.head)}, reverse=True)
@@ -69,10 +71,11 @@ def lay_out(tier: Tier, foot: Floats, abuts: tuple[bool, bool]) -> Layout:
         for void in voids:
             is_open[void.first : void.stop] |= void.sill <= bottom and void.head >= top
         if is_open.any() and top - bottom > 0.005:
-            slivers = _slivers(tier, is_open | ~np.isfinite(tops), abuts)
+            slivers = _slivers(edges, is_open | ~np.isfinite(tops), abuts)
             has_mullions |= bool(slivers.any())
             bands.append(Band(top, bottom, is_open | slivers))
-    return Layout(tuple(voids), tuple(bands), _piers(tier, tops, bands), has_mullions)
+    piers = tuple(pier for pier in _piers(tier, tops, bands) if edges[pier.stop] > edges[pier.first] + 0.001)
+    return Layout(tuple(voids), tuple(bands), piers, has_mullions, (float(edges[0]), float(edges[-1])))
 
 
 def _voids(tier: Tier, foot: Floats) -> list[Void]:
@@ -85,13 +88,11 @@ def _voids(tier: Tier, foot: Floats) -> list[Void]:
     return [Void(round(first), round(stop), sill, head) for first, sill, stop, head in bounds]
 
 
-def _slivers(tier: Tier, is_open: Flags, abuts: tuple[bool, bool]) -> Flags:
+def _slivers(edges: Floats, is_open: Flags, abuts: tuple[bool, bool]) -> Flags:
     slivers = np.zeros(len(is_open), bool)
     for first, stop in runs(~is_open):
         is_nib = (first == 0 and abuts[0]) or (stop == len(is_open) and abuts[1])
-        slivers[first:stop] = tier.edges[stop] - tier.edges[first] < (
-            _SHORTEST_END_PIER if is_nib else NARROWEST_PIER
-        )
+        slivers[first:stop] = edges[stop] - edges[first] < (_SHORTEST_END_PIER if is_nib else NARROWEST_PIER)
     nothing_else = not (~is_open & ~slivers).any() and not any(abuts)
     return slivers & (not nothing_else)
 
@@ -133,10 +134,11 @@ def _pier(tier: Tier, first: int, stop: int, bands: list[Band]) -> Pier:
     return Pier(first, stop, start, end, bands[0].top, bands[-1].bottom, (reach[0], reach[1]))
 
 
-def plan_section(tier: Tier, start: float, end: float) -> shapely.Polygon:
+def plan_section(tier: Tier, layout: Layout, start: float, end: float) -> shapely.Polygon:
     """The masonry that carries load between two positions, in (s, y)."""
     if tier.wall.column_section is not None:
         return tier.wall.column_section
+    start, end = max(start, layout.limits[0]), min(end, layout.limits[1])
     inside = np.flatnonzero(tier.overlap(start, end) > 1e-6)
     low, high = tier.low[inside], tier.high[inside]
     if np.ptp(low) + np.ptp(high) < 0.002:

@@ -1,4 +1,4 @@
-"""Between which levels each strip is held sideways. Walls stacked with no floor between them buckle as one."""
+"""Between which levels each strip is held sideways. Walls stacked with no floor between buckle as one."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -57,20 +57,25 @@ def find_restraints(
         if not tier.wall.is_column:
             anchors = by_floor[own] | (at_held_wall[own] & (above[own] >= 0))
             held[own] |= _spanned(strips.s[own], anchors, by_floor[own], tier.wall.thickness)
+        if (met := np.isfinite(underside[own])).any():
+            for level in (underside, surface):  # the floor's level holds for the strips that span to it too
+                spread = np.interp(strips.s[own], strips.s[own][met], level[own][met])
+                level[own] = np.where(met | (np.abs(spread - strips.top[own]) > 0.6), level[own], spread)
         is_last = tier.top > tier.wall.elevation.bounds[3] - 0.01
         if is_last and (settings.top_held is not None or settings.line_load):
             held[own] = settings.top_held is not False
 
-    top = np.where(np.isfinite(underside), np.minimum(underside, strips.top + 0.4), strips.top)
+    top = np.where(held & np.isfinite(underside), np.minimum(underside, strips.top + 0.4), strips.top)
     bottom, is_free = feet.floor_level.copy(), ~held
     order = np.argsort([tier.bottom for tier in strips.tiers], kind="stable").tolist()
-    for own in (np.arange(len(strips))[strips.of(index)] for index in order):
-        own = own[below[own] >= 0]
-        on_floor = np.maximum(bottom[own], surface[below[own]])
-        bottom[own] = np.where(held[below[own]] | (stacking.deck[own] >= 0), on_floor, bottom[below[own]])
-    for own in (np.arange(len(strips))[strips.of(index)] for index in reversed(order)):
-        own = own[~held[own] & (above[own] >= 0)]
-        top[own], is_free[own] = top[above[own]], is_free[above[own]]
+    for index in order:
+        strip = strips.indices(index)[below[strips.of(index)] >= 0]
+        on_floor = np.maximum(bottom[strip], surface[below[strip]])
+        is_parted = held[below[strip]] | (stacking.deck[strip] >= 0)
+        bottom[strip] = np.where(is_parted, on_floor, bottom[below[strip]])
+    for index in reversed(order):
+        strip = strips.indices(index)[~held[strips.of(index)] & (above[strips.of(index)] >= 0)]
+        top[strip], is_free[strip] = top[above[strip]], is_free[above[strip]]
     return Restraints(held, bottom, top, is_free, above, at_cross_wall)
 
 
@@ -125,7 +130,7 @@ def _bonded(strips: Strips, junctions: Junctions) -> Flags:
     stiffens = [
         t.wall.material.kind in solid and t.wall.thickness >= _THINNEST_CROSS_WALL for t in strips.tiers
     ]
-    return junctions.is_across & np.array(stiffens, dtype=bool)[strips.carrier[junctions.other]]
+    return np.asarray(junctions.is_across & np.array(stiffens, dtype=bool)[strips.carrier[junctions.other]])
 
 
 def _spanned(s: Floats, anchors: Flags, by_floor: Flags, thickness: float) -> Flags:

@@ -8,7 +8,7 @@ from scipy.cluster.hierarchy import DisjointSet
 
 from ifc_masonry.members.decks import Deck
 from ifc_masonry.members.geometry import cross, left_of, long_axis
-from ifc_masonry.model.building import Floats
+from ifc_masonry.model.building import ElementKind, Floats
 
 _WIDEST_PLANK = 1.85
 _JOINT = 0.05
@@ -32,8 +32,11 @@ def group_decks(decks: Sequence[Deck]) -> list[tuple[list[int], Floats | None]]:
         if first is None or second is None:
             alike = first is second
         else:  # planks stay apart: each has its own ends
-            alike = abs(cross(first, second)) < 0.01 and not {a, b} & planks
-        if alike and decks[a].is_flat == decks[b].is_flat:
+            alike = abs(float(cross(first, second))) < 0.01 and not {a, b} & planks
+        both_roofs = (
+            decks[a].element.kind is decks[b].element.kind is ElementKind.ROOF
+        )  # a vault's crown is flat
+        if alike and (both_roofs or decks[a].is_flat == decks[b].is_flat):
             groups.merge(a, b)
     return [(sorted(group), spans[min(group)]) for group in sorted(groups.subsets(), key=min)]
 

@@ -41,6 +41,9 @@ class Strips:
     def of(self, carrier: int) -> slice:
         return slice(int(self.starts[carrier]), int(self.starts[carrier + 1]))
 
+    def indices(self, carrier: int) -> Indices:
+        return np.arange(self.starts[carrier], self.starts[carrier + 1])
+
     def beam(self, carrier: int) -> Beam:
         return self.beams[carrier - len(self.tiers)]
 
@@ -104,7 +107,7 @@ class Strips:
     def neighbours(
         self, strip: Indices, shapes: Shapes, bottom: Floats, top: Floats
     ) -> tuple[Indices, Indices]:
-        """For a search shape and range of levels for each of `strip`: its position, and a strip found there."""
+        """Searches a shape between two levels for each of `strip`: which search, and what it found."""
         searches, found = [np.zeros(0, np.intp)], [np.zeros(0, np.intp)]
         for start in range(0, len(strip), 5000):  # in batches: every storey overlaps in plan
             search, other = self.tree.query(shapes[start : start + 5000])

@@ -17,7 +17,7 @@ from ifc_masonry.members.footing import Feet, find_feet
 from ifc_masonry.members.geometry import Flags
 from ifc_masonry.members.ground import Ground, find_ground
 from ifc_masonry.members.joining import joined
-from ifc_masonry.members.junctions import find_junctions
+from ifc_masonry.members.junctions import Junctions, find_junctions, structural_ends
 from ifc_masonry.members.overlaps import Overlaps, find_overlaps
 from ifc_masonry.members.piers import Layout, lay_out
 from ifc_masonry.members.ranks import in_frames, on_suspended_decks, rank_carriers
@@ -40,6 +40,7 @@ class Structure:
     decks: Sequence[Deck]
     floors: Sequence[Floor]
     beam_seats: Mapping[int, Sequence[BeamSeat]]
+    junctions: Junctions
     feet: Feet
     restraints: Restraints
     overlaps: Overlaps
@@ -71,8 +72,14 @@ def find_structure(context: Context, bearing: BearingRule) -> Structure:
     holds = contacts.where(contacts.is_near | carries_floor[strips.carrier[contacts.strip]])
     restraints = find_restraints(strips, decks, holds, beam_seats, stacking, feet, junctions)
     finder = RoleFinder(context.building, strips, decks, ranks, carries_floor, framed, feet, restraints)
+    limits = structural_ends(strips, junctions)
     layouts = [
-        lay_out(tier, feet.level[strips.of(index)], (feet.ends[index, 0] >= 0, feet.ends[index, 1] >= 0))
+        lay_out(
+            tier,
+            feet.level[strips.of(index)],
+            (feet.ends[index, 0] >= 0, feet.ends[index, 1] >= 0),
+            limits[index],
+        )
         for index, tier in enumerate(strips.tiers)
     ]
     overlaps = find_overlaps(strips, decks)
@@ -81,6 +88,7 @@ def find_structure(context: Context, bearing: BearingRule) -> Structure:
         decks,
         floors,
         beam_seats,
+        junctions,
         feet,
         restraints,
         overlaps,

@@ -9,12 +9,14 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.members.decks import Deck
-from ifc_masonry.members.geometry import DECIMALS, polygons_of, rectangles, vertical_spans
+from ifc_masonry.members.geometry import DECIMALS, healed, polygons_of, rectangles, vertical_spans
+from ifc_masonry.members.openings import Recess
 from ifc_masonry.members.walls import Wall
 from ifc_masonry.model.building import Floats, Indices
 
 STRIP_WIDTH = 0.2
 TOUCHING = 0.06  # a gap narrower than this is a modelling tolerance
+LINING = 0.22  # a floor that stops this short of a wall stops at a lining, and still bears
 _NARROWEST_STRIP = 0.015
 _SAME_FLOOR = 0.3
 
@@ -71,15 +73,23 @@ def cut_into_tiers(walls: Sequence[Wall], decks: Sequence[Deck]) -> list[Tier]:
         start, bottom, end, top = wall.elevation.bounds
         footprint = _footprint(wall)
         near = tree.query(footprint)
-        near = near[(levels[near, 0] > bottom + 0.03) & (levels[near, 1] < top - 0.05)]
+        near = near[(levels[near, 1] > bottom) & (levels[near, 0] < top)]
+        met = [i for i in near if floors[i].outline.intersects(footprint)]
         cuts = _distinct_floors(
-            [floors[i].heights.low for i in near if floors[i].outline.intersects(footprint)]
+            [levels[i, 0] for i in met if bottom + 0.03 < levels[i, 0] and levels[i, 1] < top - 0.05]
         )
-        parts = [wall.elevation]
+        # A pocket that a slab fills weakens nothing.
+        recesses = [r for r in wall.recesses if not any(_is_within(r.outline, *levels[i]) for i in met)]
+        pockets = [
+            hole for hole in polygons_of(wall.openings) if any(_is_within(hole, *levels[i]) for i in met)
+        ]
+        parts = [healed(shapely.union_all([wall.elevation, *pockets])) if pockets else wall.elevation]
         if cuts:
             bands = pairwise([bottom - 1, *cuts, top + 1])
-            parts = [wall.elevation.intersection(shapely.box(start - 1, a, end + 1, b)) for a, b in bands]
-        tiers += [tier for number, part in enumerate(parts, 1) if (tier := _tier(wall, number, part))]
+            parts = [parts[0].intersection(shapely.box(start - 1, a, end + 1, b)) for a, b in bands]
+        tiers += [
+            tier for number, part in enumerate(parts, 1) if (tier := _tier(wall, number, part, recesses))
+        ]
     return tiers
 
 
@@ -89,8 +99,13 @@ def _footprint(wall: Wall) -> BaseGeometry:
     inset = -TOUCHING if wall.is_column else min(0.05, (end - start) / 4)
     edges = np.linspace(start + inset, end - inset, 2 if wall.frame.radius is None else 33)
     centre, along = wall.frame.at((edges[:-1] + edges[1:]) / 2)
-    low, high = (np.full(len(centre), y) for y in (wall.body[0] - TOUCHING, wall.body[1] + TOUCHING))
+    reach = TOUCHING if wall.is_column else LINING
+    low, high = (np.full(len(centre), y) for y in (wall.body[0] - reach, wall.body[1] + reach))
     return shapely.union_all(rectangles(centre, along, np.diff(edges), low, high))
+
+
+def _is_within(pocket: BaseGeometry, bottom: float, top: float) -> bool:
+    return bool(pocket.bounds[1] > bottom - 0.03 and pocket.bounds[3] < top + 0.03)
 
 
 def _distinct_floors(undersides: Sequence[float]) -> list[float]:
@@ -102,7 +117,7 @@ def _distinct_floors(undersides: Sequence[float]) -> list[float]:
     return cuts[::-1]
 
 
-def _tier(wall: Wall, number: int, part: BaseGeometry) -> Tier | None:
+def _tier(wall: Wall, number: int, part: BaseGeometry, recesses: Sequence[Recess]) -> Tier | None:
     elevation = shapely.MultiPolygon([polygon for polygon in polygons_of(part) if polygon.area > 1e-5])
     if elevation.is_empty:
         return None
@@ -113,7 +128,7 @@ def _tier(wall: Wall, number: int, part: BaseGeometry) -> Tier | None:
         return None
     low, high, fullness = _profile(wall, edges, spans)
     bottom, top = elevation.bounds[1::2]
-    for recess in wall.recesses:
+    for recess in recesses:
         start, under, end, over = recess.outline.bounds
         if min(over, top) - max(under, bottom) > 0.02:
             inside = (middles > start) & (middles < end)

@@ -19,12 +19,12 @@ from ifc_masonry.members.geometry import (
     without_holes,
 )
 from ifc_masonry.members.leaves import Leaf, Ply, layer_thicknesses, leaves_of, stacked
+from ifc_masonry.members.openings import Recess, cut_by_openings
 from ifc_masonry.members.weight import weight_of
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Element, ElementKind, Floats, Mesh
 from ifc_masonry.model.material import Material, MaterialKind
 
-_THINNEST_WEB = 0.04  # an opening that leaves less of the leaf than this goes through it
 _CURTAIN_WALL = Material("", MaterialKind.GLASS, 700)  # 0.7 kPa over the thickness below
 _CURTAIN_WALL_THICKNESS = 0.1
 
@@ -36,13 +36,6 @@ class Piece:
     element: Element
     elevation: BaseGeometry
     leg: Leg | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class Recess:
-    outline: BaseGeometry  # on the elevation
-    low: float
-    high: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -160,7 +153,7 @@ def _wall(
     body = _elevation(leg, local)
     if element.kind is ElementKind.CURTAIN_WALL:
         body = body.convex_hull
-    holes, recesses = _voids(element, frame, leaf.core)
+    holes, recesses = cut_by_openings(element, frame, leaf.core)
     net = shapely.union_all([part for part in polygons_of(body.difference(holes)) if _is_substantial(part)])
     return Wall(
         pieces=(Piece(element, net, leg),),
@@ -178,17 +171,3 @@ def _wall(
 
 def _is_substantial(part: shapely.Polygon) -> bool:
     return part.area > 0.002 * part.length
-
-
-def _voids(element: Element, frame: Frame, core: Ply) -> tuple[BaseGeometry, tuple[Recess, ...]]:
-    holes, recesses = [], []
-    for opening in element.openings:
-        local = frame.to_local(opening.triangles)
-        low, high = max(local[..., 2].min(), core.low), min(local[..., 2].max(), core.high)
-        if high - low < 0.001:
-            continue
-        if core.thickness - (high - low) < min(_THINNEST_WEB, core.thickness / 2):
-            holes.append(silhouette(local))
-        else:
-            recesses.append(Recess(silhouette(local), float(low), float(high)))
-    return shapely.union_all(holes), tuple(recesses)

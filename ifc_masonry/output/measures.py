@@ -1,12 +1,10 @@
 """Forces, lengths, pressures and moments as IFC measures."""
 
-import math
 from dataclasses import dataclass
 
 import ifcopenshell
-from ifcopenshell.util.unit import get_prefix_multiplier
 
-_LONGEST_CHAIN = 8  # of units defined through other units; a longer one is a loop
+from ifc_masonry.reading.units import declared_scales
 
 
 @dataclass(frozen=True)
@@ -31,7 +29,7 @@ class Measures:
 
     def __init__(self, model: ifcopenshell.file, target: ifcopenshell.file) -> None:
         self._target = target
-        self._project_scales = _project_scales(model)
+        self._project_scales = declared_scales(model)
         self._own_units: dict[str, ifcopenshell.entity_instance] = {}
 
     def with_unit(
@@ -59,33 +57,3 @@ class Measures:
             )
         factors = [create("IfcDerivedUnitElement", self._own_unit(kind), 1) for kind in ("force", "length")]
         return create("IfcDerivedUnit", factors, quantity.unit_type)
-
-
-def _project_scales(model: ifcopenshell.file) -> dict[str, float]:
-    """By unit type, the project's unit in SI. A unit that cannot be worked out is as good as none."""
-    projects = model.by_type("IfcProject")
-    assignment = projects[0].UnitsInContext if projects else None
-    scales: dict[str, float] = {}
-    for unit in getattr(assignment, "Units", None) or ():
-        try:
-            scale = _in_si(unit, _LONGEST_CHAIN)
-        except (AttributeError, TypeError, ValueError, ArithmeticError):  # its definition is spoilt
-            continue
-        if 0 < scale < math.inf:
-            scales.setdefault(unit.UnitType, scale)
-    return scales
-
-
-def _in_si(unit: ifcopenshell.entity_instance, links_left: int) -> float:
-    # ifcopenshell's get_unit_scale counts in grams, which puts a moment in kg m2/s2 out by 1,000.
-    if links_left == 0:
-        return math.nan
-    if unit.is_a("IfcSIUnit"):
-        power = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}.get(unit.Name, 1)
-        return float(get_prefix_multiplier(unit.Prefix) ** power) * (1e-3 if unit.Name == "GRAM" else 1)
-    if unit.is_a("IfcConversionBasedUnit"):
-        factor = unit.ConversionFactor
-        return float(factor.ValueComponent.wrappedValue) * _in_si(factor.UnitComponent, links_left - 1)
-    if unit.is_a("IfcDerivedUnit"):
-        return float(math.prod(_in_si(part.Unit, links_left - 1) ** part.Exponent for part in unit.Elements))
-    return math.nan

@@ -7,6 +7,7 @@ from dataclasses import replace
 import ifcopenshell
 import ifcopenshell.util.element
 import ifcopenshell.util.placement
+from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.building import Building, Element, ElementKind, Floats, Layer, Mesh, Storey
@@ -15,7 +16,6 @@ from ifc_masonry.reading.meshes import Body, merged, tessellate
 from ifc_masonry.reading.properties import PropertyReader
 from ifc_masonry.reading.source import Source
 
-Entity = ifcopenshell.entity_instance
 _KINDS = {
     "IfcWall": ElementKind.WALL,
     "IfcCurtainWall": ElementKind.CURTAIN_WALL,

@@ -4,11 +4,11 @@ import re
 
 import ifcopenshell
 import ifcopenshell.util.element
+from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.model.building import Layer
 from ifc_masonry.reading.properties import PropertyReader, definitions_of
 
-Entity = ifcopenshell.entity_instance
 _STATED_THICKNESS = re.compile(r":\s*(\d+(?:[.,]\d+)?)\s*(?:мм|mm)\s*$", re.IGNORECASE)
 
 
@@ -54,7 +54,7 @@ def _entries(
 def _thickness(element: Entity, part: Entity, scale: float) -> float | None:
     if isinstance(stated := getattr(part, "LayerThickness", None), float):
         return stated * scale
-    # Reference View files have no layers: the width is a quantity named after the constituent, or in its name.
+    # Reference View files have no layers: a constituent's width is a quantity, or is in its name.
     name = getattr(part, "Name", None) or ""
     for definition in definitions_of(element):
         for group in getattr(definition, "Quantities", None) or ():

@@ -5,11 +5,11 @@ from functools import cache
 
 import ifcopenshell
 import ifcopenshell.util.element
-import ifcopenshell.util.unit
+from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.model.building import Properties
+from ifc_masonry.reading.units import declared_scales, scale_of
 
-Entity = ifcopenshell.entity_instance
 OUR_SET = "MasonryCheck"
 _UNIT_TYPES = {
     "IfcLengthMeasure": "LENGTHUNIT",
@@ -21,8 +21,7 @@ _UNIT_TYPES = {
 
 class PropertyReader:
     def __init__(self, model: ifcopenshell.file) -> None:
-        assigned = [unit for project in model.by_type("IfcProject")[:1] for unit in _units_of(project)]
-        self._scales = {getattr(unit, "UnitType", None): _si_scale(unit) for unit in assigned}
+        self._scales = declared_scales(model)
         self._values = cache(self._read_set)
         self._older_material_sets: dict[Entity, list[Entity]] = {}
         if model.schema == "IFC2X3":
@@ -68,7 +67,8 @@ class PropertyReader:
         unit_type = _UNIT_TYPES.get(entry.NominalValue.is_a())
         if unit_type is None:
             return float(value)
-        return value * (_si_scale(entry.Unit) if entry.Unit else self._scales.get(unit_type, 1.0))
+        scale = scale_of(entry.Unit) if entry.Unit else self._scales.get(unit_type, 1.0)
+        return None if scale is None else value * scale
 
 
 def definitions_of(element: Entity) -> list[Entity]:
@@ -79,22 +79,3 @@ def definitions_of(element: Entity) -> list[Entity]:
         definition = getattr(definition, "wrappedValue", definition)
         found += definition if isinstance(definition, tuple) else [definition] if definition else []
     return found
-
-
-def _units_of(project: Entity) -> Iterable[Entity]:
-    return (project.UnitsInContext and project.UnitsInContext.Units) or ()
-
-
-def _si_scale(unit: Entity) -> float:
-    if unit.is_a("IfcDerivedUnit"):
-        scale = 1.0
-        for element in unit.Elements:
-            scale *= _si_scale(element.Unit) ** element.Exponent
-        return scale
-    if unit.is_a("IfcConversionBasedUnit"):
-        factor = unit.ConversionFactor
-        return float(factor.ValueComponent.wrappedValue) * _si_scale(factor.UnitComponent)
-    if not unit.is_a("IfcSIUnit"):
-        return 1.0
-    prefix = float(ifcopenshell.util.unit.get_prefix_multiplier(unit.Prefix))
-    return {"GRAM": prefix / 1000, "SQUARE_METRE": prefix**2, "CUBIC_METRE": prefix**3}.get(unit.Name, prefix)

@@ -1,0 +1,138 @@
+"""Lists the masonry members of a structure, each with its forces and checks."""
+
+from collections import Counter
+from collections.abc import Iterator
+from typing import Protocol
+
+import numpy as np
+import shapely
+
+from ifc_masonry.assessment.outcomes import not_checked
+from ifc_masonry.assessment.stretches import PierView
+from ifc_masonry.loads.cases import PERMANENT, Action
+from ifc_masonry.loads.forces import AXIAL
+from ifc_masonry.loads.takedown import Takedown
+from ifc_masonry.members.context import Context
+from ifc_masonry.members.geometry import DECIMALS
+from ifc_masonry.members.piers import Void
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.members.tiers import Tier
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.results import Member
+
+
+class PierChecker(Protocol):
+    """What a code family supplies."""
+
+    def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]: ...
+
+
+class MemberAssessor:
+    def __init__(
+        self, structure: Structure, takedown: Takedown, checker: PierChecker, context: Context
+    ) -> None:
+        self._structure, self._takedown, self._checker, self._context = structure, takedown, checker, context
+        self._numbers: Counter[tuple[str, str]] = Counter()
+
+    def members(self) -> Iterator[Member]:
+        for index, tier in enumerate(self._structure.strips.tiers):
+            if masonry := tier.wall.material.masonry:
+                layout = self._structure.layouts[index]
+                owners = _owners(tier, [(pier.start, pier.end) for pier in layout.piers])
+                for pier, global_ids in zip(layout.piers, owners, strict=True):
+                    yield self._pier(
+                        PierView(self._structure, self._takedown, index, pier), masonry, global_ids
+                    )
+                yield from (self._lintel(index, void) for void in layout.voids)
+
+    def _pier(self, view: PierView, masonry: Masonry, global_ids: tuple[str, ...]) -> Member:
+        at_head, wall = view.at_head(), view.tier.wall
+        kind = "column" if wall.is_column else "pier"
+        return Member(
+            id=self._next_id(global_ids[0], kind),
+            global_ids=global_ids,
+            kind=kind,
+            role=view.role,
+            width_m=view.width,
+            thickness_m=wall.thickness,
+            height_m=round(view.height, DECIMALS),
+            position_m=self._position(view.tier, (view.pier.start + view.pier.end) / 2, view.tier.bottom),
+            permanent_kn=self._sum(at_head, *PERMANENT),
+            imposed_kn=self._sum(at_head, Action.IMPOSED),
+            snow_kn=self._sum(at_head, Action.SNOW),
+            checks=tuple(self._checks(view, masonry)),
+        )
+
+    def _checks(self, view: PierView, masonry: Masonry) -> list[Check]:
+        if doubt := self._structure.doubts[view.index]:
+            return [not_checked("compression", doubt)]
+        elements = view.tier.wall.elements
+        checks = self._checker.checks(view, masonry)
+        if view.returns:
+            self._context.assume(message("basis.returns"), None, *elements)
+        if any(element.is_damaged for element in elements):
+            checks.append(not_checked("compression_unread", message("model.damaged")))
+        if view.index in self._takedown.stranded_tiers:
+            checks.append(not_checked("bearing_support", message("model.stands_on_nothing")))
+        at_foot = view.forces.at(view.tier.bottom)[view.pier.first : view.pier.stop, AXIAL].sum(axis=(0, 1))
+        contingent = self._sum(at_foot, Action.CONTINGENT)
+        if contingent > 0.001 * at_foot.sum() and all(check.status is not Status.FAIL for check in checks):
+            burdened = self._checker.checks(view, masonry, with_contingent=True)
+            if any(check.status is Status.FAIL for check in burdened):
+                checks.append(
+                    not_checked("compression_contingent", message("model.fails_if_loaded", kn=contingent))
+                )
+            else:
+                self._context.assume(message("model.passes_if_loaded"), "overrides.line_load", *elements)
+        return checks
+
+    def _lintel(self, index: int, void: Void) -> Member:
+        tier = self._structure.strips.tiers[index]
+        start, end = float(tier.edges[void.first]), float(tier.edges[void.stop])
+        global_ids = _pieces_at(tier, start, end) or (tier.wall.elements[0].global_id,)
+        over = float(tier.strip_extents()[1][void.first : void.stop].min()) - void.head
+        return Member(
+            id=self._next_id(global_ids[0], "lintel"),
+            global_ids=global_ids,
+            kind="lintel",
+            role=self._structure.roles[index],
+            width_m=round(end - start, DECIMALS),
+            thickness_m=tier.wall.thickness,
+            height_m=round(max(over, 0.0), DECIMALS),
+            position_m=self._position(tier, (start + end) / 2, void.head),
+        )
+
+    def _next_id(self, global_id: str, kind: str) -> str:
+        self._numbers[global_id, kind] += 1
+        return f"{global_id}-{kind[0].upper()}{self._numbers[global_id, kind]}"
+
+    def _sum(self, by_case: np.ndarray, *actions: Action) -> float:
+        return float(by_case[[case.action in actions for case in self._takedown.cases]].sum())
+
+    def _position(self, tier: Tier, s: float, z: float) -> tuple[float, float, float]:
+        x, y = tier.wall.frame.at(np.array([s]))[0][0]
+        x, y, z = (
+            round(float(a + b), 3) for a, b in zip((x, y, z), self._context.building.origin, strict=True)
+        )
+        return x, y, z
+
+
+def _pieces_at(tier: Tier, start: float, end: float) -> tuple[str, ...]:
+    box = shapely.box(start + 0.002, tier.bottom + 0.002, end - 0.002, tier.top - 0.002)
+    return tuple(dict.fromkeys(p.element.global_id for p in tier.wall.pieces if p.elevation.intersects(box)))
+
+
+def _owners(tier: Tier, ranges: list[tuple[float, float]]) -> list[tuple[str, ...]]:
+    """The elements of each pier. One that is only a sill or a lintel goes with the nearest pier."""
+    if len(tier.wall.elements) == 1:
+        return [(tier.wall.elements[0].global_id,)] * len(ranges)
+    owners = [_pieces_at(tier, *pier) for pier in ranges]
+    present = _pieces_at(tier, tier.edges[0], tier.edges[-1])
+    for piece in tier.wall.pieces:
+        global_id, s = piece.element.global_id, piece.elevation.centroid.x
+        if global_id in present and not any(global_id in own for own in owners):
+            nearest = int(np.argmin([max(start - s, s - end) for start, end in ranges]))
+            owners[nearest] += (global_id,)
+    return [own or (tier.wall.elements[0].global_id,) for own in owners]

@@ -1,0 +1,37 @@
+"""Small helpers on check records."""
+
+from collections.abc import Callable, Iterable
+from typing import ParamSpec
+
+from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.messages import Message
+from ifc_masonry.model.check import Check, Status
+
+Arguments = ParamSpec("Arguments")
+
+
+def not_checked(name: str, reason: Message) -> Check:
+    return Check(name, "", Status.NOT_CHECKED, reason=reason)
+
+
+def guarded(
+    name: str,
+    checks: Callable[Arguments, Iterable[Check]],
+    /,
+    *args: Arguments.args,
+    **kwargs: Arguments.kwargs,
+) -> list[Check]:
+    """Where the code has no answer, the check is reported as not made."""
+    try:
+        return list(checks(*args, **kwargs))
+    except OutOfScopeError as refusal:
+        return [not_checked(name, refusal.reason)]
+
+
+def governing(checks: Iterable[Check]) -> list[Check]:
+    """The worst outcome of each check."""
+    worst: dict[str, Check] = {}
+    for check in checks:
+        if check.name not in worst or check.severity > worst[check.name].severity:
+            worst[check.name] = check
+    return list(worst.values())

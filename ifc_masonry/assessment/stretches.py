@@ -1,0 +1,213 @@
+"""Chooses the lengths of a pier and the levels at which it is checked, whatever the code."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ifc_masonry.loads.cases import Action
+from ifc_masonry.loads.forces import ACROSS, AXIAL, TierForces, about_centroid, moment_share
+from ifc_masonry.loads.takedown import Takedown
+from ifc_masonry.members.geometry import DECIMALS
+from ifc_masonry.members.piers import Layout, Pier, plan_section
+from ifc_masonry.members.returns import Return, returns_of
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.members.tiers import Tier
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.roles import Role
+
+STRETCH = 1.0  # of a long or unevenly loaded wall, checked where it is worst
+_WIDEST_WHOLE_PIER = 3.0
+_EVEN = 1.1  # a pier is checked whole if its heaviest metre carries no more than this over the mean
+_TIED_FACING = 3.0  # a facing is taken as tied back at least this often
+
+
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """A level through a stretch, with its characteristic forces as (quantity, origin, case)."""
+
+    name: str
+    level: float  # from 0 at the foot of the buckling length to 1 at its top
+    section: shapely.Polygon
+    is_pier: bool  # False where the section is part of a wider piece of masonry
+    forces: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Stretch:
+    height: float
+    is_free: bool
+    cuts: tuple[Cut, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class PierView:
+    """One pier, with what the structure and the take-down know of it."""
+
+    structure: Structure
+    takedown: Takedown
+    index: int  # of its tier
+    pier: Pier
+
+    @property
+    def tier(self) -> Tier:
+        return self.structure.strips.tiers[self.index]
+
+    @property
+    def layout(self) -> Layout:
+        return self.structure.layouts[self.index]
+
+    @property
+    def width(self) -> float:
+        return round(self.section.bounds[2] - self.section.bounds[0], DECIMALS)
+
+    @property
+    def role(self) -> Role:
+        return self.structure.roles[self.index]
+
+    @property
+    def forces(self) -> TierForces:
+        return self.takedown.tiers[self.index]
+
+    @cached_property
+    def section(self) -> shapely.Polygon:
+        return plan_section(self.tier, self.layout, self.pier.start, self.pier.end)
+
+    @cached_property
+    def held_between(self) -> tuple[float, float, bool]:
+        return self._held_between(self.pier.start, self.pier.end)
+
+    @property
+    def height(self) -> float:
+        bottom, top, _ = self.held_between
+        return min(top - bottom, _TIED_FACING) if self.role is Role.FACING else top - bottom
+
+    @property
+    def is_free(self) -> bool:
+        return self.held_between[2]
+
+    def at_head(self) -> Floats:
+        """Axial force by case at the head of the openings beside the pier, else at the wall's top."""
+        loads = self.forces.at(np.inf if self.pier.head is None else self.pier.head)
+        return np.asarray(loads[self.pier.first : self.pier.stop, AXIAL].sum(axis=(0, 1)))
+
+    def stretches(self) -> Iterator[Stretch]:
+        for start, end in self._worst_lengths():
+            bottom, top, is_free = self._held_between(start, end)
+            height = min(top - bottom, _TIED_FACING) if self.role is Role.FACING else top - bottom
+            yield Stretch(height, is_free, tuple(self._cuts(start, end, bottom, top, is_free)))
+
+    @cached_property
+    def returns(self) -> tuple[Return, ...]:
+        return tuple(returns_of(self.structure, self.index, self.pier, self.height))
+
+    def _share_kept(self, level: float) -> float:
+        """A pier sheds load to its returns until their mean stress is the same."""
+        if not self.returns:
+            return 1.0
+        own = Return(self.index, self.pier.start, self.pier.end)
+        loads, areas = np.array([self._load_and_area(part, level) for part in (own, *self.returns)]).T
+        return float(min(loads.sum() / areas.sum() * areas[0] / max(loads[0], 1e-9), 1.0))
+
+    def _load_and_area(self, part: Return, level: float) -> tuple[float, float]:
+        tier = self.structure.strips.tiers[part.tier]
+        by_strip = self.takedown.tiers[part.tier].at(level)[:, AXIAL].sum(axis=(1, 2))
+        section = plan_section(tier, self.structure.layouts[part.tier], part.start, part.end)
+        return float(tier.overlap(part.start, part.end) @ by_strip), section.area
+
+    def _strips_in(self, start: float, end: float) -> np.ndarray:
+        first = self.structure.strips.starts[self.index]
+        strip = first + np.flatnonzero(self.tier.overlap(start, end) > 1e-6)
+        return np.asarray(strip[self.structure.strips.exists[strip]])
+
+    def _held_between(self, start: float, end: float) -> tuple[float, float, bool]:
+        restraints, strip = self.structure.restraints, self._strips_in(start, end)
+        widths = self.structure.strips.width[strip]
+        # Less than a third of its length hanging loose does not free a pier: the rest holds it.
+        is_free = bool(widths @ restraints.is_free[strip] > min(widths.sum() / 3, 0.9 * STRETCH))
+        heights = restraints.top[strip] - restraints.bottom[strip]
+        order = np.argsort(heights, kind="stable")
+        ignored = min(widths.sum() / 3, 0.4 * STRETCH)  # the corner block of a junction, for one
+        tallest = strip[order[::-1][np.searchsorted(np.cumsum(widths[order[::-1]]), ignored)]]
+        bottom = float(restraints.bottom[tallest])
+        return (
+            bottom,
+            max(float(restraints.top[tallest]), bottom + 0.01),
+            is_free and self.role is not Role.FACING,
+        )
+
+    def _worst_lengths(self) -> list[tuple[float, float]]:
+        pier, tier = self.pier, self.tier
+        if self.width <= STRETCH or tier.wall.is_column:
+            return [(pier.start, pier.end)]
+        own = slice(pier.first, pier.stop)
+        first, last = self.section.bounds[0], self.section.bounds[2] - STRETCH
+        starts = np.unique(np.clip([tier.edges[own], tier.edges[1:][own] - STRETCH], first, last))
+        windows = np.array([tier.overlap(start, start + STRETCH) for start in starts])
+        counted = np.array(
+            [case.action is not Action.ROOF_IMPOSED for case in self.takedown.cases], dtype=float
+        )
+        head = about_centroid(
+            self.forces.at(np.inf if pier.head is None else pier.head), (tier.low + tier.high) / 2
+        )
+        at_head, moment = (
+            windows @ (head[:, quantity].sum(axis=1) @ counted) for quantity in (AXIAL, ACROSS)
+        )
+        at_foot = windows @ (self.forces.at(tier.bottom)[:, AXIAL].sum(axis=1) @ counted)
+        if (
+            pier.width <= _WIDEST_WHOLE_PIER
+            and at_head.max() <= _EVEN * self.at_head() @ counted / self.width
+        ):
+            return [(pier.start, pier.end)]
+
+        restraints, strips = self.structure.restraints, self.structure.strips
+        rows = strips.of(self.index)
+        length = np.where(strips.exists[rows], restraints.top[rows] - restraints.bottom[rows], 0)
+        thickness = windows @ (tier.widths * (tier.high - tier.low)) / STRETCH
+        slenderness = windows @ (tier.widths * length * (1 + restraints.is_free[rows])) / thickness
+        eccentricity = np.abs(moment) / np.maximum(at_head, 1e-9) / thickness
+        compressed = thickness * np.maximum(1 - 2 * eccentricity, 0.05)
+        buckling = 1 + (slenderness / 20) ** 2
+        trials = (
+            at_head / compressed,
+            at_foot / thickness * buckling,
+            at_head / compressed * buckling,
+            eccentricity,
+        )
+        chosen: list[int] = []
+        for trial in (*trials, slenderness):
+            if not any(trial[index] >= 0.995 * trial.max() for index in chosen):
+                chosen.append(int(np.argmax(trial >= trial.max() * (1 - 1e-6))))
+        return [(float(starts[index]), float(starts[index]) + STRETCH) for index in chosen]
+
+    def _cuts(self, start: float, end: float, bottom: float, top: float, is_free: bool) -> Iterator[Cut]:
+        pier, strips = self.pier, self.structure.strips
+        strip = self._strips_in(start, end)
+        is_whole = (start, end) == (pier.start, pier.end)
+        own_top = min(float(strips.top[strip].max()), top)
+        own_foot = min(float(self.structure.feet.level[strip].min()), own_top)
+
+        def cut(name: str, z: float, level: float, span: tuple[float, float] = (start, end)) -> Cut:
+            section = (
+                self.section
+                if span == (pier.start, pier.end)
+                else plan_section(self.tier, self.layout, *span)
+            )
+            forces = np.tensordot(self.tier.overlap(*span), self.forces.at(level), axes=1)
+            forces = about_centroid(forces, section.centroid.y)
+            forces[1:] *= 1.0 if is_free else moment_share(z, bottom, own_top)
+            is_pier = span == (start, end) and (is_whole or self.section.area <= 0.3)
+            if span == (pier.start, pier.end):
+                forces *= self._share_kept(level)
+            return Cut(name, float(moment_share(z, bottom, top)), section, is_pier, forces)
+
+        has_wall_over = is_whole and bool(strips.exists[self._strips_in(*pier.reach)].all())
+        yield cut("top", own_top, np.inf, pier.reach if has_wall_over else (start, end))
+        if pier.head is not None:
+            yield cut("head", min(pier.head, own_top), pier.head)
+        for name, share in (("upper_third", 2 / 3), ("middle", 1 / 2), ("lower_third", 1 / 3)):
+            if own_foot < (z := round(bottom + share * (top - bottom), 3)) < own_top:
+                yield cut(name, z, z)
+        yield cut("foot", own_foot, own_foot)

@@ -1,0 +1,95 @@
+"""Gives every wall, and every column that may be masonry, its verdict."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ifc_masonry.materials import config_lines
+from ifc_masonry.members.context import Context
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.members.walls import Wall
+from ifc_masonry.messages import message
+from ifc_masonry.model.building import Element, ElementKind
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.material import Material, MaterialKind
+from ifc_masonry.model.results import ElementResult, Member
+from ifc_masonry.model.roles import Role
+
+_SETTLED_BY_A_LOAD = ("model.nothing_above", "model.floor_missing", "model.unread_above")
+
+
+def element_results(
+    structure: Structure, members: Sequence[Member], context: Context
+) -> Iterator[ElementResult]:
+    walls: dict[Element, dict[Wall, None]] = defaultdict(dict)
+    roles: dict[Element, set[Role]] = defaultdict(set)
+    for tier, role in zip(structure.strips.tiers, structure.roles, strict=True):
+        for element in tier.wall.elements:
+            walls[element][tier.wall] = None
+            roles[element].add(role)
+    checks: dict[str, list[tuple[Member, Check]]] = defaultdict(list)
+    for member in members:
+        for global_id in member.global_ids:
+            checks[global_id] += [(member, check) for check in member.checks]
+    for element in context.building.elements:
+        if element.kind in (ElementKind.WALL, ElementKind.COLUMN):
+            own = list(walls[element])
+            materials = [wall.material for wall in own] or context.materials(element)
+            result = _described(element, own, materials, next((r for r in Role if r in roles[element]), None))
+            result = _judged(result, materials, checks[element.global_id])
+            if element.kind is ElementKind.WALL or result.status is not Status.NOT_MASONRY:
+                yield result
+
+
+def _described(
+    element: Element, walls: Sequence[Wall], materials: Sequence[Material], role: Role | None
+) -> ElementResult:
+    main = max(walls, key=lambda wall: (wall.material.masonry is not None, wall.thickness), default=None)
+    return ElementResult(
+        global_id=element.global_id,
+        name=element.name,
+        storey=element.storey,
+        status=Status.NOT_CHECKED,
+        role=role,
+        material=main.material if main else next((m for m in materials if m.masonry), materials[0]),
+        thickness_m=main.thickness if main else None,
+        face_area_m2=_face_area(element, walls),
+    )
+
+
+def _face_area(element: Element, walls: Sequence[Wall]) -> float | None:
+    """The legs of a wall add up; the leaves of one leg do not."""
+    pieces = (piece for wall in walls for piece in wall.pieces if piece.element is element)
+    by_leg = {piece.leg: piece.elevation.area for piece in sorted(pieces, key=lambda p: p.elevation.area)}
+    return sum(by_leg.values()) if by_leg else None
+
+
+def _judged(
+    result: ElementResult, materials: Sequence[Material], checks: Sequence[tuple[Member, Check]]
+) -> ElementResult:
+    decided = [(member, check) for member, check in checks if check.status in (Status.PASS, Status.FAIL)]
+    counted = [pair for pair in decided if not pair[1].is_limit or pair[1].status is Status.FAIL]
+    if worst := max(counted, key=lambda pair: pair[1].severity, default=None):
+        result = replace(result, governing=worst, utilisation=worst[1].utilisation)
+        if worst[1].status is Status.FAIL:
+            return replace(result, status=Status.FAIL, reason=worst[1].reason)
+    if unknown := next((material for material in materials if material.kind is MaterialKind.UNKNOWN), None):
+        reason = message("model.unknown_material", name=unknown.name or message("materials.no_name"))
+        return replace(result, reason=reason, config_lines=config_lines(unknown))
+    if refusal := next((check.reason for _, check in checks if check.status is Status.NOT_CHECKED), None):
+        lines = _load_lines(result.global_id) if refusal.key in _SETTLED_BY_A_LOAD else None
+        return replace(result, reason=refusal, config_lines=lines)
+    if decided:
+        return replace(result, status=Status.PASS)
+    if any(material.masonry for material in materials):
+        return replace(result, reason=message("model.unreadable_body"))
+    return replace(result, status=Status.NOT_MASONRY)
+
+
+def _load_lines(global_id: str) -> str:
+    return (
+        f"[[overrides]]\nglobal_id = {json.dumps(global_id)}\n"
+        f"# {message('model.load_advice')}\nline_load = {{ permanent_kn_m = 15.0, imposed_kn_m = 5.0 }}\n"
+        f'# {message("model.role_advice")}\n# role = "self_bearing"\n# top_held = true\n'
+    )

@@ -1,0 +1,25 @@
+"""Finds config rules that did nothing, since each may be a misspelling."""
+
+from collections.abc import Iterator
+
+from ifc_masonry.config.base import matches
+from ifc_masonry.members.context import Context
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.building import ElementKind
+
+_UPRIGHT = (ElementKind.WALL, ElementKind.COLUMN)
+
+
+def config_warnings(context: Context) -> Iterator[Message]:
+    config, building = context.config, context.building
+    for rule in context.resolver.unused_rules():
+        yield message("config.unused_material", match=rule.match)
+    for number, override in enumerate(config.overrides, 1):
+        chosen = [element for element in building.elements if override.selects(element)]
+        if not chosen:
+            yield message("config.unused_override", number=number)
+        elif (override.line_load or override.point_loads) and not any(e.kind in _UPRIGHT for e in chosen):
+            yield message("config.load_not_applied", number=number)
+    for storey in config.loads.storeys:
+        if not any(matches(storey.match, known.name) for known in building.storeys):
+            yield message("config.unused_storey", match=storey.match)

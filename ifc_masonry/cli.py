@@ -1,0 +1,112 @@
+"""The command line. Everything heavy is imported inside the commands, so that --help is instant."""
+
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from ifc_masonry.errors import InputError
+from ifc_masonry.messages import message
+
+if TYPE_CHECKING:
+    from ifc_masonry.config.settings import Config
+
+BAD_INPUT = 2
+_WORST_FIRST = (BAD_INPUT, 1, 3, 0)
+_PATH = click.Path(path_type=Path)
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="ifc-masonry")
+def main() -> None:
+    """Check the masonry in IFC models."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Cyrillic name must not stop a run in a Latin console
+
+
+@main.command()
+@click.argument("models", metavar="MODEL...", nargs=-1, required=True, type=_PATH)
+@click.option("--config", type=_PATH, metavar="FILE", help="Loads, materials and overrides, in TOML.")
+@click.option("--code", metavar="CODE", help="sp15 or sp15-2012. Wins over the config.  [default: sp15]")
+@click.option(
+    "--out",
+    type=_PATH,
+    metavar="DIR",
+    default="masonry-results",
+    show_default=True,
+    help="Gets a folder for each model.",
+)
+def check(models: tuple[Path, ...], config: Path | None, code: str | None, out: Path) -> None:
+    """Check each MODEL (.ifc or .ifczip) and write the results.
+
+    Exit status: 0 all passed; 1 something failed; 3 something could not be checked, or there was no
+    masonry; 2 bad usage, config or file.
+    """
+    from ifc_masonry.config.settings import load_config
+    from ifc_masonry.rules import load_rule_set
+
+    with _input_errors():
+        settings = load_config(config, code)
+        load_rule_set(settings.code)
+    written: dict[str, Path] = {}
+    statuses = {_check_one(model, settings, out, written) for model in dict.fromkeys(models)}
+    sys.exit(next(status for status in _WORST_FIRST if status in statuses))
+
+
+def _check_one(model: Path, config: "Config", out: Path, written: dict[str, Path]) -> int:
+    from ifc_masonry.output.folder import write_folder
+    from ifc_masonry.output.records import document
+    from ifc_masonry.output.terminal import print_summary, progress
+    from ifc_masonry.pipeline import STAGES, run
+    from ifc_masonry.reading.source import open_source
+
+    try:
+        with progress(model.name, ("opening", *STAGES, "writing")) as begin:
+            begin("opening")
+            source = open_source(model)
+            if (other := written.setdefault(source.stem.casefold(), model)) != model:
+                raise InputError(message("terminal.same_stem", path=str(model), other=str(other)))
+            results = run(source, config, begin)
+            begin("writing")
+            write_folder(out / source.stem, source, document(results))
+    except InputError as error:
+        click.echo(message("terminal.error", reason=error.reason), err=True)
+        return BAD_INPUT
+    except Exception as error:  # a crash would exit with 1, which reads as a failed wall, and end the batch
+        click.echo(message("terminal.internal_error", path=str(model), cause=repr(error)), err=True)
+        return BAD_INPUT
+    print_summary(results, out / source.stem)
+    return results.exit_status
+
+
+@main.command()
+@click.argument("model", type=_PATH)
+@click.option("--out", type=_PATH, metavar="FILE", help="[default: <model stem>.toml in this folder]")
+def init(model: Path, out: Path | None) -> None:
+    """Write a commented config that lists MODEL's materials and storeys, and the defaults."""
+    from ifc_masonry.output.atomic import write_atomically
+    from ifc_masonry.output.starter_config import starter_config
+    from ifc_masonry.reading.building import read_building
+    from ifc_masonry.reading.source import open_source
+
+    with _input_errors():
+        source = open_source(model)
+        path = out or Path(f"{source.stem}.toml")
+        if path.exists() and (path.is_dir() or path.stat().st_size):
+            raise InputError(message("terminal.exists", path=str(path)))
+        write_atomically(path, starter_config(read_building(source), model.name).encode("utf-8", "replace"))
+    click.echo(message("terminal.config_written", path=str(path), model=str(model)))
+
+
+@contextmanager
+def _input_errors() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        click.echo(message("terminal.error", reason=error.reason), err=True)
+        sys.exit(BAD_INPUT)

@@ -1,0 +1,137 @@
+"""Results as plain rows. `results.json`, the tables and the property sets are all made from these."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import asdict
+from importlib import metadata
+from typing import Any
+
+from ifc_masonry.messages import Message
+from ifc_masonry.model.check import Check, Step
+from ifc_masonry.model.material import Material
+from ifc_masonry.model.results import ElementResult, Member, Results
+
+FORMAT = 1
+Row = dict[str, Any]
+
+
+def document(results: Results) -> Row:
+    ledger = results.ledger
+    return {
+        "format": FORMAT,
+        "product_version": metadata.version("ifc-masonry"),
+        "model": results.model,
+        "code": results.code,
+        "code_title": results.code_title,
+        "elements": [element_row(element) for element in results.elements],
+        "members": [member_row(member) for member in results.members],
+        "checks": list(check_rows(results)),
+        "balance": {
+            **_rounded_all(asdict(ledger.total)),
+            "by_action": {name: _rounded_all(asdict(line)) for name, line in ledger.by_action.items()},
+            "unsupported": [
+                {"global_ids": list(p.global_ids), "kn": rounded(p.kn)} for p in ledger.unsupported
+            ],
+        },
+        "assumptions": [
+            {"text": str(one.text), "global_ids": list(one.global_ids), "config_key": one.config_key}
+            for one in results.assumptions
+        ],
+        "warnings": [str(warning) for warning in results.warnings],
+    }
+
+
+def element_row(element: ElementResult) -> Row:
+    member, check = element.governing or (None, None)
+    material = element.material
+    return {
+        "global_id": element.global_id,
+        "name": element.name,
+        "storey": element.storey,
+        "role": element.role and element.role.value,
+        "status": element.status.value,
+        "utilisation": rounded(element.utilisation),
+        "governing_member": member and member.id,
+        "governing_check": check and check.name,
+        "clause": check and check.clause,
+        "demand": rounded(check.demand if check else None),
+        "capacity": rounded(check.capacity if check else None),
+        "unit": check and check.unit,
+        "permanent_kn": rounded(member.permanent_kn if member else None),
+        "imposed_kn": rounded(member.imposed_kn if member else None),
+        "material": material and material.name,
+        "masonry": _masonry(material),
+        "assumed": bool(material and material.strength_assumed),
+        "thickness_m": rounded(element.thickness_m),
+        "face_area_m2": rounded(element.face_area_m2),
+        "reason": _text(element.reason),
+        "config_lines": element.config_lines,
+        "remedies": [str(remedy) for remedy in element.remedies],
+    }
+
+
+def member_row(member: Member) -> Row:
+    sizes = ("width_m", "thickness_m", "height_m", "permanent_kn", "imposed_kn", "snow_kn")
+    return {
+        "id": member.id,
+        "global_ids": list(member.global_ids),
+        "kind": member.kind,
+        "role": member.role.value,
+        **{name: rounded(getattr(member, name)) for name in sizes},
+        "position_m": list(member.position_m),
+    }
+
+
+def check_rows(results: Results) -> Iterator[Row]:
+    yield from (check_row(None, check) for check in results.building_checks)
+    yield from (check_row(member.id, check) for member in results.members for check in member.checks)
+
+
+def check_row(member: str | None, check: Check) -> Row:
+    return {
+        "member": member,
+        "check": check.name,
+        "clause": check.clause,
+        "demand": rounded(check.demand),
+        "capacity": rounded(check.capacity),
+        "unit": check.unit,
+        "utilisation": rounded(check.utilisation),
+        "status": check.status.value,
+        "section": check.section or None,
+        "combination": check.combination or None,
+        "reason": _text(check.reason),
+        "unconfirmed": list(check.unconfirmed),
+        "steps": [_step_row(step) for step in check.steps],
+    }
+
+
+def rounded(value: float | None) -> float | None:
+    """Seven figures: enough to check by hand, few enough that two runs can be compared."""
+    return float(f"{value:.7g}") + 0.0 if value is not None and math.isfinite(value) else None
+
+
+def _step_row(step: Step) -> Row:
+    row = {
+        "symbol": step.symbol,
+        "formula": step.formula,
+        "values": {symbol: rounded(value) for symbol, value in step.values},
+        "result": rounded(step.result),
+        "unit": step.unit,
+        "clause": step.clause,
+    }
+    return row | {"note": str(step.note)} if step.note else row
+
+
+def _masonry(material: Material | None) -> str | None:
+    if material is None or (masonry := material.masonry) is None:
+        return None
+    grades = (("M", masonry.unit_grade), ("B", masonry.unit_class), ("on M", masonry.mortar_grade))
+    return " ".join([str(masonry.unit), *(f"{mark}{value:g}" for mark, value in grades if value is not None)])
+
+
+def _rounded_all(values: dict[str, float]) -> Row:
+    return {name: rounded(round(value, 6)) for name, value in values.items()}
+
+
+def _text(text: Message | None) -> str | None:
+    return None if text is None else str(text)

@@ -1,0 +1,42 @@
+"""What `ifc_masonry.check` returns."""
+
+import os
+from pathlib import Path
+
+import ifcopenshell
+import pandas as pd
+
+from ifc_masonry.model.results import Results
+from ifc_masonry.output.folder import write_folder
+from ifc_masonry.output.property_sets import add_property_sets
+from ifc_masonry.output.records import document
+from ifc_masonry.output.tables import table
+from ifc_masonry.output.verdict_sets import verdict_sets
+from ifc_masonry.reading.source import Source
+
+
+class Result:
+    """The tables have the fields of the lists of the same name in `results.json`."""
+
+    def __init__(self, source: Source, results: Results) -> None:
+        self._source = source
+        self._document = document(results)
+        self.exit_status: int = results.exit_status
+        self.elements: pd.DataFrame = table("elements", self._document["elements"])
+        self.members: pd.DataFrame = table("members", self._document["members"])
+        self.checks: pd.DataFrame = table("checks", self._document["checks"])
+        self.assumptions: pd.DataFrame = table("assumptions", self._document["assumptions"])
+        self.balance: dict[str, object] = self._document["balance"]
+        self.warnings: list[str] = self._document["warnings"]
+
+    def write(self, out: str | os.PathLike[str]) -> Path:
+        """Writes the result files to `out/<model stem>/`, and returns that folder."""
+        folder = Path(out) / self._source.stem
+        write_folder(folder, self._source, self._document)
+        return folder
+
+    def add_property_sets(self, model: ifcopenshell.file | None = None) -> ifcopenshell.file:
+        """Adds the MasonryCheck sets to an open model, by default the checked one, and returns it."""
+        model = self._source.model if model is None else model
+        add_property_sets(model, verdict_sets(self._document["elements"], self._document["code"]))
+        return model

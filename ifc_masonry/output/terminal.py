@@ -1,0 +1,135 @@
+"""The summary of a run, for a person at a terminal."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich.console import Console
+from rich.padding import Padding
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+from rich.table import Table
+from rich.text import Text
+
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.assumption import Assumption
+from ifc_masonry.model.check import Status
+from ifc_masonry.model.results import ElementResult, Results
+
+_COLOURS = {
+    Status.PASS: "green",
+    Status.FAIL: "bold red",
+    Status.NOT_CHECKED: "yellow",
+    Status.NOT_MASONRY: "dim",
+}
+_MOST_ROWS = 8
+_MOST_ASSUMPTIONS = 8
+# The assumptions that move a verdict most.
+_FIRST = (
+    "materials.strength_assumed",
+    "basis.bears_against_flag",
+    "basis.last_resort",
+    "basis.overstretched",
+    "materials.unknown_density_assumed",
+    "basis.imposed_kpa",
+    "basis.snow_kpa",
+    "basis.floor_finishes_kpa",
+    "basis.two_way",
+)
+
+
+def plain(text: object, style: str = "") -> Text:
+    """A name from a model is neither markup nor a terminal command."""
+    return Text("".join(c if c.isprintable() or c == "\n" else " " for c in str(text)), style)
+
+
+@contextmanager
+def progress(name: str, stages: Sequence[str]) -> Iterator[Callable[[str], None]]:
+    """Shows a bar on a terminal, and yields the function that moves it to a stage."""
+    console = Console(stderr=True)
+    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("", total=len(stages))
+
+        def begin(stage: str) -> None:
+            description = f"{plain(name)}: {message(f'terminal.stage_{stage}')}"
+            bar.update(task, completed=stages.index(stage), description=description)
+
+        yield begin
+
+
+def print_summary(results: Results, folder: Path) -> None:
+    console = Console(highlight=False)
+    console.print(plain(f"{results.model}  {results.code_title}", "bold"))
+    counts = Counter(element.status for element in results.elements)
+    words = (
+        plain(message(f"terminal.count_{s}", count=counts[s]), c if counts[s] else "")
+        for s, c in _COLOURS.items()
+    )
+    console.print(Text(", ").join(words))
+    total = results.ledger.total
+    share = 100 * total.unsupported_kn / total.applied_kn if total.applied_kn else 0.0
+    console.print(
+        plain(message("terminal.balance", applied=total.applied_kn, lost=total.unsupported_kn, share=share))
+    )
+    if not counts[Status.PASS] + counts[Status.FAIL] + counts[Status.NOT_CHECKED]:
+        console.print(plain(message("terminal.no_masonry"), "yellow"))
+    _print_worst(console, results.elements)
+    failed = [check for check in results.building_checks if check.status in (Status.FAIL, Status.NOT_CHECKED)]
+    _print_list(console, message("terminal.building"), [check.reason or check.name for check in failed])
+    _print_not_checked(console, results.elements)
+    _print_list(console, message("terminal.warnings"), results.warnings)
+    main = _main(results.assumptions)
+    heading = message("terminal.assumptions", shown=len(main), count=len(results.assumptions))
+    _print_list(
+        console, heading, [f"{one.text} [{one.config_key}]" if one.config_key else one.text for one in main]
+    )
+    console.print(plain(f"\n{message('terminal.files', folder=str(folder))}\n"), soft_wrap=True)
+
+
+def _print_worst(console: Console, elements: Sequence[ElementResult]) -> None:
+    ranked = sorted((e for e in elements if e.governing), key=lambda element: -(element.utilisation or 0))
+    if not ranked:
+        return
+    table = Table(box=None, padding=(0, 0, 0, 2))
+    for column in ("utilisation", "status", "check", "element", "storey", "global_id"):
+        fixed = column in ("utilisation", "status", "global_id")
+        table.add_column(str(message(f"terminal.column_{column}")), no_wrap=fixed, overflow="fold")
+    failing = sum(element.status is Status.FAIL for element in ranked)
+    for element in ranked[: min(max(failing, 5), _MOST_ROWS)]:
+        assert element.governing is not None
+        texts = (element.governing[1].name, element.name, element.storey or "", element.global_id)
+        table.add_row(
+            f"{element.utilisation:.2f}", plain(element.status, _COLOURS[element.status]), *map(plain, texts)
+        )
+    console.print(plain(f"\n{message('terminal.worst')}", "bold"))
+    console.print(table)
+
+
+def _print_not_checked(console: Console, elements: Sequence[ElementResult]) -> None:
+    unchecked = [element for element in elements if element.status is Status.NOT_CHECKED]
+    reasons = Counter(str(element.reason) for element in unchecked).most_common(4)
+    _print_list(
+        console, message("terminal.not_checked"), [f"{count} x {reason}" for reason, count in reasons]
+    )
+    lines = [e.config_lines for e in unchecked if e.config_lines and str(e.reason) == reasons[0][0]]
+    if lines:
+        console.print(plain(f"\n{message('terminal.config_lines')}\n\n{lines[0].rstrip()}"), soft_wrap=True)
+
+
+def _main(assumptions: Sequence[Assumption]) -> list[Assumption]:
+    ranked = sorted(
+        (one for one in assumptions if one.text.key in _FIRST), key=lambda one: _FIRST.index(one.text.key)
+    )
+    shown: list[Assumption] = []
+    for one in ranked:
+        if sum(other.text.key == one.text.key for other in shown) < 3:
+            shown.append(one)
+    return [one for one in assumptions if one.text.key == "basis.scope"] + shown[: _MOST_ASSUMPTIONS - 1]
+
+
+def _print_list(console: Console, heading: Message, lines: Sequence[object]) -> None:
+    if lines:
+        console.print(plain(f"\n{heading}", "bold"))
+    for line in lines:
+        console.print(Padding(plain(line), (0, 0, 0, 2), expand=False))

@@ -1,0 +1,53 @@
+"""Runs the stages in order: reading, members, loads, assessment."""
+
+from collections.abc import Callable
+
+from ifc_masonry.assessment.basis import state_defaults, state_modelling
+from ifc_masonry.assessment.members import MemberAssessor
+from ifc_masonry.assessment.sp15_piers import Sp15Piers
+from ifc_masonry.assessment.verdicts import element_results
+from ifc_masonry.assessment.warnings import config_warnings
+from ifc_masonry.config.settings import Config
+from ifc_masonry.loads.takedown import take_down
+from ifc_masonry.materials import MaterialResolver
+from ifc_masonry.members.bearing import BearingRule
+from ifc_masonry.members.context import Context
+from ifc_masonry.members.structure import find_structure
+from ifc_masonry.model.results import Results
+from ifc_masonry.reading.building import read_building
+from ifc_masonry.reading.source import Source
+from ifc_masonry.rules import load_rule_set
+
+STAGES = ("reading", "members", "loads", "checks")
+
+
+def run(source: Source, config: Config, begin: Callable[[str], None] = lambda stage: None) -> Results:
+    """`begin` is told each of STAGES as it starts."""
+    rules = load_rule_set(config.code)
+    begin("reading")
+    context = Context(read_building(source), config, MaterialResolver(config.materials))
+    state_defaults(context)
+    begin("members")
+    reaction = rules["actions.reaction_position"]
+    bearing = BearingRule(
+        reaction.number("share_of_depth"), reaction.number("furthest_m"), config.building.bearing_depth_m
+    )
+    structure = find_structure(context, bearing)
+    begin("loads")
+    takedown = take_down(structure, context)
+    state_modelling(structure, takedown, context)
+    begin("checks")
+    members = tuple(
+        MemberAssessor(structure, takedown, Sp15Piers(rules, config, takedown), context).members()
+    )
+    elements = tuple(element_results(structure, members, context))
+    return Results(
+        model=source.stem,
+        code=rules.name,
+        code_title=rules.title,
+        elements=elements,
+        members=members,
+        ledger=takedown.ledger,
+        assumptions=context.assumptions.collected(),
+        warnings=(*config_warnings(context), *context.building.notes),
+    )

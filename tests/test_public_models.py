@@ -1,0 +1,32 @@
+"""Real exporters' files, held against the independent audit."""
+
+import json
+import subprocess
+import sys
+from collections import Counter
+
+import pytest
+
+import ifc_masonry
+
+ORDINARY = [
+    "handbuch_ac13.ifc",
+    "kit_institute_ac20.ifczip",
+    "renga55_house.ifc",
+    "fzk_haus_ac20.ifc",
+    "duplex_revit11.ifc",
+]
+
+
+@pytest.mark.parametrize("name", ORDINARY)
+def test_an_ordinary_building_is_checked_whole(shared, tmp_path, name):
+    path = shared / "models" / name
+    folder = ifc_masonry.check(path).write(tmp_path)
+    audit = subprocess.run(
+        [sys.executable, shared / "tools" / "audit.py", path, folder], capture_output=True, text=True
+    )
+    assert audit.returncode == 0, audit.stdout + audit.stderr
+    results = json.loads((folder / "results.json").read_text("utf-8"))
+    counts = Counter(row["status"] for row in results["elements"])
+    assert counts["pass"] + counts["fail"] >= 9 * counts["not_checked"] + 1
+    assert results["balance"]["unsupported_kn"] < 0.02 * results["balance"]["applied_kn"]
