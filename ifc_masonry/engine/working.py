@@ -1,8 +1,10 @@
 """Arithmetic that records itself: a formula is typed once, and what is printed is what was computed."""
 
 import math
+from collections.abc import Iterator
 from functools import cache
 from types import CodeType
+from typing import NamedTuple
 
 from ifc_masonry.messages import Message
 from ifc_masonry.model.check import Check, Status, Step
@@ -17,77 +19,104 @@ FUNCTIONS: dict[str, object] = {
     "pi": math.pi,
     "sqrt": math.sqrt,
 }
+ROUNDING = 1e-9  # a value on a limit must not cross it on the last bit
 _GLOBALS = {"__builtins__": {}, **FUNCTIONS}
-_ROUNDING = 1e-9  # a demand equal to the capacity must not fail on the last bit
+
+_Line = tuple[str, str, float, str, Rule | None, Message | None]  # symbol, formula, result, unit, rule, note
 
 
 @cache
-def _compiled(formula: str) -> tuple[CodeType, tuple[str, ...]]:
-    code = compile(formula, "<formula>", "eval")
-    return code, tuple(name for name in code.co_names if name not in FUNCTIONS)
+def _compiled(formula: str) -> CodeType:
+    return compile(formula, "<formula>", "eval")
 
 
 class Working:
-    """The lines of one check. Symbols are Python names, and formulas are literals in the engine's source."""
+    """The lines of one check. Symbols are Python names, and formulas come from the engine's source.
+
+    Most workings lose to a worse load case, so the lines become `Step`s only on request.
+    """
 
     def __init__(self) -> None:
         self._values: dict[str, float] = {}
-        self._steps: list[Step] = []
-        self._unconfirmed: dict[str, None] = {}
+        self._lines: list[_Line] = []
 
     def __getitem__(self, symbol: str) -> float:
         return self._values[symbol]
 
+    def __contains__(self, symbol: str) -> bool:
+        return symbol in self._values
+
     def copy(self) -> "Working":
         """A branch that shares the lines so far, such as one material under several load cases."""
         branch = Working()
-        branch._values = dict(self._values)
-        branch._steps = list(self._steps)
-        branch._unconfirmed = dict(self._unconfirmed)
+        branch.include(self)
         return branch
+
+    def include(self, other: "Working") -> None:
+        self._values.update(other._values)
+        self._lines += other._lines
 
     def given(
         self, symbol: str, value: float, unit: str = "", rule: Rule | None = None, note: Message | None = None
     ) -> float:
         """Record an input, or a value read from the table `rule`."""
-        return self._record(Step(symbol, "", (), float(value), unit, self.cite(rule), note))
+        result = self._values[symbol] = float(value)
+        self._lines.append((symbol, "", result, unit, rule, note))
+        return result
 
     def let(
         self, symbol: str, formula: str, unit: str = "", rule: Rule | None = None, note: Message | None = None
     ) -> float:
         """Evaluate `formula` on the symbols recorded so far."""
-        code, names = _compiled(formula)
-        values = tuple((name, self._values[name]) for name in names)
-        result = float(eval(code, _GLOBALS, self._values))
-        return self._record(Step(symbol, formula, values, result, unit, self.cite(rule), note))
+        result = self._values[symbol] = float(eval(_compiled(formula), _GLOBALS, self._values))
+        self._lines.append((symbol, formula, result, unit, rule, note))
+        return result
 
-    def cite(self, rule: Rule | None) -> str:
-        """The clause of `rule`, noting that the result leans on it if it is unconfirmed."""
-        if rule is None:
-            return ""
-        if not rule.confirmed:
-            self._unconfirmed[rule.key] = None
-        return rule.clause
+    def steps(self) -> Iterator[Step]:
+        known: dict[str, float] = {}
+        for symbol, formula, result, unit, rule, note in self._lines:
+            names = _compiled(formula).co_names if formula else ()
+            values = tuple([(name, known[name]) for name in names if name not in FUNCTIONS])
+            yield Step(symbol, formula, values, result, unit, rule.clause if rule else "", note)
+            known[symbol] = result
 
-    def verdict(
-        self,
-        name: str,
-        rule: Rule,
-        demand: str,
-        capacity: str,
-        unit: str = "",
-        *,
-        is_limit: bool = False,
-        reason: Message | None = None,
-    ) -> Check:
-        """Close the working by comparing two of its symbols. Zero capacity fails under any demand."""
-        clause = self.cite(rule)
-        needed, available = self[demand], max(self[capacity], 0.0)
-        status = Status.PASS if needed <= available * (1 + _ROUNDING) else Status.FAIL
-        steps, unconfirmed = tuple(self._steps), tuple(self._unconfirmed)
-        return Check(name, clause, status, needed, available, unit, steps, reason, unconfirmed, is_limit)
+    def rules(self) -> list[Rule]:
+        return [line[4] for line in self._lines if line[4] is not None]
 
-    def _record(self, step: Step) -> float:
-        self._values[step.symbol] = step.result
-        self._steps.append(step)
-        return step.result
+
+class Comparison(NamedTuple):
+    """A working closed by setting two of its symbols against each other."""
+
+    name: str
+    working: Working
+    rule: Rule
+    demand: str
+    capacity: str
+    unit: str = ""
+    is_limit: bool = False
+    reason: Message | None = None
+
+    @property
+    def ratio(self) -> float:
+        """Zero capacity fails under any demand."""
+        needed, available = self.working[self.demand], self.working[self.capacity]
+        if available > 0:
+            return needed / available
+        return 0.0 if needed <= 0 else math.inf
+
+    def check(self, section: str = "", combination: str = "") -> Check:
+        used = (*self.working.rules(), self.rule)
+        return Check(
+            self.name,
+            self.rule.clause,
+            Status.PASS if self.ratio <= 1 + ROUNDING else Status.FAIL,
+            self.working[self.demand],
+            max(self.working[self.capacity], 0.0),
+            self.unit,
+            tuple(self.working.steps()),
+            self.reason,
+            tuple(dict.fromkeys(rule.key for rule in used if not rule.confirmed)),
+            self.is_limit,
+            section,
+            combination,
+        )

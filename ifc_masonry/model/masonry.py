@@ -17,6 +17,34 @@ class Unit(StrEnum):
     NATURAL_STONE = "natural_stone"  # cut, in regular courses
 
 
+class MortarKind(StrEnum):
+    CEMENT_LIME = "cement_lime"  # or cement with clay: the mortar of the tables
+    STIFF_CEMENT = "stiff_cement"  # with no lime, clay or plasticiser
+    PLASTICISED_CEMENT = "plasticised_cement"  # with an organic plasticiser and no lime or clay
+    LIME = "lime"
+    LIGHT = "light"
+    THIN_LAYER = "thin_layer"  # or glue
+
+
+class Pressing(StrEnum):
+    PLASTIC = "plastic"
+    SEMI_DRY = "semi_dry"
+
+
+class FacePreparation(StrEnum):
+    """How the bed faces of clay units were levelled for the test that gave their grade."""
+
+    MORTAR = "mortar"
+    GROUND = "ground"
+    DELIVERED_GROUND = "delivered_ground"  # the units reach the site with ground faces
+
+
+class Dressing(StrEnum):
+    SAWN = "sawn"  # or finely dressed
+    HALF_DRESSED = "half_dressed"  # projections up to 10 mm
+    ROUGH = "rough"  # up to 20 mm
+
+
 class Masonry(BaseModel):
     """A field left at None is not stated."""
 
@@ -29,3 +57,12 @@ class Masonry(BaseModel):
     density_kg_m3: float | None = Field(None, gt=0, le=25000)  # of the masonry as built
     voids_percent: float | None = Field(None, ge=0, lt=100)
     unit_height_mm: float | None = Field(None, gt=0)
+    mortar_kind: MortarKind | None = None
+    pressing: Pressing | None = None  # of clay brick
+    test_faces: FacePreparation | None = None  # of clay brick
+    dressing: Dressing | None = None  # of natural stone
+    autoclaved: bool | None = None  # of aerated concrete
+    horizontal_voids: bool | None = None
+    damp: bool | None = None  # a plinth or basement wall that rain or ground water can reach
+    potash_in_mortar: bool | None = None
+    mortar_over_a_year: bool | None = None

@@ -1,0 +1,85 @@
+"""Runs the checks of a compressed member over its load cases, and keeps the worst of each."""
+
+from collections.abc import Iterator, Sequence
+
+from ifc_masonry.engine.member import SectionForces, Strut
+from ifc_masonry.engine.section import Section, X, Y
+from ifc_masonry.engine.sp15.capacity import capacity
+from ifc_masonry.engine.sp15.eccentricity import CRACKING, cracking, eccentricity_limit
+from ifc_masonry.engine.sp15.planes import NO_FORCE, Placed, Plane, placings, plane_of
+from ifc_masonry.engine.working import Comparison, Working
+from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.rules import RuleSet
+
+_ORDER = ("compression", "compression_in_plane", "compression_eccentricity", CRACKING)
+
+
+def compression_checks(rules: RuleSet, strut: Strut, cases: Sequence[SectionForces]) -> tuple[Check, ...]:
+    """The governing case of each check that applies.
+
+    Raises `OutOfScopeError` if the code gives no capacity. If it lacks only a value for the check on
+    cracks, that check is returned as not made, so that it hides no failure of the others.
+    """
+    section = Section.of(strut.section)
+    across = plane_of(rules, strut, section, Y)
+    acts_along = strut.in_plane_height_m is not None or any(case.m_along_knm for case in cases)
+    along = plane_of(rules, strut, section, X) if acts_along else None
+
+    worst: dict[str, tuple[float, Comparison, SectionForces]] = {}
+    checks: dict[str, Check] = {}
+    for case in cases:
+        for found in _comparisons(across, along, case):
+            if isinstance(found, Check):
+                checks.setdefault(found.name, found)
+            elif found.name not in worst or found.ratio > worst[found.name][0]:
+                worst[found.name] = found.ratio, found, case
+    checks |= {name: found.check(case.section, case.combination) for name, (_, found, case) in worst.items()}
+    return tuple(checks[name] for name in _ORDER if name in checks)
+
+
+def _comparisons(across: Plane, along: Plane | None, case: SectionForces) -> Iterator[Comparison | Check]:
+    if case.n_kn <= NO_FORCE and max(-case.n_kn, abs(case.m_knm), abs(case.m_along_knm)) > NO_FORCE:
+        yield _not_compressed(across.rules, case)
+        return
+    in_plane = next(placings(along, case)) if along else None
+    for placed in placings(across, case):
+        yield from _in_one_plane(placed, in_plane.offset if in_plane else 0.0)
+        if in_plane and (in_plane.offset or across.strut.in_plane_height_m is not None):
+            yield from _in_one_plane(in_plane, placed.offset)
+
+
+def _in_one_plane(placed: Placed, other_offset: float) -> Iterator[Comparison | Check]:
+    yield capacity(placed, other_offset)
+    if not placed.offset:
+        return
+    yield eccentricity_limit(placed)
+    try:
+        if cracks := cracking(placed, is_biaxial=bool(other_offset)):
+            yield cracks
+    except OutOfScopeError as refusal:
+        yield Check(
+            CRACKING,
+            placed.plane.rules["compression.cracking"].clause,
+            Status.NOT_CHECKED,
+            reason=refusal.reason,
+            section=placed.case.section,
+            combination=placed.case.combination,
+        )
+
+
+def _not_compressed(rules: RuleSet, case: SectionForces) -> Comparison:
+    """Tension, or a moment with no force to hold the joint shut: the masonry is given no capacity."""
+    working = Working()
+    working.given("N", case.n_kn, "kN")
+    if case.n_kn < -NO_FORCE:
+        rule, reason, unit = rules["compression.tension"], message("sp15.tension"), "kN"
+        demand, resistance = "N_t", "N_u"
+        working.let(demand, "-N", unit)
+    else:
+        rule, reason, unit = rules["compression.eccentric"], message("sp15.moment_alone"), "kN m"
+        demand, resistance = "M", "M_u"
+        working.given(demand, max(abs(case.m_knm), abs(case.m_along_knm)), unit)
+    working.given(resistance, 0.0, unit, rule, reason)
+    return Comparison("compression", working, rule, demand, resistance, unit, reason=reason)
