@@ -110,6 +110,7 @@ def _proportions(view: PierView, masonry: Masonry) -> Proportions:
         carries_floors=view.role is Role.BEARING,
         is_partition=view.role is Role.PARTITION,
         top_held=not view.is_free,
+        opening_height_m=None if pier.head is None or pier.sill is None else pier.head - pier.sill,
         free_length_m=None if is_column else _free_length(view),
         net_to_gross=min(max(net / float(np.ptp(tier.edges)), pier.width / float(np.ptp(tier.edges))), 1.0),
     )

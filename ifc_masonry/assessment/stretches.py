@@ -21,7 +21,7 @@ from ifc_masonry.model.roles import Role
 STRETCH = 1.0  # of a long or unevenly loaded wall, checked where it is worst
 _WIDEST_WHOLE_PIER = 3.0
 _EVEN = 1.1  # a pier is checked whole if its heaviest metre carries no more than this over the mean
-_TIED_FACING = 3.0  # a facing is taken as tied back at least this often
+_TIED_FACING = 0.6  # a facing is taken as tied back at least this often
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ifc_masonry.members.geometry import Flags, runs
-from ifc_masonry.members.piers import Layout
+from ifc_masonry.members.piers import JAMB_SHORTFALL, Layout
 from ifc_masonry.members.tiers import Tier
 from ifc_masonry.model.building import Floats, Indices
 
@@ -48,9 +48,8 @@ class Descent:
 
     @cached_property
     def _diversions(self) -> list[tuple[float, Floats]]:
-        exists = np.isfinite(self._tops)
         return [
-            (band.top, self.diversion(band.is_open, exists & (self._tops > band.bottom)))
+            (band.top, self.diversion(band.is_open, self._tops >= band.top - JAMB_SHORTFALL))
             for band in self.layout.bands
         ]
 
@@ -82,7 +81,7 @@ class Descent:
         edges, middles = self.tier.edges, self.tier.middles
         matrix = np.eye(self.count + 2)
         solid = runs(is_able & ~is_open)
-        for first, stop in runs(is_open):
+        for first, stop in runs(is_open | ~is_able):
             left = next((self._jamb(run, at_end=True) for run in solid if run[1] == first), None)
             right = next((self._jamb(run, at_end=False) for run in solid if run[0] == stop), None)
             if first == 0 and self.abuts[0]:
@@ -91,8 +90,9 @@ class Descent:
                 right = matrix[:, self.count + 1]
             jambs = [jamb for jamb in (left, right) if jamb is not None]
             if jambs:
-                lever = (middles[first:stop] - edges[first]) / (edges[stop] - edges[first])
-                matrix[:, first:stop] = np.outer(jambs[0], 1 - lever) + np.outer(jambs[-1], lever)
+                moved = first + np.flatnonzero(is_open[first:stop])
+                lever = (middles[moved] - edges[first]) / (edges[stop] - edges[first])
+                matrix[:, moved] = np.outer(jambs[0], 1 - lever) + np.outer(jambs[-1], lever)
         return matrix
 
     def _jamb(self, run: tuple[int, int], at_end: bool) -> Floats:

@@ -59,6 +59,8 @@ def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
     gap = underside - strips.top[strip]
     # A wall must come up from below; a beam may lie within the deck's depth or stand proud of it.
     from_below = np.where(strips.is_beam[strip], surface - 0.03, underside - 0.025) > strips.bottom[strip]
+    if not deck.is_flat:  # rafters sit on a wall plate, however little of the wall their outline covers
+        depth = np.where((depth > 0) & (not deck.is_stair), strips.thickness[strip], depth)
     found = Contacts(np.full(len(strip), index), strip, beyond, depth, underside, surface, gap <= HOVER)
     return found.where(from_below & (gap <= FAR_HOVER))
 

@@ -46,6 +46,7 @@ class Deck:
     weight_kpa: Floats  # of plan: [structure, finishes]
     slope_factor: float  # surface over plan area
     is_structural: bool  # by its materials
+    is_unknown: bool  # nothing says what it weighs
     settings: ElementSettings
     overlays: tuple[Overlay, ...] = ()
 
@@ -89,10 +90,21 @@ def measure_deck(element: Element, mesh: Mesh, context: Context) -> list[Deck]:
     if outline.is_empty:
         return []
     shapely.prepare(outline)
+    is_unknown = settings.self_weight_kpa is None and all(
+        m.kind is MaterialKind.UNKNOWN and "density_kg_m3" in m.assumed for m in materials
+    )
     is_structural = any(material.kind not in _NOT_STRUCTURAL for material in materials)
     return [
         Deck(
-            element, outline, heights, thickness, weight * slope_factor, slope_factor, is_structural, settings
+            element,
+            outline,
+            heights,
+            thickness,
+            weight * slope_factor,
+            slope_factor,
+            is_structural,
+            is_unknown,
+            settings,
         )
     ]
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ifc_masonry.members.bearing import BearingRule
 from ifc_masonry.members.geometry import Flags, grouped
 from ifc_masonry.members.ground import Ground
 from ifc_masonry.members.junctions import Junctions
@@ -39,7 +40,13 @@ class Feet:
 
 
 def find_feet(
-    strips: Strips, stacking: Stacking, junctions: Junctions, ranks: Indices, firm: Flags, ground: Ground
+    strips: Strips,
+    stacking: Stacking,
+    junctions: Junctions,
+    ranks: Indices,
+    firm: Flags,
+    ground: Ground,
+    bearing: BearingRule,
 ) -> Feet:
     """`firm` marks the carriers that hold up a floor, and so also what stands on that floor over them."""
     upper, lower = stacking.upper, stacking.lower
@@ -75,6 +82,11 @@ def find_feet(
     )
     share = stacking.area[usable] / shared[upper]
     across = _balanced(strips, upper, lower, across - (strips.low + strips.high)[lower] / 2, share)
+    # Through a slab, an offset wall cannot bear nearer to the face than the slab itself does.
+    furthest = np.where(
+        on_deck[upper], strips.thickness[lower] / 2 - bearing.inset(strips.thickness[lower]), np.inf
+    )
+    across = np.clip(across, -furthest, furthest)
     deck = stacking.deck.copy()
     deck[upper] = NOTHING
     on_ground = ground.carries(strips.centre, stacking.foot) & (deck < 0) & ~strips.is_beam

@@ -7,12 +7,12 @@ import numpy as np
 import shapely
 
 from ifc_masonry.members.geometry import DECIMALS, Flags, polygons_of, runs
-from ifc_masonry.members.tiers import Tier
+from ifc_masonry.members.tiers import NARROWEST_PIER, Tier
 from ifc_masonry.model.building import Floats
 
-NARROWEST_PIER = 0.119  # under half a brick it is a mullion, and the lintel spans past it
 _SHORTEST_END_PIER = 0.249  # a shorter nib on a cross wall works as part of that wall
 _STEP = 0.5  # a jump in the wall's top that parts two piers
+JAMB_SHORTFALL = 0.3  # masonry that ends further below an opening's head is not its jamb
 _SMALLEST_VOID = 0.03
 
 
@@ -71,7 +71,7 @@ def lay_out(tier: Tier, foot: Floats, abuts: tuple[bool, bool], limits: Floats) 
         for void in voids:
             is_open[void.first : void.stop] |= void.sill <= bottom and void.head >= top
         if is_open.any() and top - bottom > 0.005:
-            slivers = _slivers(edges, is_open | ~np.isfinite(tops), abuts)
+            slivers = _slivers(edges, is_open | (tops < top - JAMB_SHORTFALL), abuts)
             has_mullions |= bool(slivers.any())
             bands.append(Band(top, bottom, is_open | slivers))
     piers = tuple(pier for pier in _piers(tier, tops, bands) if edges[pier.stop] > edges[pier.first] + 0.001)
@@ -103,6 +103,8 @@ def _piers(tier: Tier, tops: Floats, bands: list[Band]) -> tuple[Pier, ...]:
         np.flatnonzero(np.abs(np.diff(np.where(exists, tops, 0))) > np.maximum(_STEP, 4 * tier.widths[1:]))
         + 1
     )
+    room = np.diff(tier.edges[[0, *steps, -1]]) >= NARROWEST_PIER
+    steps = steps[room[:-1] & room[1:]]
     found: dict[tuple[int, int], list[Band]] = {run: [] for run in _split(exists, steps)}
     for band in bands:
         for first, stop in _split(exists & ~band.is_open, steps):

@@ -50,7 +50,8 @@ def find_restraints(
     bonded = _bonded(strips, junctions)
     at_cross_wall, at_held_wall = np.zeros((2, len(strips)), bool)
     at_cross_wall[junctions.strip[bonded]] = True
-    at_held_wall[junctions.strip[bonded & by_floor[junctions.other]]] = True
+    at_this_level = np.abs(strips.top[junctions.other] - strips.top[junctions.strip]) < 0.4
+    at_held_wall[junctions.strip[bonded & by_floor[junctions.other] & at_this_level]] = True
     held = by_floor.copy()
     for index, tier in enumerate(strips.tiers):
         own, settings = strips.of(index), tier.wall.settings

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from ifc_masonry.members.contacts import FAR_HOVER
 from ifc_masonry.members.decks import Deck
 from ifc_masonry.members.footing import Feet
 from ifc_masonry.members.geometry import Flags, grouped, rectangles
@@ -14,12 +15,13 @@ from ifc_masonry.members.ranks import Rank
 from ifc_masonry.members.restraint import Restraints
 from ifc_masonry.members.strips import Strips
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.building import Building, Element, ElementKind, Indices
+from ifc_masonry.model.building import Building, Element, ElementKind, Floats, Indices
 from ifc_masonry.model.roles import Role
 
 _TALLEST_PARAPET = 1.8
 _WIDEST_CAVITY = 0.3
 _MOST = 0.7
+_NEARBY = 0.7
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,7 +37,7 @@ class RoleFinder:
 
     def roles_and_doubts(self) -> tuple[list[Role], list[Message | None]]:
         strips = self.strips
-        backed, sheltered, by_a_deck = _backed(strips), *self._decks_around()
+        backed, (headroom, by_a_deck) = _backed(strips, self.carries_floor), self._decks_around()
         carries_wall = np.zeros(len(strips), bool)
         carries_wall[self.feet.lower] = True
         unread = [
@@ -43,13 +45,13 @@ class RoleFinder:
         ]
         roles, doubts = [], []
         for index in range(len(strips.tiers)):
-            is_open = self._mostly(index, self.restraints.is_free & ~sheltered)
+            is_open = self._mostly(index, np.isinf(headroom))
             is_parapet = is_open and self._is_low(index) and self._mostly(index, by_a_deck, 0.3)
             role = self._role(
                 index, is_parapet, self._mostly(index, backed), self._mostly(index, carries_wall, 0.3)
             )
             roles.append(role)
-            doubts.append(self._doubt(index, role, is_open, unread))
+            doubts.append(self._doubt(index, role, headroom, unread))
         return roles, doubts
 
     @cached_property
@@ -78,21 +80,24 @@ class RoleFinder:
             (self.restraints.top[own][exists] - self.restraints.bottom[own][exists]).max() <= _TALLEST_PARAPET
         )
 
-    def _decks_around(self) -> tuple[Flags, Flags]:
-        """Per strip: whether there is a deck anywhere over it, and one at the level where it is last held."""
-        strips = self.strips
-        sheltered, by_a_deck = np.zeros((2, len(strips)), bool)
+    def _decks_around(self) -> tuple[Floats, Flags]:
+        """Per strip: how far the next deck is over the top of its wall, and whether one meets its foot."""
+        strips, restraints = self.strips, self.restraints
+        headroom, by_a_deck = np.full(len(strips), np.inf), np.zeros(len(strips), bool)
         for deck in self.decks:
-            if not deck.is_stair:
-                strip = strips.tree.query(deck.outline.envelope.buffer(0.7))
-                strip = strip[self.restraints.is_free[strip] & strips.exists[strip]]
-                strip = strip[
-                    shapely.dwithin(deck.outline, np.asarray(shapely.points(strips.centre[strip])), 0.7)
-                ]
-                low, high = deck.heights.at(strips.centre[strip])
-                sheltered[strip[low > self.restraints.top[strip] - 0.05]] = True
-                by_a_deck[strip[np.abs(high - self.restraints.bottom[strip]) < 0.7]] = True
-        return sheltered, by_a_deck
+            strip = strips.tree.query(deck.outline.envelope.buffer(_NEARBY))
+            strip = strip[strips.exists[strip] & (restraints.bottom[strip] < deck.heights.high + _NEARBY)]
+            spots = np.asarray(shapely.points(strips.centre[strip]))
+            strip = strip[shapely.dwithin(deck.outline, spots, _NEARBY) & (not deck.is_stair)]
+            low, high = deck.heights.at(strips.centre[strip])
+            gap = np.where(
+                high > restraints.top[strip] - (0.0 if deck.is_flat else 0.5),
+                low - restraints.top[strip],
+                np.inf,
+            )
+            headroom[strip] = np.minimum(headroom[strip], gap)
+            by_a_deck[strip[np.abs(high - restraints.bottom[strip]) < _NEARBY]] = True
+        return headroom, by_a_deck
 
     def _role(self, index: int, is_parapet: bool, is_backed: bool, carries_wall: bool) -> Role:
         wall = self.strips.tiers[index].wall
@@ -111,7 +116,7 @@ class RoleFinder:
         is_outer = wall.elements[0].properties.get("IsExternal") is True
         return Role.INFILL if self.framed[index] or is_outer else Role.PARTITION
 
-    def _doubt(self, index: int, role: Role, is_open: bool, unread: Sequence[Element]) -> Message | None:
+    def _doubt(self, index: int, role: Role, headroom: Floats, unread: Sequence[Element]) -> Message | None:
         tier = self.strips.tiers[index]
         settings = tier.wall.settings
         if settings.line_load or settings.point_loads or settings.role not in (None, Role.BEARING):
@@ -122,9 +127,10 @@ class RoleFinder:
                 return message("model.unread_above", name=element.name, global_id=element.global_id)
         if role in (Role.PARAPET, Role.FACING):
             return None
-        unloaded = not self.carries_floor[index]
-        is_tall_and_free = self._mostly(index, self.restraints.is_free) and not self._is_low(index)
-        if unloaded and (is_open or (may_bear and is_tall_and_free)):
+        is_short_of_a_floor = (
+            may_bear and not self._is_low(index) and self._mostly(index, headroom > FAR_HOVER)
+        )
+        if is_short_of_a_floor or self._mostly(index, np.isinf(headroom)):
             return message("model.nothing_above")
         if self.ranks[index] < Rank.LAST_RESORT and (storey := self._missing_floor(index)):
             return message("model.floor_missing", storey=storey)
@@ -159,8 +165,8 @@ class RoleFinder:
         return None
 
 
-def _backed(strips: Strips) -> Flags:
-    """Strips that stand close in front of a thicker wall."""
+def _backed(strips: Strips, carries_floor: Flags) -> Flags:
+    """Strips that stand close in front of a thicker wall, or of a bearing one."""
     own = np.flatnonzero(strips.exists & ~strips.is_beam & (strips.thickness < 0.2))
     low, high = strips.body_low[own] - _WIDEST_CAVITY, strips.body_high[own] + _WIDEST_CAVITY
     probes = rectangles(strips.centre[own], strips.along[own], strips.width[own] / 2, low, high)
@@ -168,7 +174,9 @@ def _backed(strips: Strips) -> Flags:
     strip = own[search]
     stout = np.array([strips.material(c).density_kg_m3 >= 350 for c in range(strips.carrier_count)], bool)
     behind = strips.are_parallel(strip, other) & ~strips.is_beam[other] & stout[strips.carrier[other]]
-    behind &= strips.thickness[other] >= strips.thickness[strip] - 0.011
+    behind &= (strips.thickness[other] > strips.thickness[strip] + 0.02) | carries_floor[
+        strips.carrier[other]
+    ]
     behind &= np.abs(strips.offsets(strip, strips.centre[other])[1]) > strips.thickness[strip] * 0.9
     backed = np.zeros(len(strips), bool)
     backed[strip[behind]] = True

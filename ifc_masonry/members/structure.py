@@ -1,7 +1,7 @@
 """Runs the member search: from elements to tiers, piers, floors and what bears on what."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -31,6 +31,7 @@ from ifc_masonry.messages import Message, message
 from ifc_masonry.model.building import ElementKind, Indices
 from ifc_masonry.model.roles import Role
 
+_RAFTERED_ROOF_KN_M3 = 6.0  # as solid timber
 _DECKS = (ElementKind.SLAB, ElementKind.ROOF, ElementKind.STAIR)
 
 
@@ -63,12 +64,13 @@ def find_structure(context: Context, bearing: BearingRule) -> Structure:
     beam_seats = find_beam_seats(strips, ranks, bearing)
     contacts = _through_beams(contacts, strips, beam_seats)
     floors = FloorFinder(strips, decks, contacts, ranks, ground).floors()
+    decks = _lightened_on_rafters(decks, floors, strips, context)
     carries_floor = _carrying(strips, floors, beam_seats)
     firm = carries_floor | (ranks == 0)
     firm[len(strips.tiers) :] = [
         beam in beam_seats for beam in range(len(strips.tiers), strips.carrier_count)
     ]
-    feet = find_feet(strips, stacking, junctions, ranks, firm, ground)
+    feet = find_feet(strips, stacking, junctions, ranks, firm, ground, bearing)
     holds = contacts.where(contacts.is_near | carries_floor[strips.carrier[contacts.strip]])
     restraints = find_restraints(strips, decks, holds, beam_seats, stacking, feet, junctions)
     finder = RoleFinder(context.building, strips, decks, ranks, carries_floor, framed, feet, restraints)
@@ -141,6 +143,27 @@ def _through_beams(
     rows = zip(contacts.deck.tolist(), contacts.strip.tolist(), strict=True)
     bypassed = np.array([(deck, wall_under.get(strip)) in near for deck, strip in rows], dtype=bool)
     return contacts.where(usable[contacts.strip] & ~bypassed)
+
+
+def _lightened_on_rafters(
+    decks: list[Deck], floors: Sequence[Floor], strips: Strips, context: Context
+) -> list[Deck]:
+    """An unknown material is weighed as concrete, but a pitched roof that lies on rafters is no slab."""
+    decks = list(decks)
+    for floor in floors:
+        on_beams = strips.is_beam[floor.seats.strip]
+        for index in floor.decks if on_beams.sum() > len(on_beams) / 2 else ():
+            deck = decks[index]
+            if not deck.is_flat and deck.is_unknown:
+                decks[index] = replace(
+                    deck, weight_kpa=np.array([0.0, _RAFTERED_ROOF_KN_M3 * deck.thickness])
+                )
+                context.assume(
+                    message("model.raftered_roof", density=_RAFTERED_ROOF_KN_M3 * 100),
+                    "materials",
+                    deck.element,
+                )
+    return decks
 
 
 def _carrying(strips: Strips, floors: Sequence[Floor], beam_seats: Mapping[int, Sequence[BeamSeat]]) -> Flags:

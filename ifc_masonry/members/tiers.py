@@ -15,6 +15,7 @@ from ifc_masonry.members.walls import Wall
 from ifc_masonry.model.building import Floats, Indices
 
 STRIP_WIDTH = 0.2
+NARROWEST_PIER = 0.119  # under half a brick it is a mullion, and the lintel spans past it
 TOUCHING = 0.06  # a gap narrower than this is a modelling tolerance
 LINING = 0.22  # a floor that stops this short of a wall stops at a lining, and still bears
 _NARROWEST_STRIP = 0.015
@@ -88,7 +89,9 @@ def cut_into_tiers(walls: Sequence[Wall], decks: Sequence[Deck]) -> list[Tier]:
             bands = pairwise([bottom - 1, *cuts, top + 1])
             parts = [parts[0].intersection(shapely.box(start - 1, a, end + 1, b)) for a, b in bands]
         tiers += [
-            tier for number, part in enumerate(parts, 1) if (tier := _tier(wall, number, part, recesses))
+            tier
+            for number, part in enumerate(parts, 1)
+            if (tier := _tier(wall, number, part, recesses, levels[met]))
         ]
     return tiers
 
@@ -117,8 +120,13 @@ def _distinct_floors(undersides: Sequence[float]) -> list[float]:
     return cuts[::-1]
 
 
-def _tier(wall: Wall, number: int, part: BaseGeometry, recesses: Sequence[Recess]) -> Tier | None:
-    elevation = shapely.MultiPolygon([polygon for polygon in polygons_of(part) if polygon.area > 1e-5])
+def _tier(
+    wall: Wall, number: int, part: BaseGeometry, recesses: Sequence[Recess], floors: Floats
+) -> Tier | None:
+    pieces = [polygon for polygon in polygons_of(part) if polygon.area > 1e-5]
+    # A free-standing sliver beside a full-height opening would draw load that it cannot be meant to carry.
+    stout = [piece for piece in pieces if piece.bounds[2] - piece.bounds[0] >= NARROWEST_PIER]
+    elevation = shapely.MultiPolygon(stout or pieces)
     if elevation.is_empty:
         return None
     edges = _strip_edges(wall, elevation)
@@ -126,7 +134,7 @@ def _tier(wall: Wall, number: int, part: BaseGeometry, recesses: Sequence[Recess
     spans = vertical_spans(elevation, middles)
     if not len(spans[0]):
         return None
-    low, high, fullness = _profile(wall, edges, spans)
+    low, high, fullness = _profile(wall, edges, spans, floors)
     bottom, top = elevation.bounds[1::2]
     for recess in recesses:
         start, under, end, over = recess.outline.bounds
@@ -160,7 +168,7 @@ def _strip_edges(wall: Wall, elevation: BaseGeometry) -> Floats:
 
 
 def _profile(
-    wall: Wall, edges: Floats, spans: tuple[Indices, Floats, Floats]
+    wall: Wall, edges: Floats, spans: tuple[Indices, Floats, Floats], floors: Floats
 ) -> tuple[Floats, Floats, Floats]:
     """The leaf's faces in each strip, moved by any pilaster or chase that is part of the body."""
     core, count = wall.leaf.core, len(edges) - 1
@@ -175,11 +183,14 @@ def _profile(
     samples = np.bincount(strip, minlength=count)
     present = samples > 0
     fullness[present] = np.bincount(strip, far - near, count)[present] / samples[present] / usual
+    in_a_slab = (
+        (levels.reshape(-1, 1) > floors[:, 0] - 0.02) & (levels.reshape(-1, 1) < floors[:, 1] + 0.02)
+    ).any(axis=1)
     at_an_end = np.minimum(middles - edges[0], edges[-1] - middles) < usual
     for face, found, usual_face, outward in ((low, near, wall.faces[0], -1), (high, far, wall.faces[1], 1)):
         projection = np.full(count, np.inf)
-        np.minimum.at(projection, strip, outward * (found - usual_face))
-        projection[~present | (np.abs(projection) < 0.005)] = 0
+        np.minimum.at(projection, strip[~in_a_slab], outward * (found - usual_face)[~in_a_slab])
+        projection[np.isinf(projection) | (np.abs(projection) < 0.005)] = 0
         cover = outward * (usual_face - face[0])
         # A mitre takes nothing from the masonry as built.
         projection[at_an_end & (projection < 0)] = 0

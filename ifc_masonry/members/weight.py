@@ -16,5 +16,6 @@ def weight_of(amounts: Iterable[tuple[Material, float]]) -> Floats:
     weight = np.zeros(2)
     for material, amount in amounts:
         light = material.kind is MaterialKind.CONCRETE and material.density_kg_m3 <= _LIGHT_CONCRETE_KG_M3
+        light &= material.substance != "hollow_core"  # dense concrete with voids
         weight[int(light or material.kind in _FINISHES)] += material.weight_kn_m3 * amount
     return weight

@@ -57,8 +57,8 @@ def test_upper_pier_is_checked_as_by_hand(plain):
     # Table 7.1 at alpha 1000: 0.96 at l0/h = 6 and 0.92 at 8; 0.79 at 14 and 0.74 at 16.
     phi = 0.96 - 0.04 * (2.8 / 0.38 - 6) / 2
     phi_c = 0.79 - 0.05 * (2.8 / (0.38 - 2 * e) - 14) / 2
+    phi += (1 - phi) * (2.4 / 2.8 - 2 / 3) * 3  # 7.4: phi, but not phi_c, rises to 1 over the top third
     phi_1 = (phi + phi_c) / 2
-    phi_1 += (1 - phi_1) * (2.4 / 2.8 - 2 / 3) * 3  # rises to 1 over the top third
     capacity = phi_1 * (0.9 * 1500) * (0.38 - 2 * e) * (1 + e / 0.38)
     check = check_of(plain, pier(plain, "front1"))
     assert (check.section, check.status) == ("head", "pass")

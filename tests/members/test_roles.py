@@ -123,3 +123,19 @@ def test_an_unknown_material_is_not_checked_but_still_carries():
     wall = element(result, "front0")
     assert (wall.status, wall.role, result.balance["unsupported_kn"]) == ("not_checked", "bearing", 0)
     assert 'match = "Qzx 7"' in wall.config_lines
+
+
+def test_a_half_landing_holds_only_the_wall_beside_it():
+    builder = long_house(storeys=2)
+    for x in (4, 8, 12):
+        builder.wall((x, 0.38), (x, 6.0), 0, 2.8, BRICK)
+    builder.slab(rectangle(0.38, 4.8, 2.4, 6.0), 1.5, SLAB)
+    assert {row.height_m for row in members(checked(builder), "back0")} == {2.8}
+
+
+def test_a_veneer_on_a_stud_wall_is_a_facing_and_carries_no_floor():
+    result = checked(
+        long_house(walls={"layers": [("Brick", 0.1), ("Air", 0.05), ("Metal stud layer", 0.15)]})
+    )
+    assert {row.role for row in members(result, "back0")} == {"facing"}
+    assert members(result, "back0")[0].snow_kn == 0

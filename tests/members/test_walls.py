@@ -138,3 +138,14 @@ def test_a_corner_block_counts_once_and_a_facing_is_not_section():
     result = checked(builder, overrides=HELD)
     widths = [members(result, f"wall {name}")[0].width_m for name in "abcd"]
     assert widths == pytest.approx([2 - 0.19, 2 - 0.19, 2 - 0.2, 2 - 0.45])
+
+
+def test_a_corner_pier_sheds_load_to_its_return():
+    builder = model()
+    builder.opening(box(builder, 8, 6)["front"], 0.5, 4.0, 0, 2.4)
+    builder.slab(rectangle(0, 0, 8, 6), 3.0, SLAB)
+    bonded = checked(builder)
+    butted = checked(builder, overrides=[{"name": "left", "masonry": {"unit_grade": 150}}])
+    demands = [check_of(result, pier(result, "front", 0.5)).demand for result in (bonded, butted)]
+    assert demands[0] < 0.6 * demands[1]
+    assert pier(bonded, "front", 0.5).permanent_kn == pier(butted, "front", 0.5).permanent_kn
