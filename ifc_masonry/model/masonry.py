@@ -1,4 +1,4 @@
-"""Masonry as an engineer specifies it. Its fields are the keys of `[[materials]]` and of a case's `masonry`."""
+"""Masonry as an engineer specifies it. Its fields are the keys of `[[materials]]` and a case's `masonry`."""
 
 from enum import StrEnum
 
