@@ -103,6 +103,29 @@ def init(model: Path, out: Path | None) -> None:
     click.echo(message("terminal.config_written", path=str(path), model=str(model)))
 
 
+@main.command()
+@click.argument("cases", metavar="CASES.toml", type=_PATH)
+@click.option("--json", "as_json", is_flag=True, help="Print the checks as JSON in place of the working.")
+def calc(cases: Path, as_json: bool) -> None:
+    """Check members typed in by hand, and print the working.
+
+    Exit status: as for `check`. An impossible or out-of-range case gives 2, and the others still run.
+    """
+    from ifc_masonry.calculator.case_file import run_case_file
+    from ifc_masonry.model.check import Status
+    from ifc_masonry.output.sheet import cases_as_json, cases_as_text
+
+    with _input_errors():
+        outcomes = run_case_file(cases)
+    click.echo(cases_as_json(outcomes) if as_json else cases_as_text(outcomes), nl=False)
+    for refusal in (refusals := [outcome.refusal for outcome in outcomes if outcome.refusal]):
+        click.echo(message("terminal.error", reason=refusal), err=True)
+    found = {check.status for outcome in outcomes for check in outcome.checks}
+    sys.exit(
+        BAD_INPUT if refusals else 1 if Status.FAIL in found else 3 if Status.NOT_CHECKED in found else 0
+    )
+
+
 @contextmanager
 def _input_errors() -> Iterator[None]:
     try:

@@ -37,9 +37,8 @@ def run(source: Source, config: Config, begin: Callable[[str], None] = lambda st
     takedown = take_down(structure, context)
     state_modelling(structure, takedown, context)
     begin("checks")
-    members = tuple(
-        MemberAssessor(structure, takedown, Sp15Piers(rules, config, takedown), context).members()
-    )
+    checker = Sp15Piers(rules, structure, takedown, context)
+    members = tuple(MemberAssessor(structure, takedown, checker, context).members())
     elements = tuple(element_results(structure, members, context))
     return Results(
         model=source.stem,
@@ -50,4 +49,5 @@ def run(source: Source, config: Config, begin: Callable[[str], None] = lambda st
         ledger=takedown.ledger,
         assumptions=context.assumptions.collected(),
         warnings=(*config_warnings(context), *context.building.notes),
+        building_checks=tuple(checker.building_checks()),
     )

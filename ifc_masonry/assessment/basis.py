@@ -25,6 +25,7 @@ def state_defaults(context: Context) -> None:
         context.assume(message("basis.use"), "loads.use")
     if "floors" not in config.building.model_fields_set:
         context.assume(message("basis.hinged"), "building.floors")
+    context.assume(message("basis.ordinary"), "materials")
     context.assume(message("basis.scope"), None)
 
 
@@ -40,8 +41,10 @@ def state_modelling(structure: Structure, takedown: Takedown, context: Context) 
             continue
         if wall.settings.role is None and role in (Role.PARTITION, Role.INFILL, Role.FACING, Role.PARAPET):
             context.assume(message(f"basis.{role}"), "overrides.role", *wall.elements)
-        if any(ply.material.masonry and ply != wall.leaf.core for ply in wall.leaf.plies):
-            context.assume(message("basis.other_leaf"), None, *wall.elements)
+        if wall.leaf.bonded and wall.settings.bond is None:
+            context.assume(message("basis.bonded"), "overrides.bond", *wall.elements)
+        if any(p.material.masonry and p not in (wall.leaf.core, *wall.leaf.bonded) for p in wall.leaf.plies):
+            context.assume(message("basis.other_leaf"), "overrides.bond", *wall.elements)
         if structure.layouts[index].has_mullions:
             context.assume(message("basis.mullions"), None, *wall.elements)
         bridged = runs(~supported[own] & (structure.strips.bottom[own] < tier.bottom + 0.3))

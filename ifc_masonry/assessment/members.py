@@ -9,6 +9,7 @@ import shapely
 
 from ifc_masonry.assessment.outcomes import not_checked
 from ifc_masonry.assessment.stretches import PierView
+from ifc_masonry.config.base import matches
 from ifc_masonry.loads.cases import PERMANENT, Action
 from ifc_masonry.loads.forces import AXIAL
 from ifc_masonry.loads.takedown import Takedown
@@ -27,6 +28,8 @@ class PierChecker(Protocol):
     """What a code family supplies."""
 
     def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]: ...
+
+    def building_checks(self) -> list[Check]: ...
 
 
 class MemberAssessor:
@@ -69,7 +72,7 @@ class MemberAssessor:
         if doubt := self._structure.doubts[view.index]:
             return [not_checked("compression", doubt)]
         elements = view.tier.wall.elements
-        checks = self._checker.checks(view, masonry)
+        checks = self._wanted(view, self._checker.checks(view, masonry))
         if view.returns:
             self._context.assume(message("basis.returns"), None, *elements)
         if any(element.is_damaged for element in elements):
@@ -79,7 +82,7 @@ class MemberAssessor:
         at_foot = view.forces.at(view.tier.bottom)[view.pier.first : view.pier.stop, AXIAL].sum(axis=(0, 1))
         contingent = self._sum(at_foot, Action.CONTINGENT)
         if contingent > 0.001 * at_foot.sum() and all(check.status is not Status.FAIL for check in checks):
-            burdened = self._checker.checks(view, masonry, with_contingent=True)
+            burdened = self._wanted(view, self._checker.checks(view, masonry, with_contingent=True))
             if any(check.status is Status.FAIL for check in burdened):
                 checks.append(
                     not_checked("compression_contingent", message("model.fails_if_loaded", kn=contingent))
@@ -87,6 +90,17 @@ class MemberAssessor:
             else:
                 self._context.assume(message("model.passes_if_loaded"), "overrides.line_load", *elements)
         return checks
+
+    def _wanted(self, view: PierView, checks: list[Check]) -> list[Check]:
+        wall = view.tier.wall
+        skipped = [c.name for c in checks if any(matches(glob, c.name) for glob in wall.settings.skip_checks)]
+        for name in skipped:
+            self._context.assume(
+                message("basis.skipped", check=name), "overrides.skip_checks", *wall.elements
+            )
+        kept = [check for check in checks if check.name not in skipped]
+        has_a_verdict = any(check.status is not Status.REQUIRED and not check.is_limit for check in kept)
+        return kept if has_a_verdict else [*kept, not_checked("compression", message("model.all_skipped"))]
 
     def _lintel(self, index: int, void: Void) -> Member:
         tier = self._structure.strips.tiers[index]

@@ -28,10 +28,8 @@ def guarded(
         return [not_checked(name, refusal.reason)]
 
 
-def governing(checks: Iterable[Check]) -> list[Check]:
-    """The worst outcome of each check."""
-    worst: dict[str, Check] = {}
-    for check in checks:
-        if check.name not in worst or check.severity > worst[check.name].severity:
-            worst[check.name] = check
-    return list(worst.values())
+def only_with(certain: Iterable[Check], doubtful: list[Check], refusal: Check) -> list[Check]:
+    """What to add for a load that may not be there: a failure that it alone causes is no verdict."""
+    if any(check.status is Status.FAIL for check in certain):
+        return []
+    return [refusal] if any(check.status is Status.FAIL for check in doubtful) else doubtful

@@ -1,129 +1,165 @@
-"""The checks that SP 15.13330 asks of a pier or column, under the combinations of SP 20.13330."""
+"""Chooses the checks that SP 15.13330 asks of a pier or column."""
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
+from typing import cast
 
 import numpy as np
 
-from ifc_masonry.assessment.outcomes import governing, guarded
-from ifc_masonry.assessment.stretches import Cut, PierView, Stretch
-from ifc_masonry.config.settings import Config
+from ifc_masonry.assessment.outcomes import guarded, not_checked, only_with
+from ifc_masonry.assessment.proportions import proportions_of
+from ifc_masonry.assessment.seats import SeatFinder
+from ifc_masonry.assessment.sp15_struts import Situation, Sp15Struts
+from ifc_masonry.assessment.stretches import PierView
 from ifc_masonry.engine import sp15
-from ifc_masonry.engine.member import Duty, Proportions, Restraint, SectionForces, Strut
-from ifc_masonry.loads.combinations import Combination, Sp20Combinations
-from ifc_masonry.loads.forces import AXIAL
+from ifc_masonry.engine.seat import Position, Seat
+from ifc_masonry.engine.sp15.scheme import FloorKind
+from ifc_masonry.loads.combinations import Sp20Combinations
+from ifc_masonry.loads.forces import ABOVE, AXIAL
 from ifc_masonry.loads.takedown import Takedown
-from ifc_masonry.members.geometry import runs
-from ifc_masonry.model.check import Check
+from ifc_masonry.members.backfill import soil_sides
+from ifc_masonry.members.bracing import BracingFinder
+from ifc_masonry.members.context import Context
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.messages import message
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.check import Check, Status, worst_of_each
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
 from ifc_masonry.rules import RuleSet
 
-_DUTIES = {Role.BEARING: Duty.BEARING, Role.SELF_BEARING: Duty.SELF_BEARING}
-
 
 class Sp15Piers:
-    def __init__(self, rules: RuleSet, config: Config, takedown: Takedown) -> None:
-        self._rules, self._config = rules, config
+    def __init__(self, rules: RuleSet, structure: Structure, takedown: Takedown, context: Context) -> None:
+        self._rules, self._structure, self._context = rules, structure, context
         self._combinations = Sp20Combinations(rules, takedown.cases)
+        self._struts = Sp15Struts(rules, context.config.building, self._combinations)
+        self._seats = SeatFinder(structure, takedown, context)
+        self._bracing = BracingFinder(structure)
+        self._soil_sides = soil_sides(structure)
+        self._concrete_shares = _concrete_shares(structure)
+        self._schemes: dict[int, list[Check]] = {}
 
     def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
-        found: list[Check] = []
-        for stretch in view.stretches():
-            for _, cuts in groupby(stretch.cuts, lambda cut: (cut.section, cut.is_pier)):
-                found += guarded(
-                    "compression", self._compression, view, masonry, stretch, list(cuts), with_contingent
-                )
+        scheme = self._scheme(view, masonry)
+        stated = self._context.config.building.scheme
+        is_rigid = (
+            all(check.status is Status.PASS for check in scheme) if stated is None else stated == "rigid"
+        )
+        situation = Situation(is_rigid, with_contingent, 0, self._is_under_thicker_wall(view))
+        found = self._struts.checks(view, masonry, situation)
+        found += self._under_earth(view, masonry, situation, found)
         found += guarded(
-            "slenderness", lambda: [sp15.slenderness_check(self._rules, _proportions(view, masonry))]
+            "slenderness", lambda: [sp15.slenderness_check(self._rules, proportions_of(view, masonry))]
         )
-        return governing(found)
+        found += guarded("bearing", self._bearings, view, masonry, with_contingent)
+        found += guarded("bearing_floor_joint", self._floor_joint, view, masonry, with_contingent)
+        return worst_of_each([*found, *(check for check in scheme if check.status is not Status.PASS)])
 
-    def _compression(
-        self, view: PierView, masonry: Masonry, stretch: Stretch, cuts: list[Cut], with_contingent: bool
-    ) -> Iterator[Check]:
-        restraint = Restraint.FREE_TOP if stretch.is_free else Restraint.HINGED
-        duty = _DUTIES.get(view.role, Duty.NON_BEARING)
-        effective = sp15.effective_height(
-            self._rules,
-            stretch.height,
-            restraint,
-            floors=self._config.building.floors if duty is Duty.BEARING else "hinged",
-            own_weight_only=duty is Duty.NON_BEARING and not view.forces.at(np.inf).any(),
+    def building_checks(self) -> list[Check]:
+        """The bay that comes nearest to the limit of the rigid scheme. One beyond it is its pier's check."""
+        return worst_of_each(
+            c for checks in self._schemes.values() for c in checks if c.status is Status.PASS
         )
-        pier = view.pier
-        in_plane = effective if pier.head is None or pier.sill is None else pier.head - pier.sill
-        is_narrow = cuts[0].is_pier and (view.tier.wall.is_column or view.width < view.tier.wall.thickness)
-        strut = Strut(
-            masonry,
-            cuts[0].section,
-            stretch.height,
-            effective,
-            restraint,
-            duty,
-            cuts[0].is_pier,
-            in_plane if is_narrow else None,
+
+    def _scheme(self, view: PierView, masonry: Masonry) -> list[Check]:
+        is_held = view.role in (Role.BEARING, Role.SELF_BEARING) and not view.is_free
+        if (
+            not is_held
+            or self._context.config.building.scheme is not None
+            or view.tier.wall.settings.holds_top
+        ):
+            return []
+        if view.index not in self._schemes:
+            bracing = self._bracing.of(view.index)
+            sizes = (bracing.spacing_m, bracing.building_height_m, bracing.building_width_m, view.height)
+            bay = sp15.Bay(masonry, cast(FloorKind, bracing.floors), *sizes)
+            self._schemes[view.index] = guarded("scheme", lambda: [sp15.scheme_check(self._rules, bay)])
+        return self._schemes[view.index]
+
+    def _is_under_thicker_wall(self, view: PierView) -> bool:
+        strips, strip = self._structure.strips, view.strips
+        if view.tier.bottom > self._structure.ground.terrain - 0.5:
+            return False
+        above = self._structure.restraints.above[strip]
+        thicker = (above >= 0) & (strips.thickness[above] > strips.thickness[strip] + 0.015)
+        return bool(thicker.mean() > 0.5)
+
+    def _under_earth(
+        self, view: PierView, masonry: Masonry, situation: Situation, found: list[Check]
+    ) -> list[Check]:
+        sides = self._soil_sides[view.strips]
+        if not sides.any():
+            return []
+        elements, ground = view.tier.wall.elements, self._structure.ground
+        if view.is_free:
+            return [not_checked("compression_earth", message("model.retaining_wall"))]
+        if "soil" not in self._context.config.building.model_fields_set:
+            soil = self._context.config.building.soil
+            self._context.assume(message("basis.soil", **soil.model_dump()), "building.soil", *elements)
+        pushed = self._struts.checks(
+            view, masonry, replace(situation, soil_side=int(np.sign(sides.sum()) or 1))
         )
-        cases = [
-            (cut, combination)
-            for cut in cuts
-            for combination in self._combinations.of(cut.forces[AXIAL], with_contingent)
-        ]
-        leaned_on = {(cut.name, combination.name): combination.rules for cut, combination in cases}
-        for check in sp15.compression_checks(self._rules, strut, [_design_forces(*case) for case in cases]):
-            rules = leaned_on.get((check.section, check.combination), ())
-            yield replace(
-                check, unconfirmed=check.unconfirmed + tuple(r.key for r in rules if not r.confirmed)
+        pushed += guarded("shear", self._earth_shear, view, masonry)
+        if ground.is_terrain_known:
+            return pushed
+        self._context.assume(message("basis.backfill"), "building.ground_level_m", *elements)
+        return only_with(found, pushed, not_checked("compression_earth", message("model.fails_if_filled")))
+
+    def _earth_shear(self, view: PierView, masonry: Masonry) -> Iterator[Check]:
+        bottom, (start, end) = view.held_between[0], view.pier.reach
+        soil, fill = self._context.config.building.soil, self._structure.ground.terrain - bottom
+        earth = sp15.earth_pressure(self._rules, soil, view.height, max(fill, 0.01), end - start)
+        axial = view.forces.at(view.tier.bottom)[view.pier.first : view.pier.stop, AXIAL].sum(axis=0)
+        least = min(float((c.factors * axial).sum()) for c in self._combinations.of(axial))
+        part = sp15.Rectangle(masonry, view.width, view.section.area / view.width)
+        yield sp15.joint_shear_check(self._rules, part, earth["Q_foot"], least).after(earth.steps())
+
+    def _greatest(self, by_case: Floats, with_contingent: bool) -> Floats:
+        """The factors of the greatest combination."""
+        axial = np.zeros((3, len(by_case)))
+        axial[ABOVE] = by_case
+        return np.asarray(self._combinations.of(axial, with_contingent)[0].factors[ABOVE])
+
+    def _bearings(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
+        for loaded in self._seats.on(view, masonry):
+            n_kn = float(self._greatest(loaded.reaction, with_contingent) @ loaded.reaction)
+            stress = float(self._greatest(view.at_head(), with_contingent) @ loaded.main_stress)
+            yield from sp15.bearing_checks(
+                self._rules, replace(loaded.seat, n_kn=n_kn, main_stress_mpa=stress)
             )
 
-
-def _design_forces(cut: Cut, combination: Combination) -> SectionForces:
-    factored = (cut.forces * combination.factors).sum(axis=1)
-    n, across, along = np.round(factored.sum(axis=1), 9).tolist()
-    n_long, across_long, _ = np.round(factored @ combination.long_term, 9).tolist()
-    return SectionForces(
-        n_kn=n,
-        m_knm=across,
-        m_along_knm=along,
-        n_long_kn=n_long,
-        m_long_knm=across_long,
-        level=cut.level,
-        section=cut.name,
-        combination=combination.name,
-    )
-
-
-def _proportions(view: PierView, masonry: Masonry) -> Proportions:
-    tier, pier = view.tier, view.pier
-    layout = view.layout
-    is_column = tier.wall.is_column
-    height = view.height
-    net = min(
-        (float(tier.widths @ ~band.is_open) for band in layout.bands), default=float(np.ptp(tier.edges))
-    )
-    return Proportions(
-        masonry=masonry,
-        section=view.section,
-        height_m=height,
-        is_column=is_column,
-        carries_floors=view.role is Role.BEARING,
-        is_partition=view.role is Role.PARTITION,
-        top_held=not view.is_free,
-        opening_height_m=None if pier.head is None or pier.sill is None else pier.head - pier.sill,
-        free_length_m=None if is_column else _free_length(view),
-        net_to_gross=min(max(net / float(np.ptp(tier.edges)), pier.width / float(np.ptp(tier.edges))), 1.0),
-    )
+    def _floor_joint(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
+        share, settings = self._concrete_shares[view.strips], view.tier.wall.settings
+        if not ((share > 0) & (self._structure.restraints.above[view.strips] >= 0)).any():
+            return
+        for cut in (stretch.cuts[0] for stretch in view.stretches()):
+            by_case = cut.forces[AXIAL].sum(axis=0)
+            left, _, right, _ = cut.section.bounds
+            thickness = cut.section.area / (right - left)
+            seat = Seat(
+                masonry,
+                Position.ACROSS_WALL,
+                thickness,
+                right - left,
+                thickness,
+                float(self._greatest(by_case, with_contingent) @ by_case),
+                pier_area_m2=cut.section.area if cut.is_pier else np.inf,
+                mesh=settings.mesh,
+                cracked=bool(settings.cracked),
+            )
+            yield sp15.floor_joint_check(self._rules, seat, float(share.max()))
 
 
-def _free_length(view: PierView) -> float | None:
-    """The longest bay between cross walls that the pier lies in. None if one of them is open-ended."""
-    braced = view.structure.restraints.at_cross_wall[view.structure.strips.of(view.index)]
-    edges = view.tier.edges
-    bays = [(a, b) for a, b in runs(~braced) if a < view.pier.stop and b > view.pier.first]
-    if any((a == 0 or b == len(braced)) and edges[b] - edges[a] > 0.5 for a, b in bays) or not braced.any():
-        return None
-    return max(
-        (float(edges[min(b + 1, len(braced))] - edges[max(a - 1, 0)]) for a, b in bays),
-        default=view.pier.width,
-    )
+def _concrete_shares(structure: Structure) -> Floats:
+    """Per strip: how much of its thickness concrete slabs bear on."""
+    strips, depth = structure.strips, np.zeros(len(structure.strips))
+    for floor in structure.floors:
+        seats = floor.seats.where(
+            np.array(
+                [structure.decks[i].is_concrete and structure.decks[i].is_flat for i in floor.seats.deck],
+                bool,
+            )
+        )
+        np.add.at(depth, seats.strip, structure.bearing.depths(seats.depth, strips.thickness[seats.strip])[0])
+    return np.asarray(np.minimum(depth / strips.thickness, 1.0))

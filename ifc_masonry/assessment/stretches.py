@@ -1,7 +1,7 @@
 """Chooses the lengths of a pier and the levels at which it is checked, whatever the code."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +21,7 @@ from ifc_masonry.model.roles import Role
 STRETCH = 1.0  # of a long or unevenly loaded wall, checked where it is worst
 _WIDEST_WHOLE_PIER = 3.0
 _EVEN = 1.1  # a pier is checked whole if its heaviest metre carries no more than this over the mean
+_LEVELS = {"upper_third": 2 / 3, "middle": 1 / 2, "lower_third": 1 / 3}
 _TIED_FACING = 0.6  # a facing is taken as tied back at least this often
 
 
@@ -33,11 +34,19 @@ class Cut:
     section: shapely.Polygon
     is_pier: bool  # False where the section is part of a wider piece of masonry
     forces: Floats
+    moment_share: float  # of what is applied at the top
+
+    def about(self, centroid_y: float) -> Floats:
+        """The forces on a section with another centroid. Load from above stays central."""
+        shift = centroid_y - self.section.centroid.y
+        return about_centroid(self.forces, shift * self.moment_share) if abs(shift) > 1e-6 else self.forces
 
 
 @dataclass(frozen=True, eq=False)
 class Stretch:
+    bottom: float
     height: float
+    loaded_width: float  # of wall that a pressure on it acts on
     is_free: bool
     cuts: tuple[Cut, ...]
 
@@ -50,6 +59,7 @@ class PierView:
     takedown: Takedown
     index: int  # of its tier
     pier: Pier
+    _stretches: dict[bool, list[Stretch]] = field(default_factory=dict)
 
     @property
     def tier(self) -> Tier:
@@ -93,11 +103,20 @@ class PierView:
         loads = self.forces.at(np.inf if self.pier.head is None else self.pier.head)
         return np.asarray(loads[self.pier.first : self.pier.stop, AXIAL].sum(axis=(0, 1)))
 
-    def stretches(self) -> Iterator[Stretch]:
-        for start, end in self._worst_lengths():
-            bottom, top, is_free = self._held_between(start, end)
-            height = min(top - bottom, _TIED_FACING) if self.role is Role.FACING else top - bottom
-            yield Stretch(height, is_free, tuple(self._cuts(start, end, bottom, top, is_free)))
+    @cached_property
+    def strips(self) -> np.ndarray:
+        return self._strips_in(self.pier.start, self.pier.end)
+
+    def stretches(self, moments_reach_the_foot: bool = False) -> list[Stretch]:
+        if moments_reach_the_foot not in self._stretches:
+            found = self._stretches[moments_reach_the_foot] = []
+            for start, end in self._worst_lengths():
+                bottom, top, is_free = self._held_between(start, end)
+                height = min(top - bottom, _TIED_FACING) if self.role is Role.FACING else top - bottom
+                width = (end - start) * np.ptp(self.pier.reach) / (self.pier.end - self.pier.start)
+                cuts = tuple(self._cuts(start, end, bottom, top, is_free or moments_reach_the_foot))
+                found.append(Stretch(bottom, height, float(width), is_free, cuts))
+        return self._stretches[moments_reach_the_foot]
 
     @cached_property
     def returns(self) -> tuple[Return, ...]:
@@ -197,17 +216,18 @@ class PierView:
             )
             forces = np.tensordot(self.tier.overlap(*span), self.forces.at(level), axes=1)
             forces = about_centroid(forces, section.centroid.y)
-            forces[1:] *= 1.0 if is_free else moment_share(z, bottom, own_top)
+            share = 1.0 if is_free else float(moment_share(z, bottom, own_top))
+            forces[1:] *= share
             is_pier = span == (start, end) and (is_whole or self.section.area <= 0.3)
             if span == (pier.start, pier.end):
                 forces *= self._share_kept(level)
-            return Cut(name, float(moment_share(z, bottom, top)), section, is_pier, forces)
+            return Cut(name, float(moment_share(z, bottom, top)), section, is_pier, forces, share)
 
         has_wall_over = is_whole and bool(strips.exists[self._strips_in(*pier.reach)].all())
         yield cut("top", own_top, np.inf, pier.reach if has_wall_over else (start, end))
         if pier.head is not None:
             yield cut("head", min(pier.head, own_top), pier.head)
-        for name, share in (("upper_third", 2 / 3), ("middle", 1 / 2), ("lower_third", 1 / 3)):
-            if own_foot < (z := round(bottom + share * (top - bottom), 3)) < own_top:
+        for name, level in _LEVELS.items():
+            if own_foot < (z := round(bottom + level * (top - bottom), 3)) < own_top:
                 yield cut(name, z, z)
         yield cut("foot", own_foot, own_foot)

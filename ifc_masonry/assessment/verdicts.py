@@ -16,6 +16,7 @@ from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.model.results import ElementResult, Member
 from ifc_masonry.model.roles import Role
 
+_OTHER_LINES = {"model.fails_if_filled": "[building]\nground_level_m = -1.0\n"}
 _SETTLED_BY_A_LOAD = ("model.nothing_above", "model.floor_missing", "model.unread_above")
 
 
@@ -78,7 +79,11 @@ def _judged(
         reason = message("model.unknown_material", name=unknown.name or message("materials.no_name"))
         return replace(result, reason=reason, config_lines=config_lines(unknown))
     if refusal := next((check.reason for _, check in checks if check.status is Status.NOT_CHECKED), None):
-        lines = _load_lines(result.global_id) if refusal.key in _SETTLED_BY_A_LOAD else None
+        lines = (
+            _load_lines(result.global_id)
+            if refusal.key in _SETTLED_BY_A_LOAD
+            else _OTHER_LINES.get(refusal.key)
+        )
         return replace(result, reason=refusal, config_lines=lines)
     if decided:
         return replace(result, status=Status.PASS)

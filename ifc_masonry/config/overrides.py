@@ -9,6 +9,7 @@ from ifc_masonry.config.base import Section, matches
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Element
 from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.reinforcement import Bars, Jacket, Mesh, Padstone
 from ifc_masonry.model.roles import Role
 
 Load = Annotated[float, Field(ge=0, le=1e6, strict=True)]
@@ -40,6 +41,23 @@ class ElementSettings(Section):
     span: Literal["two_way", "short", "long"] | None = None
     span_direction_deg: float | None = None  # anticlockwise from the model's x axis
     self_weight_kpa: float | None = Field(None, ge=0, le=500)
+    bond: Literal["rigid", "flexible"] | None = None  # of masonry layers that touch
+    mesh: Mesh | None = None
+    bars: Bars | None = None
+    jacket: Jacket | None = None
+    cracked: bool | None = None
+    padstone: Padstone | None = None
+    skip_checks: tuple[str, ...] = ()  # globs on the checks' names
+
+    @property
+    def holds_top(self) -> bool:
+        return self.line_load is not None if self.top_held is None else self.top_held
+
+    @model_validator(mode="after")
+    def _has_one_reinforcement(self) -> Self:
+        if sum(steel is not None for steel in (self.mesh, self.bars, self.jacket)) > 1:
+            raise ValueError(message("config.one_reinforcement"))
+        return self
 
 
 class Override(ElementSettings):
@@ -69,4 +87,6 @@ def settings_for(element: Element, overrides: Sequence[Override]) -> ElementSett
         if override.selects(element):
             for key in override.model_fields_set & ElementSettings.model_fields.keys():
                 stated.setdefault(key, getattr(override, key))
+    for key in [key for key in stated if key in ("mesh", "bars", "jacket")][1:]:  # these three are one choice
+        del stated[key]
     return ElementSettings.model_validate(stated)

@@ -13,6 +13,7 @@ from ifc_masonry.config.materials import MaterialRule
 from ifc_masonry.config.overrides import Override
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
+from ifc_masonry.model.soil import Soil
 
 ConfigSource = str | os.PathLike[str] | Mapping[str, object] | None
 
@@ -23,6 +24,9 @@ class BuildingSettings(Section):
         default=None, gt=0, le=2
     )  # of slabs and beams that stop at a wall's face
     floors: Literal["hinged", "precast", "monolithic"] = "hinged"  # how they hold the walls
+    scheme: Literal["rigid", "elastic"] | None = None  # None: by the spacing of the cross walls
+    service_life_years: float = Field(default=100.0, gt=0, le=100)
+    soil: Soil = Soil()
 
 
 class Config(Section):

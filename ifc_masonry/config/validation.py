@@ -12,7 +12,7 @@ from ifc_masonry.messages import Message, message
 Model = TypeVar("Model", bound=BaseModel)
 
 
-def validated(model: type[Model], data: object, origin: str) -> Model:
+def validated(model: type[Model], data: object, origin: str | None = None) -> Model:
     try:
         return model.model_validate(data)
     except ValidationError as error:
@@ -26,10 +26,14 @@ def validated(model: type[Model], data: object, origin: str) -> Model:
         elif fault["type"] == "tuple_type":
             cause = message("config.needs_list", key=key)
         elif fault["type"] == "value_error":
-            cause = message("config.bad_section", key=key, cause=str(fault["ctx"]["error"]))
+            cause = message(
+                "config.bad_section" if key else "config.bad_whole", key=key, cause=str(fault["ctx"]["error"])
+            )
         else:
             cause = message("config.bad_value", key=key, value=repr(fault["input"])[:80], cause=fault["msg"])
-        raise InputError(message("config.invalid", origin=origin, cause=cause)) from error
+        raise InputError(
+            message("config.invalid", origin=origin, cause=cause) if origin else cause
+        ) from error
 
 
 def unknown_key(path: str, key: str, known: Iterable[str]) -> Message:

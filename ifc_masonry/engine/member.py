@@ -9,6 +9,7 @@ import shapely
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
 from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.reinforcement import Reinforcement
 
 
 class Duty(StrEnum):
@@ -24,6 +25,13 @@ class Restraint(StrEnum):
 
 
 @dataclass(frozen=True)
+class BondedLayer:
+    masonry: Masonry
+    thickness_m: float
+    use_factor: float | None = None  # m; None takes it from the code's tables
+
+
+@dataclass(frozen=True)
 class Strut:
     """A column, a pier or a strip of wall, between the levels at which it is held."""
 
@@ -36,6 +44,10 @@ class Strut:
     is_pier: bool = True  # False for a strip cut from a long wall, which is not a small section
     in_plane_height_m: float | None = None  # effective, for buckling along x; None if it cannot
     service_life_years: float = 100.0
+    reinforcement: Reinforcement | None = None
+    cracked: bool = False
+    layers: tuple[BondedLayer, ...] = ()  # from the low face; they replace `masonry`
+    added_eccentricity_m: float = 0.0  # accidental, beyond what the code adds to a thin wall
 
     def __post_init__(self) -> None:
         _require_positive(self, "height_m", "effective_height_m", "in_plane_height_m", "service_life_years")

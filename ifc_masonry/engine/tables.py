@@ -45,3 +45,9 @@ def interpolated(value: float, headings: Sequence[float], entries: Sequence[floa
         return entries[upper]
     share = (value - headings[upper - 1]) / (headings[upper] - headings[upper - 1])
     return entries[upper - 1] + share * (entries[upper] - entries[upper - 1])
+
+
+def require_within(rule: Rule, field: str, value: float, limits: str) -> None:
+    least, most = rule.numbers(limits)
+    require_at_least(rule, field, value, least)
+    require_at_most(rule, field, value, most)

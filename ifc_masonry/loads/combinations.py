@@ -1,13 +1,14 @@
 """Basic combinations of SP 20.13330, as a factor on each load case from each origin."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ifc_masonry.loads.cases import PERMANENT, Action, LoadCase
 from ifc_masonry.loads.forces import ABOVE, SIDES
 from ifc_masonry.model.building import Floats
+from ifc_masonry.model.check import Check
 from ifc_masonry.model.roles import Use
 from ifc_masonry.rules import Rule, RuleSet
 
@@ -20,6 +21,10 @@ class Combination:
     factors: Floats  # (origin, case)
     long_term: Floats  # per case: the share that is long-term
     rules: tuple[Rule, ...]
+
+    def noted_in(self, check: Check) -> Check:
+        unconfirmed = tuple(rule.key for rule in self.rules if not rule.confirmed)
+        return replace(check, unconfirmed=check.unconfirmed + unconfirmed)
 
 
 class Sp20Combinations:

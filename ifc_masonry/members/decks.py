@@ -46,6 +46,7 @@ class Deck:
     weight_kpa: Floats  # of plan: [structure, finishes]
     slope_factor: float  # surface over plan area
     is_structural: bool  # by its materials
+    is_concrete: bool
     is_unknown: bool  # nothing says what it weighs
     settings: ElementSettings
     overlays: tuple[Overlay, ...] = ()
@@ -93,6 +94,9 @@ def measure_deck(element: Element, mesh: Mesh, context: Context) -> list[Deck]:
     is_unknown = settings.self_weight_kpa is None and all(
         m.kind is MaterialKind.UNKNOWN and "density_kg_m3" in m.assumed for m in materials
     )
+    is_concrete = any(
+        m.kind is MaterialKind.CONCRETE and size >= 0.08 for m, size in zip(materials, sizes, strict=True)
+    )
     is_structural = any(material.kind not in _NOT_STRUCTURAL for material in materials)
     return [
         Deck(
@@ -103,6 +107,7 @@ def measure_deck(element: Element, mesh: Mesh, context: Context) -> list[Deck]:
             weight * slope_factor,
             slope_factor,
             is_structural,
+            is_concrete,
             is_unknown,
             settings,
         )

@@ -19,6 +19,8 @@ _PLINTH = 1.05  # what starts this close above the ground needs no modelled supp
 @dataclass(frozen=True, eq=False)
 class Ground:
     level: float
+    terrain: float  # the level of the backfill
+    is_terrain_known: bool
     footings: shapely.STRtree
     footing_tops: Floats
 
@@ -45,6 +47,14 @@ def find_ground(tiers: Sequence[Tier], decks: Sequence[Deck], context: Context) 
         level = max([lowest, *(storey.elevation_m for storey in building.storeys if storey.is_ground_floor)])
         text = message("model.ground_level", level=round(level + building.origin[2], 2) + 0.0, plinth=_PLINTH)
         context.assume(text, "building.ground_level_m")
+    terrain = level if stated is not None or building.terrain_m is None else building.terrain_m
+    is_known = stated is not None or building.terrain_m is not None
     meshes = [e.mesh for e in building.elements if e.kind is ElementKind.FOOTING and e.mesh is not None]
     outlines = [shapely.MultiPoint(mesh.vertices[:, :2]).convex_hull for mesh in meshes]
-    return Ground(level, shapely.STRtree(outlines), np.array([mesh.vertices[:, 2].max() for mesh in meshes]))
+    return Ground(
+        level,
+        terrain,
+        is_known,
+        shapely.STRtree(outlines),
+        np.array([mesh.vertices[:, 2].max() for mesh in meshes]),
+    )

@@ -34,7 +34,8 @@ def _centre_line(wall: Wall) -> shapely.LineString:
 
 def _are_one(a: Wall, b: Wall) -> bool:
     if any(
-        wall.is_column or wall.frame.radius or wall.relief or wall.settings.point_loads for wall in (a, b)
+        wall.is_column or wall.frame.radius or wall.relief or wall.leaf.bonded or wall.settings.point_loads
+        for wall in (a, b)
     ):
         return False
     ends = b.frame.at(np.array(b.elevation.bounds[::2]))[0]

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 
 from ifc_masonry.members.geometry import DECIMALS
+from ifc_masonry.model.masonry import Unit
 from ifc_masonry.model.material import Material, MaterialKind
 
 _SOLID = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
+_BRICKS = (Unit.CLAY_BRICK, Unit.HOLLOW_CLAY_BRICK, Unit.SILICATE_BRICK)
 _FRAMED = (MaterialKind.UNKNOWN, MaterialKind.TIMBER, MaterialKind.STEEL, MaterialKind.FRAMING)
 # For a material listed without a thickness. Generous, so that the leaf comes out thin.
 _USUAL_THICKNESS = {MaterialKind.FINISH: 0.02, MaterialKind.INSULATION: 0.15, MaterialKind.AIR: 0.04}
@@ -40,6 +42,11 @@ class Leaf:
     core: Ply  # the layer that is checked
     plies: tuple[Ply, ...]  # all that it carries, itself included
     is_facing: bool = False  # a thin masonry skin on a wall of something else
+    bonded: tuple[Ply, ...] = ()  # the masonry layers that make up the core, if there are several
+
+    def shifted(self, y: float) -> "Leaf":
+        plies, bonded = (tuple(ply.shifted(y) for ply in group) for group in (self.plies, self.bonded))
+        return Leaf(self.core.shifted(y), plies, self.is_facing, bonded)
 
 
 def layer_thicknesses(stated: Sequence[tuple[Material, float | None]], body: float) -> list[float]:
@@ -71,20 +78,41 @@ def stacked(materials: Sequence[Material], thicknesses: Sequence[float], low: fl
     return [Ply(material, *pair) for material, *pair in zip(materials, faces, faces[1:], strict=False)]
 
 
-def leaves_of(plies: Sequence[Ply]) -> list[Leaf]:
+def leaves_of(plies: Sequence[Ply], bond: str | None = None) -> list[Leaf]:
     """Usually one. A party wall or a cavity wall with two stout leaves gives two, each carrying its side."""
     plies = _merged([ply for ply in plies if ply.thickness > 0] or plies)
     cores = _cores(plies)
     is_faced = any(core.material.kind is not MaterialKind.MASONRY for core in cores)
     nearest = [min(cores, key=lambda core: max(core.low - ply.high, ply.low - core.high)) for ply in plies]
     return [
-        Leaf(
-            core,
-            tuple(ply for ply, owner in zip(plies, nearest, strict=True) if owner is core),
-            is_facing=is_faced and _is_thin_masonry(core),
+        _bonded(
+            Leaf(
+                core,
+                tuple(ply for ply, owner in zip(plies, nearest, strict=True) if owner is core),
+                is_facing=is_faced and _is_thin_masonry(core),
+            ),
+            bond,
         )
         for core in cores
     ]
+
+
+def _bonded(leaf: Leaf, bond: str | None) -> Leaf:
+    """Brick laid against brick is bonded by headers. Other layers are tied, unless the config says otherwise."""
+
+    def joins(ply: Ply) -> bool:
+        masonry = ply.material.masonry
+        return (
+            masonry is not None
+            and ply.thickness >= _THINNEST_LEAF
+            and (bond == "rigid" or masonry.unit in _BRICKS)
+        )
+
+    groups = (tuple(group) for is_joined, group in groupby(leaf.plies, joins) if is_joined)
+    plies = next((group for group in groups if leaf.core in group), ())
+    if bond == "flexible" or len(plies) < 2 or any(b.low - a.high > 0.02 for a, b in pairwise(plies)):
+        return leaf
+    return replace(leaf, core=Ply(leaf.core.material, plies[0].low, plies[-1].high), bonded=plies)
 
 
 def _merged(plies: Sequence[Ply]) -> list[Ply]:

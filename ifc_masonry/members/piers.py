@@ -46,6 +46,10 @@ class Pier:
     reach: tuple[float, float]  # to the middle of those openings: the wall that it carries
 
     @property
+    def opening_height(self) -> float | None:
+        return None if self.head is None or self.sill is None else self.head - self.sill
+
+    @property
     def width(self) -> float:
         return round(self.end - self.start, DECIMALS)
 

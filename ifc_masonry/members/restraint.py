@@ -64,7 +64,7 @@ def find_restraints(
                 level[own] = np.where(met | (np.abs(spread - strips.top[own]) > 0.6), level[own], spread)
         is_last = tier.top > tier.wall.elevation.bounds[3] - 0.01
         if is_last and (settings.top_held is not None or settings.line_load):
-            held[own] = settings.top_held is not False
+            held[own] = settings.holds_top
 
     top = np.where(held & np.isfinite(underside), np.minimum(underside, strips.top + 0.4), strips.top)
     bottom, is_free = feet.floor_level.copy(), ~held

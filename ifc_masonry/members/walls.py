@@ -1,7 +1,7 @@
 """Measures a wall element: its leaves, each with an elevation net of openings."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -93,7 +93,10 @@ def measure_wall(element: Element, mesh: Mesh, context: Context) -> list[Wall]:
         if faces[1] - faces[0] < 1e-3 and materials:
             continue
         plies = _plies(element, materials, leg.frame, faces, context)
-        walls += [_wall(element, leg, leaf, faces, depths.is_prism, context) for leaf in leaves_of(plies)]
+        walls += [
+            _wall(element, leg, leaf, faces, depths.is_prism, context)
+            for leaf in leaves_of(plies, context.settings(element).bond)
+        ]
     return [wall for wall in walls if wall.elevation.area > 1e-4]
 
 
@@ -146,9 +149,7 @@ def _wall(
 ) -> Wall:
     middle = (leaf.core.low + leaf.core.high) / 2
     frame = leg.frame.shifted(middle)
-    leaf = replace(
-        leaf, core=leaf.core.shifted(middle), plies=tuple(ply.shifted(middle) for ply in leaf.plies)
-    )
+    leaf = leaf.shifted(middle)
     local = frame.to_local(leg.triangles)
     body = _elevation(leg, local)
     if element.kind is ElementKind.CURTAIN_WALL:

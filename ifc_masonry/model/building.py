@@ -75,3 +75,4 @@ class Building:
     storeys: tuple[Storey, ...]  # lowest first
     elements: tuple[Element, ...]
     notes: tuple[Message, ...] = ()  # repairs made and faults met on reading
+    terrain_m: float | None = None  # the ground level, where the file states it

@@ -1,6 +1,7 @@
 """The record that every check returns. Tables and sheets render it and recompute nothing."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from ifc_masonry.messages import Message
@@ -56,3 +57,15 @@ class Check:
     def severity(self) -> tuple[int, float]:
         """Orders the outcomes of one check: a failure, then a refusal, then the highest utilisation."""
         return {Status.FAIL: 2, Status.NOT_CHECKED: 1}.get(self.status, 0), self.utilisation or 0.0
+
+    def after(self, steps: Iterable[Step]) -> "Check":
+        """With the working that led to its forces put first."""
+        return replace(self, steps=(*steps, *self.steps))
+
+
+def worst_of_each(checks: Iterable[Check]) -> list[Check]:
+    worst: dict[str, Check] = {}
+    for check in checks:
+        if check.name not in worst or check.severity > worst[check.name].severity:
+            worst[check.name] = check
+    return list(worst.values())

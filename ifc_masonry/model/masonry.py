@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 
 
 class Unit(StrEnum):
@@ -45,6 +45,15 @@ class Dressing(StrEnum):
     ROUGH = "rough"  # up to 20 mm
 
 
+class Stage(StrEnum):
+    """When in its life the masonry is checked. Unstated, it was laid in summer and has hardened."""
+
+    FRESH = "fresh"
+    THAWING = "thawing"  # laid by freezing, during the thaw
+    WINTER = "winter"  # laid by freezing, and hardened since
+    ANTIFREEZE = "antifreeze"  # laid in frost on mortar with an additive
+
+
 class Masonry(BaseModel):
     """A field left at None is not stated."""
 
@@ -66,3 +75,18 @@ class Masonry(BaseModel):
     damp: bool | None = None  # a plinth or basement wall that rain or ground water can reach
     potash_in_mortar: bool | None = None
     mortar_over_a_year: bool | None = None
+    stage: Stage | None = None
+    mortar_grade_reached: float | None = Field(None, ge=0)  # while fresh or thawing; unstated, zero
+    r_mpa: float | None = Field(None, gt=0, le=100)  # a tested design strength, in place of the table's
+    alpha: float | None = Field(None, gt=0)  # a tested elastic characteristic
+
+    @field_validator("unit_grade", "mortar_grade", "mortar_grade_reached", "unit_class", mode="before")
+    @classmethod
+    def _as_typed(cls, value: object, field: ValidationInfo) -> object:
+        """Engineers write "M100" and "B2,5", with Latin or Cyrillic letters."""
+        if isinstance(value, bool):
+            return str(value)  # refused, where it would have been read as 1
+        if not isinstance(value, str):
+            return value
+        marks = "BbВв" if field.field_name == "unit_class" else "MmМм"
+        return value.strip().lstrip(marks).lstrip(" -").replace(",", ".")

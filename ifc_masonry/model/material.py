@@ -37,4 +37,5 @@ class Material:
 
     @property
     def strength_assumed(self) -> bool:
-        return bool(self.assumed & {"unit", "unit_grade", "unit_class", "mortar_grade"})
+        is_tested = self.masonry is not None and self.masonry.r_mpa is not None
+        return not is_tested and bool(self.assumed & {"unit", "unit_grade", "unit_class", "mortar_grade"})

@@ -84,3 +84,13 @@ class Results:
             return 1
         has_masonry = any(element.status is Status.PASS for element in self.elements)
         return 0 if has_masonry and Status.NOT_CHECKED not in found else 3
+
+
+@dataclass(frozen=True)
+class CaseResult:
+    """One case of the calculator."""
+
+    name: str
+    code_title: str
+    checks: tuple[Check, ...]
+    refusal: Message | None = None

@@ -1,12 +1,11 @@
 """Writes a model's result folder."""
 
-import json
 from contextlib import suppress
 from pathlib import Path
 
 from ifc_masonry.output.atomic import write_atomically
 from ifc_masonry.output.checked_ifc import checked_ifc
-from ifc_masonry.output.records import Row
+from ifc_masonry.output.records import Row, json_bytes
 from ifc_masonry.output.tables import summary_csv
 from ifc_masonry.output.verdict_sets import verdict_sets
 from ifc_masonry.reading.source import Source
@@ -27,19 +26,3 @@ def write_folder(folder: Path, source: Source, document: Row) -> None:
         (folder / RESULTS).unlink()
     for name, data in files.items():
         write_atomically(folder / name, data)
-
-
-def json_bytes(document: Row) -> bytes:
-    """A line for each row, which keeps the file small and lets two runs be compared line by line."""
-
-    def dumped(value: object) -> str:
-        if isinstance(value, list) and value:
-            return "[\n" + ",\n".join(f"  {_flat(row)}" for row in value) + "\n ]"
-        return _flat(value)
-
-    lines = ",\n".join(f" {_flat(key)}: {dumped(value)}" for key, value in document.items())
-    return f"{{\n{lines}\n}}\n".encode("utf-8", "replace")
-
-
-def _flat(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, allow_nan=False)

@@ -1,5 +1,6 @@
 """Results as plain rows. `results.json`, the tables and the property sets are all made from these."""
 
+import json
 import math
 from collections.abc import Iterator
 from dataclasses import asdict
@@ -103,6 +104,22 @@ def check_row(member: str | None, check: Check) -> Row:
         "unconfirmed": list(check.unconfirmed),
         "steps": [_step_row(step) for step in check.steps],
     }
+
+
+def json_bytes(document: Row) -> bytes:
+    """A line for each row, which keeps the file small and lets two runs be compared line by line."""
+
+    def dumped(value: object) -> str:
+        if isinstance(value, list) and value:
+            return "[\n" + ",\n".join(f"  {_flat(row)}" for row in value) + "\n ]"
+        return _flat(value)
+
+    lines = ",\n".join(f" {_flat(key)}: {dumped(value)}" for key, value in document.items())
+    return f"{{\n{lines}\n}}\n".encode("utf-8", "replace")
+
+
+def _flat(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)
 
 
 def rounded(value: float | None) -> float | None:

@@ -44,12 +44,14 @@ def read_building(source: Source) -> Building:
     elements = [
         _element(entity, parts, bodies, properties, source.damaged) for entity, parts in wholes.items()
     ]
+    storeys = _storeys(model, properties.metres_per_unit, origin[2])
     return Building(
         schema=model.schema_identifier,
         origin=_triple(origin),
-        storeys=_storeys(model, properties.metres_per_unit, origin[2]),
+        storeys=storeys,
         elements=tuple(elements),
         notes=(*source.notes, *_unweighed(model, products)),
+        terrain_m=_terrain(model, properties.metres_per_unit, storeys),
     )
 
 
@@ -165,6 +167,18 @@ def _storeys(model: ifcopenshell.file, scale: float, origin_z: float) -> tuple[S
         Storey(entity.Name or "", float(levels[entity] - origin_z), entity == ground) for entity in entities
     )
     return tuple(sorted(storeys, key=lambda storey: storey.elevation_m))
+
+
+def _terrain(model: ifcopenshell.file, scale: float, storeys: tuple[Storey, ...]) -> float | None:
+    """Both heights are above sea level. Exporters write zeros for those that nobody filled in."""
+    buildings = model.by_type("IfcBuilding")
+    ground = next((storey for storey in storeys if storey.is_ground_floor), None)
+    if len(buildings) != 1 or ground is None:
+        return None
+    terrain, reference = buildings[0].ElevationOfTerrain, buildings[0].ElevationOfRefHeight
+    if not terrain or reference is None or abs(terrain - reference) * scale > 10:
+        return None
+    return float(ground.elevation_m + (terrain - reference) * scale)
 
 
 def _unweighed(model: ifcopenshell.file, read: set[Entity]) -> Iterator[Message]:

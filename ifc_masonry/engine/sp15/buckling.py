@@ -41,11 +41,11 @@ def effective_height(
     return height_m * rule.number(case) * (rule.number("own_weight_only") if own_weight_only else 1.0)
 
 
-def record_phi(working: Working, rules: RuleSet, *, is_rectangle: bool) -> None:
+def record_phi(working: Working, rules: RuleSet, *, is_rectangle: bool, size: str = "h") -> None:
     """phi_0, of the whole section away from its supports, from l_0, alpha, and h or i."""
     table = rules["compression.phi"]
     column = _phi_column(table, working["alpha"])
-    symbol, formula = ("lambda_h", "l_0 / h") if is_rectangle else ("lambda_i", "l_0 / i")
+    symbol, formula = ("lambda_h", f"l_0 / {size}") if is_rectangle else ("lambda_i", "l_0 / i")
     headings = column.by_depth if is_rectangle else column.by_radius
     slenderness = working.let(symbol, formula)
     require_at_most(table, formula, slenderness, headings[-1])

@@ -1,6 +1,7 @@
 """The force that a section carries in one plane: axial (7.1), eccentric (7.7) or biaxial (7.12)."""
 
 import math
+from collections.abc import Callable
 
 from ifc_masonry.engine.section import X, Y
 from ifc_masonry.engine.sp15.buckling import nearness_to_support, record_phi_c
@@ -9,8 +10,8 @@ from ifc_masonry.engine.working import Comparison, Working
 from ifc_masonry.messages import message
 from ifc_masonry.rules import Rule
 
-_NAMES = {Y: "compression", X: "compression_in_plane"}
-_AXIAL_CAPACITY = "m_g * phi * R * 1000 * A"
+CHECK_NAMES = {Y: "compression", X: "compression_in_plane"}
+_AXIAL_CAPACITY = "m_g * phi * {R} * 1000 * A"
 _OUTSIDE = message("sp15.force_outside")
 _ZONE = message("sp15.compressed_zone")
 _CANNOT_BUCKLE = message("sp15.cannot_buckle")
@@ -20,15 +21,20 @@ _NO_CONFINEMENT = message("sp15.no_confinement")
 _AXIAL_GOVERNS = message("sp15.axial_governs")
 
 
-def capacity(placed: Placed, other_offset: float) -> Comparison:
-    """N against N_u. `other_offset` is the force's eccentricity in the other plane."""
+def capacity(
+    placed: Placed, other_offset: float, strength: Callable[[Working], str] = lambda _: "R"
+) -> Comparison:
+    """N against N_u. `other_offset` is the force's eccentricity in the other plane.
+
+    `strength` may record a strength that depends on the force, and returns the symbol to use.
+    """
     plane = placed.plane
-    name, working = _NAMES[plane.direction], plane.resistance.copy()
+    name, working = CHECK_NAMES[plane.direction], plane.resistance.copy()
     working.include(placed.forces)
     if not placed.offset:
         rule = plane.rules["compression.axial"]
-        _record_reductions(working, placed)
-        working.let("N_u", _AXIAL_CAPACITY, "kN", rule)
+        record_reductions(working, placed)
+        working.let("N_u", _AXIAL_CAPACITY.format(R=strength(working)), "kN", rule)
         if plane.direction == X:
             rule = plane.rules["compression.in_plane"]
         return Comparison(name, working, rule, "N", "N_u", "kN")
@@ -37,14 +43,17 @@ def capacity(placed: Placed, other_offset: float) -> Comparison:
     if not _record_zone(working, placed, other_offset, rule):
         working.given("N_u", 0.0, "kN", rule, _OUTSIDE)
         return Comparison(name, working, rule, "N", "N_u", "kN", reason=_OUTSIDE)
-    _record_reductions(working, placed)
+    record_reductions(working, placed)
     _record_phi_1(working, placed, rule)
-    _record_omega(working, placed)
+    record_omega(working, placed)
+    symbol = strength(working)
     # Where l_0 exceeds H, phi_c can exceed phi, and a small moment would then seem to add strength.
     if working["phi_1"] * working["A_c"] * working["omega"] > working["phi"] * working["A"]:
-        working.let("N_u", _AXIAL_CAPACITY, "kN", plane.rules["compression.axial"], _AXIAL_GOVERNS)
+        working.let(
+            "N_u", _AXIAL_CAPACITY.format(R=symbol), "kN", plane.rules["compression.axial"], _AXIAL_GOVERNS
+        )
     else:
-        working.let("N_u", "m_g * phi_1 * R * 1000 * A_c * omega", "kN", rule)
+        working.let("N_u", f"m_g * phi_1 * {symbol} * 1000 * A_c * omega", "kN", rule)
     return Comparison(name, working, rule, "N", "N_u", "kN")
 
 
@@ -72,7 +81,7 @@ def _record_zone(working: Working, placed: Placed, other_offset: float, rule: Ru
     return True
 
 
-def _record_reductions(working: Working, placed: Placed) -> None:
+def record_reductions(working: Working, placed: Placed) -> None:
     """phi and m_g at the level of the section."""
     plane, rules, strut = placed.plane, placed.plane.rules, placed.plane.strut
     if "phi_0" not in working:
@@ -124,7 +133,7 @@ def _record_phi_1(working: Working, placed: Placed, rule: Rule) -> None:
     working.let("phi_1", "(phi + phi_c) / 2", rule=rule)
 
 
-def _record_omega(working: Working, placed: Placed) -> None:
+def record_omega(working: Working, placed: Placed) -> None:
     rule = placed.plane.rules["compression.omega"]
     if not placed.plane.has_confinement:
         working.given("omega", 1.0, rule=rule, note=_NO_CONFINEMENT)

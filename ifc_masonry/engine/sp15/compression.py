@@ -1,16 +1,21 @@
 """Runs the checks of a compressed member over its load cases, and keeps the worst of each."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ifc_masonry.engine.member import SectionForces, Strut
 from ifc_masonry.engine.section import Section, X, Y
-from ifc_masonry.engine.sp15.capacity import capacity
+from ifc_masonry.engine.sp15.bars import areas_cm2
 from ifc_masonry.engine.sp15.eccentricity import CRACKING, cracking, eccentricity_limit
+from ifc_masonry.engine.sp15.fabric import plain_fabric
+from ifc_masonry.engine.sp15.layered import faced_limit, reduced
 from ifc_masonry.engine.sp15.planes import NO_FORCE, Placed, Plane, placings, plane_of
+from ifc_masonry.engine.sp15.reinforced import Capacities
 from ifc_masonry.engine.working import Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.reinforcement import Bars
 from ifc_masonry.rules import RuleSet
 
 _ORDER = ("compression", "compression_in_plane", "compression_eccentricity", CRACKING)
@@ -22,15 +27,26 @@ def compression_checks(rules: RuleSet, strut: Strut, cases: Sequence[SectionForc
     Raises `OutOfScopeError` if the code gives no capacity. If it lacks only a value for the check on
     cracks, that check is returned as not made, so that it hides no failure of the others.
     """
-    section = Section.of(strut.section)
-    across = plane_of(rules, strut, section, Y)
+    if isinstance(bars := strut.reinforcement, Bars) and len({c.m_knm > 0 for c in cases if c.m_knm}) > 1:
+        least = min(areas_cm2(bars))  # the moment changes sign, so either face may be the one in tension
+        strut = replace(
+            strut, reinforcement=bars.model_copy(update={"tension_cm2": least, "compression_cm2": least})
+        )
+    if strut.layers:
+        strut, fabric = reduced(rules, strut)
+        section = Section.of(strut.section)
+    else:
+        section = Section.of(strut.section)
+        fabric = plain_fabric(rules, strut.masonry, section, is_pier=strut.is_pier, cracked=strut.cracked)
+    across = plane_of(rules, strut, section, Y, fabric)
     acts_along = strut.in_plane_height_m is not None or any(case.m_along_knm for case in cases)
-    along = plane_of(rules, strut, section, X) if acts_along else None
+    along = plane_of(rules, strut, section, X, fabric) if acts_along else None
+    capacities = Capacities(rules, strut, section)
 
     worst: dict[str, tuple[float, Comparison, SectionForces]] = {}
     checks: dict[str, Check] = {}
     for case in cases:
-        for found in _comparisons(across, along, case):
+        for found in _comparisons(across, along, case, capacities):
             if isinstance(found, Check):
                 checks.setdefault(found.name, found)
             elif found.name not in worst or found.ratio > worst[found.name][0]:
@@ -39,24 +55,31 @@ def compression_checks(rules: RuleSet, strut: Strut, cases: Sequence[SectionForc
     return tuple(checks[name] for name in _ORDER if name in checks)
 
 
-def _comparisons(across: Plane, along: Plane | None, case: SectionForces) -> Iterator[Comparison | Check]:
+def _comparisons(
+    across: Plane, along: Plane | None, case: SectionForces, capacities: Capacities
+) -> Iterator[Comparison | Check]:
     if case.n_kn <= NO_FORCE and max(-case.n_kn, abs(case.m_knm), abs(case.m_along_knm)) > NO_FORCE:
         yield _not_compressed(across.rules, case)
         return
     in_plane = next(placings(along, case)) if along else None
     for placed in placings(across, case):
-        yield from _in_one_plane(placed, in_plane.offset if in_plane else 0.0)
+        yield from _in_one_plane(placed, in_plane, capacities)
         if in_plane and (in_plane.offset or across.strut.in_plane_height_m is not None):
-            yield from _in_one_plane(in_plane, placed.offset)
+            yield from _in_one_plane(in_plane, placed, capacities)
 
 
-def _in_one_plane(placed: Placed, other_offset: float) -> Iterator[Comparison | Check]:
-    yield capacity(placed, other_offset)
-    if not placed.offset:
+def _in_one_plane(
+    placed: Placed, other: Placed | None, capacities: Capacities
+) -> Iterator[Comparison | Check]:
+    found, has_tension_bars = capacities.of(placed, other)
+    yield found
+    if not placed.offset or has_tension_bars:
         return
     yield eccentricity_limit(placed)
+    if placed.plane.direction == Y and (limit := faced_limit(placed)):
+        yield limit
     try:
-        if cracks := cracking(placed, is_biaxial=bool(other_offset)):
+        if cracks := cracking(placed, is_biaxial=bool(other and other.offset)):
             yield cracks
     except OutOfScopeError as refusal:
         yield Check(

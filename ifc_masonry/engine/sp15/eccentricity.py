@@ -4,7 +4,8 @@ from ifc_masonry.engine.member import Duty
 from ifc_masonry.engine.sp15.planes import Placed
 from ifc_masonry.engine.sp15.strength import record_bed_joint_flexure
 from ifc_masonry.engine.tables import require_at_most
-from ifc_masonry.engine.working import ROUNDING, Comparison
+from ifc_masonry.engine.working import ROUNDING, Comparison, Working
+from ifc_masonry.rules import RuleSet
 
 CRACKING = "cracking"
 
@@ -39,11 +40,15 @@ def cracking(placed: Placed, *, is_biaxial: bool) -> Comparison | None:
     if working.let("k_t", "A * (h - y) * e_0 / I - 1", rule=rule) <= 0:
         return None
     record_bed_joint_flexure(working, plane.rules, plane.strut.masonry)
-    table, life = plane.rules["compression.cracking_conditions"], plane.strut.service_life_years
-    lives = table.numbers("life_years")
-    require_at_most(table, "service_life_years", life, lives[-1])
-    column = sum(listed < life - ROUNDING for listed in lives)
-    working.given("life", lives[column], "years")
-    working.given("gamma_r", table.numbers("values")[column], rule=table)
+    record_gamma_r(working, plane.rules, plane.strut.service_life_years)
     working.let("N_crc", "gamma_r * R_tb * 1000 * A / k_t", "kN", rule)
     return Comparison(CRACKING, working, rule, "N", "N_crc", "kN")
+
+
+def record_gamma_r(working: Working, rules: RuleSet, life_years: float) -> None:
+    table = rules["compression.cracking_conditions"]
+    lives = table.numbers("life_years")
+    require_at_most(table, "service_life_years", life_years, lives[-1])
+    column = sum(listed < life_years - ROUNDING for listed in lives)
+    working.given("life", lives[column], "years")
+    working.given("gamma_r", table.numbers("values")[column], rule=table)

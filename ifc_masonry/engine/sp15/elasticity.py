@@ -18,6 +18,9 @@ def record_alpha(working: Working, rules: RuleSet, masonry: Masonry) -> float:
 @lru_cache(maxsize=1024)
 def _alpha(rules: RuleSet, masonry: Masonry) -> Working:
     working, table = Working(), rules["elasticity.alpha"]
+    if masonry.alpha is not None:
+        working.given("alpha", masonry.alpha, note=message("sp15.tested"))
+        return working
     row, note = _row(rules, masonry)
     value = stepped(table, "mortar_grade", stated(masonry, "mortar_grade"), "mortars", table.numbers(row))
     factors = {}

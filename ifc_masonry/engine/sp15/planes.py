@@ -7,12 +7,9 @@ from typing import NamedTuple
 from ifc_masonry.engine.member import SectionForces, Strut
 from ifc_masonry.engine.section import Axis, Section, Y
 from ifc_masonry.engine.sp15.buckling import record_eta, record_phi
-from ifc_masonry.engine.sp15.elasticity import record_alpha
-from ifc_masonry.engine.sp15.strength import design_strength
-from ifc_masonry.engine.sp15.units import voids_percent
+from ifc_masonry.engine.sp15.fabric import Fabric
 from ifc_masonry.engine.working import ROUNDING, Working
 from ifc_masonry.messages import message
-from ifc_masonry.model.masonry import Unit
 from ifc_masonry.rules import RuleSet
 
 NO_FORCE = 1e-6  # kN and kN m: rounding left by the take-down
@@ -46,7 +43,7 @@ class Placed(NamedTuple):
     offset: float  # e_0 with its sign
 
 
-def plane_of(rules: RuleSet, strut: Strut, section: Section, direction: int) -> Plane:
+def plane_of(rules: RuleSet, strut: Strut, section: Section, direction: int, fabric: Fabric) -> Plane:
     axis = section.axes[direction]
     geometry = Working()
     geometry.given("h", axis.depth, "m")
@@ -59,16 +56,13 @@ def plane_of(rules: RuleSet, strut: Strut, section: Section, direction: int) -> 
         thickness = min(thickness, rules["slenderness.thickness"].number("per_radius") * axis.radius)
     rule = rules["compression.accidental"]
     is_thin = thickness <= rule.number("thin_m") + ROUNDING
-    accidental = rule.number(strut.duty) if direction == Y and is_thin else 0.0
+    accidental = rule.number(strut.duty) * is_thin + strut.added_eccentricity_m if direction == Y else 0.0
 
-    resistance = design_strength(rules, strut.masonry, section, is_pier=strut.is_pier)
+    resistance = fabric.working.copy()
     resistance.include(geometry)
     _record_buckling(resistance, rules, strut, section, direction)
-    has_confinement = strut.masonry.unit not in {Unit.AERATED_CONCRETE, Unit.NATURAL_STONE} and (
-        voids_percent(rules, strut.masonry) <= rules["compression.omega"].number("most_voids_percent")
-    )
     return Plane(
-        rules, strut, section, direction, geometry, resistance, thickness, accidental, has_confinement
+        rules, strut, section, direction, geometry, resistance, thickness, accidental, fabric.has_confinement
     )
 
 
@@ -83,7 +77,6 @@ def _record_buckling(
         # Free both ways, an angle or a turned section buckles about its weaker principal axis.
         is_weaker = strut.in_plane_height_m is not None and radius <= other + ROUNDING
         working.given("i", section.least_radius if is_weaker else radius, "m")
-    record_alpha(working, rules, strut.masonry)
     working.given("H", strut.height_m, "m")
     working.given("l_0", length, "m", rules["compression.effective_height"])
     record_phi(working, rules, is_rectangle=section.is_rectangle)

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 from ifc_masonry.engine.member import Proportions
 from ifc_masonry.engine.section import Section, X, Y
-from ifc_masonry.engine.sp15.units import stated, unit_of
+from ifc_masonry.engine.sp15.units import stated, unit_grade
 from ifc_masonry.engine.tables import interpolated, next_lower, stepped
 from ifc_masonry.engine.working import ROUNDING, Comparison, Working
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check
-from ifc_masonry.model.masonry import Masonry, Unit
+from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.rules import Rule, RuleSet
 
 _NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV"}
@@ -33,13 +33,7 @@ def slenderness_check(rules: RuleSet, proportions: Proportions) -> Check:
 
 def masonry_group(rules: RuleSet, masonry: Masonry) -> int:
     """1 to 4, for groups I to IV of table 9.1."""
-    if unit_of(masonry) is Unit.AERATED_CONCRETE:
-        scale = rules["slenderness.grade_of_class"]
-        grade = stepped(
-            scale, "unit_class", stated(masonry, "unit_class"), "classes", scale.numbers("grades")
-        )
-    else:
-        grade = stated(masonry, "unit_grade")
+    grade = unit_grade(rules, masonry)
     table = rules["slenderness.group"]
     rows = {row[0]: row[1:] for row in table.data["rows"]}
     groups = rows[next_lower(table, "unit_grade", grade, rows)]

@@ -23,8 +23,13 @@ def design_strength(rules: RuleSet, masonry: Masonry, section: Section, *, is_pi
 
 @lru_cache(maxsize=1024)
 def _design_strength(rules: RuleSet, masonry: Masonry, is_small: bool, is_round: bool) -> Working:
-    table = TableStrength(rules, masonry)
-    working, terms, rule = table.working, table.terms, rules["strength.conditions"]
+    if masonry.r_mpa is None:
+        table = TableStrength(rules, masonry)
+        working, terms = table.working, table.terms
+    else:
+        working, terms = Working(), ["R_tested"]
+        working.given("R_tested", masonry.r_mpa, "MPa", note=message("sp15.tested"))
+    rule = rules["strength.conditions"]
     for symbol, name, note in _conditions(rules, masonry, is_small, is_round):
         working.given(symbol, rule.number(name), rule=rule, note=note or message(f"sp15.gamma_{name}"))
         terms.append(symbol)

@@ -1,8 +1,9 @@
 """What the code's tables need to know of the units, with what is unstated filled in."""
 
+from ifc_masonry.engine.tables import stepped
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
-from ifc_masonry.model.masonry import Masonry, Unit
+from ifc_masonry.model.masonry import Masonry, Stage, Unit
 from ifc_masonry.rules import RuleSet
 
 CLAY_BRICKS = frozenset({Unit.CLAY_BRICK, Unit.HOLLOW_CLAY_BRICK})
@@ -26,10 +27,20 @@ def unit_of(masonry: Masonry) -> Unit:
 
 def stated(masonry: Masonry, field: str) -> float:
     """A grade or class, for which there is no safe guess."""
+    if field == "mortar_grade" and masonry.stage in (Stage.FRESH, Stage.THAWING):
+        return masonry.mortar_grade_reached or 0.0
     value = getattr(masonry, field)
     if value is None:
         raise OutOfScopeError(message("sp15.unstated", field=field))
     return float(value)
+
+
+def unit_grade(rules: RuleSet, masonry: Masonry) -> float:
+    """For aerated concrete, the grade that matches its class."""
+    if unit_of(masonry) is not Unit.AERATED_CONCRETE:
+        return stated(masonry, "unit_grade")
+    scale = rules["slenderness.grade_of_class"]
+    return stepped(scale, "unit_class", stated(masonry, "unit_class"), "classes", scale.numbers("grades"))
 
 
 def voids_percent(rules: RuleSet, masonry: Masonry) -> float:

@@ -1,0 +1,158 @@
+"""Describes the beams that rest on a pier, whatever the code."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_masonry.assessment.stretches import PierView
+from ifc_masonry.engine.seat import BeamEnd, Position, Seat
+from ifc_masonry.loads.forces import ABOVE, AXIAL
+from ifc_masonry.loads.takedown import Takedown
+from ifc_masonry.members.beam_seats import BeamSeat
+from ifc_masonry.members.context import Context
+from ifc_masonry.members.geometry import cross
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.messages import message
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.material import MaterialKind
+
+# In kPa, on the low side, since a softer beam bears on less. Concrete is taken as cracked.
+_MODULUS = {MaterialKind.STEEL: 200e6, MaterialKind.CONCRETE: 12e6}
+_SOFTEST_MODULUS = 9e6
+_LIGHTEST_REACTION_KN = 0.5
+_LONGEST_END_SEAT = 0.5  # of a beam that comes in along the wall
+_OVER_A_LINTEL = 0.3  # with less masonry than this under it, a beam sits on the lintel
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedSeat:
+    seat: Seat  # with no forces yet
+    reaction: Floats  # characteristic, by case
+    main_stress: Floats  # in MPa, by case
+
+
+class SeatFinder:
+    def __init__(self, structure: Structure, takedown: Takedown, context: Context) -> None:
+        self._structure, self._takedown, self._context = structure, takedown, context
+        self._by_tier: dict[int, list[tuple[BeamSeat, Floats]]] = defaultdict(list)
+        for seats in structure.beam_seats.values():
+            for seat, reaction in self._concentrated(list(seats)):
+                if reaction.sum() > _LIGHTEST_REACTION_KN:
+                    self._by_tier[seat.carrier].append((seat, reaction))
+
+    def _concentrated(self, seats: list[BeamSeat]) -> Iterator[tuple[BeamSeat, Floats]]:
+        """Seats across a wall, and the last one of a beam that lies along a wall and then leaves it."""
+        places = np.array([seat.at for seat in seats])
+        for seat, before, after in zip(
+            seats, np.diff(places, prepend=places[0]), np.diff(places, append=places[-1]), strict=True
+        ):
+            if not seat.is_along or max(before, after) > 1.0:
+                yield seat, self._takedown.reactions[seat]
+
+    def on(self, view: PierView, masonry: Masonry) -> Iterator[LoadedSeat]:
+        strips, own = self._structure.strips, self._by_tier.get(view.index, [])
+        places = [float(strips.s[seat.strip] @ seat.share) for seat, _ in own]
+        for (seat, reaction), s in zip(own, places, strict=True):
+            if min(
+                view.layout.piers, key=lambda p: max(p.start - s, s - p.end)
+            ) != view.pier or self._on_a_lintel(view, s):
+                continue
+            rows = seat.strip - strips.starts[view.index]
+            above = view.forces.at(np.inf)[rows, AXIAL, ABOVE].sum(axis=0)
+            area = float(strips.width[seat.strip] @ strips.thickness[seat.strip])
+            described = self._described(view, masonry, seat, reaction, s, [place - s for place in places])
+            yield LoadedSeat(described, reaction.sum(axis=0), above / area / 1000)
+
+    def _on_a_lintel(self, view: PierView, s: float) -> bool:
+        edges, top = view.tier.edges, view.held_between[1]
+        return any(
+            edges[v.first] < s < edges[v.stop] and v.head > min(top, view.tier.top) - _OVER_A_LINTEL
+            for v in view.layout.voids
+        )
+
+    def _described(
+        self,
+        view: PierView,
+        masonry: Masonry,
+        seat: BeamSeat,
+        reaction: Floats,
+        s: float,
+        others: list[float],
+    ) -> Seat:
+        strips, wall = self._structure.strips, view.tier.wall
+        beam, strip = strips.beam(seat.beam), int(seat.strip[np.argmax(seat.share)])
+        thickness, (start, end) = float(strips.thickness[strip]), view.layout.limits
+        if (
+            view.pier.head is not None
+            and view.tier.top - view.pier.head < wall.thickness
+            and view.pier.start < s < view.pier.end
+        ):
+            start, end = max(start, view.pier.start), min(end, view.pier.end)
+        is_lengthwise = abs(float(cross(strips.along[strip], beam.frame.along))) < 0.5
+        depth = seat.depth or self._seated_length(seat)
+        if wall.is_column and is_lengthwise:
+            thickness, start, end = end - start, s - thickness / 2, s + thickness / 2
+        width = min(beam.width, thickness if seat.is_along else end - start)
+        room = [max(side - width / 2, 0.0) for side in (s - start, end - s)]
+        for apart in others:
+            if abs(apart) > 0.05:  # beams from the two sides at one place do not share the masonry
+                room[apart > 0] = min(room[apart > 0], max(abs(apart) - width, 0.0) / 2)
+        at_an_end = min(s - start, end - s) < width / 2 + 0.02 and not wall.is_column
+        sides = reaction.sum(axis=1)
+        is_continuous = sides.min() > 0.25 * sides.max()
+        projection = thickness - wall.thickness
+        if seat.is_along:
+            position, thickness, room = Position.CORNER, max(thickness, depth), [0.0, 0.0]
+        elif projection > 0.05 and not wall.is_column:
+            position = Position.PILASTER if depth <= projection else Position.PILASTER_AND_WALL
+        elif depth >= thickness - 1e-3 and is_continuous:
+            position = Position.WALL_END if at_an_end else Position.ACROSS_WALL
+        else:
+            position = Position.CORNER if at_an_end else Position.BEAM
+        stated = self._context.settings(beam.element).padstone or wall.settings.padstone
+        if seat.depth_assumed:
+            self._context.assume(message("basis.bearing_depth"), "building.bearing_depth_m", beam.element)
+        return Seat(
+            masonry=masonry,
+            position=position,
+            wall_thickness_m=thickness,
+            width_m=width,
+            depth_m=min(depth, thickness, stated.depth_m if stated else math.inf),
+            n_kn=0.0,
+            pressure="uniform" if is_continuous else "triangular",
+            beam=None if is_continuous else self._beam_end(seat),
+            room_m=(room[0], room[1]),
+            pilaster_width_m=min(width, projection),
+            pier_area_m2=view.section.area,
+            padstone=stated
+            and stated.model_copy(
+                update={"depth_m": min(stated.depth_m, thickness), "length_m": max(stated.length_m, width)}
+            ),
+            mesh=wall.settings.mesh,
+            cracked=bool(wall.settings.cracked),
+        )
+
+    def _seated_length(self, seat: BeamSeat) -> float:
+        seats = self._structure.beam_seats[seat.beam]
+        step = float(self._structure.strips.width[self._structure.strips.starts[seat.beam]])
+        near = sum(other.is_along and abs(other.at - seat.at) < _LONGEST_END_SEAT for other in seats)
+        return min(near * step, _LONGEST_END_SEAT)
+
+    def _beam_end(self, seat: BeamSeat) -> BeamEnd | None:
+        strips = self._structure.strips
+        beam, own = strips.beam(seat.beam), strips.of(seat.beam)
+        places = np.array([other.at for other in self._structure.beam_seats[seat.beam]]) - seat.at
+        spans = [np.abs(side).min() for side in (places[places < -0.5], places[places > 0.5]) if len(side)]
+        if not spans:
+            return None
+        depth = float(np.median(strips.top[own] - strips.bottom[own]))
+        area = beam.weight_kn.sum() / max(beam.material.weight_kn_m3, 1e-6) / beam.length
+        # A section that fills little of its box has its material in flanges.
+        radius = depth / math.sqrt(12) if area > 0.5 * beam.width * depth else 0.38 * depth
+        stiffness = _MODULUS.get(beam.material.kind, _SOFTEST_MODULUS) * float(area) * radius**2
+        self._context.assume(message("basis.beam_stiffness"), None, beam.element)
+        return BeamEnd(float(max(spans)), stiffness) if stiffness > 0 else None

@@ -1,0 +1,165 @@
+"""Puts a stretch of pier to the SP 15.13330 engine: the strut, and its design forces at each level."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+import numpy as np
+import shapely
+
+from ifc_masonry.assessment.outcomes import guarded
+from ifc_masonry.assessment.stretches import Cut, PierView, Stretch
+from ifc_masonry.config.settings import BuildingSettings
+from ifc_masonry.engine import sp15
+from ifc_masonry.engine.member import BondedLayer, Duty, Restraint, SectionForces, Strut
+from ifc_masonry.engine.working import Working
+from ifc_masonry.loads.combinations import Combination, Sp20Combinations
+from ifc_masonry.loads.forces import AXIAL
+from ifc_masonry.model.check import Check, worst_of_each
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.reinforcement import Bars, Reinforcement
+from ifc_masonry.model.roles import Role
+from ifc_masonry.rules import RuleSet
+
+_DUTIES = {Role.BEARING: Duty.BEARING, Role.SELF_BEARING: Duty.SELF_BEARING}
+
+
+@dataclass(frozen=True)
+class Situation:
+    """What holds and loads a pier, beyond the take-down."""
+
+    is_rigid: bool = True
+    with_contingent: bool = False
+    soil_side: int = 0
+    is_under_thicker_wall: bool = False  # below ground
+
+
+@dataclass(frozen=True, eq=False)
+class Sp15Struts:
+    rules: RuleSet
+    building: BuildingSettings
+    combinations: Sp20Combinations
+
+    def checks(self, view: PierView, masonry: Masonry, situation: Situation) -> list[Check]:
+        found: list[Check] = []
+        for stretch in view.stretches(moments_reach_the_foot=not situation.is_rigid):
+            for _, grouped in groupby(stretch.cuts, lambda cut: (cut.section, cut.is_pier)):
+                cuts = list(grouped)
+                strut = self._strut(view, masonry, stretch, cuts[0], situation)
+                # Bonded layers are at least as strong as the main one alone, which the code limits less.
+                ways = [
+                    guarded("compression", self._checked, view, way, stretch, cuts, situation)
+                    for way in _ways_to_carry(view, strut)
+                ]
+                found += min(
+                    ways,
+                    key=lambda checks: max(
+                        check.severity for check in checks if not check.is_limit or check.severity[0]
+                    ),
+                )
+        return worst_of_each(found)
+
+    def _strut(
+        self, view: PierView, masonry: Masonry, stretch: Stretch, cut: Cut, situation: Situation
+    ) -> Strut:
+        wall, pier = view.tier.wall, view.pier
+        duty = _DUTIES.get(view.role, Duty.NON_BEARING)
+        restraint = (
+            Restraint.FREE_TOP
+            if stretch.is_free
+            else Restraint.HINGED
+            if situation.is_rigid
+            else Restraint.ELASTIC_TOP
+        )
+        effective = sp15.effective_height(
+            self.rules,
+            stretch.height,
+            restraint,
+            floors=self.building.floors if duty is Duty.BEARING else "hinged",
+            own_weight_only=duty is Duty.NON_BEARING and not view.forces.at(np.inf).any(),
+        )
+        is_narrow = cut.is_pier and (wall.is_column or view.width < wall.thickness)
+        return Strut(
+            masonry=masonry,
+            section=cut.section,
+            height_m=stretch.height,
+            effective_height_m=effective,
+            restraint=restraint,
+            duty=duty,
+            is_pier=cut.is_pier,
+            in_plane_height_m=(pier.opening_height or effective) if is_narrow else None,
+            service_life_years=self.building.service_life_years,
+            reinforcement=_steel(view, cut),
+            cracked=bool(wall.settings.cracked),
+            added_eccentricity_m=self.rules["scheme.thinner_basement"].number("eccentricity_m")
+            * situation.is_under_thicker_wall,
+        )
+
+    def _checked(
+        self, view: PierView, strut: Strut, stretch: Stretch, cuts: list[Cut], situation: Situation
+    ) -> Iterator[Check]:
+        carrying = sp15.reduced(self.rules, strut)[0].section if strut.layers else strut.section
+        cases, origins = [], {}
+        for cut in cuts:
+            forces = cut.about(carrying.centroid.y)
+            pushed = self._earth(view, stretch, cut) if situation.soil_side else None
+            for combination in self.combinations.of(forces[AXIAL], situation.with_contingent):
+                case = _design_forces(cut, forces, combination)
+                if pushed is not None:
+                    moment = situation.soil_side * pushed["M_e"]
+                    case = replace(
+                        case, m_knm=case.m_knm + moment, m_long_knm=(case.m_long_knm or 0) + moment
+                    )
+                cases.append(case)
+                origins[cut.name, combination.name] = combination, pushed
+        for check in (sp15.sized_checks if sp15.is_unsized(strut) else sp15.compression_checks)(
+            self.rules, strut, cases
+        ):
+            if origin := origins.get((check.section, check.combination)):
+                check = origin[0].noted_in(check.after(origin[1].steps()) if origin[1] else check)
+            yield check
+
+    def _earth(self, view: PierView, stretch: Stretch, cut: Cut) -> Working:
+        fill = view.structure.ground.terrain - stretch.bottom
+        pressure = sp15.earth_pressure(
+            self.rules, self.building.soil, stretch.height, max(fill, 0.01), stretch.loaded_width
+        )
+        return sp15.earth_moment(pressure, cut.level * stretch.height)
+
+
+def _steel(view: PierView, cut: Cut) -> Reinforcement | None:
+    settings = view.tier.wall.settings
+    if settings.bars is not None:
+        # Which face is in tension varies, so the lighter face stands for both.
+        stated = [
+            area for area in (settings.bars.tension_cm2, settings.bars.compression_cm2) if area is not None
+        ]
+        length = cut.section.bounds[2] - cut.section.bounds[0]
+        area = min(stated) * min(length / view.width, 1.0) if stated else None
+        return Bars(steel=settings.bars.steel, tension_cm2=area, cover_mm=settings.bars.cover_mm)
+    is_whole_pier = cut.section is view.section and (view.tier.wall.is_column or view.pier.head is not None)
+    left, low, right, high = view.section.bounds
+    fits_a_jacket = is_whole_pier and right - left <= 2.5 * (high - low)
+    return settings.mesh or (settings.jacket if fits_a_jacket else None)
+
+
+def _ways_to_carry(view: PierView, strut: Strut) -> Iterator[Strut]:
+    leaf = view.tier.wall.leaf
+    if not leaf.bonded:
+        yield strut
+        return
+    main = max(leaf.bonded, key=lambda ply: ply.thickness)
+    left, low, right, high = strut.section.bounds
+    yield replace(strut, section=strut.section.intersection(shapely.box(left, main.low, right, main.high)))
+    if strut.reinforcement is None and abs(high - low - leaf.core.thickness) < 0.002:
+        layers = (
+            BondedLayer(ply.material.masonry, ply.thickness) for ply in leaf.bonded if ply.material.masonry
+        )
+        yield replace(strut, layers=tuple(layers))
+
+
+def _design_forces(cut: Cut, forces: np.ndarray, combination: Combination) -> SectionForces:
+    factored = (forces * combination.factors).sum(axis=1)
+    n, across, along = np.round(factored.sum(axis=1), 9).tolist()
+    n_long, across_long, _ = np.round(factored @ combination.long_term, 9).tolist()
+    return SectionForces(n, across, along, n_long, across_long, cut.level, None, cut.name, combination.name)

@@ -1,0 +1,1 @@
+"""Members typed in by hand: a case file in, check records out."""

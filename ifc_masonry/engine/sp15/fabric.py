@@ -1,0 +1,41 @@
+"""The material side of a compressed section: a working that ends in R and alpha."""
+
+from typing import NamedTuple
+
+from ifc_masonry.engine.section import Section
+from ifc_masonry.engine.sp15.elasticity import record_alpha
+from ifc_masonry.engine.sp15.strength import design_strength
+from ifc_masonry.engine.sp15.units import voids_percent
+from ifc_masonry.engine.working import Working
+from ifc_masonry.messages import message
+from ifc_masonry.model.masonry import Masonry, Unit
+from ifc_masonry.rules import RuleSet
+
+
+class Fabric(NamedTuple):
+    working: Working
+    has_confinement: bool  # omega may exceed 1
+
+
+def plain_fabric(
+    rules: RuleSet, masonry: Masonry, section: Section, *, is_pier: bool, cracked: bool = False
+) -> Fabric:
+    working = design_strength(rules, masonry, section, is_pier=is_pier)
+    if cracked:
+        rule = rules["reinforcement.cracked"]
+        working.given("m_k", rule.number(), rule=rule, note=message("reinforced.cracked"))
+        working.let("R", "m_k * R", "MPa", rule)
+    record_alpha(working, rules, masonry)
+    has_confinement = masonry.unit not in {Unit.AERATED_CONCRETE, Unit.NATURAL_STONE} and (
+        voids_percent(rules, masonry) <= rules["compression.omega"].number("most_voids_percent")
+    )
+    return Fabric(working, has_confinement)
+
+
+def record_mean_strength(working: Working, rules: RuleSet, masonry: Masonry) -> float:
+    """R_u, from R."""
+    rule = rules["tension.mean_strength"]
+    has_many_voids = voids_percent(rules, masonry) > rule.number("many_voids_over_percent")
+    row = "aerated" if masonry.unit is Unit.AERATED_CONCRETE else "many_voids" if has_many_voids else "usual"
+    working.given("k", rule.number(row), rule=rule)
+    return working.let("R_u", "k * R", "MPa", rule)

@@ -1,0 +1,63 @@
+"""Steel and concrete added to masonry. The fields are keys of `[[overrides]]` and of case files."""
+
+from enum import StrEnum
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+Size = Annotated[float, Field(gt=0, le=1e5)]
+Amount = Annotated[float, Field(ge=0, le=1e5)]
+
+
+class Stated(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+class Mesh(Stated):
+    """In the bed joints. Two zigzag meshes in adjacent joints count as one."""
+
+    steel: str = "B500"
+    bar_mm: Size
+    cell_mm: Size
+    spacing_mm: Size
+    kind: Literal["rectangular", "zigzag"] = "rectangular"
+
+
+class Bars(Stated):
+    """Upright bars along the two faces. With no `tension_cm2`, the area needed is found."""
+
+    steel: str = "A240"
+    tension_cm2: Amount | None = None  # at the face away from the force
+    compression_cm2: Amount | None = None  # None: the same
+    cover_mm: Size = 30.0  # to the bars' centres
+
+
+class JacketLoading(StrEnum):
+    INDIRECT = "indirect"
+    ONE_END = "one_end"
+    BOTH_ENDS = "both_ends"
+
+
+class Jacket(Stated):
+    """Steel angles with straps, or concrete with bars and links. With no `tie_cm2`, the area needed is found."""
+
+    kind: Literal["steel", "concrete"]
+    upright_cm2: Amount  # all the angles or bars
+    upright_steel: str = "A240"
+    tie_cm2: Amount | None = None  # one strap or link
+    tie_steel: str = "A240"
+    tie_spacing_mm: Size
+    loading: JacketLoading = JacketLoading.INDIRECT
+    thickness_mm: Size = 60.0  # this and the rest: of a concrete jacket
+    cover_mm: Amount = 20.0
+    concrete_class: Size = 15.0
+    concrete_area_m2: Size | None = None  # inside the links; None: from the sizes
+
+
+class Padstone(Stated):
+    length_m: Size  # along the wall
+    depth_m: Size  # into it
+    height_m: Size
+
+
+Reinforcement = Mesh | Bars | Jacket
