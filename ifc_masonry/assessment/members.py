@@ -14,8 +14,8 @@ from ifc_masonry.loads.cases import PERMANENT, Action
 from ifc_masonry.loads.forces import AXIAL
 from ifc_masonry.loads.takedown import Takedown
 from ifc_masonry.members.context import Context
-from ifc_masonry.members.geometry import DECIMALS
-from ifc_masonry.members.piers import Void
+from ifc_masonry.members.geometry import DECIMALS, runs
+from ifc_masonry.members.piers import LONGEST_LINTEL, Void
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.members.tiers import Tier
 from ifc_masonry.messages import message
@@ -79,6 +79,8 @@ class MemberAssessor:
             checks.append(not_checked("compression_unread", message("model.damaged")))
         if view.index in self._takedown.stranded_tiers:
             checks.append(not_checked("bearing_support", message("model.stands_on_nothing")))
+        if span := self._unspanned(view):
+            checks.append(not_checked("lintel", message("model.needs_a_beam", span=span)))
         at_foot = view.forces.at(view.tier.bottom)[view.pier.first : view.pier.stop, AXIAL].sum(axis=(0, 1))
         contingent = self._sum(at_foot, Action.CONTINGENT)
         if contingent > 0.001 * at_foot.sum() and all(check.status is not Status.FAIL for check in checks):
@@ -90,6 +92,20 @@ class MemberAssessor:
             else:
                 self._context.assume(message("model.passes_if_loaded"), "overrides.line_load", *elements)
         return checks
+
+    def _unspanned(self, view: PierView) -> float | None:
+        """The width of an opening that no lintel could span, if no beam is modelled over it."""
+        edges = view.tier.edges
+        widths = (
+            edges[stop] - edges[first] for band in view.layout.bands for first, stop in runs(band.is_open)
+        )
+        widest = float(max(widths, default=0.0))
+        seats = (seat for seats in self._structure.beam_seats.values() for seat in seats)
+        return (
+            widest
+            if widest > LONGEST_LINTEL and not any(s.is_along and s.carrier == view.index for s in seats)
+            else None
+        )
 
     def _wanted(self, view: PierView, checks: list[Check]) -> list[Check]:
         wall = view.tier.wall

@@ -23,6 +23,7 @@ from ifc_masonry.model.material import MaterialKind
 # In kPa, on the low side, since a softer beam bears on less. Concrete is taken as cracked.
 _MODULUS = {MaterialKind.STEEL: 200e6, MaterialKind.CONCRETE: 12e6}
 _SOFTEST_MODULUS = 9e6
+_FLATTEST_RAFTER = 0.1
 _LIGHTEST_REACTION_KN = 0.5
 _LONGEST_END_SEAT = 0.5  # of a beam that comes in along the wall
 _OVER_A_LINTEL = 0.3  # with less masonry than this under it, a beam sits on the lintel
@@ -39,7 +40,11 @@ class SeatFinder:
     def __init__(self, structure: Structure, takedown: Takedown, context: Context) -> None:
         self._structure, self._takedown, self._context = structure, takedown, context
         self._by_tier: dict[int, list[tuple[BeamSeat, Floats]]] = defaultdict(list)
-        for seats in structure.beam_seats.values():
+        for beam, seats in structure.beam_seats.items():
+            levels = structure.strips.bottom[structure.strips.of(beam)]
+            if np.ptp(levels) > _FLATTEST_RAFTER * structure.strips.beam(beam).length:
+                context.assume(message("basis.wall_plate"), None, structure.strips.beam(beam).element)
+                continue
             for seat, reaction in self._concentrated(list(seats)):
                 if reaction.sum() > _LIGHTEST_REACTION_KN:
                     self._by_tier[seat.carrier].append((seat, reaction))
@@ -63,6 +68,9 @@ class SeatFinder:
                 continue
             rows = seat.strip - strips.starts[view.index]
             above = view.forces.at(np.inf)[rows, AXIAL, ABOVE].sum(axis=0)
+            above = np.maximum(
+                above - seat.is_along * reaction.sum(axis=0), 0
+            )  # such a seat lands from above
             area = float(strips.width[seat.strip] @ strips.thickness[seat.strip])
             described = self._described(view, masonry, seat, reaction, s, [place - s for place in places])
             yield LoadedSeat(described, reaction.sum(axis=0), above / area / 1000)

@@ -15,6 +15,7 @@ from ifc_masonry.engine.member import BondedLayer, Duty, Restraint, SectionForce
 from ifc_masonry.engine.working import Working
 from ifc_masonry.loads.combinations import Combination, Sp20Combinations
 from ifc_masonry.loads.forces import AXIAL
+from ifc_masonry.members.geometry import polygons_of
 from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Bars, Reinforcement
@@ -150,7 +151,10 @@ def _ways_to_carry(view: PierView, strut: Strut) -> Iterator[Strut]:
         return
     main = max(leaf.bonded, key=lambda ply: ply.thickness)
     left, low, right, high = strut.section.bounds
-    yield replace(strut, section=strut.section.intersection(shapely.box(left, main.low, right, main.high)))
+    alone = strut.section.intersection(shapely.box(left, main.low, right, main.high))
+    yield replace(
+        strut, section=max(polygons_of(alone), key=lambda part: part.area, default=shapely.Polygon())
+    )
     if strut.reinforcement is None and abs(high - low - leaf.core.thickness) < 0.002:
         layers = (
             BondedLayer(ply.material.masonry, ply.thickness) for ply in leaf.bonded if ply.material.masonry

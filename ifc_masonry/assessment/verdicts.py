@@ -16,7 +16,6 @@ from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.model.results import ElementResult, Member
 from ifc_masonry.model.roles import Role
 
-_OTHER_LINES = {"model.fails_if_filled": "[building]\nground_level_m = -1.0\n"}
 _SETTLED_BY_A_LOAD = ("model.nothing_above", "model.floor_missing", "model.unread_above")
 
 
@@ -79,11 +78,7 @@ def _judged(
         reason = message("model.unknown_material", name=unknown.name or message("materials.no_name"))
         return replace(result, reason=reason, config_lines=config_lines(unknown))
     if refusal := next((check.reason for _, check in checks if check.status is Status.NOT_CHECKED), None):
-        lines = (
-            _load_lines(result.global_id)
-            if refusal.key in _SETTLED_BY_A_LOAD
-            else _OTHER_LINES.get(refusal.key)
-        )
+        lines = _settling_lines(refusal.key, result.global_id)
         return replace(result, reason=refusal, config_lines=lines)
     if decided:
         return replace(result, status=Status.PASS)
@@ -92,9 +87,15 @@ def _judged(
     return replace(result, status=Status.NOT_MASONRY)
 
 
-def _load_lines(global_id: str) -> str:
+def _settling_lines(reason: str, global_id: str) -> str | None:
+    chosen = f"[[overrides]]\nglobal_id = {json.dumps(global_id)}\n"
+    if reason == "model.fails_if_filled":
+        return f"[building]\nground_level_m = -1.0  # {message('model.ground_advice')}\n"
+    if reason == "model.fails_if_loaded":
+        return f'{chosen}role = "bearing"  # {message("model.doubt_advice")}\n'
+    if reason not in _SETTLED_BY_A_LOAD:
+        return None
     return (
-        f"[[overrides]]\nglobal_id = {json.dumps(global_id)}\n"
-        f"# {message('model.load_advice')}\nline_load = {{ permanent_kn_m = 15.0, imposed_kn_m = 5.0 }}\n"
+        f"{chosen}# {message('model.load_advice')}\nline_load = {{ permanent_kn_m = 15.0, imposed_kn_m = 5.0 }}\n"
         f'# {message("model.role_advice")}\n# role = "self_bearing"\n# top_held = true\n'
     )

@@ -28,3 +28,4 @@ class LoadCase:
 
 
 SELF_WEIGHT = (LoadCase(Action.STRUCTURE), LoadCase(Action.FINISHES))  # the two parts of every weight
+CONTINGENT = LoadCase(Action.CONTINGENT)

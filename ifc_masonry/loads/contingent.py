@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from ifc_masonry.loads.cases import Action, LoadCase
+from ifc_masonry.loads.cases import CONTINGENT
 from ifc_masonry.loads.ledger import total
 from ifc_masonry.loads.network import Flow
 from ifc_masonry.loads.path import DeadEnd, LoadPath
 from ifc_masonry.members.geometry import nearest
 from ifc_masonry.members.ranks import Rank
 
-CONTINGENT = LoadCase(Action.CONTINGENT)
 MISSING_FLOOR_KN_M = 30.0  # three metres of a concrete floor with its finishes and imposed load
 _FURTHEST_CANDIDATE = 7.5
 
@@ -48,6 +47,9 @@ def _hand_down(path: LoadPath, end: DeadEnd, kn: float) -> bool:
     distance, closest = nearest(tops, np.column_stack([end.points, np.full(len(end.points), end.level)]))
     strip = candidates[closest[distance < _FURTHEST_CANDIDATE]]
     nodes = path.network.add_nodes(len(strip))
-    path.land(nodes, strip, peaked=True)
+    # As a floor would bear: from the side on which the load lies.
+    side = np.where(strips.offsets(strip, end.points[distance < _FURTHEST_CANDIDATE])[1] < 0, -1, 1)
+    across = structure.bearing.across(strips, strip, side, strips.thickness[strip])
+    path.land(nodes, strip, side=side, across=across, peaked=True)
     path.network.load(nodes, CONTINGENT, kn / max(len(strip), 1))
     return len(strip) > 0

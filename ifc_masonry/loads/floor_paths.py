@@ -1,13 +1,15 @@
 """Adds floors and roofs to the load path."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 from scipy.spatial import KDTree
 
-from ifc_masonry.loads.area_loads import Zoning
+from ifc_masonry.loads.area_loads import Zone, Zoning
+from ifc_masonry.loads.cases import CONTINGENT, Action
 from ifc_masonry.loads.path import LoadPath
 from ifc_masonry.loads.tributary import Tributary
 from ifc_masonry.members.floors import Floor
@@ -35,6 +37,15 @@ class _Carried:
     nodes: Indices  # per site, for area loads
     peaked_nodes: Indices  # per site, for point loads
     elsewhere: int  # the ground or a dead end, where there are no sites
+    strips: Indices  # per site; -1 where it is on another deck
+
+    def site_loads(self, zones: Sequence[Zone]) -> Floats:
+        loads = np.zeros(len(self.nodes))
+        for zone in zones if self.tributary else ():
+            assert self.tributary is not None
+            kpa = sum(kpa for case, kpa in zone.loads if case.action is not Action.ROOF_IMPOSED)
+            loads += kpa * self.tributary.areas(zone.outline.difference(self.floor.on_ground))
+        return loads
 
 
 class FloorPaths:
@@ -44,7 +55,10 @@ class FloorPaths:
         for floor in path.structure.floors:
             carried = self._seated(floor)
             self._by_deck |= dict.fromkeys(floor.decks, carried)
-            self._load(carried, zoning)
+            zones = [zone for zone in zoning.zones(floor) if not zone.outline.is_empty]
+            self._load(carried, zones)
+            for seats in floor.other_readings:
+                self._load_contingent(carried, self._seated(replace(floor, seats=seats)), zones)
 
     def put(self, deck: int, source: Indices, points: Floats, share: ArrayLike = 1.0) -> None:
         """Sends what leaves the `source` nodes on through a deck, as point loads."""
@@ -68,7 +82,9 @@ class FloorPaths:
             if floor.on_ground.is_empty:
                 elements = tuple(deck.element for deck in decks)
                 elsewhere = path.dead_end(elements, sample_points(floor.outline, 1.0), decks[0].heights.high)
-            return _Carried(floor, None, np.zeros(0, np.intp), np.zeros(0, np.intp), elsewhere)
+            return _Carried(
+                floor, None, np.zeros(0, np.intp), np.zeros(0, np.intp), elsewhere, np.zeros(0, np.intp)
+            )
         nodes, peaked_nodes = path.network.add_nodes(2 * len(sites)).reshape(2, -1)
         count = len(seats.strip)
         for source, peaked in ((nodes, _at_an_end(structure.strips, seats)), (peaked_nodes, True)):
@@ -85,14 +101,15 @@ class FloorPaths:
         distinct = _distinct(sites)
         owner = np.concatenate([structure.strips.carrier[seats.strip], -1 - np.arange(len(floor.lean_decks))])
         tributary = Tributary(sites[distinct], owner[distinct], floor.span, floor.outline)
-        return _Carried(floor, tributary, nodes[distinct], peaked_nodes[distinct], path.ground)
+        strips = np.concatenate([seats.strip, np.full(len(floor.lean_decks), -1)])
+        return _Carried(
+            floor, tributary, nodes[distinct], peaked_nodes[distinct], path.ground, strips[distinct]
+        )
 
-    def _load(self, carried: _Carried, zoning: Zoning) -> None:
+    def _load(self, carried: _Carried, zones: Sequence[Zone]) -> None:
         path, on_ground = self._path, carried.floor.on_ground
         known: dict[bytes, tuple[Floats, float]] = {}
-        for zone in zoning.zones(carried.floor):
-            if zone.outline.is_empty:
-                continue
+        for zone in zones:
             key = shapely.normalize(zone.outline).wkb
             if carried.tributary is None:
                 known[key] = np.zeros(0), zone.outline.area
@@ -104,6 +121,17 @@ class FloorPaths:
                     path.network.load(carried.nodes, case, kpa * known[key][0])
                     path.network.load(carried.elsewhere, case, kpa * known[key][1])
                     path.applied[case] += kpa * zone.outline.area
+
+    def _load_contingent(self, carried: _Carried, other: _Carried, zones: Sequence[Zone]) -> None:
+        """What each strip would carry under another reading of the model, over what it carries now."""
+        count = len(self._path.structure.strips) + 1  # the last stands for other decks
+        now, then = (each.site_loads(zones) for each in (carried, other))
+        on_strip, would_be = (
+            np.bincount(carried.strips % count, now, count),
+            np.bincount(other.strips % count, then, count),
+        )
+        excess = np.maximum(1 - on_strip / np.maximum(would_be, 1e-9), 0)
+        self._path.network.load(other.nodes, CONTINGENT, then * excess[other.strips])
 
 
 def _seats(structure: Structure, floor: Floor) -> _Seats:

@@ -11,11 +11,12 @@ from ifc_masonry.members.contacts import HOVER
 from ifc_masonry.members.geometry import Flags, cross, grouped, rectangles
 from ifc_masonry.members.ranks import Rank
 from ifc_masonry.members.strips import Strips
-from ifc_masonry.members.tiers import TOUCHING
+from ifc_masonry.members.tiers import LINING, TOUCHING
 from ifc_masonry.model.building import Floats, Indices
 
 _LONGEST_OVERHANG = 1.5
 _LONGEST_SPAN = 13.0
+_LONGEST_SPAN_IN_DEPTHS = 45
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +29,7 @@ class BeamSeat:
     is_along: bool  # one step of a beam that lies along a wall, as a lintel or a wall plate does
     depth: float  # of the seat, along the beam
     depth_assumed: bool
-    gap: float  # upright, between the two
+    gap: float  # between the two
 
 
 def find_beam_seats(strips: Strips, ranks: Indices, rule: BearingRule) -> dict[int, list[BeamSeat]]:
@@ -42,16 +43,27 @@ def find_beam_seats(strips: Strips, ranks: Indices, rule: BearingRule) -> dict[i
             for seat in _seats(strips, beam, carrier, station[rows][own], other[rows][own], rule)
         ]
         seats[beam] = _needed(candidates, strips.beam(beam).length, ranks)
+    for beam, own in seats.items():
+        # A ridge purlin too slender for its span is held up by the rafters, not the reverse.
+        stiff = [
+            s for s in own if s.carrier not in seats or not _is_limp(strips, s.carrier, seats[s.carrier])
+        ]
+        seats[beam] = stiff or own
     firm = set(range(len(strips.tiers)))
     while more := {b for b, own in seats.items() if b not in firm and any(s.carrier in firm for s in own)}:
         firm |= more
     return {beam: [s for s in own if s.carrier in firm] for beam, own in seats.items() if beam in firm}
 
 
+def _is_limp(strips: Strips, beam: int, seats: list[BeamSeat]) -> bool:
+    depth = np.median(strips.top[strips.of(beam)] - strips.bottom[strips.of(beam)])
+    return bool(np.diff([seat.at for seat in seats]).max(initial=0) > _LONGEST_SPAN_IN_DEPTHS * depth)
+
+
 def _touching(strips: Strips) -> tuple[Indices, Indices]:
     own = np.flatnonzero(strips.is_beam)
     is_end = np.isin(own, strips.starts) | np.isin(own + 1, strips.starts)
-    length = strips.width[own] + np.where(is_end, 2 * TOUCHING, -0.004)
+    length = strips.width[own] + np.where(is_end, 2 * LINING, -0.004)
     probes = rectangles(strips.centre[own], strips.along[own], length, *_core(strips, own))
     search, other = strips.neighbours(own, probes, strips.bottom[own] - HOVER, strips.top[own])
     station = own[search]
@@ -78,7 +90,8 @@ def _core(strips: Strips, strip: Indices) -> tuple[Floats, Floats]:
 def _seats(
     strips: Strips, beam: int, carrier: int, station: Indices, other: Indices, rule: BearingRule
 ) -> Iterator[BeamSeat]:
-    gaps = np.maximum(strips.bottom[station] - strips.top[other], 0)
+    apart_in_plan = shapely.distance(strips.bodies[station], strips.bodies[other])
+    gaps = np.maximum(strips.bottom[station] - strips.top[other], apart_in_plan)
     if strips.are_parallel(station, other).all() and len(np.unique(station)) > 1:
         for own, rows in grouped(station):
             targets = other[rows]

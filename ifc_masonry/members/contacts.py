@@ -1,7 +1,7 @@
 """Where strips meet decks: under them, running into them, or standing on them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Self
 
 import numpy as np
@@ -15,6 +15,7 @@ from ifc_masonry.model.building import Floats, Indices
 
 HOVER = 0.355  # the depth of a ring beam or a rafter that the model leaves out
 FAR_HOVER = 1.2
+_FAR_REACH = 0.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,18 +42,19 @@ def find_contacts(strips: Strips, decks: Sequence[Deck]) -> Contacts:
 
 
 def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
-    strip = np.sort(strips.tree.query(deck.outline.envelope.buffer(LINING)))
+    strip = np.sort(strips.tree.query(deck.outline.envelope.buffer(_FAR_REACH)))
     strip = strip[
         (strips.top[strip] >= deck.heights.low - FAR_HOVER) & (strips.bottom[strip] < deck.heights.high)
     ]
     near = _covers(strips, strip, deck, TOUCHING)
     depth = covered_depth(strips, strip, deck)
     touches = near.any(axis=1) | (depth > 0)
-    beyond = np.where(touches[:, None], near, _covers(strips, strip, deck, LINING))
-    column = strips.is_column[strip]
-    keep = touches | (beyond.any(axis=1) & ~column)
-    keep[column] = shapely.dwithin(deck.outline, strips.bodies[strip[column]], TOUCHING)
-    strip, beyond, depth = strip[keep], beyond[keep], depth[keep]
+    lined, far = (_covers(strips, strip, deck, reach) for reach in (LINING, _FAR_REACH))
+    beyond = np.where(touches[:, None], near, np.where(lined.any(axis=1)[:, None], lined, far))
+    is_close, column = np.asarray(touches | lined.any(axis=1)), strips.is_column[strip]
+    keep = np.asarray(beyond.any(axis=1) | touches)
+    keep[column] = is_close[column] = shapely.dwithin(deck.outline, strips.bodies[strip[column]], TOUCHING)
+    strip, beyond, depth, is_close = strip[keep], beyond[keep], depth[keep], is_close[keep]
 
     faces = [deck.heights.at(strips.position(strip, y[strip])) for y in (strips.body_low, strips.body_high)]
     underside, surface = np.minimum(faces[0][0], faces[1][0]), np.maximum(faces[0][1], faces[1][1])
@@ -61,8 +63,25 @@ def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
     from_below = np.where(strips.is_beam[strip], surface - 0.03, underside - 0.025) > strips.bottom[strip]
     if not deck.is_flat:  # rafters sit on a wall plate, however little of the wall their outline covers
         depth = np.where((depth > 0) & (not deck.is_stair), strips.thickness[strip], depth)
-    found = Contacts(np.full(len(strip), index), strip, beyond, depth, underside, surface, gap <= HOVER)
-    return found.where(from_below & (gap <= FAR_HOVER))
+    # A column stands under what it carries; only a wall may have a ring beam left out.
+    is_near = is_close & (gap <= np.where(strips.is_column[strip] & deck.is_flat, 2 * TOUCHING, HOVER))
+    found = Contacts(np.full(len(strip), index), strip, beyond, depth, underside, surface, is_near)
+    found = found.where(from_below & (gap <= np.where(is_close, FAR_HOVER, TOUCHING)))
+    return replace(found, is_near=found.is_near & ~_is_screened(strips, found))
+
+
+def _is_screened(strips: Strips, contacts: Contacts) -> Flags:
+    """The deck stops short of these strips, on another solid wall that runs in front of them."""
+    under = contacts.strip[(contacts.depth > 0.05) & contacts.is_near & strips.is_solid_wall[contacts.strip]]
+    rows = np.flatnonzero((contacts.depth == 0) & ~strips.is_column[contacts.strip])
+    screened = np.zeros(len(contacts.strip), bool)
+    if len(under) and len(rows):
+        strip = contacts.strip[rows]
+        y = np.where(contacts.beyond[rows, 1], strips.body_high[strip] + 0.1, strips.body_low[strip] - 0.1)
+        probes = np.asarray(shapely.points(strips.position(strip, y)))
+        row, other = shapely.STRtree(strips.bodies[under]).query(probes, predicate="dwithin", distance=0.05)
+        screened[rows[row[strips.are_parallel(strip[row], under[other])]]] = True
+    return screened
 
 
 def _covers(strips: Strips, strip: Indices, deck: Deck, reach: float) -> Flags:

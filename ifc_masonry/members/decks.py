@@ -25,6 +25,7 @@ from ifc_masonry.model.material import MaterialKind
 
 _FLATTEST_PITCH = 1.004  # surface over plan area at 5 degrees
 _LARGEST_ROOF_LIGHT_M2 = 4.0  # glazing and snow weigh about as much as the roof they replace
+_THINNEST_FLOOR = 0.08
 _NOT_STRUCTURAL = (MaterialKind.FINISH, MaterialKind.INSULATION, MaterialKind.AIR, MaterialKind.OTHER)
 
 
@@ -95,7 +96,8 @@ def measure_deck(element: Element, mesh: Mesh, context: Context) -> list[Deck]:
         m.kind is MaterialKind.UNKNOWN and "density_kg_m3" in m.assumed for m in materials
     )
     is_concrete = any(
-        m.kind is MaterialKind.CONCRETE and size >= 0.08 for m, size in zip(materials, sizes, strict=True)
+        m.kind is MaterialKind.CONCRETE and size >= _THINNEST_FLOOR
+        for m, size in zip(materials, sizes, strict=True)
     )
     is_structural = any(material.kind not in _NOT_STRUCTURAL for material in materials)
     return [
@@ -141,9 +143,16 @@ def _holes(element: Element, heights: Depths, least_m2: float) -> BaseGeometry:
 
 
 def with_overlays(decks: Sequence[Deck]) -> list[Deck]:
-    """The structural decks. One that lies against the face of stouter ones becomes a load on them."""
+    """The structural decks. One that lies on others, or is a skin under them, becomes a load on them."""
     ordered = sorted(
-        decks, key=lambda d: (d.is_stair, not d.is_structural, -round(d.thickness, 3), d.heights.low)
+        decks,
+        key=lambda d: (
+            d.is_stair,
+            not d.is_structural,
+            d.thickness < _THINNEST_FLOOR,
+            d.heights.low,
+            -d.thickness,
+        ),
     )
     tree = shapely.STRtree([deck.outline for deck in ordered])
     levels = np.array([(deck.heights.low, deck.heights.high) for deck in ordered])
@@ -168,7 +177,9 @@ def _lying_on(deck: Deck, hosts: dict[int, Deck]) -> dict[int, BaseGeometry]:
     shares = {}
     for index, host in hosts.items():
         zone = shapely.union_all(list(polygons_of(deck.outline.intersection(host.outline))))
-        gap = 0.25 if not deck.is_structural or deck.thickness < 0.08 else 0.05  # joists or a screed left out
+        gap = (
+            0.25 if not deck.is_structural or deck.thickness < _THINNEST_FLOOR else 0.05
+        )  # joists or a screed left out
         if zone.area > 1e-3 and deck.touches(host, sample_points(zone, 1.0), gap).mean() > 0.7:
             shares[index] = zone
     return shares

@@ -7,37 +7,18 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.members.contacts import HOVER, Contacts
+from ifc_masonry.members.contacts import FAR_HOVER, HOVER, Contacts
 from ifc_masonry.members.decks import Deck
 from ifc_masonry.members.geometry import Flags, cross, grouped, nearest, sample_points
 from ifc_masonry.members.ground import Ground
 from ifc_masonry.members.ranks import HEADROOM, Rank
 from ifc_masonry.members.spans import group_decks
 from ifc_masonry.members.strips import Strips
+from ifc_masonry.members.supports import EASY, SupportChooser
 from ifc_masonry.members.tiers import TOUCHING
 from ifc_masonry.model.building import Floats, Indices
 
-_COLUMN_BONUS = 1.5  # the middle of a bay is further from its columns than from its walls
-_PLANK_BONUS = 2.0
 _STAIR_REACH = 2.0
-
-
-@dataclass(frozen=True)
-class Reach:
-    """How far a floor is believed to go without help: from the nearest support, and past the outermost."""
-
-    span: float
-    overhang: float
-
-
-_EASY, _UTMOST = Reach(4.5, 2.0), Reach(7.5, 3.0)
-# The order in which supports are called on: their rank, whether they touch, and what must be wanting.
-_CALLS = (
-    (Rank.IF_NEEDED, True, _EASY),
-    (Rank.BEARS, False, _EASY),
-    (Rank.IF_NEEDED, False, _EASY),
-    (Rank.LAST_RESORT, True, _UTMOST),
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +32,7 @@ class Floor:
     lean_points: Floats  # where it rests on other decks
     lean_decks: Indices
     on_ground: BaseGeometry
+    other_readings: tuple[Contacts, ...] = ()  # sets of seats that the model allows as well
     is_overstretched: bool = False
 
     @property
@@ -78,11 +60,11 @@ class FloorFinder:
         waiting.sort(key=lambda floor: (self._lead(floor).is_stair, not self._lead(floor).is_flat))
         done: list[Floor] = []
         hosts: list[int] = []
-        for is_first_pass in (True, False, False):
+        for attempt, gap in enumerate((HOVER, HOVER, HOVER, FAR_HOVER)):
             untried, waiting = waiting, []
             for floor in untried:
-                leans = not (is_first_pass and self._lead(floor).is_flat)
-                seated = self._seated(self._leaning(floor, hosts) if leans else floor)
+                leans = attempt > 0 or not self._lead(floor).is_flat
+                seated = self._seated(self._leaning(floor, hosts, gap) if leans else floor)
                 if seated.is_carried:
                     done.append(seated)
                     hosts += floor.decks
@@ -93,17 +75,14 @@ class FloorFinder:
     def _lead(self, floor: Floor) -> Deck:
         return max((self.decks[i] for i in floor.decks), key=lambda d: (not d.is_flat, d.outline.area))
 
-    def _leaning(self, floor: Floor, hosts: Sequence[int]) -> Floor:
+    def _leaning(self, floor: Floor, hosts: Sequence[int], gap: float) -> Floor:
         points, decks = [floor.lean_points], [floor.lean_decks]
         for deck in (self.decks[index] for index in floor.decks):
             rim = shapely.get_coordinates(shapely.segmentize(deck.outline.boundary, 0.3))
             spots = np.concatenate([rim, sample_points(deck.outline, 0.4)])
             for index in hosts:
                 host = self.decks[index]
-                apart = (
-                    host.heights.low > deck.heights.high + HOVER
-                    or host.heights.high < deck.heights.low - HOVER
-                )
+                apart = max(host.heights.low - deck.heights.high, deck.heights.low - host.heights.high) > gap
                 if (
                     apart
                     or (host.is_stair and not deck.is_flat)
@@ -111,7 +90,7 @@ class FloorFinder:
                 ):
                     continue
                 near = spots[shapely.dwithin(host.outline, np.asarray(shapely.points(spots)), TOUCHING)]
-                near = near[deck.touches(host, near, 0.2 if deck.is_stair else HOVER)]
+                near = near[deck.touches(host, near, 0.2 if deck.is_stair and gap <= HOVER else gap)]
                 points.append(near)
                 decks.append(np.full(len(near), index))
         return replace(floor, lean_points=np.concatenate(points), lean_decks=np.concatenate(decks))
@@ -156,41 +135,21 @@ class FloorFinder:
         suspended: BaseGeometry = shapely.convex_hull(supports).buffer(0.3, join_style="mitre")
         if not deep.any():
             suspended &= shapely.union_all(
-                shapely.buffer(shapely.points(strips.centre[offered.strip]), _EASY.span)
+                shapely.buffer(shapely.points(strips.centre[offered.strip]), EASY.span)
             )
         on_ground = floor.outline if suspended.is_empty else floor.outline.difference(suspended)
         return replace(floor, on_ground=on_ground), offered.where(stout)
 
     def _called_on(self, floor: Floor, offered: Contacts) -> Floor:
-        carrier = self.strips.carrier[offered.strip]
-        rank = self.ranks[carrier]
-        chosen = self._is_firm(offered)
         aloft = floor.outline if floor.on_ground.is_empty else floor.outline.difference(floor.on_ground)
-        if aloft.area < 1e-4 or not len(rank):
-            return replace(floor, seats=offered.where(chosen))
-        points = sample_points(aloft, 0.5)
-        for wanted_rank, is_near, reach in _CALLS:
-            spare = np.flatnonzero((rank == wanted_rank) & (offered.is_near == is_near))
-            if not len(spare):
-                continue
-            wanting, distance = self._out_of_reach(floor, offered.strip[chosen], points, reach)
-            nearer, closest = nearest(self.strips.centre[offered.strip[spare]], points[wanting])
-            helps = closest[nearer < 0.8 * distance[wanting]]
-            # Where much of a floor has nothing else, a "non-bearing" flag tells nothing about any wall.
-            all_of_them = wanting.mean() > 0.25 and (wanted_rank, is_near) == (Rank.IF_NEEDED, True)
-            chosen[spare] = all_of_them | np.isin(carrier[spare], carrier[spare[helps]])
-        wanting = self._out_of_reach(floor, offered.strip[chosen], points, _UTMOST)[0]
-        return replace(floor, seats=offered.where(chosen), is_overstretched=bool(wanting.mean() > 0.02))
-
-    def _out_of_reach(
-        self, floor: Floor, strip: Indices, points: Floats, reach: Reach
-    ) -> tuple[Flags, Floats]:
-        supports = np.concatenate([self.strips.centre[strip], floor.lean_points])
-        if not len(supports):
-            return np.ones(len(points), bool), np.full(len(points), np.inf)
-        distance, closest = nearest(supports, points)
-        is_column = np.concatenate([self.strips.is_column[strip], np.zeros(len(floor.lean_points), bool)])
-        span = reach.span + _COLUMN_BONUS * is_column[closest] + _PLANK_BONUS * (floor.span is not None)
-        overhang = reach.overhang if floor.span is None else reach.overhang / 2
-        between = shapely.MultiPoint(supports).convex_hull.buffer(overhang)
-        return (distance > span) | ~shapely.intersects_xy(between, *points.T), distance
+        if aloft.area < 1e-4 or not len(offered.strip):
+            return replace(floor, seats=offered.where(self._is_firm(offered)))
+        lead, points = self._lead(floor), sample_points(aloft, 0.5)
+        chooser = SupportChooser(
+            self.strips, self.ranks, lead, floor.span is not None, points, floor.lean_points
+        )
+        choice = chooser.choose(offered)
+        readings = () if lead.is_stair else choice.other_readings
+        return replace(
+            floor, seats=choice.seats, other_readings=readings, is_overstretched=choice.is_overstretched
+        )

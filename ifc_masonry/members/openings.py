@@ -1,6 +1,6 @@
 """Tells the openings that go through a leaf from the recesses and reveals that only thin it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import shapely
@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from ifc_masonry.members.frames import Frame
 from ifc_masonry.members.geometry import Depths, polygons_of, silhouette, slice_at, without_holes
 from ifc_masonry.members.leaves import Ply
-from ifc_masonry.model.building import Element, Floats
+from ifc_masonry.model.building import Floats, Mesh
 
 _THINNEST_WEB = 0.04  # an opening that leaves less of the leaf than this goes through it
 
@@ -21,11 +21,13 @@ class Recess:
     high: float
 
 
-def cut_by_openings(element: Element, frame: Frame, core: Ply) -> tuple[BaseGeometry, tuple[Recess, ...]]:
+def cut_by_openings(
+    openings: Sequence[Mesh], frame: Frame, core: Ply
+) -> tuple[BaseGeometry, tuple[Recess, ...]]:
     holes: list[BaseGeometry] = []
     recesses: list[Recess] = []
     web = min(_THINNEST_WEB, core.thickness / 2)
-    for opening in element.openings:
+    for opening in openings:
         local = frame.to_local(opening.triangles)
         depths = Depths(local)
         low, high = max(depths.low, core.low), min(depths.high, core.high)

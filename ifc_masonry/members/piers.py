@@ -13,6 +13,7 @@ from ifc_masonry.model.building import Floats
 _SHORTEST_END_PIER = 0.249  # a shorter nib on a cross wall works as part of that wall
 _STEP = 0.5  # a jump in the wall's top that parts two piers
 JAMB_SHORTFALL = 0.3  # masonry that ends further below an opening's head is not its jamb
+LONGEST_LINTEL = 7.5
 _SMALLEST_VOID = 0.03
 
 
@@ -93,10 +94,15 @@ def _voids(tier: Tier, foot: Floats) -> list[Void]:
 
 
 def _slivers(edges: Floats, is_open: Flags, abuts: tuple[bool, bool]) -> Flags:
-    slivers = np.zeros(len(is_open), bool)
+    slivers, is_nib = np.zeros((2, len(is_open)), bool)
     for first, stop in runs(~is_open):
-        is_nib = (first == 0 and abuts[0]) or (stop == len(is_open) and abuts[1])
-        slivers[first:stop] = edges[stop] - edges[first] < (_SHORTEST_END_PIER if is_nib else NARROWEST_PIER)
+        is_nib[first:stop] = (first == 0 and abuts[0]) or (stop == len(is_open) and abuts[1])
+        slivers[first:stop] = edges[stop] - edges[first] < (
+            _SHORTEST_END_PIER if is_nib[first] else NARROWEST_PIER
+        )
+    for first, stop in runs(is_open | slivers):  # no lintel is believed to span a whole row of them
+        if edges[stop] - edges[first] > LONGEST_LINTEL:
+            slivers[first:stop] &= is_nib[first:stop]
     nothing_else = not (~is_open & ~slivers).any() and not any(abuts)
     return slivers & (not nothing_else)
 

@@ -14,11 +14,13 @@ from ifc_masonry.members.leaves import THINNEST_BEARING_LEAF
 from ifc_masonry.members.stacking import Stacking
 from ifc_masonry.members.strips import Strips
 from ifc_masonry.members.walls import Wall
-from ifc_masonry.model.building import ElementKind, Indices
+from ifc_masonry.model.building import ElementKind, Floats, Indices
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.model.roles import Role
 
 HEADROOM = 1.5  # a slab with less wall than this under it has no storey below
+_SHALLOWEST_FRAME_BEAM = 0.2
+_SLIGHTEST_FLAT_SLAB_COLUMN = 0.295
 _THINNEST_BEARING = {
     MaterialKind.MASONRY: THINNEST_BEARING_LEAF,
     MaterialKind.CONCRETE: THINNEST_BEARING_LEAF,
@@ -58,12 +60,11 @@ def _by_itself(wall: Wall) -> Rank:
         return Rank.BEARS if wall.settings.role is Role.BEARING else Rank.NEVER
     if wall.elements[0].kind is ElementKind.CURTAIN_WALL:
         return Rank.LAST_RESORT
-    if wall.is_column:
-        return (
-            Rank.BEARS if max(wall.thickness, np.ptp(wall.elevation.bounds[::2])) > 0.07 else Rank.LAST_RESORT
-        )
     if wall.says_load_bearing:
         return Rank.BEARS
+    if wall.is_column:
+        is_post = wall.thickness < (0.07 if wall.material.kind is MaterialKind.STEEL else 0.12)
+        return Rank.IF_NEEDED if is_post else Rank.BEARS
     if wall.thickness < _THINNEST_BEARING.get(wall.material.kind, np.inf):
         stout_timber = wall.material.kind is MaterialKind.TIMBER and wall.thickness >= THINNEST_BEARING_LEAF
         return Rank.IF_NEEDED if stout_timber else Rank.LAST_RESORT
@@ -84,16 +85,35 @@ def on_suspended_decks(
 
 
 def in_frames(strips: Strips, junctions: Junctions) -> Flags:
-    """Per tier: masonry that meets columns of concrete or steel at both ends, or at every few metres."""
+    """Per tier: masonry between columns of concrete or steel that can carry the floor without it.
+
+    That takes a beam over the wall, or columns stouter than it. Slighter ones only tie the masonry.
+    """
     framed = np.zeros(len(strips.tiers), bool)
     is_frame = np.array([_is_frame_column(tier.wall) for tier in strips.tiers], dtype=bool)
-    at_column = junctions.strip[is_frame[strips.carrier[junctions.other]]]
-    for index, rows in grouped(strips.carrier[at_column]):
-        tier, s = strips.tiers[index], np.sort(strips.s[at_column[rows]])
-        overhang = max(s[0] - tier.edges[0], tier.edges[-1] - s[-1])
-        spanned = np.ptp(s) > 0.6 * np.ptp(tier.edges) and overhang < 2.0 and np.diff(s).max(initial=0) < 9.0
-        framed[index] = spanned and tier.wall.material.kind is MaterialKind.MASONRY
+    rows = np.flatnonzero(is_frame[strips.carrier[junctions.other]])
+    beam_depth = _depth_of_beam_over(strips)
+    for index, own in grouped(strips.carrier[junctions.strip[rows]]):
+        tier, s = strips.tiers[index], np.sort(strips.s[junctions.strip[rows[own]]])
+        overhang, bay = max(s[0] - tier.edges[0], tier.edges[-1] - s[-1]), np.diff(s).max(initial=0)
+        spanned = np.ptp(s) > 0.6 * np.ptp(tier.edges) and overhang < 2.0 and bay < 9.0
+        has_beam = np.median(beam_depth[strips.of(index)]) >= max(_SHALLOWEST_FRAME_BEAM, bay / 20)
+        columns = junctions.other[rows[own]]
+        size = np.maximum(strips.thickness[columns], strips.width[columns]).min()
+        is_stout = size >= max(_SLIGHTEST_FLAT_SLAB_COLUMN, tier.wall.thickness + 0.01) and bay < 7.5
+        framed[index] = spanned and (has_beam or is_stout) and tier.wall.material.kind is MaterialKind.MASONRY
     return framed
+
+
+def _depth_of_beam_over(strips: Strips) -> Floats:
+    station = np.flatnonzero(strips.is_beam)
+    search, strip = strips.neighbours(
+        station, strips.sections[station], strips.bottom[station] - 0.1, strips.bottom[station]
+    )
+    along = strips.are_parallel(station[search], strip)
+    depth = np.zeros(len(strips))
+    np.maximum.at(depth, strip[along], (strips.top - strips.bottom)[station[search[along]]])
+    return depth
 
 
 def _is_frame_column(wall: Wall) -> bool:

@@ -7,19 +7,15 @@ import numpy as np
 
 from ifc_masonry.members.beam_seats import BeamSeat
 from ifc_masonry.members.contacts import Contacts
-from ifc_masonry.members.decks import Deck
 from ifc_masonry.members.footing import NOTHING, Feet
 from ifc_masonry.members.geometry import Flags
 from ifc_masonry.members.junctions import Junctions
-from ifc_masonry.members.stacking import Stacking
 from ifc_masonry.members.strips import Strips
 from ifc_masonry.model.building import Floats, Indices
-from ifc_masonry.model.material import MaterialKind
 
 _TALLEST_UPSTAND = 1.0  # a wall that rises further past a roof is not held by it at its top
 _SPAN_IN_THICKNESSES = 25  # a wall spans this far sideways past a stair well, between places that are held
 _LONGEST_SIDEWAYS_SPAN = 7.0
-_THINNEST_CROSS_WALL = 0.11
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,18 +32,16 @@ class Restraints:
 
 def find_restraints(
     strips: Strips,
-    decks: Sequence[Deck],
     holds: Contacts,
     beam_seats: Mapping[int, Sequence[BeamSeat]],
-    stacking: Stacking,
     feet: Feet,
     junctions: Junctions,
 ) -> Restraints:
-    underside, surface = _floor_holds(strips, decks, holds)
+    underside, surface = _floor_holds(strips, holds)
     by_floor = np.isfinite(underside)
-    by_floor[_under_beams(strips, holds, beam_seats, stacking)] = True
+    by_floor[_under_beams(strips, holds, beam_seats)] = True
     below, above = _continuations(strips, feet)
-    bonded = _bonded(strips, junctions)
+    bonded = junctions.is_across & strips.is_solid_wall[junctions.other]
     at_cross_wall, at_held_wall = np.zeros((2, len(strips)), bool)
     at_cross_wall[junctions.strip[bonded]] = True
     at_this_level = np.abs(strips.top[junctions.other] - strips.top[junctions.strip]) < 0.4
@@ -72,26 +66,22 @@ def find_restraints(
     for index in order:
         strip = strips.indices(index)[below[strips.of(index)] >= 0]
         on_floor = np.maximum(bottom[strip], surface[below[strip]])
-        is_parted = held[below[strip]] | (stacking.deck[strip] >= 0)
-        bottom[strip] = np.where(is_parted, on_floor, bottom[below[strip]])
+        bottom[strip] = np.where(held[below[strip]], on_floor, bottom[below[strip]])
     for index in reversed(order):
         strip = strips.indices(index)[~held[strips.of(index)] & (above[strips.of(index)] >= 0)]
         top[strip], is_free[strip] = top[above[strip]], is_free[above[strip]]
     return Restraints(held, bottom, top, is_free, above, at_cross_wall)
 
 
-def _floor_holds(strips: Strips, decks: Sequence[Deck], holds: Contacts) -> tuple[Floats, Floats]:
-    is_floor = ~np.array([deck.is_stair for deck in decks], dtype=bool)[holds.deck]
-    holds = holds.where(is_floor & (holds.surface > strips.top[holds.strip] - _TALLEST_UPSTAND))
+def _floor_holds(strips: Strips, holds: Contacts) -> tuple[Floats, Floats]:
+    holds = holds.where(holds.surface > strips.top[holds.strip] - _TALLEST_UPSTAND)
     underside, surface = np.full((2, len(strips)), -np.inf)
     np.maximum.at(underside, holds.strip, holds.underside)
     np.maximum.at(surface, holds.strip, holds.surface)
     return underside, surface
 
 
-def _under_beams(
-    strips: Strips, holds: Contacts, beam_seats: Mapping[int, Sequence[BeamSeat]], stacking: Stacking
-) -> Indices:
+def _under_beams(strips: Strips, holds: Contacts, beam_seats: Mapping[int, Sequence[BeamSeat]]) -> Indices:
     """Strips whose top meets a beam that is tied to something else."""
     with_floor = set(strips.carrier[holds.strip].tolist())
     found = [np.zeros(0, np.intp)]
@@ -124,14 +114,6 @@ def _continuations(strips: Strips, feet: Feet) -> tuple[Indices, Indices]:
     rows = rows[np.argsort(feet.share[rows], kind="stable")]  # the greatest share is written last
     below[feet.upper[rows]], above[feet.lower[rows]] = feet.lower[rows], feet.upper[rows]
     return below, above
-
-
-def _bonded(strips: Strips, junctions: Junctions) -> Flags:
-    solid = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
-    stiffens = [
-        t.wall.material.kind in solid and t.wall.thickness >= _THINNEST_CROSS_WALL for t in strips.tiers
-    ]
-    return np.asarray(junctions.is_across & np.array(stiffens, dtype=bool)[strips.carrier[junctions.other]])
 
 
 def _spanned(s: Floats, anchors: Flags, by_floor: Flags, thickness: float) -> Flags:

@@ -11,6 +11,7 @@ from ifc_masonry.members.contacts import FAR_HOVER
 from ifc_masonry.members.decks import Deck
 from ifc_masonry.members.footing import Feet
 from ifc_masonry.members.geometry import Flags, grouped, rectangles
+from ifc_masonry.members.junctions import Junctions
 from ifc_masonry.members.ranks import Rank
 from ifc_masonry.members.restraint import Restraints
 from ifc_masonry.members.strips import Strips
@@ -20,6 +21,9 @@ from ifc_masonry.model.roles import Role
 
 _TALLEST_PARAPET = 1.8
 _WIDEST_CAVITY = 0.3
+_NOTHING_ABOVE = message("model.nothing_above")
+_SMALLEST_FLOOR_M2 = 12.0
+_FURTHEST_FLOOR = 10.0
 _MOST = 0.7
 _NEARBY = 0.7
 
@@ -34,6 +38,7 @@ class RoleFinder:
     framed: Flags  # per tier
     feet: Feet
     restraints: Restraints
+    junctions: Junctions
 
     def roles_and_doubts(self) -> tuple[list[Role], list[Message | None]]:
         strips = self.strips
@@ -52,6 +57,12 @@ class RoleFinder:
             )
             roles.append(role)
             doubts.append(self._doubt(index, role, headroom, unread))
+        # A low wall that meets one with no roof is a knee wall under the same missing roof.
+        own, other = strips.carrier[self.junctions.strip], strips.carrier[self.junctions.other]
+        roofless = np.array([doubt == _NOTHING_ABOVE for doubt in doubts], bool)
+        for index in set(own[roofless[other] & (self.ranks[other] < Rank.LAST_RESORT)].tolist()):
+            if roles[index] is Role.PARAPET and strips.tiers[index].wall.settings.role is None:
+                doubts[index] = _NOTHING_ABOVE
         return roles, doubts
 
     @cached_property
@@ -131,7 +142,7 @@ class RoleFinder:
             may_bear and not self._is_low(index) and self._mostly(index, headroom > FAR_HOVER)
         )
         if is_short_of_a_floor or self._mostly(index, np.isinf(headroom)):
-            return message("model.nothing_above")
+            return _NOTHING_ABOVE
         if self.ranks[index] < Rank.LAST_RESORT and (storey := self._missing_floor(index)):
             return message("model.floor_missing", storey=storey)
         return None
@@ -153,14 +164,18 @@ class RoleFinder:
 
     def _missing_floor(self, index: int) -> str | None:
         """A storey that the wall passes with a room's height to spare, and at which no floor is modelled."""
+        own = self.strips.of(index)
+        bottom, top = self.restraints.bottom[own], self.restraints.top[own]
         for storey in self.building.storeys:
             level = storey.elevation_m
-            if any(
-                d.heights.low - 1 < level < d.heights.high + 1 and not d.is_stair and d.is_flat
-                for d in self.decks
-            ):
+            if np.mean((bottom + 2 < level) & (level < top - 2)) <= _MOST:
                 continue
-            if self._mostly(index, (self.restraints.bottom + 2 < level) & (level < self.restraints.top - 2)):
+            wall = shapely.MultiPoint(self.strips.centre[own])
+            floors = (d for d in self.decks if d.is_flat and d.heights.low - 1 < level < d.heights.high + 1)
+            if (
+                sum(d.outline.area for d in floors if d.outline.dwithin(wall, _FURTHEST_FLOOR))
+                < _SMALLEST_FLOOR_M2
+            ):
                 return storey.name or f"{level + self.building.origin[2]:.2f}"
         return None
 

@@ -11,6 +11,7 @@ from ifc_masonry.members.geometry import cross, left_of, long_axis
 from ifc_masonry.model.building import ElementKind, Floats
 
 _WIDEST_PLANK = 1.85
+_LONGEST_PLANK = 12.5
 _JOINT = 0.05
 
 
@@ -64,7 +65,13 @@ def _abutting(decks: Sequence[Deck]) -> list[tuple[int, int]]:
 
 def _is_plank_shaped(deck: Deck, length: float, width: float) -> bool:
     fills_its_box = deck.outline.area > 0.8 * length * width
-    return deck.is_flat and width <= _WIDEST_PLANK and length >= 1.4 * width and fills_its_box
+    return (
+        deck.is_flat
+        and width <= _WIDEST_PLANK
+        and length <= _LONGEST_PLANK
+        and length >= 1.4 * width
+        and fills_its_box
+    )
 
 
 def _side_by_side(

@@ -11,8 +11,9 @@ from ifc_masonry.members.beams import Beam
 from ifc_masonry.members.geometry import Flags, Shapes, cross, dot, left_of, rectangles
 from ifc_masonry.members.tiers import STRIP_WIDTH, Tier
 from ifc_masonry.model.building import Element, Floats, Indices
-from ifc_masonry.model.material import Material
+from ifc_masonry.model.material import Material, MaterialKind
 
+_SOLID = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
 _PARALLEL = 0.26  # sine of 15 degrees
 
 
@@ -67,6 +68,12 @@ class Strips:
     def is_column(self) -> Flags:
         columns = [tier.wall.is_column for tier in self.tiers] + [False] * len(self.beams)
         return np.array(columns, dtype=bool)[self.carrier]
+
+    @cached_property
+    def is_solid_wall(self) -> Flags:
+        """Of masonry or concrete, and at least half a brick thick."""
+        solid = [tier.wall.material.kind in _SOLID and tier.wall.thickness >= 0.11 for tier in self.tiers]
+        return np.array(solid + [False] * len(self.beams), dtype=bool)[self.carrier]
 
     @cached_property
     def exists(self) -> Flags:

@@ -12,6 +12,7 @@ from ifc_masonry.members.columns import measure_column
 from ifc_masonry.members.contacts import Contacts, find_contacts, unobstructed
 from ifc_masonry.members.context import Context
 from ifc_masonry.members.decks import Deck, measure_deck, with_overlays
+from ifc_masonry.members.diaphragms import holding
 from ifc_masonry.members.floors import Floor, FloorFinder
 from ifc_masonry.members.footing import Feet, find_feet
 from ifc_masonry.members.geometry import Flags
@@ -24,6 +25,7 @@ from ifc_masonry.members.ranks import in_frames, on_suspended_decks, rank_carrie
 from ifc_masonry.members.restraint import Restraints, find_restraints
 from ifc_masonry.members.roles import RoleFinder
 from ifc_masonry.members.stacking import find_stacking
+from ifc_masonry.members.stray_openings import with_neighbours_openings
 from ifc_masonry.members.strips import Strips, tabulate
 from ifc_masonry.members.tiers import cut_into_tiers
 from ifc_masonry.members.walls import Wall, measure_wall
@@ -60,7 +62,8 @@ def find_structure(context: Context, bearing: BearingRule) -> Structure:
     stacking, junctions = find_stacking(strips, decks), find_junctions(strips)
     contacts = unobstructed(find_contacts(strips, decks), strips, decks, stacking.next_wall(strips))
     framed = in_frames(strips, junctions)
-    ranks = rank_carriers(strips, stacking, on_suspended_decks(strips, decks, stacking, contacts), framed)
+    suspended = on_suspended_decks(strips, decks, stacking, contacts)
+    ranks = rank_carriers(strips, stacking, suspended, framed)
     beam_seats = find_beam_seats(strips, ranks, bearing)
     contacts = _through_beams(contacts, strips, beam_seats)
     floors = FloorFinder(strips, decks, contacts, ranks, ground).floors()
@@ -72,8 +75,10 @@ def find_structure(context: Context, bearing: BearingRule) -> Structure:
     ]
     feet = find_feet(strips, stacking, junctions, ranks, firm, ground, bearing)
     holds = contacts.where(contacts.is_near | carries_floor[strips.carrier[contacts.strip]])
-    restraints = find_restraints(strips, decks, holds, beam_seats, stacking, feet, junctions)
-    finder = RoleFinder(context.building, strips, decks, ranks, carries_floor, framed, feet, restraints)
+    restraints = find_restraints(strips, holding(holds, strips, decks, floors), beam_seats, feet, junctions)
+    finder = RoleFinder(
+        context.building, strips, decks, ranks, carries_floor, framed, feet, restraints, junctions
+    )
     limits = structural_ends(strips, junctions)
     layouts = [
         lay_out(
@@ -122,7 +127,7 @@ def _measured(context: Context) -> tuple[list[Wall], list[Deck], list[Beam]]:
             walls += measure_wall(element, mesh, context)
         if len(walls) + len(decks) + len(beams) == before:
             context.assume(message("model.no_body"), None, element)
-    return joined(walls), with_overlays(decks), beams
+    return joined(with_neighbours_openings(walls)), with_overlays(decks), beams
 
 
 def _through_beams(

@@ -154,7 +154,7 @@ def _wall(
     body = _elevation(leg, local)
     if element.kind is ElementKind.CURTAIN_WALL:
         body = body.convex_hull
-    holes, recesses = cut_by_openings(element, frame, leaf.core)
+    holes, recesses = cut_by_openings(element.openings, frame, leaf.core)
     net = shapely.union_all([part for part in polygons_of(body.difference(holes)) if _is_substantial(part)])
     return Wall(
         pieces=(Piece(element, net, leg),),
