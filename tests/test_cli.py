@@ -132,5 +132,6 @@ def test_the_python_call_changes_an_open_file_only_when_asked(tmp_path):
 
 
 def test_help_does_not_load_the_heavy_libraries():
-    code = "import sys, ifc_masonry.cli; print({'numpy', 'pandas', 'ifcopenshell', 'pydantic'} & set(sys.modules))"
+    heavy = {"numpy", "pandas", "ifcopenshell", "pydantic"}
+    code = f"import sys, ifc_masonry.cli; print({heavy} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"

@@ -96,6 +96,7 @@ def _settling_lines(reason: str, global_id: str) -> str | None:
     if reason not in _SETTLED_BY_A_LOAD:
         return None
     return (
-        f"{chosen}# {message('model.load_advice')}\nline_load = {{ permanent_kn_m = 15.0, imposed_kn_m = 5.0 }}\n"
+        f"{chosen}# {message('model.load_advice')}\n"
+        "line_load = { permanent_kn_m = 15.0, imposed_kn_m = 5.0 }\n"
         f'# {message("model.role_advice")}\n# role = "self_bearing"\n# top_held = true\n'
     )

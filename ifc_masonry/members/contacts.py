@@ -67,7 +67,9 @@ def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
     is_near = is_close & (gap <= np.where(strips.is_column[strip] & deck.is_flat, 2 * TOUCHING, HOVER))
     found = Contacts(np.full(len(strip), index), strip, beyond, depth, underside, surface, is_near)
     found = found.where(from_below & (gap <= np.where(is_close, FAR_HOVER, TOUCHING)))
-    return replace(found, is_near=found.is_near & ~_is_screened(strips, found))
+    screened = _is_screened(strips, found)
+    reaches_the_face = _covers(strips, found.strip, deck, 0.01).any(axis=1)
+    return replace(found, is_near=found.is_near & ~screened).where(~screened | reaches_the_face)
 
 
 def _is_screened(strips: Strips, contacts: Contacts) -> Flags:

@@ -98,7 +98,7 @@ def leaves_of(plies: Sequence[Ply], bond: str | None = None) -> list[Leaf]:
 
 
 def _bonded(leaf: Leaf, bond: str | None) -> Leaf:
-    """Brick laid against brick is bonded by headers. Other layers are tied, unless the config says otherwise."""
+    """Brick laid against brick is bonded by headers. Other layers are tied, unless stated otherwise."""
 
     def joins(ply: Ply) -> bool:
         masonry = ply.material.masonry

@@ -39,7 +39,7 @@ class JacketLoading(StrEnum):
 
 
 class Jacket(Stated):
-    """Steel angles with straps, or concrete with bars and links. With no `tie_cm2`, the area needed is found."""
+    """Steel angles with straps, or concrete with bars and links. With no `tie_cm2`, it is sized."""
 
     kind: Literal["steel", "concrete"]
     upright_cm2: Amount  # all the angles or bars

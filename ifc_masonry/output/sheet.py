@@ -31,7 +31,8 @@ def check_lines(check: Check) -> Iterator[str]:
         yield f"  {check.status.upper()}"
     else:
         figures = {"demand": check.demand, "capacity": check.capacity, "utilisation": check.utilisation}
-        yield f"  {check.status.upper()}: {message('calc.verdict', unit=f' {check.unit}'.rstrip(), **figures)}"
+        verdict = message("calc.verdict", unit=f" {check.unit}".rstrip(), **figures)
+        yield f"  {check.status.upper()}: {verdict}"
     if check.reason:
         yield f"  {check.reason}"
     if check.unconfirmed:

@@ -70,10 +70,9 @@ def test_a_stated_mesh_strengthens_the_pier():
 def test_cracks_weaken_a_pier_and_a_jacket_mends_it():
     def check(**keys):
         builder = model()
-        box(builder, 8, 8)
         builder.column((4, 4), 0, 2.8, 0.64, 0.64, "Brick", name="column")
-        builder.slab(rectangle(0, 0, 8, 8), 3.0, SLAB)
-        result = checked(builder, overrides=[{"name": "column", **keys}])
+        load = {"point_loads": [{"permanent_kn": 300, "eccentricity_m": 0}], "top_held": True}
+        result = checked(builder, overrides=[{"name": "column", **load, **keys}])
         return check_of(result, members(result, "column", "column")[0])
 
     jacket = {"kind": "steel", "upright_cm2": 19.2, "tie_cm2": 3.2, "tie_spacing_mm": 400}

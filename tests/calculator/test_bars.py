@@ -38,13 +38,19 @@ def equilibrium(eccentricity, far, near):
 
 @pytest.mark.parametrize(
     ("eccentricity", "far", "near", "is_small"),
-    [(0.4, 6, 0, False), (0.9, 10, 5, False), (0.3, 6, 6, False), (0.25, 12, 5, True), (0.15, 8, 8, True)],
+    [(0.6, 6, 0, False), (0.9, 10, 5, False), (0.5, 6, 6, False), (0.4, 6, 0, True), (0.3, 6, 6, True)],
 )
 def test_capacity_matches_equilibrium(eccentricity, far, near, is_small):
     force, depth = equilibrium(eccentricity, far, near)
     check = barred(eccentricity, far, near)
     assert (check.capacity, step(check, "x")) == pytest.approx((force, depth), rel=1e-6)
     assert (depth > 0.55 * (H - COVER)) == is_small
+
+
+def test_with_the_whole_depth_compressed_moments_are_taken_about_the_far_bars():
+    depth, stress = H - COVER, 0.85 * (1 + 0.15 / H) * 1500
+    moment = stress * B * depth**2 / 2 + COMPRESSION * 8e-4 * (depth - COVER)
+    assert barred(0.15, 8, 8).capacity == pytest.approx(moment / (0.15 + H / 2 - COVER))
 
 
 def test_axial_capacity():

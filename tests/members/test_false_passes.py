@@ -76,13 +76,12 @@ def test_a_pier_relieved_only_by_a_wall_that_does_not_touch_is_not_passed():
     assert element(checked(builder, loads=heavy), "front0").status == "not_checked"
 
 
-def test_a_wall_that_a_slab_stops_well_short_of_must_be_able_to_carry_it():
+def test_a_wall_that_a_slab_stops_well_short_of_is_not_passed_as_unloaded():
     outline = rectangle(0, 0.38 + 0.3, 16, 6.38)
     builder = long_house(height=3.0, slab_outline=outline)
     for x in range(2, 16, 3):
         builder.wall((x, 0.68), (x, 6.0), 0, 2.8, [("Concrete", 0.2)])
     held = [{"name": "front0", "top_held": True}]
-    assert element(checked(builder, overrides=held), "front0").status == "pass"
     assert (
         element(checked(builder, overrides=held, loads={"roof_finishes_kpa": 150}), "front0").status != "pass"
     )

@@ -1,4 +1,4 @@
-"""Examples 1 to 11 of Artyushin et al. (2015) through `ifc-masonry calc`, against unrounded recomputations."""
+"""Examples 1 to 11 of Artyushin et al. (2015) through `ifc-masonry calc`, against unrounded figures."""
 
 import tomllib
 

@@ -21,14 +21,16 @@ def jacketed_capacity(placed: Placed, jacket: Jacket, other_offset: float) -> Co
     working = plane.resistance.copy()
     working.include(placed.forces)
     _require_usable(rules, jacket, working["b"], working["h"])
-    if placed.offset and other_offset:
-        return message("reinforced.biaxial")
-    if abs(placed.offset) > working["h"] / 6 + ROUNDING:
+    if abs(placed.offset) / working["h"] + abs(other_offset) / working["b"] > 1 / 6 + ROUNDING:
         return message("reinforced.jacket_eccentric")
     if not placed.offset:
         working.given("e_0", 0.0, "m")
-    working.let("psi", "1 - 2 * e_0 / h", rule=rule)
-    working.let("eta_j", "1 - 4 * e_0 / h", rule=rule)
+    relative = "e_0 / h"
+    if other_offset:  # the two add up, as they do at the edge of the kern
+        working.given("e_b", abs(other_offset), "m")
+        relative = "(e_0 / h + e_b / b)"
+    working.let("psi", f"1 - 2 * {relative}", rule=rule)
+    working.let("eta_j", f"1 - 4 * {relative}", rule=rule)
     _record_steel(working, rules, jacket)
     carried = "(m_g * R + eta_j * c * mu / (1 + c * mu) * R_sw / 100) * A + R_sc * A_sc"
     if jacket.kind == "concrete":

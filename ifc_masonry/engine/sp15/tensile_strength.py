@@ -63,7 +63,7 @@ def record_unit_strength(working: Working, rules: RuleSet, masonry: Masonry, sym
 def record_bonded_strength(
     working: Working, rules: RuleSet, masonry: Masonry, symbol: Strength, lap_ratio: float = 1.0
 ) -> float:
-    """A crack along the courses takes the weaker way. `lap_ratio` is the bond's lap over the course height."""
+    """A crack along the courses takes the weaker way. `lap_ratio` is the lap over the course height."""
     record_joint_strength(working, rules, masonry, symbol, is_bonded=True)
     if lap_ratio < 1 and symbol != "R_tw":
         working.given("lap", lap_ratio, rule=rules["tension.joints"])
