@@ -7,6 +7,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
+from typing import cast
 
 import ifc_masonry
 from ifc_masonry.errors import InputError
@@ -20,7 +21,8 @@ def row(code: str, path: Path) -> str:
     except InputError:
         return f"| `{path.name}` | refused |{' |' * len(STATUSES)}"
     counts = " | ".join(str((result.elements.status == status).sum()) for status in STATUSES)
-    share = result.balance["unsupported_kn"] / max(result.balance["applied_kn"], 1e-9)
+    unsupported, applied = (cast(float, result.balance[key]) for key in ("unsupported_kn", "applied_kn"))
+    share = unsupported / max(applied, 1e-9)
     return f"| `{path.name}` | {counts} | {100 * share:.1f} |"
 
 

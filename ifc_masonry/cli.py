@@ -32,7 +32,11 @@ def main() -> None:
 @main.command()
 @click.argument("models", metavar="MODEL...", nargs=-1, required=True, type=_PATH)
 @click.option("--config", type=_PATH, metavar="FILE", help="Loads, materials and overrides, in TOML.")
-@click.option("--code", metavar="CODE", help="sp15 or sp15-2012. Wins over the config.  [default: sp15]")
+@click.option(
+    "--code",
+    metavar="CODE",
+    help="sp15, sp15-2012, sp502, en1996 or a rule file.  [default: the config's, or sp15]",
+)
 @click.option(
     "--out",
     type=_PATH,
@@ -47,12 +51,12 @@ def check(models: tuple[Path, ...], config: Path | None, code: str | None, out: 
     Exit status: 0 all passed; 1 something failed; 3 something could not be checked, or there was no
     masonry; 2 bad usage, config or file.
     """
+    from ifc_masonry.config.rule_file import rule_set_for
     from ifc_masonry.config.settings import load_config
-    from ifc_masonry.rules import load_rule_set
 
     with _input_errors():
         settings = load_config(config, code)
-        load_rule_set(settings.code)
+        rule_set_for(settings.code)
     written: dict[str, Path] = {}
     statuses = {_check_one(model, settings, out, written) for model in dict.fromkeys(models)}
     sys.exit(next(status for status in _WORST_FIRST if status in statuses))

@@ -3,27 +3,34 @@
 from collections.abc import Callable
 
 from ifc_masonry.assessment.basis import state_defaults, state_modelling
-from ifc_masonry.assessment.members import MemberAssessor
+from ifc_masonry.assessment.en1996_piers import En1996Piers
+from ifc_masonry.assessment.members import MemberAssessor, PierChecker
 from ifc_masonry.assessment.sp15_piers import Sp15Piers
 from ifc_masonry.assessment.verdicts import element_results
 from ifc_masonry.assessment.warnings import config_warnings
+from ifc_masonry.config.rule_file import rule_set_for
 from ifc_masonry.config.settings import Config
-from ifc_masonry.loads.takedown import take_down
+from ifc_masonry.loads.takedown import Takedown, take_down
 from ifc_masonry.materials import MaterialResolver
 from ifc_masonry.members.bearing import BearingRule
 from ifc_masonry.members.context import Context
-from ifc_masonry.members.structure import find_structure
+from ifc_masonry.members.structure import Structure, find_structure
 from ifc_masonry.model.results import Results
 from ifc_masonry.reading.building import read_building
 from ifc_masonry.reading.source import Source
-from ifc_masonry.rules import load_rule_set
+from ifc_masonry.rules import RuleSet
 
 STAGES = ("reading", "members", "loads", "checks")
+_CHECKERS: dict[str, Callable[[RuleSet, Structure, Takedown, Context], PierChecker]] = {
+    "sp15": Sp15Piers,
+    "en1996": En1996Piers,
+}
 
 
 def run(source: Source, config: Config, begin: Callable[[str], None] = lambda stage: None) -> Results:
     """`begin` is told each of STAGES as it starts."""
-    rules = load_rule_set(config.code)
+    rules = rule_set_for(config.code)
+    config = config.for_engine(rules.engine)
     begin("reading")
     context = Context(read_building(source), config, MaterialResolver(config.materials))
     state_defaults(context)
@@ -37,7 +44,7 @@ def run(source: Source, config: Config, begin: Callable[[str], None] = lambda st
     takedown = take_down(structure, context)
     state_modelling(structure, takedown, context)
     begin("checks")
-    checker = Sp15Piers(rules, structure, takedown, context)
+    checker = _CHECKERS[rules.engine](rules, structure, takedown, context)
     members = tuple(MemberAssessor(structure, takedown, checker, context).members())
     elements = tuple(element_results(structure, members, context))
     return Results(

@@ -2,10 +2,14 @@
 
 from pathlib import Path
 
-from sample_models import apartment_block, brick_house
+from sample_models import apartment_block, brick_house, factory
 
 FOLDER = Path(__file__).parent
-SAMPLES = {"brick_house": brick_house.build, "apartment_block": apartment_block.build}
+SAMPLES = {
+    "brick_house": brick_house.build,
+    "apartment_block": apartment_block.build,
+    "factory": factory.build,
+}
 
 
 def write_samples(folder: Path = FOLDER) -> list[Path]:

@@ -21,10 +21,6 @@ def state_defaults(context: Context) -> None:
     for key in Loads.model_fields:
         if key.endswith("_kpa") and key not in config.loads.model_fields_set:
             context.assume(message(f"basis.{key}", value=getattr(config.loads, key)), f"loads.{key}")
-    if config.loads.use is None:
-        context.assume(message("basis.use"), "loads.use")
-    if "floors" not in config.building.model_fields_set:
-        context.assume(message("basis.hinged"), "building.floors")
     context.assume(message("basis.ordinary"), "materials")
     context.assume(message("basis.scope"), None)
 

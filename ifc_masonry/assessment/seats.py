@@ -34,10 +34,18 @@ class LoadedSeat:
     seat: Seat  # with no forces yet
     reaction: Floats  # characteristic, by case
     main_stress: Floats  # in MPa, by case
+    at: float  # along the wall
+    level: float
+    is_depth_assumed: bool
+    is_along: bool
 
 
 class SeatFinder:
-    def __init__(self, structure: Structure, takedown: Takedown, context: Context) -> None:
+    def __init__(
+        self, structure: Structure, takedown: Takedown, context: Context, with_rotation: bool = True
+    ) -> None:
+        """`with_rotation` adds each beam's span and stiffness, for a code that uses them."""
+        self._with_rotation = with_rotation
         self._structure, self._takedown, self._context = structure, takedown, context
         self._by_tier: dict[int, list[tuple[BeamSeat, Floats]]] = defaultdict(list)
         for beam, seats in structure.beam_seats.items():
@@ -68,12 +76,20 @@ class SeatFinder:
                 continue
             rows = seat.strip - strips.starts[view.index]
             above = view.forces.at(np.inf)[rows, AXIAL, ABOVE].sum(axis=0)
-            above = np.maximum(
-                above - seat.is_along * reaction.sum(axis=0), 0
-            )  # such a seat lands from above
+            # A seat along the wall lands from above.
+            above = np.maximum(above - seat.is_along * reaction.sum(axis=0), 0)
             area = float(strips.width[seat.strip] @ strips.thickness[seat.strip])
             described = self._described(view, masonry, seat, reaction, s, [place - s for place in places])
-            yield LoadedSeat(described, reaction.sum(axis=0), above / area / 1000)
+            level = min(float(strips.bottom[strips.of(seat.beam)].min()), view.tier.top)
+            yield LoadedSeat(
+                described,
+                reaction.sum(axis=0),
+                above / area / 1000,
+                s,
+                level,
+                seat.depth_assumed,
+                seat.is_along,
+            )
 
     def _on_a_lintel(self, view: PierView, s: float) -> bool:
         edges, top = view.tier.edges, view.held_between[1]
@@ -132,7 +148,7 @@ class SeatFinder:
             depth_m=min(depth, thickness, stated.depth_m if stated else math.inf),
             n_kn=0.0,
             pressure="uniform" if is_continuous else "triangular",
-            beam=None if is_continuous else self._beam_end(seat),
+            beam=self._beam_end(seat) if self._with_rotation and not is_continuous else None,
             room_m=(room[0], room[1]),
             pilaster_width_m=min(width, projection),
             pier_area_m2=view.section.area,

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import cast
 
 import numpy as np
 
-from ifc_masonry.assessment.outcomes import guarded, not_checked, only_with
+from ifc_masonry.assessment.earth import Earth
+from ifc_masonry.assessment.outcomes import guarded
 from ifc_masonry.assessment.proportions import proportions_of
 from ifc_masonry.assessment.seats import SeatFinder
 from ifc_masonry.assessment.sp15_struts import Situation, Sp15Struts
@@ -17,7 +19,6 @@ from ifc_masonry.engine.sp15.scheme import FloorKind
 from ifc_masonry.loads.combinations import Sp20Combinations
 from ifc_masonry.loads.forces import ABOVE, AXIAL
 from ifc_masonry.loads.takedown import Takedown
-from ifc_masonry.members.backfill import soil_sides
 from ifc_masonry.members.bracing import BracingFinder
 from ifc_masonry.members.context import Context
 from ifc_masonry.members.structure import Structure
@@ -36,9 +37,13 @@ class Sp15Piers:
         self._struts = Sp15Struts(rules, context.config.building, self._combinations)
         self._seats = SeatFinder(structure, takedown, context)
         self._bracing = BracingFinder(structure)
-        self._soil_sides = soil_sides(structure)
+        self._earth = Earth(structure, context, context.config.building.soil)
         self._concrete_shares = _concrete_shares(structure)
         self._schemes: dict[int, list[Check]] = {}
+        if context.config.loads.use is None:
+            context.assume(message("basis.use"), "loads.use")
+        if "floors" not in context.config.building.model_fields_set:
+            context.assume(message("basis.hinged"), "building.floors")
 
     def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
         scheme = self._scheme(view, masonry)
@@ -48,7 +53,7 @@ class Sp15Piers:
         )
         situation = Situation(is_rigid, with_contingent, 0, self._is_under_thicker_wall(view))
         found = self._struts.checks(view, masonry, situation)
-        found += self._under_earth(view, masonry, situation, found)
+        found += self._earth.checks(view, found, partial(self._pushed, view, masonry, situation))
         found += guarded(
             "slenderness", lambda: [sp15.slenderness_check(self._rules, proportions_of(view, masonry))]
         )
@@ -85,26 +90,9 @@ class Sp15Piers:
         thicker = (above >= 0) & (strips.thickness[above] > strips.thickness[strip] + 0.015)
         return bool(thicker.mean() > 0.5)
 
-    def _under_earth(
-        self, view: PierView, masonry: Masonry, situation: Situation, found: list[Check]
-    ) -> list[Check]:
-        sides = self._soil_sides[view.strips]
-        if not sides.any():
-            return []
-        elements, ground = view.tier.wall.elements, self._structure.ground
-        if view.is_free:
-            return [not_checked("compression_earth", message("model.retaining_wall"))]
-        if "soil" not in self._context.config.building.model_fields_set:
-            soil = self._context.config.building.soil
-            self._context.assume(message("basis.soil", **soil.model_dump()), "building.soil", *elements)
-        pushed = self._struts.checks(
-            view, masonry, replace(situation, soil_side=int(np.sign(sides.sum()) or 1))
-        )
-        pushed += guarded("shear", self._earth_shear, view, masonry)
-        if ground.is_terrain_known:
-            return pushed
-        self._context.assume(message("basis.backfill"), "building.ground_level_m", *elements)
-        return only_with(found, pushed, not_checked("compression_earth", message("model.fails_if_filled")))
+    def _pushed(self, view: PierView, masonry: Masonry, situation: Situation, side: int) -> list[Check]:
+        pushed = self._struts.checks(view, masonry, replace(situation, soil_side=side))
+        return pushed + guarded("shear", self._earth_shear, view, masonry)
 
     def _earth_shear(self, view: PierView, masonry: Masonry) -> Iterator[Check]:
         bottom, (start, end) = view.held_between[0], view.pier.reach

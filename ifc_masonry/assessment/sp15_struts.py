@@ -5,17 +5,15 @@ from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
-import shapely
 
 from ifc_masonry.assessment.outcomes import guarded
-from ifc_masonry.assessment.stretches import Cut, PierView, Stretch
+from ifc_masonry.assessment.stretches import Cut, PierView, Stretch, main_layer
 from ifc_masonry.config.settings import BuildingSettings
 from ifc_masonry.engine import sp15
 from ifc_masonry.engine.member import BondedLayer, Duty, Restraint, SectionForces, Strut
 from ifc_masonry.engine.working import Working
 from ifc_masonry.loads.combinations import Combination, Sp20Combinations
 from ifc_masonry.loads.forces import AXIAL
-from ifc_masonry.members.geometry import polygons_of
 from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Bars, Reinforcement
@@ -149,12 +147,8 @@ def _ways_to_carry(view: PierView, strut: Strut) -> Iterator[Strut]:
     if not leaf.bonded:
         yield strut
         return
-    main = max(leaf.bonded, key=lambda ply: ply.thickness)
-    left, low, right, high = strut.section.bounds
-    alone = strut.section.intersection(shapely.box(left, main.low, right, main.high))
-    yield replace(
-        strut, section=max(polygons_of(alone), key=lambda part: part.area, default=shapely.Polygon())
-    )
+    yield replace(strut, section=main_layer(leaf, strut.section))
+    _, low, _, high = strut.section.bounds
     if strut.reinforcement is None and abs(high - low - leaf.core.thickness) < 0.002:
         layers = (
             BondedLayer(ply.material.masonry, ply.thickness) for ply in leaf.bonded if ply.material.masonry

@@ -10,7 +10,8 @@ import shapely
 from ifc_masonry.loads.cases import Action
 from ifc_masonry.loads.forces import ACROSS, AXIAL, TierForces, about_centroid, moment_share
 from ifc_masonry.loads.takedown import Takedown
-from ifc_masonry.members.geometry import DECIMALS
+from ifc_masonry.members.geometry import DECIMALS, polygons_of
+from ifc_masonry.members.leaves import Leaf
 from ifc_masonry.members.piers import Layout, Pier, plan_section
 from ifc_masonry.members.returns import Return, returns_of
 from ifc_masonry.members.structure import Structure
@@ -44,11 +45,22 @@ class Cut:
 
 @dataclass(frozen=True, eq=False)
 class Stretch:
+    start: float
+    end: float
     bottom: float
     height: float
     loaded_width: float  # of wall that a pressure on it acts on
     is_free: bool
     cuts: tuple[Cut, ...]
+
+
+def main_layer(leaf: Leaf, section: shapely.Polygon) -> shapely.Polygon:
+    """The part of a section in the thickest of its bonded layers."""
+    if not leaf.bonded:
+        return section
+    main, (left, _, right, _) = max(leaf.bonded, key=lambda ply: ply.thickness), section.bounds
+    alone = section.intersection(shapely.box(left, main.low, right, main.high))
+    return max(polygons_of(alone), key=lambda part: part.area, default=shapely.Polygon())
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,7 +117,7 @@ class PierView:
 
     @cached_property
     def strips(self) -> np.ndarray:
-        return self._strips_in(self.pier.start, self.pier.end)
+        return self.strips_in(self.pier.start, self.pier.end)
 
     def stretches(self, moments_reach_the_foot: bool = False) -> list[Stretch]:
         if moments_reach_the_foot not in self._stretches:
@@ -115,7 +127,7 @@ class PierView:
                 height = min(top - bottom, _TIED_FACING) if self.role is Role.FACING else top - bottom
                 width = (end - start) * np.ptp(self.pier.reach) / (self.pier.end - self.pier.start)
                 cuts = tuple(self._cuts(start, end, bottom, top, is_free or moments_reach_the_foot))
-                found.append(Stretch(bottom, height, float(width), is_free, cuts))
+                found.append(Stretch(start, end, bottom, height, float(width), is_free, cuts))
         return self._stretches[moments_reach_the_foot]
 
     @cached_property
@@ -136,13 +148,13 @@ class PierView:
         section = plan_section(tier, self.structure.layouts[part.tier], part.start, part.end)
         return float(tier.overlap(part.start, part.end) @ by_strip), section.area
 
-    def _strips_in(self, start: float, end: float) -> np.ndarray:
+    def strips_in(self, start: float, end: float) -> np.ndarray:
         first = self.structure.strips.starts[self.index]
         strip = first + np.flatnonzero(self.tier.overlap(start, end) > 1e-6)
         return np.asarray(strip[self.structure.strips.exists[strip]])
 
     def _held_between(self, start: float, end: float) -> tuple[float, float, bool]:
-        restraints, strip = self.structure.restraints, self._strips_in(start, end)
+        restraints, strip = self.structure.restraints, self.strips_in(start, end)
         widths = self.structure.strips.width[strip]
         # Less than a third of its length hanging loose does not free a pier: the rest holds it.
         is_free = bool(widths @ restraints.is_free[strip] > min(widths.sum() / 3, 0.9 * STRETCH))
@@ -203,7 +215,7 @@ class PierView:
 
     def _cuts(self, start: float, end: float, bottom: float, top: float, is_free: bool) -> Iterator[Cut]:
         pier, strips = self.pier, self.structure.strips
-        strip = self._strips_in(start, end)
+        strip = self.strips_in(start, end)
         is_whole = (start, end) == (pier.start, pier.end)
         own_top = min(float(strips.top[strip].max()), top)
         own_foot = min(float(self.structure.feet.level[strip].min()), own_top)
@@ -223,7 +235,7 @@ class PierView:
                 forces *= self._share_kept(level)
             return Cut(name, float(moment_share(z, bottom, top)), section, is_pier, forces, share)
 
-        has_wall_over = is_whole and bool(strips.exists[self._strips_in(*pier.reach)].all())
+        has_wall_over = is_whole and bool(strips.exists[self.strips_in(*pier.reach)].all())
         yield cut("top", own_top, np.inf, pier.reach if has_wall_over else (start, end))
         if pier.head is not None:
             yield cut("head", min(pier.head, own_top), pier.head)

@@ -6,18 +6,21 @@ from typing import Any
 
 from pydantic import Field
 
-from ifc_masonry.calculator import sp15_compression, sp15_local
+from ifc_masonry.calculator import en1996_seats, en1996_walls, sp15_compression, sp15_local
 from ifc_masonry.calculator.case import Case
 from ifc_masonry.config.base import Section
+from ifc_masonry.config.rule_file import located, rule_set_for
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.results import CaseResult
-from ifc_masonry.rules import load_rule_set
 
-CASES: Mapping[str, Mapping[str, type[Case]]] = {"sp15": {**sp15_compression.CASES, **sp15_local.CASES}}
+CASES: Mapping[str, Mapping[str, type[Case]]] = {
+    "sp15": {**sp15_compression.CASES, **sp15_local.CASES},
+    "en1996": {**en1996_walls.CASES, **en1996_seats.CASES},
+}
 
 
 class _CaseFile(Section):
@@ -28,14 +31,15 @@ class _CaseFile(Section):
 def run_case_file(path: Path) -> list[CaseResult]:
     cases = validated(_CaseFile, read_toml(path), str(path))
     return [
-        run_case({"code": cases.code, "name": f"case {n}", **case}) for n, case in enumerate(cases.case, 1)
+        run_case({"name": f"case {n}", **case, "code": located(str(case.get("code", cases.code)), path)})
+        for n, case in enumerate(cases.case, 1)
     ]
 
 
 def run_case(stated: Mapping[str, Any]) -> CaseResult:
     name, check = str(stated.get("name", "")), str(stated.get("check", ""))
     try:
-        rules = load_rule_set(str(stated.get("code", "sp15")))
+        rules = rule_set_for(str(stated.get("code", "sp15")))
         if check not in CASES[rules.engine]:
             raise InputError(message("calc.unknown_check", check=check, known=tuple(CASES[rules.engine])))
         case = validated(CASES[rules.engine][check], stated)

@@ -9,7 +9,7 @@ from ifc_masonry.config.base import Section, matches
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Element
 from ifc_masonry.model.masonry import Masonry
-from ifc_masonry.model.reinforcement import Bars, Jacket, Mesh, Padstone
+from ifc_masonry.model.reinforcement import Anchor, Bars, Jacket, Mesh, Padstone
 from ifc_masonry.model.roles import Role
 
 Load = Annotated[float, Field(ge=0, le=1e6, strict=True)]
@@ -47,6 +47,7 @@ class ElementSettings(Section):
     jacket: Jacket | None = None
     cracked: bool | None = None
     padstone: Padstone | None = None
+    anchor: Anchor | None = None
     skip_checks: tuple[str, ...] = ()  # globs on the checks' names
 
     @property

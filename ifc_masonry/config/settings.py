@@ -11,6 +11,7 @@ from ifc_masonry.config.base import Section
 from ifc_masonry.config.loads import Loads
 from ifc_masonry.config.materials import MaterialRule
 from ifc_masonry.config.overrides import Override
+from ifc_masonry.config.rule_file import located
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
 from ifc_masonry.model.soil import Soil
@@ -20,13 +21,12 @@ ConfigSource = str | os.PathLike[str] | Mapping[str, object] | None
 
 class BuildingSettings(Section):
     ground_level_m: float | None = None  # in the model's coordinates
-    bearing_depth_m: float | None = Field(
-        default=None, gt=0, le=2
-    )  # of slabs and beams that stop at a wall's face
+    bearing_depth_m: float | None = Field(default=None, gt=0, le=2)  # of what stops at a wall's face
     floors: Literal["hinged", "precast", "monolithic"] = "hinged"  # how they hold the walls
     scheme: Literal["rigid", "elastic"] | None = None  # None: by the spacing of the cross walls
     service_life_years: float = Field(default=100.0, gt=0, le=100)
     soil: Soil = Soil()
+    method: Literal["general", "simplified", "three_storey"] = "general"  # of EN 1996
 
 
 class Config(Section):
@@ -36,6 +36,14 @@ class Config(Section):
     materials: tuple[MaterialRule, ...] = ()
     overrides: tuple[Override, ...] = ()
 
+    def for_engine(self, engine: str) -> "Config":
+        overrides = (
+            one.model_copy(update={"masonry": one.masonry.for_engine(engine)}) if one.masonry else one
+            for one in self.overrides
+        )
+        materials = tuple(rule.for_engine(engine) for rule in self.materials)
+        return self.model_copy(update={"materials": materials, "overrides": tuple(overrides)})
+
 
 def load_config(source: ConfigSource, code: str | None = None) -> Config:
     """`code`, where given, wins over the config's."""
@@ -43,4 +51,6 @@ def load_config(source: ConfigSource, code: str | None = None) -> Config:
         config = validated(Config, source or {}, "config")
     else:
         config = validated(Config, read_toml(Path(source)), os.fspath(source))
+        if "code" in config.model_fields_set:
+            config = config.model_copy(update={"code": located(config.code, Path(source))})
     return config if code is None else config.model_copy(update={"code": code})

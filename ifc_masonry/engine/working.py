@@ -52,6 +52,12 @@ class Working:
         branch.include(self)
         return branch
 
+    def aside(self) -> "Working":
+        """A trial that knows the symbols so far but has no lines, to be included if it is wanted."""
+        trial = Working()
+        trial._values.update(self._values)
+        return trial
+
     def include(self, other: "Working") -> None:
         self._values.update(other._values)
         self._lines += other._lines

@@ -12,7 +12,7 @@ from ifc_masonry.model.check import Check
 from ifc_masonry.model.roles import Use
 from ifc_masonry.rules import Rule, RuleSet
 
-_LEAST_SHARE = 0.5  # a floor counts as one of the n when it has this much of the largest one's area
+LEAST_SHARE = 0.5  # a floor counts as one of the n when it has this much of the largest one's area
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +98,7 @@ class Sp20Combinations:
         for rule in dict.fromkeys(filter(None, self._reductions)):
             own = [index for index, other in enumerate(self._reductions) if other is rule]
             areas = np.array([kn[index] / (self._cases[index].kpa or 1) for index in own])
-            factors[own] = imposed_reduction(rule, areas[areas >= _LEAST_SHARE * areas.max()])
+            factors[own] = imposed_reduction(rule, areas[areas >= LEAST_SHARE * areas.max()])
         return factors
 
 

@@ -48,7 +48,7 @@ def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
     ]
     near = _covers(strips, strip, deck, TOUCHING)
     depth = covered_depth(strips, strip, deck)
-    touches = near.any(axis=1) | (depth > 0)
+    touches = np.asarray(near.any(axis=1) | (depth > 0))
     lined, far = (_covers(strips, strip, deck, reach) for reach in (LINING, _FAR_REACH))
     beyond = np.where(touches[:, None], near, np.where(lined.any(axis=1)[:, None], lined, far))
     is_close, column = np.asarray(touches | lined.any(axis=1)), strips.is_column[strip]
@@ -68,7 +68,7 @@ def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
     found = Contacts(np.full(len(strip), index), strip, beyond, depth, underside, surface, is_near)
     found = found.where(from_below & (gap <= np.where(is_close, FAR_HOVER, TOUCHING)))
     screened = _is_screened(strips, found)
-    reaches_the_face = _covers(strips, found.strip, deck, 0.01).any(axis=1)
+    reaches_the_face = np.asarray(_covers(strips, found.strip, deck, 0.01).any(axis=1))
     return replace(found, is_near=found.is_near & ~screened).where(~screened | reaches_the_face)
 
 

@@ -55,8 +55,10 @@ class Check:
 
     @property
     def severity(self) -> tuple[int, float]:
-        """Orders the outcomes of one check: a failure, then a refusal, then the highest utilisation."""
-        return {Status.FAIL: 2, Status.NOT_CHECKED: 1}.get(self.status, 0), self.utilisation or 0.0
+        """Orders outcomes: a failure, a refusal, a requirement, a pass; then the greater figure."""
+        order = (Status.PASS, Status.REQUIRED, Status.NOT_CHECKED, Status.FAIL)
+        figure = self.demand if self.status is Status.REQUIRED else self.utilisation
+        return order.index(self.status), figure or 0.0
 
     def after(self, steps: Iterable[Step]) -> "Check":
         """With the working that led to its forces put first."""

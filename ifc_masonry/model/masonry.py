@@ -1,6 +1,7 @@
 """Masonry as an engineer specifies it. Its fields are the keys of `[[materials]]` and a case's `masonry`."""
 
 from enum import StrEnum
+from typing import Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
 
@@ -54,6 +55,13 @@ class Stage(StrEnum):
     ANTIFREEZE = "antifreeze"  # laid in frost on mortar with an additive
 
 
+GRADE_KEYS = ("unit", "unit_grade", "unit_class", "mortar_grade")
+_STRENGTH_KEYS: dict[str, dict[str, tuple[str, ...]]] = {
+    "sp15": {"r_mpa": GRADE_KEYS},
+    "en1996": {"fk_mpa": GRADE_KEYS, "fb_mpa": ("unit_grade", "unit_class"), "fm_mpa": ("mortar_grade",)},
+}
+
+
 class Masonry(BaseModel):
     """A field left at None is not stated."""
 
@@ -79,6 +87,29 @@ class Masonry(BaseModel):
     mortar_grade_reached: float | None = Field(None, ge=0)  # while fresh or thawing; unstated, zero
     r_mpa: float | None = Field(None, gt=0, le=100)  # a tested design strength, in place of the table's
     alpha: float | None = Field(None, gt=0)  # a tested elastic characteristic
+    # The rest are for EN 1996 and the codes that follow it.
+    fb_mpa: float | None = Field(None, gt=0, le=500)
+    fm_mpa: float | None = Field(None, gt=0, le=100)
+    fk_mpa: float | None = Field(None, gt=0, le=100)  # tested, in place of the code's
+    gamma_m: float | None = Field(None, ge=1, le=10)
+    k_e: float | None = Field(None, ge=50, le=5000)
+    creep: float | None = Field(None, ge=0, le=10)
+    unit_group: Literal[1, 2, 3, 4] | None = None
+    unit_category: Literal[1, 2] | None = None
+    mortar_design: Literal["designed", "prescribed"] | None = None
+    execution_class: Literal[1, 2, 3, 4, 5] | None = None
+    longitudinal_joint: bool | None = None
+    bedded_share: float | None = Field(None, gt=0, le=1)  # of the thickness, under strips of mortar
+
+    def for_engine(self, engine: str) -> Self:
+        """Without the strengths stated for another family of codes, so that defaults count as assumed."""
+        foreign = (key for other, keys in _STRENGTH_KEYS.items() if other != engine for key in keys)
+        return self.model_copy(update={key: None for key in foreign if getattr(self, key) is not None})
+
+    def superseded(self) -> frozenset[str]:
+        """The keys that a stated strength makes needless."""
+        stated = (key for keys in _STRENGTH_KEYS.values() for key in keys.items())
+        return frozenset(name for key, names in stated if getattr(self, key) is not None for name in names)
 
     @field_validator("unit_grade", "mortar_grade", "mortar_grade_reached", "unit_class", mode="before")
     @classmethod

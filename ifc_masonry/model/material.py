@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.masonry import GRADE_KEYS, Masonry
 
 KN_PER_KG = 0.01  # the codes take 1800 kg/m3 as 18 kN/m3
 
@@ -37,5 +37,5 @@ class Material:
 
     @property
     def strength_assumed(self) -> bool:
-        is_tested = self.masonry is not None and self.masonry.r_mpa is not None
-        return not is_tested and bool(self.assumed & {"unit", "unit_grade", "unit_class", "mortar_grade"})
+        needless = self.masonry.superseded() if self.masonry else frozenset()
+        return bool((self.assumed - needless).intersection(GRADE_KEYS))

@@ -58,6 +58,24 @@ class Padstone(Stated):
     length_m: Size  # along the wall
     depth_m: Size  # into it
     height_m: Size
+    # The rest are for the pad's own strength, under EN 1996 and the codes that follow it.
+    fck_mpa: float = Field(default=12.0, ge=8, le=50)
+    ecm_mpa: Size = 24000.0
+    steel: str = "S500"
+    steel_cm2: Amount | None = None  # along the wall; None: the area needed is found
+    cover_mm: Size = 30.0
+
+
+class Anchor(Stated):
+    """All the anchors at one end of a girder. What is left at None is found."""
+
+    steel: str = "S500"
+    area_cm2: Size | None = None
+    embedment_m: Size | None = None
+    cross_bar_m: Amount | None = None
+    weld_length_mm: Size | None = None
+    weld_leg_mm: Size = 6.0
+    weld_mpa: Size = 180.0
 
 
 Reinforcement = Mesh | Bars | Jacket

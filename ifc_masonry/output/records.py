@@ -142,7 +142,10 @@ def _step_row(step: Step) -> Row:
 def _masonry(material: Material | None) -> str | None:
     if material is None or (masonry := material.masonry) is None:
         return None
-    grades = (("M", masonry.unit_grade), ("B", masonry.unit_class), ("on M", masonry.mortar_grade))
+    needless = masonry.superseded()
+    marks = {"unit_grade": "M", "unit_class": "B", "fb_mpa": "fb=", "mortar_grade": "on M", "fm_mpa": "fm="}
+    marks |= {"fk_mpa": "fk=", "r_mpa": "R="}
+    grades = [(mark, getattr(masonry, key)) for key, mark in marks.items() if key not in needless]
     return " ".join([str(masonry.unit), *(f"{mark}{value:g}" for mark, value in grades if value is not None)])
 
 

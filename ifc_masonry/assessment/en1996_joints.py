@@ -1,0 +1,214 @@
+"""The joints at the top and the foot of a stretch of wall, and the moments that they put into it."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ifc_masonry.assessment.stretches import PierView, Stretch
+from ifc_masonry.engine import en1996
+from ifc_masonry.engine.section import Y
+from ifc_masonry.engine.working import Working
+from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.loads.forces import AXIAL, SIDES
+from ifc_masonry.loads.takedown import Takedown
+from ifc_masonry.members.floor_ends import FloorEnds, find_floor_ends
+from ifc_masonry.members.geometry import dot, left_of
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.model.building import Element, Floats, Indices
+from ifc_masonry.model.material import MaterialKind
+from ifc_masonry.rules import RuleSet
+
+_SHORTEST_SPAN = 0.8  # anything shorter is an edge, not a floor
+_GIRDERS = (MaterialKind.CONCRETE, MaterialKind.STEEL)
+
+
+@dataclass(frozen=True, eq=False)
+class Girder:
+    """A beam that ends on the wall and brings most of that floor's load."""
+
+    side: int  # -1 or +1
+    depth_m: float  # of its seat
+    underside: float
+    top: float
+    kn: float
+    element: Element
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    """Pairs are for the low and the high side."""
+
+    loads: Floats  # (side, case)
+    spans: Floats
+    depths: Floats
+    floors_knm2: Floats  # zero where the floor forms no frame
+    wall_beyond: en1996.Bar | None
+    girder: Girder | None
+
+    @property
+    def is_framed(self) -> bool:
+        return bool(self.floors_knm2.any())
+
+    def clamps(self, least_bearing_m: float) -> bool:
+        framed = self.floors_knm2 > 0
+        return bool(framed.all() or (framed & (self.depths >= least_bearing_m)).any()) and not self.girder
+
+
+class JointFinder:
+    def __init__(self, rules: RuleSet, structure: Structure, takedown: Takedown) -> None:
+        self._rules, self._structure, self._takedown = rules, structure, takedown
+
+    @cached_property
+    def ends(self) -> FloorEnds:
+        return find_floor_ends(self._structure)
+
+    @cached_property
+    def _girders(self) -> dict[int, Girder]:
+        strips, found = self._structure.strips, {}
+        for seat, reaction in self._takedown.reactions.items():
+            beam, strip, kn = (
+                strips.beam(seat.beam),
+                int(seat.strip[np.argmax(seat.share)]),
+                reaction.sum(axis=1),
+            )
+            crossing = float(dot(left_of(strips.along[strip]), beam.frame.along)) * (
+                1 if kn[1] > kn[0] else -1
+            )
+            is_end = kn.min() < 0.25 * kn.max() and not seat.is_along and abs(crossing) > 0.5
+            if is_end and beam.material.kind in _GIRDERS and not strips.is_column[strip]:
+                own = strips.of(seat.beam)
+                levels = float(strips.bottom[own].min()), float(strips.top[own].max())
+                found[strip] = Girder(
+                    int(np.sign(crossing)), seat.depth, *levels, float(kn.sum()), beam.element
+                )
+        return found
+
+    def top(self, view: PierView, stretch: Stretch, wall: en1996.Wall) -> Joint:
+        strip = view.strips_in(stretch.start, stretch.end)
+        carried = stretch.cuts[view.pier.head is not None].forces[AXIAL, list(SIDES)]
+        return self._joint(strip, carried, self._structure.restraints.above[strip], stretch, wall)
+
+    def foot(self, view: PierView, stretch: Stretch, wall: en1996.Wall) -> Joint | None:
+        """Seen from this wall, whichever way the one below was drawn."""
+        strips, feet = self._structure.strips, self._structure.feet
+        rows = np.flatnonzero(np.isin(feet.upper, view.strips_in(stretch.start, stretch.end)))
+        rows = rows[
+            strips.are_parallel(feet.upper[rows], feet.lower[rows]) & ~strips.is_beam[feet.lower[rows]]
+        ]
+        if not len(rows):
+            return None
+        below = int(np.bincount(strips.carrier[feet.lower[rows]]).argmax())
+        rows = rows[strips.carrier[feet.lower[rows]] == below]
+        strip = np.unique(feet.lower[rows])
+        # The floor's load is taken over the width that this stretch carries, about the same middle.
+        middle = float(strips.s[strip].min() + strips.s[strip].max()) / 2
+        window = strips.tiers[below].overlap(
+            middle - stretch.loaded_width / 2, middle + stretch.loaded_width / 2
+        )
+        loads = np.tensordot(window, self._takedown.tiers[below].at(np.inf)[:, AXIAL], axes=1)[list(SIDES)]
+        joint = self._joint(strip, loads, strip, stretch, wall)
+        if dot(strips.along[feet.upper[rows[0]]], strips.along[feet.lower[rows[0]]]) > 0:
+            return joint
+        girder = joint.girder and replace(joint.girder, side=-joint.girder.side)
+        return Joint(
+            loads[::-1],
+            joint.spans[::-1],
+            joint.depths[::-1],
+            joint.floors_knm2[::-1],
+            joint.wall_beyond,
+            girder,
+        )
+
+    def stands_on_concrete(self, view: PierView) -> bool:
+        decks = self._structure.feet.deck[view.strips]
+        return all(deck >= 0 and self._structure.decks[deck].is_concrete for deck in set(decks.tolist()))
+
+    def _joint(
+        self, strip: Indices, loads: Floats, beyond: Indices, stretch: Stretch, wall: en1996.Wall
+    ) -> Joint:
+        ends = self.ends
+        longest = ends.span[strip].argmax(axis=0)
+        spans, depths, inertia = (
+            values[strip[longest], (0, 1)] for values in (ends.span, ends.depth, ends.inertia)
+        )
+        modulus = 1000 * self._rules["walls.floor_modulus"].number("mpa")
+        floors = modulus * inertia * stretch.loaded_width * (spans >= _SHORTEST_SPAN)
+        girders = [self._girders[index] for index in strip.tolist() if index in self._girders]
+        girder = max(girders, key=lambda each: each.kn, default=None)
+        if girder and (
+            sum(each.side * each.kn for each in girders) * girder.side < 0.5 * loads.sum() or not loads.any()
+        ):
+            girder = None
+        return Joint(loads, spans, depths, floors, self._wall_beyond(beyond, wall), girder)
+
+    def _wall_beyond(self, strip: Indices, wall: en1996.Wall) -> en1996.Bar | None:
+        """As wide as this one where both exist. A parapet, or an unknown wall, resists nothing."""
+        strips, restraints = self._structure.strips, self._structure.restraints
+        there = strip[strip >= 0]
+        there = there[~restraints.is_free[there]]
+        if not len(there):
+            return None
+        first = int(there[len(there) // 2])
+        material, thickness = strips.material(int(strips.carrier[first])), float(strips.thickness[first])
+        masonry = wall.masonry if material.kind is MaterialKind.CONCRETE else material.masonry
+        try:
+            known = en1996.material(self._rules, masonry, thickness) if masonry else None
+        except OutOfScopeError:
+            known = None
+        if known is None:
+            return None
+        width = wall.section.axes[0].depth * len(there) / len(strip)
+        height = max(float(restraints.top[first] - restraints.bottom[first]), wall.height_m)
+        return en1996.Bar(1000 * known["K_E"] * known["f_k"] * width * thickness**3 / 12, height)
+
+
+def joint_moment(
+    wall: en1996.Wall, joint: Joint, factors: Floats, above_kn: float, is_top: bool
+) -> tuple[float, Working] | None:
+    """The design moment in the wall, towards +y. `factors` is (origin, case)."""
+    floor_kn, thickness = (joint.loads * factors[list(SIDES)]).sum(axis=1), wall.section.axes[Y].depth
+
+    def seated(depth_m: float) -> tuple[float, Working]:
+        gap = max(thickness - depth_m, 0.0)
+        if is_top:
+            working = en1996.moment_under_floor(wall.rules, thickness, gap, float(floor_kn.sum()), above_kn)
+            return working["M_Edf"], working
+        working = en1996.moment_over_floor(wall.rules, thickness, gap, above_kn)
+        return working["M_Edu"], working
+
+    if joint.girder:
+        moment, working = seated(joint.girder.depth_m)
+        return joint.girder.side * moment, working
+    if not joint.is_framed:
+        return None
+    working = en1996.frame_moment(
+        wall.rules, _own_bar(wall), joint.wall_beyond, *reversed(_floor_bars(joint, floor_kn))
+    )
+    moment = working["M_j"] * (1 if is_top else -1)  # a floor bends the wall above it the other way
+    framed = joint.floors_knm2 > 0
+    if framed.sum() == 1 and (depth := float(joint.depths[framed][0])) < thickness - 0.01:
+        least, partial = seated(depth)
+        if abs(least) < abs(moment):
+            working.include(partial)
+            moment = math.copysign(least, moment)
+    return moment, working
+
+
+def _own_bar(wall: en1996.Wall) -> en1996.Bar:
+    known = wall.sizes()
+    inertia = wall.section.area * wall.section.axes[Y].radius ** 2
+    return en1996.Bar(1000 * known["K_E"] * known["f_k"] * inertia, wall.height_m)
+
+
+def _floor_bars(joint: Joint, floor_kn: Floats) -> list[en1996.Bar | None]:
+    """A short side may be a cantilever, so it is given no more stiffness than the long one, or none."""
+    shares = joint.spans / joint.spans.max()
+    stiffness = joint.floors_knm2 * np.where(shares >= 0.5, shares, 0.0)
+    return [
+        en1996.Bar(float(stiffness[side]), float(span), load_kn_m=float(2 * floor_kn[side] / span))
+        if joint.floors_knm2[side]
+        else None
+        for side, span in enumerate(joint.spans)
+    ]

@@ -1,0 +1,117 @@
+"""What stiffens a stretch of wall under EN 1996: cross walls, pilasters and a tied leaf."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ifc_masonry.assessment.stretches import PierView
+from ifc_masonry.engine.en1996 import Panel, Stiffeners
+from ifc_masonry.members.geometry import grouped, runs
+from ifc_masonry.members.piers import Void
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.material import MaterialKind
+from ifc_masonry.model.roles import Role
+from ifc_masonry.rules import RuleSet
+
+_SHORTFALL = 0.4  # a cross wall may stop this far under the floor
+_LEAST_PROJECTION = 0.05
+
+
+def panels_of(rules: RuleSet, view: PierView, start: float, end: float) -> tuple[Panel, ...]:
+    tier = view.tier
+    if tier.wall.is_column:
+        return ()
+    held = dict.fromkeys(_cross_walls(rules, view), True)
+    ends = {float(s): False for s in tier.edges[[0, -1]]}
+    found = []
+    for (left, left_held), (right, right_held) in pairwise(sorted((ends | held).items())):
+        # What lies within a cross wall's thickness is held by it.
+        if min(right, end) - max(left, start) <= tier.wall.thickness / 2 + 0.02:
+            continue
+        gaps = [_edges(view, void) for void in view.layout.voids if _frees(rules, view, void, right - left)]
+        thin = tier.high - tier.low < tier.wall.thickness / 2
+        gaps += [(float(tier.edges[first]), float(tier.edges[stop])) for first, stop in runs(thin)]
+        inside = [(a, b) for a, b in gaps if b > left and a < right]
+        if any(a < end - 0.01 and b > start + 0.01 for a, b in inside):
+            return ()
+        before, after = [b for _, b in inside if b <= start + 0.01], [a for a, _ in inside if a >= end - 0.01]
+        edges = int(left_held and not before) + int(right_held and not after)
+        found.append(Panel(edges, min(after, default=right) - max(before, default=left)))
+    return tuple(found)
+
+
+def _edges(view: PierView, void: Void) -> tuple[float, float]:
+    return float(view.tier.edges[void.first]), float(view.tier.edges[void.stop])
+
+
+def _frees(rules: RuleSet, view: PierView, void: Void, length: float) -> bool:
+    rule, (start, end) = rules["walls.free_edge"], _edges(view, void)
+    tall, wide = (void.head - void.sill) / view.height, (end - start) / length
+    return tall > rule.number("height") or wide > rule.number("width") or tall * wide > rule.number("area")
+
+
+def _cross_walls(rules: RuleSet, view: PierView) -> list[float]:
+    """Only walls of the same masonry count: other materials move differently, and are butted."""
+    structure, wall, rule = view.structure, view.tier.wall, rules["walls.stiffening_wall"]
+    strips, junctions = structure.strips, structure.junctions
+    rows = np.flatnonzero((strips.carrier[junctions.strip] == view.index) & junctions.is_across)
+    bottom, top, _ = view.held_between
+    places = []
+    for other, own in grouped(strips.carrier[junctions.other[rows]]):
+        tier, met = strips.tiers[other], junctions.other[rows[own]]
+        at = float(strips.s[met].mean())
+        piers = [pier for pier in structure.layouts[other].piers if pier.start - 0.1 <= at <= pier.end + 0.1]
+        if (
+            tier.wall.material == wall.material
+            and not tier.wall.is_column
+            and structure.roles[other] is not Role.FACING
+            and tier.wall.thickness >= rule.number("least_thickness") * wall.thickness
+            and max((pier.width for pier in piers), default=0)
+            >= rule.number("least_length") * view.height + wall.thickness
+            and strips.top[met].max() >= top - _SHORTFALL
+            and tier.bottom <= bottom + _SHORTFALL
+        ):
+            touching = junctions.strip[rows[own]]
+            place = float(strips.s[touching].mean())
+            nearest_end = min(view.tier.edges[[0, -1]].tolist(), key=lambda edge: abs(edge - place))
+            places.append(nearest_end if abs(nearest_end - place) <= tier.wall.thickness else place)
+    return places
+
+
+def stiffeners_of(view: PierView) -> Stiffeners:
+    return Stiffeners(_other_leaf(view), _pilasters(view))
+
+
+def _other_leaf(view: PierView) -> tuple[Masonry, float] | None:
+    """Across a cavity, in the same element."""
+    wall, leaf = view.tier.wall, view.tier.wall.leaf
+    cores = [
+        tier.wall.leaf.core
+        for tier in view.structure.strips.tiers
+        if tier.wall.elements == wall.elements and tier.wall.material != wall.material
+    ]
+    has_cavity = any(ply.material.kind in (MaterialKind.AIR, MaterialKind.INSULATION) for ply in leaf.plies)
+    others = (
+        [ply for ply in (*leaf.plies, *cores) if ply not in (leaf.core, *leaf.bonded)] if has_cavity else []
+    )
+    found = [
+        (ply.material.masonry, ply.thickness)
+        for ply in others
+        if ply.material.masonry and ply.thickness >= 0.075
+    ]
+    return max(found, key=lambda each: each[1], default=None)
+
+
+def _pilasters(view: PierView) -> tuple[float, float, float] | None:
+    """The widest spacing, with the slightest pilaster, if they run the length of a wall with no openings."""
+    tier = view.tier
+    depth = tier.high - tier.low
+    ribs = list(runs(depth > tier.wall.thickness + _LEAST_PROJECTION))
+    if len(ribs) < 2 or view.layout.voids:
+        return None
+    middles = np.array([(tier.edges[first] + tier.edges[stop]) / 2 for first, stop in ribs])
+    spacing = max(
+        np.diff(middles).max(), 2 * (middles[0] - tier.edges[0]), 2 * (tier.edges[-1] - middles[-1])
+    )
+    width = min(tier.edges[stop] - tier.edges[first] for first, stop in ribs)
+    return float(spacing), float(width), float(min(depth[first:stop].min() for first, stop in ribs))

@@ -1,0 +1,183 @@
+"""Puts a stretch of pier to the general method of EN 1996, at each level and under each combination."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ifc_masonry.assessment.en1996_joints import Joint, JointFinder, joint_moment
+from ifc_masonry.assessment.en1996_stiffening import panels_of, stiffeners_of
+from ifc_masonry.assessment.stretches import Cut, PierView, Stretch, main_layer
+from ifc_masonry.engine import en1996
+from ifc_masonry.engine.section import Y
+from ifc_masonry.engine.working import Working
+from ifc_masonry.loads.combinations import Combination
+from ifc_masonry.loads.en1990 import En1990Combinations
+from ifc_masonry.loads.forces import ABOVE, ACROSS, AXIAL
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.roles import Role
+from ifc_masonry.rules import RuleSet
+
+_NEAR_THE_MIDDLE = 0.1, 0.17  # of the height: for a head, and for a wall that has no middle of its own
+
+
+@dataclass(frozen=True, eq=False)
+class EndMoments:
+    combination: Combination
+    top_knm: float
+    foot_knm: float
+    above_kn: float
+    top_offset_m: float
+    workings: tuple[Working, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class En1996Strut:
+    rules: RuleSet
+    view: PierView
+    stretch: Stretch
+    masonry: Masonry
+    finder: JointFinder
+    combinations: En1990Combinations
+    with_contingent: bool
+    is_braced: bool
+
+    @cached_property
+    def wall(self) -> en1996.Wall:
+        """With the section at the foot, which is the pier's own."""
+        view, top, foot = self.view, *self.joints
+        least = self.rules["walls.effective_height"].number("least_bearing") * view.tier.wall.thickness
+        is_clamped = bool(self.is_braced and top and top.clamps(least)) and (
+            bool(foot and foot.clamps(least)) or self.finder.stands_on_concrete(view)
+        )
+        panels = panels_of(self.rules, view, self.stretch.start, self.stretch.end) if self.is_braced else ()
+        return replace(self._bare, supports=en1996.Supports(self.stretch.is_free, is_clamped, panels))
+
+    @cached_property
+    def _bare(self) -> en1996.Wall:
+        foot, wall = self.stretch.cuts[-1], self.view.tier.wall
+        return en1996.Wall(
+            self.rules,
+            self.masonry,
+            main_layer(wall.leaf, foot.section),
+            self.stretch.height,
+            stiffeners=stiffeners_of(self.view),
+            is_pier=foot.is_pier,
+            mesh=wall.settings.mesh,
+        )
+
+    @cached_property
+    def joints(self) -> tuple[Joint | None, Joint | None]:
+        if self.stretch.is_free or self.view.tier.wall.is_column or self.view.role is not Role.BEARING:
+            return None, None
+        known = (self.view, self.stretch, self._bare)
+        return self.finder.top(*known), self.finder.foot(*known)
+
+    @cached_property
+    def end_moments(self) -> list[EndMoments]:
+        cuts, found = self.stretch.cuts, []
+        carried = cuts[self.view.pier.head is not None].forces
+        for combination in self.combinations.of(carried[AXIAL], self.with_contingent):
+            factors = combination.factors
+            n_top, n_foot = (float((cut.forces[AXIAL] * factors).sum()) for cut in (cuts[0], cuts[-1]))
+            above = float(cuts[0].forces[AXIAL, ABOVE] @ factors[ABOVE])
+            top, foot = (
+                joint_moment(self._bare, joint, factors, kn, is_top) if joint else None
+                for joint, kn, is_top in zip(self.joints, (above, n_foot), (True, False), strict=True)
+            )
+            m_top, m_foot = (each[0] if each else 0.0 for each in (top, foot))
+            resting = float((cuts[0].forces[ACROSS] * factors).sum())
+            offset = max(abs(m_top), abs(resting)) / max(n_top, 1e-6)
+            workings = tuple(each[1] for each in (top, foot) if each)
+            # A joint cracks before it puts the force outside the wall.
+            half = self._bare.section.axes[Y].depth / 2
+            m_top, m_foot = (
+                math.copysign(min(abs(m), n * half), m) for m, n in ((m_top, n_top), (m_foot, n_foot))
+            )
+            found.append(EndMoments(combination, m_top, m_foot, above, offset, workings))
+        return found
+
+    def compression(self) -> Iterator[Check]:
+        for cut in self.stretch.cuts:
+            if self._has_middle and cut.name.endswith("_third"):
+                continue
+            outline = main_layer(self.view.tier.wall.leaf, cut.section)
+            wall = replace(self.wall, outline=outline, is_pier=cut.is_pier)
+            cases = list(self._cases(wall, cut))
+            yield self._worst(wall, cut, cases, "compression")
+            if cut.is_pier and self._is_narrow:
+                turned = [
+                    (
+                        replace(
+                            forces,
+                            m_knm=forces.m_along_knm,
+                            m_along_knm=self._within(wall, forces),
+                            can_crack=False,
+                        ),
+                        ends,
+                        is_bent,
+                    )
+                    for forces, ends, is_bent in cases
+                ]
+                yield self._worst(self._turned(wall), cut, turned, "compression_in_plane")
+
+    def slenderness(self) -> Iterator[Check]:
+        offset = max(ends.top_offset_m for ends in self.end_moments)
+        is_loaded = self.view.role in (Role.BEARING, Role.SELF_BEARING)
+        for wall in (self.wall, *([self._turned(self.wall)] if self._is_narrow else [])):
+            yield en1996.slenderness_check(self.rules, wall.sizes(offset), is_loaded, self.stretch.is_free)
+
+    @property
+    def _has_middle(self) -> bool:
+        return any(cut.name == "middle" for cut in self.stretch.cuts)
+
+    @property
+    def _is_narrow(self) -> bool:
+        return self.view.tier.wall.is_column or self.view.width < self.view.tier.wall.thickness
+
+    def _turned(self, wall: en1996.Wall) -> en1996.Wall:
+        return wall.turned(self.view.pier.opening_height or self.stretch.height * (1 + self.stretch.is_free))
+
+    def _within(self, wall: en1996.Wall, forces: en1996.Forces) -> float:
+        """The moment across the wall, less what a cracked joint sheds."""
+        most = (1 - self.rules["walls.stress_block"].number("depth")) * wall.section.axes[Y].depth / 2
+        return (
+            math.copysign(min(abs(forces.m_knm), most * forces.n_kn), forces.m_knm)
+            if forces.can_crack
+            else forces.m_knm
+        )
+
+    def _cases(self, wall: en1996.Wall, cut: Cut) -> Iterator[tuple[en1996.Forces, EndMoments, bool]]:
+        """The floors as they rest on the wall, and as they bend it. The last item says which."""
+        settings, forces = self.view.tier.wall.settings, cut.about(wall.outline.centroid.y)
+        can_crack = not (self.stretch.is_free or settings.line_load or settings.point_loads)
+        is_middle = self.stretch.is_free or abs(cut.level - 0.5) <= _NEAR_THE_MIDDLE[not self._has_middle]
+        for ends in self.end_moments:
+            factored = (forces * ends.combination.factors).sum(axis=2)
+            n, resting, along = np.round(factored.sum(axis=1), 9).tolist()
+            case = en1996.Forces(n, resting, along, 0.0, is_middle, ends.top_offset_m, can_crack)
+            yield case, ends, False
+            if ends.workings:
+                share = self._share_of_top(cut)
+                bending = share * ends.top_knm + (1 - share) * ends.foot_knm + float(factored[ACROSS, ABOVE])
+                yield replace(case, m_knm=bending), ends, True
+
+    def _share_of_top(self, cut: Cut) -> float:
+        """Under girders, the moment runs from the top of one to the underside of the next."""
+        stretch, (top, foot) = self.stretch, (joint.girder if joint else None for joint in self.joints)
+        low = min(foot.top, stretch.bottom) if foot else stretch.bottom
+        high = top.underside if top else stretch.bottom + stretch.height
+        return float(
+            np.clip((stretch.bottom + cut.level * stretch.height - low) / max(high - low, 0.01), 0, 1)
+        )
+
+    def _worst(
+        self, wall: en1996.Wall, cut: Cut, cases: list[tuple[en1996.Forces, EndMoments, bool]], name: str
+    ) -> Check:
+        forces, ends, is_bent = max(cases, key=lambda case: en1996.resistance(wall, case[0]).ratio)
+        check = en1996.verdict(wall, forces, name, cut.name, ends.combination.name)
+        before = (step for working in ends.workings for step in working.steps()) if is_bent else ()
+        return ends.combination.noted_in(check.after(before))
