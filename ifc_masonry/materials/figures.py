@@ -8,6 +8,7 @@ from enum import StrEnum
 from functools import lru_cache
 
 from ifc_masonry.materials.catalogue import grades
+from ifc_masonry.materials.recognition import speaks_only_of_masonry
 from ifc_masonry.materials.text import fold
 from ifc_masonry.materials.vocabulary import vocabulary
 from ifc_masonry.model.building import Properties
@@ -26,6 +27,8 @@ class Quantity(StrEnum):
     UNIT_CLASS = "unit_class"
     STRENGTH_MPA = "strength_mpa"
     MORTAR_GRADE = "mortar_grade"
+    THIN_LAYER = "thin_layer"  # this and the next are kinds of mortar, and have no value
+    LIGHT_MORTAR = "light"
     DRY_DENSITY = "density"  # of the units, as a designation gives it
     DENSITY = "stated_density"  # of the layer, as a property gives it
     VOIDS_PERCENT = "voids_percent"
@@ -35,7 +38,7 @@ class Quantity(StrEnum):
 @dataclass(frozen=True)
 class Figure:
     quantity: Quantity
-    value: float
+    value: float = 0.0
 
 
 Figures = tuple[Figure, ...]
@@ -57,7 +60,9 @@ _UNIT_READINGS = {
 def figures_in_name(name: str) -> Figures:
     """The mortar's words are cut out once read, so that its grade cannot pass for the unit's."""
     text = vocabulary().marks.sub(" ", fold(name))
-    figures: list[Figure] = []
+    kinds = [kind for kind, words in vocabulary().mortars.items() if words.search(text)]
+    is_plain = "ordinary" not in kinds and speaks_only_of_masonry(name)
+    figures = [Figure(Quantity(kind)) for kind in kinds if is_plain]
     for key, scale in _MORTAR_READINGS.items():
         for pattern in vocabulary().figures[key]:
             for found in pattern.finditer(text):

@@ -15,6 +15,14 @@ _DIGIT = re.compile(r"\d")
 _WALLING = {Kind.MASONRY, Kind.UNKNOWN}
 # These take up part of a wall's thickness. Named beside masonry, they leave the masonry's share unknown.
 _BULKY = {Kind.CONCRETE, Kind.STEEL, Kind.TIMBER, Kind.FRAMING, Kind.INSULATION, Kind.AIR}
+_IN_MASONRY = {
+    "mortar",
+    "concrete",
+    "aerated_concrete",
+    "foam_concrete",
+    "lightweight_concrete",
+    "expanded_clay",
+}
 
 
 @dataclass(frozen=True)
@@ -48,6 +56,12 @@ def recognise(name: str, conditions: frozenset[str]) -> Substance | None:
     if "typed" in conditions and meant.covering and "thin" not in conditions:
         return None  # "Wall 380 plaster"
     return meant
+
+
+def speaks_only_of_masonry(name: str) -> bool:
+    """Or of its mortar. In "brick with glued tiles", the glue is not the brick's."""
+    mentioned = (mention.substance for mention in _mentions(_DIGIT.sub("0", fold(name))))
+    return all(each.kind in _WALLING or each.key in _IN_MASONRY for each in mentioned)
 
 
 def _parts(text: str) -> Iterator[tuple[str, list[Substance]]]:
@@ -91,7 +105,8 @@ def _meaning(words: str, mentioned: Sequence[Substance], conditions: frozenset[s
         # "Concrete - Aerated" is one thing, named twice.
         if other is not chief and not (other.key == "concrete" and chief.priority > other.priority)
     ]
-    if meant.kind is Kind.MASONRY and any(other.kind in _BULKY for other in others):
+    is_in_doubt = "imitation" in conditions or any(other.kind in _BULKY for other in others)
+    if meant.kind is Kind.MASONRY and is_in_doubt:
         return substances()["unknown"]
     # A thin "brick tile" is a tile. A thick "brick, plaster" may well be a wall.
     may_hide_masonry = meant.kind in _BULKY or (meant.covering and "thick" in conditions)

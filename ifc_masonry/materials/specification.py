@@ -6,7 +6,7 @@ from typing import Any
 from ifc_masonry.config.materials import MaterialRule
 from ifc_masonry.materials.catalogue import DENSITY, Substance, grades
 from ifc_masonry.materials.figures import GRADE_PER_MPA, Figures, Quantity
-from ifc_masonry.model.masonry import Masonry, Unit
+from ifc_masonry.model.masonry import Masonry, MortarKind, Unit
 from ifc_masonry.model.material import Material, MaterialKind
 
 _CONCRETE_FAMILIES = {"aerated", "aggregate"}  # only these have a class B
@@ -58,7 +58,7 @@ def _restate_strength(stated: dict[str, Any], unit: Unit | None, rule: MaterialR
         stated["unit_grade"] = grades().grade_of_class(stated.pop("unit_class"))
 
 
-def _believed(substance: Substance, figures: Figures) -> dict[str, float]:
+def _believed(substance: Substance, figures: Figures) -> dict[str, float | MortarKind]:
     """The figures that this substance can have. Of two that disagree, the safer is taken."""
 
     def within(quantity: Quantity, low: float, high: float) -> list[float]:
@@ -72,14 +72,22 @@ def _believed(substance: Substance, figures: Figures) -> dict[str, float]:
         return {DENSITY: max(densities)} if densities else {}
 
     aerated = substance.unit is Unit.AERATED_CONCRETE
-    believed = {
+    believed: dict[str, float | MortarKind | None] = {
         DENSITY: max(densities or map(grades().as_built, dry_densities), default=None),
         "unit_class" if aerated else "unit_grade": min(_strengths(substance, figures), default=None),
         "mortar_grade": min(within(Quantity.MORTAR_GRADE, 0, float("inf")), default=None),
+        "mortar_kind": _mortar_kind(figures),
         "voids_percent": max(within(Quantity.VOIDS_PERCENT, 0, _MOST_VOIDS_PERCENT), default=None),
         "unit_height_mm": min(within(Quantity.UNIT_HEIGHT_MM, *substance.height_range), default=None),
     }
     return {key: value for key, value in believed.items() if value is not None}
+
+
+def _mortar_kind(figures: Figures) -> MortarKind | None:
+    """Light mortar first: it is the weaker, and ground units can be laid in it too."""
+    named = {figure.quantity for figure in figures}
+    kinds = (kind for kind in (Quantity.LIGHT_MORTAR, Quantity.THIN_LAYER) if kind in named)
+    return next((MortarKind(kind) for kind in kinds), None)
 
 
 def _strengths(substance: Substance, figures: Figures) -> Iterator[float]:

@@ -47,4 +47,4 @@ def _names_open_to(rule: MaterialRule, naming: Naming) -> tuple[str, ...]:
 
 
 def _comparable(text: str) -> str:
-    return unicodedata.normalize("NFC", text.strip()).casefold()
+    return " ".join(unicodedata.normalize("NFC", text).casefold().split())  # a no-break space is a space

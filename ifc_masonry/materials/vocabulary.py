@@ -17,6 +17,7 @@ from ifc_masonry.materials.text import compile_any, compile_pattern
 class Vocabulary:
     words: Mapping[str, tuple[re.Pattern[str], ...]]  # by substance
     qualifiers: Mapping[str, re.Pattern[str]]
+    mortars: Mapping[str, re.Pattern[str]]  # by kind
     joiners: re.Pattern[str]
     purposes: re.Pattern[str]
     marks: re.Pattern[str]
@@ -33,6 +34,7 @@ def vocabulary() -> Vocabulary:
     return Vocabulary(
         words=_one_by_one(languages, "words"),
         qualifiers=_together(languages, "qualifiers"),
+        mortars=_together(languages, "mortars"),
         joiners=grammar["joiners"],
         purposes=grammar["purposes"],
         marks=grammar["marks"],
