@@ -1,6 +1,7 @@
-"""Reads a TOML file as editors save it."""
+"""Reads a TOML file as editors save it, or as it is pasted from a web page."""
 
 import codecs
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,13 @@ from ifc_masonry.messages import message
 _MARKED_ENCODINGS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
+)
+_CODE_FENCE = re.compile(r"\A(\s*)```\w*[ \t]*(\n.*\n)```\s*\Z", re.DOTALL)
+_ODD_SPACE_OR_TEXT = re.compile(
+    r"(?P<space>[\u00a0\u2000-\u200b\u202f\u3000\ufeff])|#[^\n]*"
+    r'|"""(?:\\.|[^\\])*?"{3,5}|"(?:\\.|[^"\\\n])*"'
+    r"|'{3}.*?'{3,5}|'[^'\n]*'",
+    re.DOTALL,
 )
 
 
@@ -28,6 +36,12 @@ def read_toml(path: Path) -> dict[str, Any]:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(message("config.not_utf8", path=str(path), line=line)) from error
     try:
-        return tomllib.loads(text.replace("\r\n", "\n").replace("\r", "\n"))
+        return tomllib.loads(_tidied(text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(message("config.not_toml", path=str(path), cause=str(error))) from error
+
+
+def _tidied(text: str) -> str:
+    """Lines keep their numbers, and strings their content."""
+    text = _CODE_FENCE.sub(r"\1\2", text.replace("\r\n", "\n").replace("\r", "\n"))
+    return _ODD_SPACE_OR_TEXT.sub(lambda found: " " if found["space"] else found[0], text)
