@@ -11,52 +11,51 @@ from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.building import Building, Element, ElementKind, Floats, Layer, Mesh, Storey
+from ifc_masonry.reading.element_classes import KINDS, UNWEIGHED
 from ifc_masonry.reading.layers import read_layers
 from ifc_masonry.reading.meshes import Body, merged, tessellate
+from ifc_masonry.reading.openings import adopted, is_lost, openings_of, orphans
 from ifc_masonry.reading.properties import PropertyReader
+from ifc_masonry.reading.repair import note_on_entities
+from ifc_masonry.reading.scale import LARGEST_BODY_M, refuse_wrong_scale, size_of
 from ifc_masonry.reading.source import Source
 
-_KINDS = {
-    "IfcWall": ElementKind.WALL,
-    "IfcCurtainWall": ElementKind.CURTAIN_WALL,
-    "IfcSlab": ElementKind.SLAB,
-    "IfcRoof": ElementKind.ROOF,
-    "IfcStair": ElementKind.STAIR,
-    "IfcStairFlight": ElementKind.STAIR,
-    "IfcRamp": ElementKind.STAIR,
-    "IfcRampFlight": ElementKind.STAIR,
-    "IfcBeam": ElementKind.BEAM,
-    "IfcMember": ElementKind.BEAM,
-    "IfcColumn": ElementKind.COLUMN,
-    "IfcFooting": ElementKind.FOOTING,
-}
-# Classes that may weigh something and are left to the allowances, or to the engineer.
-_UNWEIGHED = ("IfcBuildingElementProxy", "IfcChimney", "IfcCovering", "IfcPlate", "IfcRailing")
+_NAMES_SHOWN = 5
 
 
 def read_building(source: Source) -> Building:
     model = source.model
     wholes = {entity: _parts(entity) for entity in _structural(model)}
     products = {product for entity, parts in wholes.items() for product in (entity, *parts)}
-    products |= {opening for product in products for opening in _openings(product)}
-    bodies, origin = tessellate(model, sorted(products, key=Entity.id))
+    products |= {opening for product in products for opening in openings_of(product)}
+    loose = orphans(model)
+    bodies, origin = tessellate(model, sorted({*products, *loose}, key=Entity.id))
+    refuse_wrong_scale((body.mesh for body in bodies.values()), source.stem)
+    bodies = {number: body for number, body in bodies.items() if size_of(body.mesh) <= LARGEST_BODY_M}
     properties = PropertyReader(model)
     elements = [
         _element(entity, parts, bodies, properties, source.damaged) for entity, parts in wholes.items()
     ]
+    loose_meshes = [bodies[opening.id()].mesh for opening in loose if opening.id() in bodies]
+    elements = [adopted(element, loose_meshes) for element in elements]
+    notes = [*source.notes, *_bodiless(elements), *_unweighed(model, products)]
+    if loose:
+        notes.append(note_on_entities("files.orphan_openings", [opening.id() for opening in loose]))
+    if not properties.has_length_unit:
+        notes.append(message("files.no_length_unit"))
     storeys = _storeys(model, properties.metres_per_unit, origin[2])
     return Building(
         schema=model.schema_identifier,
         origin=_triple(origin),
         storeys=storeys,
         elements=tuple(elements),
-        notes=(*source.notes, *_unweighed(model, products)),
+        notes=tuple(notes),
         terrain_m=_terrain(model, properties.metres_per_unit, storeys),
     )
 
 
 def _structural(model: ifcopenshell.file) -> Iterator[Entity]:
-    found = {entity for ifc_class in _KINDS for entity in model.by_type(ifc_class)}
+    found = {entity for ifc_class in KINDS for entity in model.by_type(ifc_class)}
     found |= {covering for covering in model.by_type("IfcCovering") if covering.PredefinedType == "ROOFING"}
     for entity in sorted(found, key=Entity.id):
         whole = ifcopenshell.util.element.get_aggregate(entity)
@@ -84,13 +83,6 @@ def _parts(entity: Entity) -> list[Entity]:
     return [part for part in _children(entity) if any(part.is_a(name) for name in classes)]
 
 
-def _openings(entity: Entity) -> list[Entity]:
-    whole = ifcopenshell.util.element.get_aggregate(entity)
-    owners = [entity, whole] if whole and whole.is_a("IfcElement") else [entity]
-    relations = (relation for owner in owners for relation in owner.HasOpenings or ())
-    return [relation.RelatedOpeningElement for relation in relations if relation.RelatedOpeningElement]
-
-
 def _element(
     entity: Entity,
     parts: list[Entity],
@@ -108,7 +100,7 @@ def _element(
     if mesh is None and part_meshes:
         mesh = merged(list(part_meshes.values()))
         layers = _part_layers(part_meshes, reader) or layers
-    openings = dict.fromkeys(opening for owner in (entity, *parts) for opening in _openings(owner))
+    openings = dict.fromkeys(opening for owner in (entity, *parts) for opening in openings_of(owner))
     container = ifcopenshell.util.element.get_container(entity, ifc_class="IfcBuildingStorey")
     return Element(
         global_id=entity.GlobalId or f"#{entity.id()}",
@@ -127,12 +119,13 @@ def _element(
         openings=tuple(bodies[opening.id()].mesh for opening in openings if opening.id() in bodies),
         is_damaged=bool(entity.Representation and mesh is None)
         or any(product.id() in damaged for product in (entity, *parts, *openings))
-        or any(product.Representation and product.id() not in bodies for product in (*parts, *openings)),
+        or any(product.Representation and product.id() not in bodies for product in (*parts, *openings))
+        or any(is_lost(opening, entity) for opening in openings),
     )
 
 
 def _kind(entity: Entity, whole: Entity | None) -> ElementKind:
-    kind = next((kind for name, kind in _KINDS.items() if entity.is_a(name)), ElementKind.ROOF)
+    kind = next((kind for name, kind in KINDS.items() if entity.is_a(name)), ElementKind.ROOF)
     if kind is ElementKind.SLAB and (entity.PredefinedType == "ROOF" or (whole and whole.is_a("IfcRoof"))):
         return ElementKind.ROOF
     return kind
@@ -181,9 +174,18 @@ def _terrain(model: ifcopenshell.file, scale: float, storeys: tuple[Storey, ...]
     return float(ground.elevation_m + (terrain - reference) * scale)
 
 
+def _bodiless(elements: list[Element]) -> Iterator[Message]:
+    lost = [
+        element.name or element.global_id for element in elements if element.is_damaged and not element.mesh
+    ]
+    if lost:
+        more = ["..."] * (len(lost) > _NAMES_SHOWN)
+        yield message("files.unread_bodies", count=len(lost), names=(*lost[:_NAMES_SHOWN], *more))
+
+
 def _unweighed(model: ifcopenshell.file, read: set[Entity]) -> Iterator[Message]:
     others = (entity for entity in model.by_type("IfcElement") if entity not in read)
-    counts = Counter(entity.is_a() for entity in others if entity.is_a() in _UNWEIGHED)
+    counts = Counter(entity.is_a() for entity in others if entity.is_a() in UNWEIGHED)
     if counts:
         yield message(
             "model.unweighed", classes=tuple(f"{count} {name}" for name, count in sorted(counts.items()))

@@ -59,8 +59,8 @@ def _thickness(element: Entity, part: Entity, scale: float) -> float | None:
     for definition in definitions_of(element):
         for group in getattr(definition, "Quantities", None) or ():
             if group.is_a("IfcPhysicalComplexQuantity") and group.Name == name:
-                for quantity in group.HasQuantities:
-                    if quantity.is_a("IfcQuantityLength"):
+                for quantity in group.HasQuantities or ():
+                    if quantity.is_a("IfcQuantityLength") and isinstance(quantity.LengthValue, int | float):
                         return float(quantity.LengthValue) * scale
     if found := _STATED_THICKNESS.search(name):
         return float(found[1].replace(",", ".")) / 1000

@@ -32,13 +32,17 @@ class PropertyReader:
     def metres_per_unit(self) -> float:
         return self._scales.get("LENGTHUNIT", 1.0)
 
+    @property
+    def has_length_unit(self) -> bool:
+        return "LENGTHUNIT" in self._scales
+
     def of_element(self, element: Entity) -> Properties:
         """The type's values, overridden by the element's own."""
         element_type = ifcopenshell.util.element.get_type(element)
         sets = list(getattr(element_type, "HasPropertySets", None) or ())
         sets += definitions_of(element)
         # The standard sets go last, so that an exporter's set cannot shadow LoadBearing.
-        sets.sort(key=lambda values: (values.Name or "").endswith("Common"))
+        sets.sort(key=lambda values: str(values.Name).endswith("Common"))
         return self._merge(values for values in sets if values.Name != OUR_SET)
 
     def of_material(self, material: Entity | None) -> Properties:
@@ -52,7 +56,7 @@ class PropertyReader:
         for attribute in ("HasProperties", "Properties", "ExtendedProperties"):
             for entry in getattr(values, attribute, None) or ():
                 if entry.is_a("IfcPropertySingleValue") and (value := self._value(entry)) is not None:
-                    found[entry.Name or ""] = value
+                    found[str(entry.Name or "")] = value
         for name, unit in (("MassDensity", "MASSDENSITYUNIT"), ("CompressiveStrength", "PRESSUREUNIT")):
             if isinstance(number := getattr(values, name, None), float):
                 found[name] = number * self._scales.get(unit, 1.0)
@@ -78,4 +82,4 @@ def definitions_of(element: Entity) -> list[Entity]:
         definition = getattr(relation, "RelatingPropertyDefinition", None)
         definition = getattr(definition, "wrappedValue", definition)
         found += definition if isinstance(definition, tuple) else [definition] if definition else []
-    return found
+    return [each for each in found if isinstance(each, Entity) and each.is_a("IfcPropertySetDefinition")]

@@ -139,8 +139,8 @@ class _Mender:
 
 
 def _coordinates(written: bytes) -> bytes | None:
-    """None where a decimal comma has made a fourth. The geometry kernel fails on a list of integers."""
-    if written.count(b",") > 2:
+    """None unless there are two or three: a decimal comma makes more. The kernel fails on integers."""
+    if written.count(b",") not in (1, 2):
         return None
     return re.sub(rb"\d+", rb"\g<0>.", written) if re.fullmatch(rb"\([-+\d,]+\)", written) else written
 

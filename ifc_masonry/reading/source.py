@@ -9,6 +9,7 @@ import ifcopenshell
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import Message, message
 from ifc_masonry.reading.damage import remove_damage
+from ifc_masonry.reading.misfits import mend_misfits
 from ifc_masonry.reading.parsing import parse
 from ifc_masonry.reading.repair import note_on_entities, repair
 from ifc_masonry.reading.step_text import Layout, scan
@@ -44,10 +45,20 @@ def source_from_text(text: bytes, path: Path) -> Source:
     if not layout.numbers:
         raise InputError(message("files.no_entities", path=name))
     parsed = parse(repaired, text, layout, name)
-    damage = remove_damage(parsed.model, parsed.blanked)
+    misfits = mend_misfits(parsed.model)
+    blanked = {
+        number: parsed.blanked.get(number, set()) | misfits.blanked.get(number, set())
+        for number in (*parsed.blanked, *misfits.blanked)
+    }
+    damage = remove_damage(parsed.model, blanked)
     if damage.scale_lost:
         raise InputError(message("files.scale_lost", path=name))
     notes = (*repaired.notes, *parsed.notes)
-    if damage.products:
-        notes += (note_on_entities("files.damaged", sorted(damage.products)),)
+    for key, numbers in (
+        ("files.restated", misfits.restated),
+        ("files.misfits", misfits.blanked.keys() - parsed.blanked.keys()),
+        ("files.damaged", damage.products),
+    ):
+        if numbers:
+            notes += (note_on_entities(key, sorted(numbers)),)
     return Source(path.stem, text, parsed.model, notes, damage.products, layout, parsed.undefined)

@@ -5,11 +5,11 @@ import re
 from dataclasses import dataclass, field
 
 from ifc_masonry.reading.step_strings import escape, unescape
-from ifc_masonry.reading.step_text import COMMENT, is_sound_string
+from ifc_masonry.reading.step_text import COMMENT, IN_STRING, is_sound_string
 from ifc_masonry.reading.text_encoding import is_utf8
 
 # As step_text.STRING, but an apostrophe in the middle of a value is taken for one that should be doubled.
-_STRING = rb"'(?>(?:[^'\\]++|''|\\\\|\\S\\.|\\|'(?!\s*+(?:[,)]|/\*)))*)'"
+_STRING = rb"'(?>(?:%b|'(?!\s*+(?:[,)]|/\*)))*)'" % IN_STRING
 _TOKEN = re.compile(rb"\s*+(?:%b|(%b|[(),;]|(?:[^(),;'/]|/(?!\*))+|.))" % (COMMENT, _STRING), re.DOTALL)
 _NAME = re.compile(rb"(?:#\d+\s*=)?\s*([A-Za-z][A-Za-z0-9_]*)")
 _NUMBER = re.compile(rb"[-+]?(?:\d+\.?\d*|\.\d+)(?:E[-+]?\d+)?")

@@ -18,8 +18,9 @@ def _any_number_of(pattern: bytes) -> bytes:
 
 
 COMMENT = rb"(?>/\*.*?\*/)"
-# `\S\'` is the letter §, and does not close the string.
-STRING = rb"'%b'" % _any_number_of(rb"[^'\\]++|''|\\\\|\\S\\.|\\")
+# `\S\'` is the letter §, and does not close the string. The backslash that ends an escape starts no other.
+IN_STRING = rb"[^'\\]++|''|\\\\|\\S\\.|\\(?:P[A-I]|X[024]|N)\\|\\"
+STRING = rb"'%b'" % _any_number_of(IN_STRING)
 _GAP = rb"\s*+" + _any_number_of(COMMENT + rb"\s*+")
 
 # Printable ASCII and well-formed escapes, without the NUL and surrogates that ifcopenshell loses.

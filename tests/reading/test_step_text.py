@@ -2,13 +2,18 @@ import contextlib
 
 import ifcopenshell
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
+from ifcopenshell.util.element import get_pset
 
 from ifc_masonry.errors import InputError
+from ifc_masonry.output.checked_ifc import checked_ifc
+from ifc_masonry.output.property_sets import Value
+from ifc_masonry.reading.building import read_building
+from ifc_masonry.reading.step_record import attribute_spans
 from ifc_masonry.reading.step_strings import escape, unescape
 from ifc_masonry.reading.step_text import entities, scan
-from tests.reading.step_files import TWO_WALLS, read, step_file
+from tests.reading.step_files import TWO_WALLS, WALL_ID, read, step_file
 
 SYNTAX = ["'", "\\", ";", ",", "(", ")", "*", "$", "=", "/*", "*/", "\n", "\r\n", "\\S\\", "\\X2\\", "\\X0\\"]
 SYNTAX += ["ENDSEC;", "DATA;", "END-ISO-10303-21;", "');\n#7=IFCWALL('", "1.#INF", "Я", "😀"]
@@ -53,6 +58,8 @@ def test_unescape_undoes_escape(text):
 
 
 @given(st.lists(st.sampled_from(sorted(ESCAPES))))
+@example(["\\PE\\\\S\\a\\PA\\", "\\S\\'"])
+@example(["\\X2\\041A0438\\X0\\", "\\S\\'"])
 def test_every_escape_means_the_same_to_us_and_to_ifcopenshell(pieces):
     written, meaning = "".join(pieces), "".join(ESCAPES[piece] for piece in pieces)
     text = step_file(f"#1=IFCMATERIAL('{written}',$,$);\n#2=IFCMATERIAL('Я{written}',$,$);\n")
@@ -67,6 +74,26 @@ def test_a_file_spoilt_anywhere_opens_or_is_refused(position, length, insertion)
     with contextlib.suppress(InputError):
         source = read(step_file(TWO_WALLS[:position] + insertion + TWO_WALLS[position + length :]))
         assert len(source.model.entity_names()) == TWO_WALLS.count("\n") or source.notes
+        read_building(source)
+
+
+@given(st.lists(st.tuples(texts, gaps), min_size=1, max_size=4))
+def test_attributes_are_found_whatever_they_hold(rows):
+    values = [f"{gap}('{escape(text)}',#1){gap}".encode() for text, gap in rows]
+    record = b"#1=IFCTHING(%b);" % b",".join(values)
+    assert [record[start:end] for start, end in attribute_spans(record)] == values
+
+
+@given(texts, texts.filter(bool), gaps)
+def test_any_text_is_appended_to_any_file_and_taken_out_again(name, reason, gap):
+    text = step_file(TWO_WALLS.replace("Other", escape(name)) + gap + "\n") + gap.encode()
+    sets = {WALL_ID: [Value("Reason", "text", reason)]}
+    written = checked_ifc(read(text), sets)
+    again = read(written)
+    assert (again.model.by_id(50).Name, again.notes) == (name, ())
+    assert get_pset(again.model.by_id(30), "MasonryCheck", "Reason") == reason
+    assert checked_ifc(again, sets) == written
+    assert checked_ifc(again, {}) == text
 
 
 def test_clean_records_are_not_taken_apart():

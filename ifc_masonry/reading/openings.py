@@ -1,0 +1,60 @@
+"""The openings of an element, also those that have lost their tie to it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import ifcopenshell
+import ifcopenshell.util.element
+import numpy as np
+from ifcopenshell import entity_instance as Entity
+
+from ifc_masonry.model.building import Element, ElementKind, Mesh
+
+_FACETED = (
+    "IfcManifoldSolidBrep",
+    "IfcTessellatedItem",
+    "IfcFaceBasedSurfaceModel",
+    "IfcShellBasedSurfaceModel",
+)
+_LEAST_OVERLAP_M = 0.02
+
+
+def openings_of(entity: Entity) -> list[Entity]:
+    whole = ifcopenshell.util.element.get_aggregate(entity)
+    owners = [entity, whole] if whole and whole.is_a("IfcElement") else [entity]
+    relations = (relation for owner in owners for relation in owner.HasOpenings or ())
+    return [relation.RelatedOpeningElement for relation in relations if relation.RelatedOpeningElement]
+
+
+def is_lost(opening: Entity, host: Entity) -> bool:
+    """The file says that the host has a hole, but not what or where it is."""
+    is_unplaced = host.ObjectPlacement and not opening.ObjectPlacement
+    return bool(is_unplaced or not opening.Representation) and not _has_holes_in_its_body(host)
+
+
+def _has_holes_in_its_body(entity: Entity) -> bool:
+    """Exporters that facet a body cut its holes too, and may then give the openings no shape."""
+    shapes = entity.Representation.Representations or () if entity.Representation else ()
+    return any(item.is_a(name) for shape in shapes for item in shape.Items or () for name in _FACETED)
+
+
+def orphans(model: ifcopenshell.file) -> list[Entity]:
+    """The openings that void nothing."""
+    return [opening for opening in model.by_type("IfcOpeningElement") if not opening.VoidsElements]
+
+
+def adopted(element: Element, loose: Sequence[Mesh]) -> Element:
+    """A wall takes the openings that reach into it: checked as solid, it could pass wrongly."""
+    if not loose or element.mesh is None or element.kind is not ElementKind.WALL:
+        return element
+    x, y, _ = element.x_axis
+    axes = np.array([[x, -y, 0], [y, x, 0], [0, 0, 1]])
+    wall = element.mesh.vertices @ axes
+    low, high = wall.min(axis=0), wall.max(axis=0)
+
+    def reaches_in(opening: Mesh) -> bool:
+        corners = opening.vertices @ axes
+        overlap = np.minimum(corners.max(axis=0), high) - np.maximum(corners.min(axis=0), low)
+        return bool((overlap > _LEAST_OVERLAP_M).all())
+
+    return replace(element, openings=(*element.openings, *filter(reaches_in, loose)))
