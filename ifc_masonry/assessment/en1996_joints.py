@@ -21,6 +21,8 @@ from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.rules import RuleSet
 
 _SHORTEST_SPAN = 0.8  # anything shorter is an edge, not a floor
+_FRAME_WIDTH = 3.0  # a slab turns as a whole, so its load is averaged over at least this
+_LIGHTEST_GIRDER_KN = 1.0
 _GIRDERS = (MaterialKind.CONCRETE, MaterialKind.STEEL)
 
 
@@ -87,8 +89,7 @@ class JointFinder:
 
     def top(self, view: PierView, stretch: Stretch, wall: en1996.Wall) -> Joint:
         strip = view.strips_in(stretch.start, stretch.end)
-        carried = stretch.cuts[view.pier.head is not None].forces[AXIAL, list(SIDES)]
-        return self._joint(strip, carried, self._structure.restraints.above[strip], stretch, wall)
+        return self._joint(strip, self._structure.restraints.above[strip], stretch, wall)
 
     def foot(self, view: PierView, stretch: Stretch, wall: en1996.Wall) -> Joint | None:
         """Seen from this wall, whichever way the one below was drawn."""
@@ -102,18 +103,12 @@ class JointFinder:
         below = int(np.bincount(strips.carrier[feet.lower[rows]]).argmax())
         rows = rows[strips.carrier[feet.lower[rows]] == below]
         strip = np.unique(feet.lower[rows])
-        # The floor's load is taken over the width that this stretch carries, about the same middle.
-        middle = float(strips.s[strip].min() + strips.s[strip].max()) / 2
-        window = strips.tiers[below].overlap(
-            middle - stretch.loaded_width / 2, middle + stretch.loaded_width / 2
-        )
-        loads = np.tensordot(window, self._takedown.tiers[below].at(np.inf)[:, AXIAL], axes=1)[list(SIDES)]
-        joint = self._joint(strip, loads, strip, stretch, wall)
+        joint = self._joint(strip, strip, stretch, wall)
         if dot(strips.along[feet.upper[rows[0]]], strips.along[feet.lower[rows[0]]]) > 0:
             return joint
         girder = joint.girder and replace(joint.girder, side=-joint.girder.side)
         return Joint(
-            loads[::-1],
+            joint.loads[::-1],
             joint.spans[::-1],
             joint.depths[::-1],
             joint.floors_knm2[::-1],
@@ -125,9 +120,20 @@ class JointFinder:
         decks = self._structure.feet.deck[view.strips]
         return all(deck >= 0 and self._structure.decks[deck].is_concrete for deck in set(decks.tolist()))
 
-    def _joint(
-        self, strip: Indices, loads: Floats, beyond: Indices, stretch: Stretch, wall: en1996.Wall
-    ) -> Joint:
+    def _floor_loads(self, strip: Indices, width: float) -> tuple[Floats, float]:
+        """By (side, case) on this width of a tier's top about the strips' middle, and the width found."""
+        strips = self._structure.strips
+        index, middle = (
+            int(strips.carrier[strip[0]]),
+            float(strips.s[strip].min() + strips.s[strip].max()) / 2,
+        )
+        tier = strips.tiers[index]
+        start = max(min(middle - width / 2, tier.edges[-1] - width), tier.edges[0])
+        window = tier.overlap(start, start + width)
+        loads = np.tensordot(window, self._takedown.tiers[index].at(np.inf)[:, AXIAL], axes=1)
+        return loads[list(SIDES)], float(window @ tier.widths)
+
+    def _joint(self, strip: Indices, beyond: Indices, stretch: Stretch, wall: en1996.Wall) -> Joint:
         ends = self.ends
         longest = ends.span[strip].argmax(axis=0)
         spans, depths, inertia = (
@@ -137,10 +143,12 @@ class JointFinder:
         floors = modulus * inertia * stretch.loaded_width * (spans >= _SHORTEST_SPAN)
         girders = [self._girders[index] for index in strip.tolist() if index in self._girders]
         girder = max(girders, key=lambda each: each.kn, default=None)
-        if girder and (
-            sum(each.side * each.kn for each in girders) * girder.side < 0.5 * loads.sum() or not loads.any()
-        ):
+        loads, _ = self._floor_loads(strip, stretch.loaded_width)
+        brought = sum(each.kn for each in girders)
+        if 2 * brought <= max(loads.sum(), _LIGHTEST_GIRDER_KN) or len({each.side for each in girders}) > 1:
             girder = None
+            loads, width = self._floor_loads(strip, max(stretch.loaded_width, _FRAME_WIDTH))
+            loads = loads * stretch.loaded_width / width
         return Joint(loads, spans, depths, floors, self._wall_beyond(beyond, wall), girder)
 
     def _wall_beyond(self, strip: Indices, wall: en1996.Wall) -> en1996.Bar | None:

@@ -28,6 +28,7 @@ class FloorEnds:
 def find_floor_ends(structure: Structure) -> FloorEnds:
     strips = structure.strips
     span, depth, inertia = np.zeros((3, len(strips), 2))
+    inertias = np.array([_inertia(deck) for deck in structure.decks])
     for floor in structure.floors:
         deck, seats = structure.decks[floor.decks[0]], floor.seats
         if deck.is_stair:
@@ -40,7 +41,7 @@ def find_floor_ends(structure: Structure) -> FloorEnds:
             strip = strip[wins]
             span[strip, side] = clear[wins]
             depth[strip, side] = structure.bearing.depths(seats.depth[rows][wins], strips.thickness[strip])[0]
-            inertia[strip, side] = _inertia(deck)
+            inertia[strip, side] = inertias[seats.deck[rows][wins]]
     return FloorEnds(span, depth, inertia)
 
 
