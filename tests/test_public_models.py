@@ -18,10 +18,11 @@ ORDINARY = [
 ]
 
 
+@pytest.mark.parametrize("code", ["sp15", "sp502", "en1996"])
 @pytest.mark.parametrize("name", ORDINARY)
-def test_an_ordinary_building_is_checked_whole(shared, tmp_path, name):
+def test_an_ordinary_building_is_checked_whole(shared, tmp_path, name, code):
     path = shared / "models" / name
-    folder = ifc_masonry.check(path).write(tmp_path)
+    folder = ifc_masonry.check(path, {"code": code}).write(tmp_path)
     audit = subprocess.run(
         [sys.executable, shared / "tools" / "audit.py", path, folder], capture_output=True, text=True
     )
