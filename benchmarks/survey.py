@@ -4,30 +4,43 @@ Usage: python benchmarks/survey.py FOLDER [CODE]
 """
 
 import sys
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
-from typing import cast
 
-import ifc_masonry
+from ifc_masonry.config.settings import Config
 from ifc_masonry.errors import InputError
+from ifc_masonry.model.check import Status
+from ifc_masonry.pipeline import run
+from ifc_masonry.reading.source import open_source
 
-STATUSES = ("pass", "fail", "not_checked", "not_masonry")
+COLUMNS = ("Pass", "Fail", "Unknown material", "No floor above", "Other not checked", "Not masonry")
+_CAUSES = {
+    "model.unknown_material": COLUMNS[2],
+    "model.nothing_above": COLUMNS[3],
+    "model.floor_missing": COLUMNS[3],
+}
+_BY_STATUS = {Status.PASS: COLUMNS[0], Status.FAIL: COLUMNS[1], Status.NOT_MASONRY: COLUMNS[5]}
 
 
 def row(code: str, path: Path) -> str:
     try:
-        result = ifc_masonry.check(path, {"code": code})
+        results = run(open_source(path), Config(code=code))
     except InputError:
-        return f"| `{path.name}` | refused |{' |' * len(STATUSES)}"
-    counts = " | ".join(str((result.elements.status == status).sum()) for status in STATUSES)
-    unsupported, applied = (cast(float, result.balance[key]) for key in ("unsupported_kn", "applied_kn"))
-    share = unsupported / max(applied, 1e-9)
-    return f"| `{path.name}` | {counts} | {100 * share:.1f} |"
+        return f"| `{path.name}` | refused |{' |' * len(COLUMNS)}"
+    counts = Counter(
+        _BY_STATUS.get(element.status)
+        or _CAUSES.get(element.reason.key if element.reason else "", COLUMNS[4])
+        for element in results.elements
+    )
+    total = results.ledger.total
+    cells = " | ".join(str(counts[column]) for column in COLUMNS)
+    return f"| `{path.name}` | {cells} | {100 * total.unsupported_kn / max(total.applied_kn, 1e-9):.1f} |"
 
 
 def main(folder: str, code: str = "sp15") -> None:
-    print(f"| Model | {' | '.join(STATUSES)} | Unsupported, % |\n|---|{'--:|' * (len(STATUSES) + 1)}")
+    print(f"| Model | {' | '.join(COLUMNS)} | Unsupported, % |\n|---|{'--:|' * (len(COLUMNS) + 1)}")
     with ProcessPoolExecutor(2) as pool:
         for line in pool.map(partial(row, code), sorted(Path(folder).glob("*.ifc*"))):
             print(line)

@@ -85,15 +85,21 @@ def stiffeners_of(view: PierView) -> Stiffeners:
 def _other_leaf(view: PierView) -> tuple[Masonry, float] | None:
     """Across a cavity, in the same element."""
     wall, leaf = view.tier.wall, view.tier.wall.leaf
-    cores = [
-        tier.wall.leaf.core
+    piece = wall.pieces[0]
+    twins = [
+        tier.wall.leaf
         for tier in view.structure.strips.tiers
-        if tier.wall.elements == wall.elements and tier.wall.material != wall.material
+        if tier.wall is not wall
+        and tier.wall.pieces[0].element is piece.element
+        and tier.wall.pieces[0].leg is piece.leg
     ]
-    has_cavity = any(ply.material.kind in (MaterialKind.AIR, MaterialKind.INSULATION) for ply in leaf.plies)
-    others = (
-        [ply for ply in (*leaf.plies, *cores) if ply not in (leaf.core, *leaf.bonded)] if has_cavity else []
-    )
+    kinds = {ply.material.kind for each in (leaf, *twins) for ply in each.plies}
+    if not kinds & {MaterialKind.AIR, MaterialKind.INSULATION}:
+        return None
+    others = [
+        *(ply for ply in leaf.plies if ply not in (leaf.core, *leaf.bonded)),
+        *(twin.core for twin in twins),
+    ]
     found = [
         (ply.material.masonry, ply.thickness)
         for ply in others

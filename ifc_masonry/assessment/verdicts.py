@@ -91,6 +91,8 @@ def _settling_lines(reason: str, global_id: str) -> str | None:
     chosen = f"[[overrides]]\nglobal_id = {json.dumps(global_id)}\n"
     if reason == "model.fails_if_filled":
         return f"[building]\nground_level_m = -1.0  # {message('model.ground_advice')}\n"
+    if reason == "sp15.thin_layer":
+        return f"{chosen}masonry = {{ r_mpa = 1.0, alpha = 750 }}  # {message('model.tested_advice')}\n"
     if reason == "model.fails_if_loaded":
         return f'{chosen}role = "bearing"  # {message("model.doubt_advice")}\n'
     if reason not in _SETTLED_BY_A_LOAD:

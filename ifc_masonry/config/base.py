@@ -1,5 +1,6 @@
 """What all sections of a config or case file have in common."""
 
+import unicodedata
 from fnmatch import fnmatchcase
 
 from pydantic import BaseModel, ConfigDict
@@ -9,7 +10,11 @@ class Section(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
+def comparable(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFC", text).casefold().split())  # a no-break space is a space
+
+
 def matches(pattern: str, text: str | None) -> bool:
     """A glob in any letter case. A name with brackets in it also matches itself."""
-    pattern, text = pattern.casefold(), (text or "").casefold()
+    pattern, text = comparable(pattern), comparable(text or "")
     return pattern == text or fnmatchcase(text, pattern)

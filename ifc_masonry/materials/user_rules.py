@@ -2,9 +2,9 @@
 
 import fnmatch
 import re
-import unicodedata
 from collections.abc import Sequence
 
+from ifc_masonry.config.base import comparable
 from ifc_masonry.config.materials import MaterialRule
 from ifc_masonry.materials.naming import Naming
 from ifc_masonry.model.material import MaterialKind
@@ -13,13 +13,13 @@ from ifc_masonry.model.material import MaterialKind
 class UserRules:
     def __init__(self, rules: Sequence[MaterialRule]) -> None:
         self._rules = tuple(rules)
-        self._texts = [_comparable(rule.match) for rule in rules]
+        self._texts = [comparable(rule.match) for rule in rules]
         self._globs = [re.compile(fnmatch.translate(text)) for text in self._texts]
         self._used: set[int] = set()
 
     def first_match(self, naming: Naming) -> MaterialRule | None:
         for index, rule in enumerate(self._rules):
-            names = map(_comparable, _names_open_to(rule, naming))
+            names = map(comparable, _names_open_to(rule, naming))
             # Equality lets a name with brackets be copied into the config as it stands.
             if any(name == self._texts[index] or self._globs[index].match(name) for name in names):
                 self._used.add(index)
@@ -44,7 +44,3 @@ def _names_open_to(rule: MaterialRule, naming: Naming) -> tuple[str, ...]:
     if rule.match.lstrip().startswith(("#", "[#]")):
         names += (naming.numbered_name,)
     return names
-
-
-def _comparable(text: str) -> str:
-    return " ".join(unicodedata.normalize("NFC", text).casefold().split())  # a no-break space is a space

@@ -10,7 +10,7 @@ from ifc_masonry.members.decks import Deck
 from ifc_masonry.members.floors import Floor
 from ifc_masonry.members.geometry import Flags, cross, grouped
 from ifc_masonry.members.strips import Strips
-from ifc_masonry.model.building import Indices
+from ifc_masonry.model.building import ElementKind, Indices
 
 _NARROWEST = 0.75  # in plan, from the wall's face
 _FEWEST_FRAME_COLUMNS = 3
@@ -24,11 +24,15 @@ def holding(contacts: Contacts, strips: Strips, decks: Sequence[Deck], floors: S
         if floor.is_carried and len(own):
             is_anchored = not floor.on_ground.is_empty or len(floor.lean_decks) > 0
             holds[own] = is_anchored or _is_tied(strips, contacts.strip[own])
-    is_stiff = np.array(
-        [not deck.is_stair and (deck.is_structural or not deck.is_flat) for deck in decks], bool
-    )
+    is_stiff = np.array([_is_stiff(deck) for deck in decks], bool)
     candidates = contacts.where(holds & is_stiff[contacts.deck])
     return candidates.where(_is_deep(candidates, strips, decks))
+
+
+def _is_stiff(deck: Deck) -> bool:
+    """A roof's layers often leave out its joists."""
+    is_roof = deck.element.kind is ElementKind.ROOF or deck.element.predefined_type == "ROOF"
+    return not deck.is_stair and (deck.is_structural or is_roof or not deck.is_flat)
 
 
 def _is_tied(strips: Strips, strip: Indices) -> bool:

@@ -47,12 +47,15 @@ class FloorFinder:
     contacts: Contacts
     ranks: Indices
     ground: Ground
+    deck_underfoot: Indices  # per strip
 
     def floors(self) -> list[Floor]:
         rows = dict(grouped(self.contacts.deck))
         waiting = []
         for decks, span in group_decks(self.decks):
             own = np.concatenate([rows.get(deck, np.zeros(0, np.intp)) for deck in decks])
+            # Slopes that act as one cannot rest on a gable that stands on one of them.
+            own = own[~np.isin(self.deck_underfoot[self.contacts.strip[own]], decks)]
             outline = shapely.union_all([self.decks[deck].outline for deck in decks])
             nothing = np.zeros((0, 2)), np.zeros(0, np.intp), shapely.Polygon()
             waiting.append(Floor(tuple(decks), outline, span, self.contacts.where(own), *nothing))

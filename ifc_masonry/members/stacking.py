@@ -47,7 +47,22 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> Stacking:
     deck, surface = decks_underfoot(
         strips, decks, np.where(strips.is_beam, np.inf, foot), np.full(len(strips), HOVER)
     )
-    return Stacking(foot, deck, surface, *_pairs(strips, walls, foot, _DEEPEST_FLOOR))
+    pairs = _pairs(strips, walls, foot, _DEEPEST_FLOOR)
+    loose = walls[
+        ~np.isin(strips.carrier[walls], strips.carrier[np.union1d(pairs[0], np.flatnonzero(deck >= 0))])
+    ]
+    for index, roof in enumerate(decks):
+        # A gable or a dormer's wall that stands on nothing else is framed into the slope that it touches.
+        if not roof.is_flat and not roof.is_stair:
+            strip = loose[shapely.dwithin(roof.outline, strips.bodies[loose], TOUCHING)]
+            low, high = roof.heights.at(strips.centre[strip])
+            on = (
+                (foot[strip] > low - HOVER)
+                & (foot[strip] < high)
+                & (foot[strip] > roof.heights.low + _DEEPEST_FLOOR)
+            )
+            deck[strip[on]], surface[strip[on]] = index, foot[strip[on]]
+    return Stacking(foot, deck, surface, *pairs)
 
 
 def _is_perched(strips: Strips, decks: Sequence[Deck], raised: Indices) -> Flags:

@@ -21,6 +21,7 @@ from ifc_masonry.members.joining import joined
 from ifc_masonry.members.junctions import Junctions, find_junctions, structural_ends
 from ifc_masonry.members.overlaps import Overlaps, find_overlaps
 from ifc_masonry.members.piers import Layout, lay_out
+from ifc_masonry.members.rafter_roofs import rafter_roofs
 from ifc_masonry.members.ranks import in_frames, on_suspended_decks, rank_carriers
 from ifc_masonry.members.restraint import Restraints, find_restraints
 from ifc_masonry.members.roles import RoleFinder
@@ -66,7 +67,7 @@ def find_structure(context: Context, bearing: BearingRule) -> Structure:
     ranks = rank_carriers(strips, stacking, suspended, framed)
     beam_seats = find_beam_seats(strips, ranks, bearing)
     contacts = _through_beams(contacts, strips, beam_seats)
-    floors = FloorFinder(strips, decks, contacts, ranks, ground).floors()
+    floors = FloorFinder(strips, decks, contacts, ranks, ground, stacking.deck).floors()
     decks = _lightened_on_rafters(decks, floors, strips, context)
     carries_floor = _carrying(strips, floors, beam_seats)
     firm = carries_floor | (ranks == 0)
@@ -127,6 +128,7 @@ def _measured(context: Context) -> tuple[list[Wall], list[Deck], list[Beam]]:
             walls += measure_wall(element, mesh, context)
         if len(walls) + len(decks) + len(beams) == before:
             context.assume(message("model.no_body"), None, element)
+    decks += list(rafter_roofs(beams, decks, context))
     return joined(with_neighbours_openings(walls)), with_overlays(decks), beams
 
 

@@ -133,3 +133,10 @@ def test_a_strength_for_the_other_code_leaves_the_grade_assumed():
         for code in ("en1996", "sp15")
     ]
     assert assumed == [False, True, True, False]
+
+
+@pytest.mark.parametrize("name", ["Блок керамзитобетонный, г. Новолукомль", "Блоки ТермоКомфорт"])
+def test_the_tested_expanded_clay_blocks_are_known_by_name(name):
+    result = run(room(layers=[(name, 0.4)])[0], code="sp502")
+    found = steps(result, members(result, "front")[0])
+    assert (found["f_k"], found["phi_inf"]) == pytest.approx((0.8 * 2**0.7, 3.0))

@@ -21,6 +21,7 @@ def jacketed_capacity(placed: Placed, jacket: Jacket, other_offset: float) -> Co
     working = plane.resistance.copy()
     working.include(placed.forces)
     _require_usable(rules, jacket, working["b"], working["h"])
+    other_offset = other_offset if placed.offset else 0.0  # the other plane has its own check
     if abs(placed.offset) / working["h"] + abs(other_offset) / working["b"] > 1 / 6 + ROUNDING:
         return message("reinforced.jacket_eccentric")
     if not placed.offset:
