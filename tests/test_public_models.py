@@ -31,3 +31,18 @@ def test_an_ordinary_building_is_checked_whole(shared, tmp_path, name, code):
     counts = Counter(row["status"] for row in results["elements"])
     assert counts["pass"] + counts["fail"] >= 9 * counts["not_checked"] + 1
     assert results["balance"]["unsupported_kn"] < 0.02 * results["balance"]["applied_kn"]
+
+
+@pytest.mark.parametrize(
+    "names", [("lantern_revit14_ft", "lantern_freecad"), ("renga55_house", "renga_arch_house")]
+)
+def test_two_exports_of_one_building_give_the_same_loads(shared, names):
+    all_brick = {"materials": [{"match": "*", "unit": "clay_brick", "density_kg_m3": 1800}]}
+    first, second = (
+        ifc_masonry.check(shared / "models" / f"{name}.ifc", all_brick).balance for name in names
+    )
+    assert first["applied_kn"] == pytest.approx(second["applied_kn"], rel=0.02)
+    for action in ("structure", "imposed", "snow"):
+        assert first["by_action"][action]["grounded_kn"] == pytest.approx(
+            second["by_action"][action]["grounded_kn"], rel=0.02
+        )

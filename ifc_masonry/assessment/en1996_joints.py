@@ -196,7 +196,9 @@ def joint_moment(
     )
     moment = working["M_j"] * (1 if is_top else -1)  # a floor bends the wall above it the other way
     framed = joint.floors_knm2 > 0
-    if framed.sum() == 1 and (depth := float(joint.depths[framed][0])) < thickness - 0.01:
+    depth = float(joint.depths[framed][0])
+    # Over a slab, the bound holds however small the gap behind the slab is.
+    if framed.sum() == 1 and (depth < thickness - 0.01 or not is_top):
         least, partial = seated(depth)
         if abs(least) < abs(moment):
             working.include(partial)

@@ -99,7 +99,7 @@ class En1996Piers:
             self._context.assume(message("en1996.tied_leaves"), None, *elements)
         method, settings = self._context.config.building.method, strut.view.tier.wall.settings
         is_plain = strut.is_braced and not (settings.line_load or settings.point_loads or settings.mesh)
-        if method == "general" or not is_plain or not (setting := setting_of(strut)):
+        if method == "general" or not is_plain or strut.is_narrow or not (setting := setting_of(strut)):
             return list(strut.compression())
         foot = strut.stretch.cuts[-1]
         n_kn = self._combinations.greatest(foot.forces[AXIAL].sum(axis=0), strut.with_contingent)

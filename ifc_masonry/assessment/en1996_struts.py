@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
 from ifc_masonry.rules import RuleSet
 
+_WELL_INSIDE = 0.4  # of the thickness, from the axis
 _NEAR_THE_MIDDLE = 0.1, 0.17  # of the height: for a head, and for a wall that has no middle of its own
 
 
@@ -32,6 +34,12 @@ class EndMoments:
     above_kn: float
     top_offset_m: float
     workings: tuple[Working, ...]
+
+
+class _Case(NamedTuple):
+    forces: en1996.Forces
+    ends: EndMoments
+    is_bent: bool  # by the joints' moments
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,26 +116,23 @@ class En1996Strut:
             wall = replace(self.wall, outline=outline, is_pier=cut.is_pier)
             cases = list(self._cases(wall, cut))
             yield self._worst(wall, cut, cases, "compression")
-            if cut.is_pier and self._is_narrow:
-                turned = [
-                    (
-                        replace(
-                            forces,
-                            m_knm=forces.m_along_knm,
-                            m_along_knm=self._within(wall, forces),
-                            can_crack=False,
-                        ),
-                        ends,
-                        is_bent,
-                    )
-                    for forces, ends, is_bent in cases
-                ]
+            if cut.name in ("head", "middle") and self._may_bow_one_way:
+                yield self._worst(wall, cut, list(self._cases(wall, cut, -1)), "compression_single_curvature")
+            if cut.is_pier and self.is_narrow:
+                turned = [case._replace(forces=self._along(wall, case.forces)) for case in cases]
                 yield self._worst(self._turned(wall), cut, turned, "compression_in_plane")
+
+    @property
+    def _may_bow_one_way(self) -> bool:
+        """The textbook's sign for the moment over a shallow seat is the more favourable one."""
+        foot = self.joints[1]
+        opposed = any(ends.top_knm * ends.foot_knm < 0 for ends in self.end_moments)
+        return bool(foot and foot.girder and opposed)
 
     def slenderness(self) -> Iterator[Check]:
         offset = max(ends.top_offset_m for ends in self.end_moments)
         is_loaded = self.view.role in (Role.BEARING, Role.SELF_BEARING)
-        for wall in (self.wall, *([self._turned(self.wall)] if self._is_narrow else [])):
+        for wall in (self.wall, *([self._turned(self.wall)] if self.is_narrow else [])):
             yield en1996.slenderness_check(self.rules, wall.sizes(offset), is_loaded, self.stretch.is_free)
 
     @property
@@ -135,49 +140,54 @@ class En1996Strut:
         return any(cut.name == "middle" for cut in self.stretch.cuts)
 
     @property
-    def _is_narrow(self) -> bool:
+    def is_narrow(self) -> bool:
         return self.view.tier.wall.is_column or self.view.width < self.view.tier.wall.thickness
 
     def _turned(self, wall: en1996.Wall) -> en1996.Wall:
         return wall.turned(self.view.pier.opening_height or self.stretch.height * (1 + self.stretch.is_free))
 
-    def _within(self, wall: en1996.Wall, forces: en1996.Forces) -> float:
-        """The moment across the wall, less what a cracked joint sheds."""
+    def _along(self, wall: en1996.Wall, forces: en1996.Forces) -> en1996.Forces:
+        """The forces on the turned member, less the moment across the wall that a cracked joint sheds."""
         most = (1 - self.rules["walls.stress_block"].number("depth")) * wall.section.axes[Y].depth / 2
-        return (
-            math.copysign(min(abs(forces.m_knm), most * forces.n_kn), forces.m_knm)
-            if forces.can_crack
-            else forces.m_knm
+        across = min(abs(forces.m_knm), most * forces.n_kn if forces.can_crack else math.inf)
+        return replace(
+            forces, m_knm=forces.m_along_knm, m_along_knm=math.copysign(across, forces.m_knm), can_crack=False
         )
 
-    def _cases(self, wall: en1996.Wall, cut: Cut) -> Iterator[tuple[en1996.Forces, EndMoments, bool]]:
-        """The floors as they rest on the wall, and as they bend it. The last item says which."""
+    def _cases(self, wall: en1996.Wall, cut: Cut, foot_sense: int = 1) -> Iterator[_Case]:
+        """The floors as they rest on the wall, and as they bend it."""
         settings, forces = self.view.tier.wall.settings, cut.about(wall.outline.centroid.y)
-        can_crack = not (self.stretch.is_free or settings.line_load or settings.point_loads)
+        is_built_in = not (self.stretch.is_free or settings.line_load or settings.point_loads)
         is_middle = self.stretch.is_free or abs(cut.level - 0.5) <= _NEAR_THE_MIDDLE[not self._has_middle]
         for ends in self.end_moments:
             factored = (forces * ends.combination.factors).sum(axis=2)
             n, resting, along = np.round(factored.sum(axis=1), 9).tolist()
-            case = en1996.Forces(n, resting, along, 0.0, is_middle, ends.top_offset_m, can_crack)
-            yield case, ends, False
+            # No crack sheds the moment of a wall that stands off the axis above.
+            stacked = float(factored[ACROSS, ABOVE])
+            is_inside = (
+                abs(stacked) <= _WELL_INSIDE * wall.section.axes[Y].depth * factored[AXIAL, ABOVE] + 1e-6
+            )
+            case = en1996.Forces(
+                n, resting, along, 0.0, is_middle, ends.top_offset_m, is_built_in and is_inside
+            )
+            yield _Case(case, ends, False)
             if ends.workings:
                 share = self._share_of_top(cut)
-                bending = share * ends.top_knm + (1 - share) * ends.foot_knm + float(factored[ACROSS, ABOVE])
-                yield replace(case, m_knm=bending), ends, True
+                bending = share * ends.top_knm + (1 - share) * foot_sense * ends.foot_knm + stacked
+                yield _Case(replace(case, m_knm=bending), ends, True)
 
     def _share_of_top(self, cut: Cut) -> float:
         """Under girders, the moment runs from the top of one to the underside of the next."""
         stretch, (top, foot) = self.stretch, (joint.girder if joint else None for joint in self.joints)
         low = min(foot.top, stretch.bottom) if foot else stretch.bottom
         high = top.underside if top else stretch.bottom + stretch.height
-        return float(
-            np.clip((stretch.bottom + cut.level * stretch.height - low) / max(high - low, 0.01), 0, 1)
-        )
+        level = stretch.bottom + cut.level * stretch.height
+        if cut.name == "foot":  # below the sills the wall is wider than the pier
+            level = max(level, level if self.view.pier.sill is None else self.view.pier.sill)
+        return float(np.clip((level - low) / max(high - low, 0.01), 0, 1))
 
-    def _worst(
-        self, wall: en1996.Wall, cut: Cut, cases: list[tuple[en1996.Forces, EndMoments, bool]], name: str
-    ) -> Check:
-        forces, ends, is_bent = max(cases, key=lambda case: en1996.resistance(wall, case[0]).ratio)
+    def _worst(self, wall: en1996.Wall, cut: Cut, cases: list[_Case], name: str) -> Check:
+        forces, ends, is_bent = max(cases, key=lambda case: en1996.resistance(wall, case.forces).ratio)
         check = en1996.verdict(wall, forces, name, cut.name, ends.combination.name)
         before = (step for working in ends.workings for step in working.steps()) if is_bent else ()
         return ends.combination.noted_in(check.after(before))

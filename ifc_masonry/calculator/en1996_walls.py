@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 from typing import Literal, Self
 
+import shapely
 from pydantic import Field, model_validator
 
 from ifc_masonry.calculator.case import Case, Coordinate, Force, Gap, Length, Load, Positive, SectionCase
@@ -68,8 +69,29 @@ class _WallCase(SectionCase):
             mesh,
         )
 
+    def _buckles_along(self, wall: en1996.Wall) -> bool:
+        width, depth = (axis.depth for axis in wall.section.axes)
+        return self.member == "column" or (self.member == "pier" and width < depth)
+
+    def _turned(self, wall: en1996.Wall) -> en1996.Wall:
+        return wall.turned(self.effective_height_m or self.height_m * (1 + wall.supports.is_free))
+
     def limit(self, wall: en1996.Wall, top_offset_m: float = 0.0) -> Check:
-        return en1996.slenderness_check(wall.rules, wall.sizes(top_offset_m), True, wall.supports.is_free)
+        checks = (
+            en1996.slenderness_check(wall.rules, each.sizes(top_offset_m), True, wall.supports.is_free)
+            for each in (wall, *([self._turned(wall)] if self._buckles_along(wall) else []))
+        )
+        return worst_of_each(checks)[0]
+
+    def at_level(self, wall: en1996.Wall, forces: en1996.Forces, name: str, level: str) -> list[Check]:
+        """Across the wall, and then along it if it can buckle that way."""
+        found = [en1996.verdict(wall, forces, name, level)]
+        if self._buckles_along(wall):
+            turned = replace(
+                forces, m_knm=forces.m_along_knm, m_along_knm=forces.m_knm, m_wind_knm=0.0, can_crack=False
+            )
+            found.append(en1996.verdict(self._turned(wall), turned, "compression_in_plane", level))
+        return found
 
 
 class _LoadedCase(_WallCase):
@@ -96,23 +118,17 @@ class _LoadedCase(_WallCase):
             forces = en1996.Forces(
                 n, m, self.m_along_knm, wind, name == "middle", offset, can_crack and not wind
             )
-            levels.append(en1996.verdict(wall, forces, f"compression_{name}", name))
-            if self._buckles_along(wall):
-                turned = replace(
-                    forces, m_knm=self.m_along_knm, m_along_knm=m, m_wind_knm=0.0, can_crack=False
-                )
-                in_plane.append(en1996.verdict(self._turned(wall), turned, "compression_in_plane", name))
+            across, *along = self.at_level(wall, forces, f"compression_{name}", name)
+            levels.append(across)
+            in_plane += along
         worst = max(levels, key=lambda check: check.severity)
-        limits = [self.limit(each, offset) for each in (wall, *([self._turned(wall)] if in_plane else []))]
         others = [check for check in levels if check is not worst]
-        return [replace(worst, name="compression"), *others, *worst_of_each(in_plane + limits)]
-
-    def _buckles_along(self, wall: en1996.Wall) -> bool:
-        width, depth = (axis.depth for axis in wall.section.axes)
-        return self.member == "column" or (self.member == "pier" and width < depth)
-
-    def _turned(self, wall: en1996.Wall) -> en1996.Wall:
-        return wall.turned(self.effective_height_m or self.height_m * (1 + wall.supports.is_free))
+        return [
+            replace(worst, name="compression"),
+            *others,
+            *worst_of_each(in_plane),
+            self.limit(wall, offset),
+        ]
 
 
 class Compression(_LoadedCase):
@@ -125,7 +141,12 @@ class Compression(_LoadedCase):
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         stated = (self.m_top_knm, self.m_middle_knm, self.m_bottom_knm)
         top, middle, bottom = (m + n * self.eccentricity_m for m, n in zip(stated, self.loads, strict=True))
-        return tuple(self.checks(rules, (top, middle, bottom), self.stress_block and not self.eccentricity_m))
+        first, *others = self.checks(
+            rules, (top, middle, bottom), self.stress_block and not self.eccentricity_m
+        )
+        if "m_middle_knm" not in self.model_fields_set and self.m_top_knm + self.m_bottom_knm:
+            first = replace(first, reason=first.reason or message("calc.no_middle_moment"))
+        return (first, *others)
 
 
 class FloorSpan(Section):
@@ -190,6 +211,7 @@ class PartBearing(_WallCase):
     n_bottom_kn: Load
     head_m: Length | None = None  # of the openings, above the foot
     n_head_kn: Load | None = None
+    top_width_m: Length | None = None  # of the wall over the openings; None: as the pier
     mesh: Mesh | None = None
 
     @model_validator(mode="after")
@@ -208,18 +230,27 @@ class PartBearing(_WallCase):
         thickness = wall.section.axes[Y].depth
         top = en1996.moment_under_floor(rules, thickness, self.gap_m, self.floor_kn, self.above_kn)
         foot = en1996.moment_over_floor(rules, thickness, self.gap_m, self.n_bottom_kn)
-        offset, head = top["M_Edf"] / max(n_top, 1e-6), (self.head_m or self.height_m) / self.height_m
-        checks = []
-        for name, level in (("head" if self.head_m else "top", head), ("middle", 0.5), ("bottom", 0.0)):
-            n = (
-                self.n_head_kn
-                if name == "head" and self.n_head_kn
-                else level * n_top + (1 - level) * self.n_bottom_kn
+        offset, checks = top["M_Edf"] / max(n_top, 1e-6), []
+        wide = (
+            replace(wall, outline=shapely.box(0, 0, self.top_width_m, thickness), mesh=None)
+            if self.top_width_m
+            else wall
+        )
+        levels = {"top": 1.0, "middle": 0.5, "bottom": 0.0} | (
+            {"head": self.head_m / self.height_m} if self.head_m else {}
+        )
+        for name, level in levels.items():
+            n = level * n_top + (1 - level) * self.n_bottom_kn
+            n = self.n_head_kn if name == "head" and self.n_head_kn else n
+            signs = {"compression": 1} | (
+                {"compression_single_curvature": -1} if foot["M_Edu"] < 0 < level < 1 else {}
             )
-            moment = level * top["M_Edf"] + (1 - level) * foot["M_Edu"]
-            forces = en1996.Forces(n, moment, is_mid_height=name == "middle", top_offset_m=offset)
-            checks.append(en1996.verdict(wall, forces, section=name).after((*top.steps(), *foot.steps())))
-        return (*worst_of_each(checks), self.limit(wall, offset))
+            for check, sign in signs.items():
+                moment = level * top["M_Edf"] + (1 - level) * sign * foot["M_Edu"]
+                forces = en1996.Forces(n, moment, is_mid_height=name == "middle", top_offset_m=offset)
+                checks += self.at_level(wide if name == "top" else wall, forces, check, name)
+        before = (*top.steps(), *foot.steps())
+        return (*(check.after(before) for check in worst_of_each(checks)), self.limit(wall, offset))
 
 
 class Column(_WallCase):
@@ -284,6 +315,14 @@ class Basement(_WallCase):
     fill_m: Length
     loaded_width_m: Length | None = None
     soil: Soil = Soil()
+
+    @model_validator(mode="after")
+    def _least_is_least(self) -> Self:
+        if self.least_n_kn > self.n_kn:
+            raise ValueError(
+                message("calc.at_most", field="least_n_kn", value=self.least_n_kn, limit=self.n_kn)
+            )
+        return self
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         left, _, right, _ = self.polygon.bounds

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from difflib import get_close_matches
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,8 @@ from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 from ifc_masonry.rules import Rule, RuleSet, load_rule_set, rule_set_names
+
+_FURTHEST = 5  # times the built-in value, either way
 
 
 def located(code: str, beside: Path) -> str:
@@ -50,22 +53,37 @@ def _replaced(rule: Rule, fields: object, path: Path) -> Rule:
         raise InputError(message("config.rules_form", path=str(path), key=rule.key, like="a table"))
     for field, value in fields.items():
         usual = True if field == "confirmed" else rule.data[_known(field, rule.data, path, f"{rule.key}.")]
-        if not _is_like(value, usual):
+        is_whole = field != "unstated_class" or isinstance(value, int)
+        if not is_whole or not _is_like(value, usual, float(rule.key == "strength.gamma_m")):
             key = f"{rule.key}.{field}"
             raise InputError(message("config.rules_form", path=str(path), key=key, like=str(usual).lower()))
     return Rule(rule.key, {**rule.data, "clause": f"{rule.clause}, as changed by {path.name}", **fields})
 
 
-def _is_like(value: object, usual: object) -> bool:
-    """The same form. A number is not negative, and is zero or nan only where the built-in one is."""
+def _is_like(value: object, usual: object, least: float) -> bool:
+    """The same form and order, and numbers near enough to be no slip of the decimal point."""
     if isinstance(usual, list):
         if not isinstance(value, list):
             return False
         if all(isinstance(item, str) for item in usual):
             return all(isinstance(item, str) for item in value)
-        return len(value) == len(usual) and all(map(_is_like, value, usual))
+        if len(value) != len(usual) or not all(
+            _is_like(*pair, least) for pair in zip(value, usual, strict=True)
+        ):
+            return False
+        return all(
+            value == sorted(value, reverse=falls) for falls in (False, True) if _is_ordered(usual, falls)
+        )
     if isinstance(usual, bool) or not isinstance(usual, int | float):
         return type(value) is type(usual)
     if isinstance(value, bool) or not isinstance(value, int | float):
         return False
-    return 0 < value < 1e9 or value == usual or (math.isnan(value) and math.isnan(usual))
+    if math.isnan(usual) or not usual:  # a dash or a zero may be filled in
+        return 0 <= value < 100 or (math.isnan(value) and math.isnan(usual))
+    return max(usual / _FURTHEST, least) <= value <= usual * _FURTHEST
+
+
+def _is_ordered(row: list[Any], falls: bool) -> bool:
+    """Strictly, as the headings of a table are."""
+    numbers = [item for item in row if isinstance(item, int | float)]
+    return len(numbers) == len(row) > 2 and all(a > b if falls else a < b for a, b in pairwise(numbers))

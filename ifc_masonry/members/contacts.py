@@ -50,7 +50,7 @@ def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
     depth = covered_depth(strips, strip, deck)
     touches = np.asarray(near.any(axis=1) | (depth > 0))
     lined, far = (_covers(strips, strip, deck, reach) for reach in (LINING, _FAR_REACH))
-    beyond = np.where(touches[:, None], near, np.where(lined.any(axis=1)[:, None], lined, far))
+    beyond = np.where(touches[:, None], near, np.where(lined.any(axis=1, keepdims=True), lined, far))
     is_close, column = np.asarray(touches | lined.any(axis=1)), strips.is_column[strip]
     keep = np.asarray(beyond.any(axis=1) | touches)
     keep[column] = is_close[column] = shapely.dwithin(deck.outline, strips.bodies[strip[column]], TOUCHING)

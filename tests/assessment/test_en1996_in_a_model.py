@@ -140,3 +140,17 @@ def test_the_tested_expanded_clay_blocks_are_known_by_name(name):
     result = run(room(layers=[(name, 0.4)])[0], code="sp502")
     found = steps(result, members(result, "front")[0])
     assert (found["f_k"], found["phi_inf"]) == pytest.approx((0.8 * 2**0.7, 3.0))
+
+
+def test_no_stress_block_saves_a_wall_that_stands_outside_the_one_below():
+    builder = model()
+    box(builder, 16, 6.38)
+    builder.slab(rectangle(0.26, 0.26, 15.74, 6.12), 2.8, [("Timber", 0.1)])
+    builder.wall((0, -0.05), (16, -0.05), 2.8, 1.5, [("Brick", 0.25)])
+    light = {"roof_finishes_kpa": 0, "snow_kpa": 0, "roof_imposed_kpa": 0}
+    assert element(run(builder, loads=light), "front").status == "fail"
+
+
+@pytest.mark.parametrize("code", ["en1996", "sp502"])
+def test_an_ordinary_two_storey_house_passes(code):
+    assert set(checked(long_house(storeys=2), code=code).elements.status) == {"pass"}

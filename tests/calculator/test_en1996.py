@@ -235,6 +235,57 @@ def test_more_eccentricity_or_height_never_helps(offset, more, height, taller, c
     )
 
 
+def test_a_deep_pad_does_not_move_the_load():
+    seat = {
+        "thickness_m": 0.51,
+        "width_m": 0.3,
+        "depth_m": 0.12,
+        "height_m": 3,
+        "n_kn": 450,
+        "room_m": [2, 2],
+    }
+    found = checks(
+        "bearing", "en1996", CLAY, **seat, padstone={"length_m": 0.64, "depth_m": 0.51, "height_m": 0.22}
+    )
+    assert (step(found["bearing"], "c"), found["bearing_eccentricity"].demand) == pytest.approx((0.18, 0.195))
+    assert found["bearing"].status == "fail"
+
+
+def test_a_seated_floor_is_checked_at_the_top_and_in_single_curvature():
+    pier = {"width_m": 1, "thickness_m": 0.25, "height_m": 3, "gap_m": 0.15, "head_m": 2.1}
+    found = checks("part_bearing", "en1996", TESTED, **pier, floor_kn=80, above_kn=150, n_bottom_kn=250)
+    assert (found["compression"].section, step(found["compression"], "M_Ed")) == (
+        "top",
+        pytest.approx(6 + 15),
+    )
+    assert step(found["compression_single_curvature"], "M_Ed") == pytest.approx((21 + 12.5) / 2)
+
+
+def test_the_weak_axis_is_never_overlooked():
+    column = {"width_m": 0.12, "thickness_m": 0.51, "height_m": 3.0}
+    assert checks("slenderness", "en1996", TESTED, **column)["slenderness"].demand == pytest.approx(25)
+    assert run("simplified", **HOUSE | column | {"bearing_m": 0.4})["compression"].status == "not_checked"
+
+
+def test_wind_acts_both_ways_on_a_t_section():
+    tee = [[0, 0], [1.2, 0], [1.2, 0.25], [0.79, 0.25], [0.79, 0.64], [0.41, 0.64], [0.41, 0.25], [0, 0.25]]
+    keys = {"section": tee, "height_m": 4, "n_kn": 200, "wind_knm": [0, 45, 0], "m_middle_knm": 0.01}
+    assert checks("compression", "en1996", CLAY, **keys)["compression"].status == "fail"
+
+
+def test_a_small_section_lowers_the_meshs_share_too():
+    found = run(code="sp502", masonry=CLAY, width_m=0.4, thickness_m=0.5, mesh=MESH, member="wall")[
+        "compression_top"
+    ]
+    small = run(code="sp502", masonry=CLAY, width_m=0.4, thickness_m=0.5, mesh=MESH)["compression_top"]
+    assert small.capacity == pytest.approx(found.capacity / 1.25)
+
+
+def test_a_basement_wall_with_a_free_top_cannot_arch():
+    found = run("basement", height_m=2.5, fill_m=2, least_n_kn=90, restraint="free_top")
+    assert found["earth_arching"].status == "not_checked"
+
+
 ANNEX = 'extends = "en1996"\n'
 CASE = """code = "annex.toml"
 [[case]]
@@ -258,8 +309,11 @@ n_kn = 100
         (ANNEX + "[strength.gamma_m]\nprescribd = 4", 2, "The nearest are: prescribed"),
         (ANNEX + "[strength.gama_m]\nprescribed = 4", 2, "strength.gamma_m"),
         (ANNEX + "[strength.gamma_m]\nprescribed = 4", 2, "must have the form"),
-        (ANNEX + "[strength.gamma_m]\nprescribed = [0, 0, 0, 0, 0]", 2, "above 0"),
+        (ANNEX + "[strength.gamma_m]\nprescribed = [0, 0, 0, 0, 0]", 2, "at least 1"),
         (ANNEX + "strength = 1", 2, "has no"),
+        (ANNEX + "[strength.gamma_m]\nunstated_class = 1.5", 2, "unstated_class must"),
+        (ANNEX + "[strength.formula]\nfb_exponent = 700", 2, "five times"),
+        (ANNEX + "[walls.piers]\nspacings = [20, 10, 6]", 2, "form and order"),
         ("[strength.gamma_m]", 2, "extends"),
     ],
 )

@@ -39,6 +39,8 @@ def test_verdicts(rows):
     assert {key for key, row in rows.items() if row["status"] != "pass"} == {
         ("brick pier", C),
         ("brick pier with mesh", C),
+        ("brick pier", "compression_single_curvature"),
+        ("brick pier with mesh", "compression_single_curvature"),
         ("girder seat", "bearing"),
         ("padstone", "bearing"),
         ("anchor", "anchor_steel"),

@@ -58,10 +58,13 @@ def _record_loaded_area(working: Working, seat: Seat) -> None:
     pad = seat.padstone
     overhang = min((pad.length_m - seat.width_m) / 2, *seat.room_m) if pad else 0.0
     working.given("b", seat.width_m + 2 * overhang, "m")
-    working.given("c", pad.depth_m if pad else seat.depth_m, "m")
+    working.given("c_g", seat.depth_m, "m")
+    working.given("c_0", seat.from_face_m, "m")
+    working.let("e", "abs(t / 2 - c_0 - c_g / 2)", "m")
+    if pad:  # it spreads the load, but cannot move it
+        working.given("c_p", pad.depth_m, "m")
+    working.let("c", "min(c_p, 3 * (c_0 + c_g / 2))" if pad else "c_g", "m")
     working.let("A_b", "b * c", "m2")
-    working.given("c_0", 0.0 if pad else seat.from_face_m, "m")
-    working.let("e", "abs(t / 2 - c_0 - c / 2)", "m")
     for symbol, room in zip(("a_1", "a_2"), sorted(seat.room_m), strict=True):
         working.given(symbol, min(room - overhang, _FAR), "m")
 

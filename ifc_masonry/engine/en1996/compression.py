@@ -129,7 +129,7 @@ def _record_phi(working: Working, wall: Wall, forces: Forces) -> None:
     rule, section = wall.rules["walls.resistance"], wall.section
     along = forces.m_along_knm / forces.n_kn if forces.n_kn > _NO_FORCE else 0.0
     if not section.is_rectangle:
-        sides = (math.copysign(1, forces.m_knm),) if forces.m_knm else (-1, 1)
+        sides = (math.copysign(1, forces.m_knm),) if abs(forces.m_knm) > abs(forces.m_wind_knm) else (-1, 1)
         zones = [section.compressed_zone((along, side * working["e"])) for side in sides]
         working.given(
             "A_c", min(zone.area if zone else 0.0 for zone in zones), "m2", note=message("en1996.zone")

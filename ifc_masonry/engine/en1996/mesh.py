@@ -31,7 +31,7 @@ def record_mesh(working: Working, rules: RuleSet, masonry: Masonry, mesh: Mesh) 
         working.given(symbol, size, "mm")
     if working.let("rho_m", "2 * (pi * d_s**2 / 4) / (a_s * s)", rule=rule) < rule.number("least_ratio"):
         return message("reinforced.mesh_too_light", least=100 * rule.number("least_ratio"))
-    gain = "2 * rho_m * f_yd * max(1 - 2 * e / y, 0)"
+    gain = "2 * rho_m * f_yd * max(1 - 2 * e / y, 0)" + (" / eta_A" if "eta_A" in working else "")
     working.let("f_dr", f"min(f_d + {gain}, {rule.number('most_gain'):g} * f_d)", "MPa", rule)
     return None
 

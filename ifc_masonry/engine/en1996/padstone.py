@@ -19,7 +19,6 @@ def padstone_checks(
     rule, working = rules["seats.pad"], seated.copy()
     working.given("h_p", pad.height_m, "m")
     working.given("b_g", seat.width_m, "m")
-    working.given("c_g", seat.depth_m, "m")
     working.given("E_cm", pad.ecm_mpa, "MPa")
     working.let("EI_p", f"{rule.number('modulus_share')} * E_cm * b * h_p**3 / 12", "MN m2", rule)
     working.let("l_k", "(b - b_g) / 2", "m")

@@ -70,6 +70,7 @@ def simplified_check(wall: Wall, method: Method, setting: Setting, n_kn: float) 
         rule = wall.rules["simplified.phi_s"]
         conditions = list(_conditions(wall, working, setting))
         _record_phi_s(working, rule, setting)
+    conditions.append(_Condition("width", working["b"], working["t"], rule, is_least=True))
     conditions.append(_Condition("free_top", wall.supports.is_free, 0, rule, ""))
     refusal = _recorded(working, conditions)
     working.let("N_Rd", "Phi_s * A * f_d * 1000", "kN", rule)
@@ -157,6 +158,7 @@ def basement_checks(wall: Wall, fill: Backfill, greatest_kn: float, least_kn: fl
         _Condition("clear_height", working["h"], rule.number("most_height_m"), rule),
         _Condition("thickness", working["t"], rule.number("least_thickness_m"), rule, is_least=True),
         _Condition("surcharge", fill.soil.surcharge_kpa, rule.number("most_surcharge_kpa"), rule, "kPa"),
+        _Condition("free_top", wall.supports.is_free, 0, rule, ""),
         _Condition("fill_height", fill.height_m, working["h"], rule),
     ]
     refusal = _recorded(working, conditions)

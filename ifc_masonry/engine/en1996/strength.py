@@ -62,7 +62,6 @@ def _record_characteristic(
     elif table and kind in ("clay", "silicate") and joints(masonry) == "general":
         record_mortar_strength(working, masonry)
         working.given("f_k", _tabulated(table, working["f_b"], working["f_m"]), "MPa", table)
-        has_joint = False  # the tables are for bonded brickwork
     else:
         _record_by_formula(working, rules, masonry)
         has_joint = is_thick and masonry.unit in BRICKS if has_joint is None else has_joint
@@ -150,6 +149,8 @@ def _record_deformation(working: Working, rules: RuleSet, masonry: Masonry, test
 def record_shear_strength(working: Working, rules: RuleSet, masonry: Masonry) -> None:
     """f_vd, under the stress sigma_d that the working holds."""
     rule, table = rules["strength.shear"], rules.rules.get("strength.shear_table")
+    if masonry.unit is None:
+        raise OutOfScopeError(message("en1996.needs", keys="unit, fb_mpa and fm_mpa for its shear strength"))
     kind, bed, limit = family(masonry), joints(masonry), ""
     record_unit_strength(working, rules, masonry)
     if tested := _tested_blocks(rules, masonry, working):
