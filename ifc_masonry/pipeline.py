@@ -8,6 +8,7 @@ from ifc_masonry.assessment.members import MemberAssessor, PierChecker
 from ifc_masonry.assessment.sp15_piers import Sp15Piers
 from ifc_masonry.assessment.verdicts import element_results
 from ifc_masonry.assessment.warnings import config_warnings
+from ifc_masonry.assessment.wind import Winds
 from ifc_masonry.config.rule_file import rule_set_for
 from ifc_masonry.config.settings import Config
 from ifc_masonry.loads.takedown import Takedown, take_down
@@ -45,7 +46,8 @@ def run(source: Source, config: Config, begin: Callable[[str], None] = lambda st
     state_modelling(structure, takedown, context)
     begin("checks")
     checker = _CHECKERS[rules.engine](rules, structure, takedown, context)
-    members = tuple(MemberAssessor(structure, takedown, checker, context).members())
+    assessor = MemberAssessor(Winds(rules, structure, context), takedown, checker)
+    members = tuple(assessor.members())
     elements = tuple(element_results(structure, members, context))
     return Results(
         model=source.stem,
@@ -56,5 +58,5 @@ def run(source: Source, config: Config, begin: Callable[[str], None] = lambda st
         ledger=takedown.ledger,
         assumptions=context.assumptions.collected(),
         warnings=(*config_warnings(context), *context.building.notes),
-        building_checks=tuple(checker.building_checks()),
+        building_checks=assessor.building_checks(),
     )

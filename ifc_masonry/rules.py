@@ -57,17 +57,21 @@ def rule_set_names() -> tuple[str, ...]:
 def load_rule_set(name: str) -> RuleSet:
     if name not in rule_set_names():
         raise InputError(message("config.unknown_code", code=name, known=rule_set_names()))
-    files = {
-        file.name: tomllib.loads(file.read_text("utf-8"))
-        for file in (resources.files(DATA_PACKAGE) / name).iterdir()
-        if file.name.endswith(".toml")
-    }
-    head = files.pop(HEAD_FILE)
-    topics = {file.removesuffix(".toml"): tables for file, tables in files.items()}
+    topics = _topics(name)
+    head = topics.pop(HEAD_FILE.removesuffix(".toml"))
     if "extends" in head:
         base = load_rule_set(head["extends"])
         return RuleSet(name, head["title"], base.engine, _overlay(base.rules, topics))
-    return RuleSet(name, head["title"], head["engine"], _overlay({}, topics))
+    return RuleSet(name, head["title"], head["engine"], _overlay({}, _topics(head["includes"]) | topics))
+
+
+def _topics(folder: str) -> dict[str, Any]:
+    files = (resources.files(DATA_PACKAGE) / folder).iterdir()
+    return {
+        file.name.removesuffix(".toml"): tomllib.loads(file.read_text("utf-8"))
+        for file in files
+        if file.name.endswith(".toml")
+    }
 
 
 def _overlay(base: Mapping[str, Rule], topics: Mapping[str, Mapping[str, Any]]) -> dict[str, Rule]:

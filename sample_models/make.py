@@ -2,13 +2,14 @@
 
 from pathlib import Path
 
-from sample_models import apartment_block, brick_house, factory
+from sample_models import apartment_block, brick_house, factory, tower
 
 FOLDER = Path(__file__).parent
 SAMPLES = {
     "brick_house": brick_house.build,
     "apartment_block": apartment_block.build,
     "factory": factory.build,
+    "tower": tower.build,
 }
 
 

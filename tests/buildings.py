@@ -11,6 +11,7 @@ MATERIALS = [
     {"match": "Concrete", "kind": "concrete", "density_kg_m3": 2500},
 ]
 LOADS = {"floor_finishes_kpa": 1.0, "imposed_kpa": 1.5, "roof_finishes_kpa": 1.0, "snow_kpa": 1.5}
+CALM = {"pressure_kpa": 0}
 
 
 def model(**options):
@@ -55,7 +56,7 @@ def long_house(storeys=1, slab_outline=None, slab_top=3.0, height=2.8, walls=Non
 
 
 def checked(builder, **config):
-    config = {"loads": LOADS, **config, "materials": [*config.get("materials", ()), *MATERIALS]}
+    config = {"loads": LOADS, "wind": CALM, **config, "materials": [*config.get("materials", ()), *MATERIALS]}
     result = ifc_masonry.check(builder.file, config)
     balance = result.balance
     assert abs(balance["applied_kn"] - balance["grounded_kn"] - balance["unsupported_kn"]) < 1e-5 * (

@@ -12,6 +12,7 @@ from ifc_masonry.assessment.outcomes import guarded, not_checked
 from ifc_masonry.assessment.seats import SeatFinder
 from ifc_masonry.assessment.stretches import PierView
 from ifc_masonry.engine import en1996
+from ifc_masonry.engine.working import Working
 from ifc_masonry.loads.en1990 import En1990Combinations
 from ifc_masonry.loads.forces import AXIAL
 from ifc_masonry.loads.takedown import Takedown
@@ -29,7 +30,7 @@ from ifc_masonry.rules import RuleSet
 class En1996Piers:
     def __init__(self, rules: RuleSet, structure: Structure, takedown: Takedown, context: Context) -> None:
         self._rules, self._context = rules, context
-        self._combinations = En1990Combinations(rules, takedown.cases)
+        self.combinations = En1990Combinations(rules, takedown.cases)
         self._joints = JointFinder(rules, structure, takedown)
         self._seats = SeatFinder(structure, takedown, context, with_rotation=False)
         self._bracing = BracingFinder(structure)
@@ -42,20 +43,7 @@ class En1996Piers:
             context.assume(message("en1996.use"), "loads.use")
 
     def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
-        is_braced = self._is_braced(view)
-        struts = [
-            En1996Strut(
-                self._rules,
-                view,
-                stretch,
-                masonry,
-                self._joints,
-                self._combinations,
-                with_contingent,
-                is_braced,
-            )
-            for stretch in view.stretches(moments_reach_the_foot=not is_braced)
-        ]
+        is_braced, struts = self._is_braced(view), self._struts(view, masonry, with_contingent)
         found = []
         for strut in struts:
             found += guarded("compression", self._compression, strut)
@@ -74,6 +62,14 @@ class En1996Piers:
         if settings.bars or settings.jacket:
             self._context.assume(message("en1996.unused_steel"), None, *view.tier.wall.elements)
         return worst_of_each(found)
+
+    def under_wind(self, view: PierView, masonry: Masonry, pressure: Working) -> list[Check]:
+        return [check for strut in self._struts(view, masonry, False) for check in strut.under_wind(pressure)]
+
+    def _struts(self, view: PierView, masonry: Masonry, with_contingent: bool) -> list[En1996Strut]:
+        is_braced = self._is_braced(view)
+        known = (masonry, self._joints, self.combinations, with_contingent, is_braced)
+        return [En1996Strut(self._rules, view, stretch, *known) for stretch in view.stretches(not is_braced)]
 
     def building_checks(self) -> list[Check]:
         return []
@@ -102,7 +98,7 @@ class En1996Piers:
         if method == "general" or not is_plain or strut.is_narrow or not (setting := setting_of(strut)):
             return list(strut.compression())
         foot = strut.stretch.cuts[-1]
-        n_kn = self._combinations.greatest(foot.forces[AXIAL].sum(axis=0), strut.with_contingent)
+        n_kn = self.combinations.greatest(foot.forces[AXIAL].sum(axis=0), strut.with_contingent)
         simple = replace(
             en1996.simplified_check(wall, method, setting, n_kn), section=foot.name, combination="greatest"
         )
@@ -133,7 +129,7 @@ class En1996Piers:
                 min(room, max(edge - seat.width_m / 2, 0.0))
                 for room, edge in zip(seat.room_m, to_jambs, strict=True)
             )
-            n_kn = self._combinations.greatest(loaded.reaction, with_contingent)
+            n_kn = self.combinations.greatest(loaded.reaction, with_contingent)
             area = (pier.reach[1] - pier.reach[0]) * seat.wall_thickness_m
             height = max(loaded.level - view.held_between[0], view.height / 2)
             for check in en1996.bearing_checks(
@@ -162,7 +158,7 @@ class En1996Piers:
             least = min(
                 float((middle.forces[AXIAL] * ends.combination.factors).sum()) for ends in strut.end_moments
             )
-            greatest = self._combinations.greatest(
+            greatest = self.combinations.greatest(
                 stretch.cuts[-1].forces[AXIAL].sum(axis=0), strut.with_contingent
             )
             yield from en1996.basement_checks(strut.wall, fill, greatest, least)

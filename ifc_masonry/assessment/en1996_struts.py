@@ -11,6 +11,7 @@ import numpy as np
 from ifc_masonry.assessment.en1996_joints import Joint, JointFinder, joint_moment
 from ifc_masonry.assessment.en1996_stiffening import panels_of, stiffeners_of
 from ifc_masonry.assessment.stretches import Cut, PierView, Stretch, main_layer
+from ifc_masonry.assessment.wind import wind_moment
 from ifc_masonry.engine import en1996
 from ifc_masonry.engine.section import Y
 from ifc_masonry.engine.working import Working
@@ -112,8 +113,7 @@ class En1996Strut:
         for cut in self.stretch.cuts:
             if self._has_middle and cut.name.endswith("_third"):
                 continue
-            outline = main_layer(self.view.tier.wall.leaf, cut.section)
-            wall = replace(self.wall, outline=outline, is_pier=cut.is_pier)
+            wall = self._at(cut)
             cases = list(self._cases(wall, cut))
             yield self._worst(wall, cut, cases, "compression")
             if cut.name in ("head", "middle") and self._may_bow_one_way:
@@ -121,6 +121,21 @@ class En1996Strut:
             if cut.is_pier and self.is_narrow:
                 turned = [case._replace(forces=self._along(wall, case.forces)) for case in cases]
                 yield self._worst(self._turned(wall), cut, turned, "compression_in_plane")
+
+    def under_wind(self, pressure: Working) -> Iterator[Check]:
+        for cut in self.stretch.cuts:
+            if blown := wind_moment(pressure, self.stretch, cut):
+                wall = self._at(cut)
+                cases = [
+                    case._replace(forces=replace(case.forces, m_wind_knm=blown["M_w"], can_crack=False))
+                    for case in self._cases(wall, cut)
+                ]
+                yield self._worst(wall, cut, cases, "compression").after(blown.steps())
+
+    def _at(self, cut: Cut) -> en1996.Wall:
+        return replace(
+            self.wall, outline=main_layer(self.view.tier.wall.leaf, cut.section), is_pier=cut.is_pier
+        )
 
     @property
     def _may_bow_one_way(self) -> bool:

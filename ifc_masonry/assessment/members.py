@@ -7,21 +7,28 @@ from typing import Protocol
 import numpy as np
 import shapely
 
-from ifc_masonry.assessment.outcomes import not_checked
+from ifc_masonry.assessment.outcomes import guarded, not_checked
+from ifc_masonry.assessment.panels import Bay, PanelAssessor
+from ifc_masonry.assessment.piers_in_wind import pier_under_wind
+from ifc_masonry.assessment.shear_walls import ShearWalls
 from ifc_masonry.assessment.stretches import PierView
+from ifc_masonry.assessment.wind import Winds
 from ifc_masonry.config.base import matches
+from ifc_masonry.engine.working import Working
 from ifc_masonry.loads.cases import PERMANENT, Action
+from ifc_masonry.loads.combinations import Sp20Combinations
+from ifc_masonry.loads.en1990 import En1990Combinations
 from ifc_masonry.loads.forces import AXIAL
 from ifc_masonry.loads.takedown import Takedown
-from ifc_masonry.members.context import Context
 from ifc_masonry.members.geometry import DECIMALS, runs
 from ifc_masonry.members.piers import LONGEST_LINTEL, Void
-from ifc_masonry.members.structure import Structure
 from ifc_masonry.members.tiers import Tier
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Status, worst_of_each
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import Member
+
+_MARKS = {"pier": "P", "column": "C", "lintel": "L", "panel": "W"}
 
 
 class PierChecker(Protocol):
@@ -29,14 +36,22 @@ class PierChecker(Protocol):
 
     def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]: ...
 
+    def under_wind(self, view: PierView, masonry: Masonry, pressure: Working) -> list[Check]: ...
+
     def building_checks(self) -> list[Check]: ...
+
+    @property
+    def combinations(self) -> Sp20Combinations | En1990Combinations: ...
 
 
 class MemberAssessor:
-    def __init__(
-        self, structure: Structure, takedown: Takedown, checker: PierChecker, context: Context
-    ) -> None:
-        self._structure, self._takedown, self._checker, self._context = structure, takedown, checker, context
+    def __init__(self, winds: Winds, takedown: Takedown, checker: PierChecker) -> None:
+        self._structure, self._context = winds.structure, winds.context
+        self._winds, self._takedown, self._checker = winds, takedown, checker
+        self._panels, self._shear_walls = (
+            PanelAssessor(winds, takedown),
+            ShearWalls(winds, checker.combinations),
+        )
         self._numbers: Counter[tuple[str, str]] = Counter()
 
     def members(self) -> Iterator[Member]:
@@ -49,6 +64,26 @@ class MemberAssessor:
                         PierView(self._structure, self._takedown, index, pier), masonry, global_ids
                     )
                 yield from (self._lintel(index, void) for void in layout.voids)
+                yield from (self._panel(index, bay, masonry) for bay in self._panels.bays(index))
+
+    def building_checks(self) -> tuple[Check, ...]:
+        """Complete once the members have been listed."""
+        return (*self._checker.building_checks(), *self._shear_walls.storey_checks)
+
+    def _panel(self, index: int, bay: Bay, masonry: Masonry) -> Member:
+        tier = self._structure.strips.tiers[index]
+        global_ids = _pieces_at(tier, bay.start, bay.end) or (tier.wall.elements[0].global_id,)
+        return Member(
+            id=self._next_id(global_ids[0], "panel"),
+            global_ids=global_ids,
+            kind="panel",
+            role=self._structure.roles[index],
+            width_m=bay.panel.length_m,
+            thickness_m=bay.panel.thickness_m,
+            height_m=bay.panel.height_m,
+            position_m=self._position(tier, (bay.start + bay.end) / 2, bay.bottom),
+            checks=tuple(self._not_skipped(tier, self._panels.checks(index, bay, masonry))),
+        )
 
     def _pier(self, view: PierView, masonry: Masonry, global_ids: tuple[str, ...]) -> Member:
         at_head, wall = view.at_head(), view.tier.wall
@@ -73,6 +108,11 @@ class MemberAssessor:
             return [not_checked("compression", doubt)]
         elements = view.tier.wall.elements
         checks = self._wanted(view, self._checker.checks(view, masonry))
+        lateral = guarded(
+            "compression_wind", pier_under_wind, self._winds, self._checker.under_wind, view, masonry
+        )
+        lateral += guarded("shear", self._shear_walls.checks, view, masonry)
+        checks = worst_of_each([*checks, *self._not_skipped(view.tier, lateral)])
         if view.returns:
             self._context.assume(message("basis.returns"), None, *elements)
         if any(element.is_damaged for element in elements):
@@ -107,14 +147,17 @@ class MemberAssessor:
             else None
         )
 
-    def _wanted(self, view: PierView, checks: list[Check]) -> list[Check]:
-        wall = view.tier.wall
+    def _not_skipped(self, tier: Tier, checks: list[Check]) -> list[Check]:
+        wall = tier.wall
         skipped = [c.name for c in checks if any(matches(glob, c.name) for glob in wall.settings.skip_checks)]
         for name in skipped:
             self._context.assume(
                 message("basis.skipped", check=name), "overrides.skip_checks", *wall.elements
             )
-        kept = [check for check in checks if check.name not in skipped]
+        return [check for check in checks if check.name not in skipped]
+
+    def _wanted(self, view: PierView, checks: list[Check]) -> list[Check]:
+        kept = self._not_skipped(view.tier, checks)
         has_a_verdict = any(check.status is not Status.REQUIRED and not check.is_limit for check in kept)
         return kept if has_a_verdict else [*kept, not_checked("compression", message("model.all_skipped"))]
 
@@ -136,7 +179,7 @@ class MemberAssessor:
 
     def _next_id(self, global_id: str, kind: str) -> str:
         self._numbers[global_id, kind] += 1
-        return f"{global_id}-{kind[0].upper()}{self._numbers[global_id, kind]}"
+        return f"{global_id}-{_MARKS[kind]}{self._numbers[global_id, kind]}"
 
     def _sum(self, by_case: np.ndarray, *actions: Action) -> float:
         return float(by_case[[case.action in actions for case in self._takedown.cases]].sum())

@@ -16,6 +16,7 @@ from ifc_masonry.assessment.stretches import PierView
 from ifc_masonry.engine import sp15
 from ifc_masonry.engine.seat import Position, Seat
 from ifc_masonry.engine.sp15.scheme import FloorKind
+from ifc_masonry.engine.working import Working
 from ifc_masonry.loads.combinations import Sp20Combinations
 from ifc_masonry.loads.forces import ABOVE, AXIAL
 from ifc_masonry.loads.takedown import Takedown
@@ -33,8 +34,8 @@ from ifc_masonry.rules import RuleSet
 class Sp15Piers:
     def __init__(self, rules: RuleSet, structure: Structure, takedown: Takedown, context: Context) -> None:
         self._rules, self._structure, self._context = rules, structure, context
-        self._combinations = Sp20Combinations(rules, takedown.cases)
-        self._struts = Sp15Struts(rules, context.config.building, self._combinations)
+        self.combinations = Sp20Combinations(rules, takedown.cases)
+        self._struts = Sp15Struts(rules, context.config.building, self.combinations)
         self._seats = SeatFinder(structure, takedown, context)
         self._bracing = BracingFinder(structure)
         self._earth = Earth(structure, context, context.config.building.soil)
@@ -47,11 +48,7 @@ class Sp15Piers:
 
     def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
         scheme = self._scheme(view, masonry)
-        stated = self._context.config.building.scheme
-        is_rigid = (
-            all(check.status is Status.PASS for check in scheme) if stated is None else stated == "rigid"
-        )
-        situation = Situation(is_rigid, with_contingent, 0, self._is_under_thicker_wall(view))
+        situation = self._situation(view, masonry, with_contingent)
         found = self._struts.checks(view, masonry, situation)
         found += self._earth.checks(view, found, partial(self._pushed, view, masonry, situation))
         found += guarded(
@@ -60,6 +57,18 @@ class Sp15Piers:
         found += guarded("bearing", self._bearings, view, masonry, with_contingent)
         found += guarded("bearing_floor_joint", self._floor_joint, view, masonry, with_contingent)
         return worst_of_each([*found, *(check for check in scheme if check.status is not Status.PASS)])
+
+    def under_wind(self, view: PierView, masonry: Masonry, pressure: Working) -> list[Check]:
+        return self._struts.checks(
+            view, masonry, replace(self._situation(view, masonry, False), wind=pressure)
+        )
+
+    def _situation(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Situation:
+        stated = self._context.config.building.scheme
+        is_rigid = (
+            stated == "rigid" if stated else all(c.status is Status.PASS for c in self._scheme(view, masonry))
+        )
+        return Situation(is_rigid, with_contingent, 0, self._is_under_thicker_wall(view))
 
     def building_checks(self) -> list[Check]:
         """The bay that comes nearest to the limit of the rigid scheme. One beyond it is its pier's check."""
@@ -99,7 +108,7 @@ class Sp15Piers:
         soil, fill = self._context.config.building.soil, self._structure.ground.terrain - bottom
         earth = sp15.earth_pressure(self._rules, soil, view.height, max(fill, 0.01), end - start)
         axial = view.forces.at(view.tier.bottom)[view.pier.first : view.pier.stop, AXIAL].sum(axis=0)
-        least = min(float((c.factors * axial).sum()) for c in self._combinations.of(axial))
+        least = min(float((c.factors * axial).sum()) for c in self.combinations.of(axial))
         part = sp15.Rectangle(masonry, view.width, view.section.area / view.width)
         yield sp15.joint_shear_check(self._rules, part, earth["Q_foot"], least).after(earth.steps())
 
@@ -107,7 +116,7 @@ class Sp15Piers:
         """The factors of the greatest combination."""
         axial = np.zeros((3, len(by_case)))
         axial[ABOVE] = by_case
-        return np.asarray(self._combinations.of(axial, with_contingent)[0].factors[ABOVE])
+        return np.asarray(self.combinations.of(axial, with_contingent)[0].factors[ABOVE])
 
     def _bearings(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
         for loaded in self._seats.on(view, masonry):

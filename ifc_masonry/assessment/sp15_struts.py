@@ -8,6 +8,7 @@ import numpy as np
 
 from ifc_masonry.assessment.outcomes import guarded
 from ifc_masonry.assessment.stretches import Cut, PierView, Stretch, main_layer
+from ifc_masonry.assessment.wind import wind_moment
 from ifc_masonry.config.settings import BuildingSettings
 from ifc_masonry.engine import sp15
 from ifc_masonry.engine.member import BondedLayer, Duty, Restraint, SectionForces, Strut
@@ -31,6 +32,7 @@ class Situation:
     with_contingent: bool = False
     soil_side: int = 0
     is_under_thicker_wall: bool = False  # below ground
+    wind: Working | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +46,10 @@ class Sp15Struts:
         for stretch in view.stretches(moments_reach_the_foot=not situation.is_rigid):
             for _, grouped in groupby(stretch.cuts, lambda cut: (cut.section, cut.is_pier)):
                 cuts = list(grouped)
+                if situation.wind and not (
+                    cuts := [cut for cut in cuts if wind_moment(situation.wind, stretch, cut)]
+                ):
+                    continue
                 strut = self._strut(view, masonry, stretch, cuts[0], situation)
                 # Bonded layers are at least as strong as the main one alone, which the code limits less.
                 ways = [
@@ -102,14 +108,14 @@ class Sp15Struts:
         for cut in cuts:
             forces = cut.about(carrying.centroid.y)
             pushed = self._earth(view, stretch, cut) if situation.soil_side else None
+            moments = [situation.soil_side * pushed["M_e"] if pushed else 0.0]
+            if situation.wind and (pushed := wind_moment(situation.wind, stretch, cut)):
+                moments = [pushed["M_w"], -pushed["M_w"]]
             for combination in self.combinations.of(forces[AXIAL], situation.with_contingent):
                 case = _design_forces(cut, forces, combination)
-                if pushed is not None:
-                    moment = situation.soil_side * pushed["M_e"]
-                    case = replace(
-                        case, m_knm=case.m_knm + moment, m_long_knm=(case.m_long_knm or 0) + moment
-                    )
-                cases.append(case)
+                for moment in moments:
+                    lasting = (case.m_long_knm or 0) + (0 if situation.wind else moment)
+                    cases.append(replace(case, m_knm=case.m_knm + moment, m_long_knm=lasting))
                 origins[cut.name, combination.name] = combination, pushed
         for check in (sp15.sized_checks if sp15.is_unsized(strut) else sp15.compression_checks)(
             self.rules, strut, cases

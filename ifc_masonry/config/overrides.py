@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from ifc_masonry.config.base import Section, matches
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Element
+from ifc_masonry.model.lateral import Edges, PanelMethod, Ties
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Anchor, Bars, Jacket, Mesh, Padstone
 from ifc_masonry.model.roles import Role
@@ -48,6 +49,11 @@ class ElementSettings(Section):
     cracked: bool | None = None
     padstone: Padstone | None = None
     anchor: Anchor | None = None
+    outer: bool | None = None
+    edges: Edges | None = None
+    ties: Ties | None = None
+    damp_proof_course: bool | None = None
+    panel_method: PanelMethod | None = None
     skip_checks: tuple[str, ...] = ()  # globs on the checks' names
 
     @property

@@ -14,6 +14,7 @@ from ifc_masonry.config.overrides import Override
 from ifc_masonry.config.rule_file import located
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
+from ifc_masonry.model.lateral import Wind
 from ifc_masonry.model.soil import Soil
 
 ConfigSource = str | os.PathLike[str] | Mapping[str, object] | None
@@ -33,6 +34,7 @@ class Config(Section):
     code: str = "sp15"
     loads: Loads = Loads()
     building: BuildingSettings = BuildingSettings()
+    wind: Wind = Wind()
     materials: tuple[MaterialRule, ...] = ()
     overrides: tuple[Override, ...] = ()
 

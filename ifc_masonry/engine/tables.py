@@ -51,3 +51,14 @@ def require_within(rule: Rule, field: str, value: float, limits: str) -> None:
     least, most = rule.numbers(limits)
     require_at_least(rule, field, value, least)
     require_at_most(rule, field, value, most)
+
+
+def one_of(field: str, value: str, known: Iterable[str]) -> str:
+    """The heading that was meant, in any letter case and with Cyrillic look-alikes."""
+    names = {name.upper(): name for name in known}
+    typed = value.strip().upper().translate(str.maketrans("АВС", "ABC"))
+    if typed not in names:
+        raise OutOfScopeError(
+            message("lateral.unknown", field=field, value=value, known=tuple(names.values()))
+        )
+    return names[typed]

@@ -14,6 +14,7 @@ FUNCTIONS: dict[str, object] = {
     "abs": abs,
     "cbrt": math.cbrt,
     "exp": math.exp,
+    "log": math.log,
     "max": max,
     "min": min,
     "pi": math.pi,

@@ -87,10 +87,15 @@ class Masonry(BaseModel):
     mortar_grade_reached: float | None = Field(None, ge=0)  # while fresh or thawing; unstated, zero
     r_mpa: float | None = Field(None, gt=0, le=100)  # a tested design strength, in place of the table's
     alpha: float | None = Field(None, gt=0)  # a tested elastic characteristic
+    rtb1_mpa: float | None = Field(None, gt=0, le=5)  # tested design strength in bending, on a bed joint
+    rtb2_mpa: float | None = Field(None, gt=0, le=5)  # and along the courses
+    dry_perpends: bool | None = None
     # The rest are for EN 1996 and the codes that follow it.
     fb_mpa: float | None = Field(None, gt=0, le=500)
     fm_mpa: float | None = Field(None, gt=0, le=100)
     fk_mpa: float | None = Field(None, gt=0, le=100)  # tested, in place of the code's
+    fxk1_mpa: float | None = Field(None, gt=0, le=5)
+    fxk2_mpa: float | None = Field(None, gt=0, le=5)
     gamma_m: float | None = Field(None, ge=1, le=10)
     k_e: float | None = Field(None, ge=50, le=5000)
     creep: float | None = Field(None, ge=0, le=10)

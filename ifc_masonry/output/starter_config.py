@@ -30,6 +30,7 @@ def starter_config(building: Building, name: str) -> str:
             f"# match = {_quoted(storey.name)}  # {round(level, 2) + 0.0:+.2f} m",
         ]
         lines += [f"# imposed_kpa = {defaults.loads.imposed_kpa}", ""]
+    lines += ["[wind]", str(message("starter.wind"))]
     lines += ["[building]", str(message("starter.building")), *_remark(message("starter.materials")), ""]
     lines += _materials(building)
     lines += [

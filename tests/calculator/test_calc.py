@@ -12,7 +12,7 @@ FILES = sorted(CASE_FILES.glob("*.toml"))
 PIER = {"width_m": 1.0, "thickness_m": 0.38, "height_m": 3.0, "n_kn": 200}
 MESH = {"bar_mm": 4, "cell_mm": 50, "spacing_mm": 154}
 JACKET = {"kind": "steel", "upright_cm2": 19.2, "tie_cm2": 2, "tie_spacing_mm": 300}
-FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "cbrt", "exp", "pi")}
+FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "cbrt", "exp", "log", "pi")}
 
 
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)

@@ -33,7 +33,7 @@ def _material(rules: RuleSet, masonry: Masonry, is_thick: bool) -> Working:
         raise OutOfScopeError(message("en1996.stage", stage=masonry.stage.value))
     working = Working()
     record_group(working, rules, masonry)
-    tested = _tested_blocks(rules, masonry, working)
+    tested = tested_blocks(rules, masonry, working)
     if masonry.fk_mpa is not None:
         working.given("f_k", masonry.fk_mpa, "MPa")
     else:
@@ -45,7 +45,7 @@ def _material(rules: RuleSet, masonry: Masonry, is_thick: bool) -> Working:
     return working
 
 
-def _tested_blocks(rules: RuleSet, masonry: Masonry, working: Working) -> Rule | None:
+def tested_blocks(rules: RuleSet, masonry: Masonry, working: Working) -> Rule | None:
     is_covered = (masonry.unit, joints(masonry), working["group"]) == (Unit.EXPANDED_CLAY_BLOCK, "thin", 1)
     return rules.rules.get("strength.expanded_clay_thin") if is_covered else None
 
@@ -153,7 +153,7 @@ def record_shear_strength(working: Working, rules: RuleSet, masonry: Masonry) ->
         raise OutOfScopeError(message("en1996.needs", keys="unit, fb_mpa and fm_mpa for its shear strength"))
     kind, bed, limit = family(masonry), joints(masonry), ""
     record_unit_strength(working, rules, masonry)
-    if tested := _tested_blocks(rules, masonry, working):
+    if tested := tested_blocks(rules, masonry, working):
         working.given("f_vk0", tested.number("f_vk0"), "MPa", tested)
         rule_used, limit = tested, f", {tested.number('most_f_vk')}"
     elif bed != "general":

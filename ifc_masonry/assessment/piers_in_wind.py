@@ -1,0 +1,59 @@
+"""A pier under wind on its face: in compression, or by its bond where it is too light for that."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from ifc_masonry.assessment.outcomes import guarded
+from ifc_masonry.assessment.stretches import PierView
+from ifc_masonry.assessment.wind import Winds
+from ifc_masonry.engine.lateral import codes
+from ifc_masonry.engine.lateral.bending import LoadedPanel
+from ifc_masonry.engine.lateral.checks import panel_checks
+from ifc_masonry.engine.lateral.panel import Panel
+from ifc_masonry.engine.working import Working
+from ifc_masonry.loads.forces import AXIAL, SIDES
+from ifc_masonry.model.check import Check, Status, worst_of_each
+from ifc_masonry.model.lateral import Ties
+from ifc_masonry.model.masonry import Masonry
+
+_LIGHT_KPA = 150  # characteristic stress at the foot, under which tension decides and not crushing
+_NO_FLOOR_KN_M = 1.0
+
+
+def pier_under_wind(
+    winds: Winds,
+    in_compression: Callable[[PierView, Masonry, Working], list[Check]],
+    view: PierView,
+    masonry: Masonry,
+) -> list[Check]:
+    if not (pressure := winds.on_a_pier(view)):
+        return []
+    checks = [_as_wind(check) for check in worst_of_each(in_compression(view, masonry, pressure))]
+    if any(check.status is Status.FAIL for check in checks) and _may_rely_on_bond(winds, view):
+        by_bond = guarded("bending", _by_bond, winds, view, masonry, pressure)
+        if all(check.status in (Status.PASS, Status.REQUIRED) for check in by_bond):
+            return by_bond
+    return checks
+
+
+def _as_wind(check: Check) -> Check:
+    """A limit on cracks that needs tests does not undo the verdict on strength."""
+    needs_tests = check.name == "cracking" and check.status is Status.NOT_CHECKED
+    return replace(check, name=f"{check.name}_wind", status=Status.REQUIRED if needs_tests else check.status)
+
+
+def _may_rely_on_bond(winds: Winds, view: PierView) -> bool:
+    axial = view.forces.at(view.tier.bottom)[view.pier.first : view.pier.stop, AXIAL]
+    carries_a_floor = axial[:, list(SIDES)].sum() > _NO_FLOOR_KN_M * view.width
+    is_light = axial.sum() < _LIGHT_KPA * view.section.area
+    return bool(is_light and not view.is_free and (codes.of(winds.rules).trusts_bond or not carries_a_floor))
+
+
+def _by_bond(winds: Winds, view: PierView, masonry: Masonry, pressure: Working) -> list[Check]:
+    """Upright only. The floor's load is left out, as its eccentricity may cancel its help."""
+    load, wall = pressure.copy(), view.tier.wall
+    load.given("k_open", max((view.pier.reach[1] - view.pier.reach[0]) / view.width, 1.0))
+    load.let("w", "k_open * w", "kPa")
+    panel = Panel(1.0, view.height, wall.thickness, "free", "free")
+    loaded = LoadedPanel(winds.rules, panel, masonry, load, wall.thickness * wall.material.weight_kn_m3)
+    return panel_checks(loaded, "auto", Ties(), ())
