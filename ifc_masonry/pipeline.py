@@ -5,6 +5,7 @@ from collections.abc import Callable
 from ifc_masonry.assessment.basis import state_defaults, state_modelling
 from ifc_masonry.assessment.en1996_piers import En1996Piers
 from ifc_masonry.assessment.members import MemberAssessor, PierChecker
+from ifc_masonry.assessment.requirements import grouped_requirements
 from ifc_masonry.assessment.sp15_piers import Sp15Piers
 from ifc_masonry.assessment.verdicts import element_results
 from ifc_masonry.assessment.warnings import config_warnings
@@ -47,7 +48,7 @@ def run(source: Source, config: Config, begin: Callable[[str], None] = lambda st
     begin("checks")
     checker = _CHECKERS[rules.engine](rules, structure, takedown, context)
     assessor = MemberAssessor(Winds(rules, structure, context), takedown, checker)
-    members = tuple(assessor.members())
+    members, requirements = grouped_requirements(list(assessor.members()))
     elements = tuple(element_results(structure, members, context))
     return Results(
         model=source.stem,
@@ -58,5 +59,5 @@ def run(source: Source, config: Config, begin: Callable[[str], None] = lambda st
         ledger=takedown.ledger,
         assumptions=context.assumptions.collected(),
         warnings=(*config_warnings(context), *context.building.notes),
-        building_checks=assessor.building_checks(),
+        building_checks=(*assessor.building_checks(), *requirements),
     )

@@ -46,3 +46,9 @@ def test_two_exports_of_one_building_give_the_same_loads(shared, names):
         assert first["by_action"][action]["grounded_kn"] == pytest.approx(
             second["by_action"][action]["grounded_kn"], rel=0.02
         )
+
+
+@pytest.mark.parametrize("name", ["handbuch_ac13", "nl_revit20_baksteen"])
+def test_cavity_walls_are_recognised(shared, name):
+    members = ifc_masonry.check(shared / "models" / f"{name}.ifc").members
+    assert (members.kind == "facing").sum() >= 4

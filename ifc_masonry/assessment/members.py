@@ -7,6 +7,9 @@ from typing import Protocol
 import numpy as np
 import shapely
 
+from ifc_masonry.assessment.details import DetailAssessor
+from ifc_masonry.assessment.facings import FacingAssessor
+from ifc_masonry.assessment.lintels import LintelAssessor
 from ifc_masonry.assessment.outcomes import guarded, not_checked
 from ifc_masonry.assessment.panels import Bay, PanelAssessor
 from ifc_masonry.assessment.piers_in_wind import pier_under_wind
@@ -27,8 +30,9 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status, worst_of_each
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import Member
+from ifc_masonry.model.roles import Role
 
-_MARKS = {"pier": "P", "column": "C", "lintel": "L", "panel": "W"}
+_MARKS = {"pier": "P", "column": "C", "lintel": "L", "panel": "B", "wall": "W", "facing": "F"}
 
 
 class PierChecker(Protocol):
@@ -48,10 +52,11 @@ class MemberAssessor:
     def __init__(self, winds: Winds, takedown: Takedown, checker: PierChecker) -> None:
         self._structure, self._context = winds.structure, winds.context
         self._winds, self._takedown, self._checker = winds, takedown, checker
-        self._panels, self._shear_walls = (
-            PanelAssessor(winds, takedown),
-            ShearWalls(winds, checker.combinations),
-        )
+        self._panels = PanelAssessor(winds, takedown)
+        self._shear_walls = ShearWalls(winds, checker.combinations)
+        self._lintels = LintelAssessor(winds.rules, winds.structure, takedown, checker.combinations)
+        self._facings = FacingAssessor(winds)
+        self._details = DetailAssessor(winds, takedown, {skin.tier for skin in self._facings.skins})
         self._numbers: Counter[tuple[str, str]] = Counter()
 
     def members(self) -> Iterator[Member]:
@@ -63,12 +68,40 @@ class MemberAssessor:
                     yield self._pier(
                         PierView(self._structure, self._takedown, index, pier), masonry, global_ids
                     )
-                yield from (self._lintel(index, void) for void in layout.voids)
+                yield from (self._lintel(index, void, masonry) for void in layout.voids)
                 yield from (self._panel(index, bay, masonry) for bay in self._panels.bays(index))
+                if details := self._not_skipped(tier, self._details.checks(index, masonry)):
+                    yield self._whole(
+                        "wall", [index], float(np.ptp(tier.edges)), tier.wall.thickness, details
+                    )
+        for leg, checks in self._facings.legs():
+            tiers = [skin.tier for skin in leg.skins]
+            kept = self._not_skipped(self._structure.strips.tiers[tiers[0]], checks)
+            yield self._whole("facing", tiers, leg.length_m, leg.skins[0].ply.thickness, kept)
+
+    def _whole(
+        self, kind: str, indices: list[int], length: float, thickness: float, checks: list[Check]
+    ) -> Member:
+        tiers = [self._structure.strips.tiers[index] for index in indices]
+        pieces = (
+            global_id for tier in tiers for global_id in _pieces_at(tier, tier.edges[0], tier.edges[-1])
+        )
+        global_ids = tuple(dict.fromkeys(pieces)) or (tiers[0].wall.elements[0].global_id,)
+        return Member(
+            id=self._next_id(global_ids[0], kind),
+            global_ids=global_ids,
+            kind=kind,
+            role=Role.FACING if kind == "facing" else self._structure.roles[indices[0]],
+            width_m=round(length, DECIMALS),
+            thickness_m=thickness,
+            height_m=round(tiers[0].top - tiers[0].bottom, DECIMALS),
+            position_m=self._position(tiers[0], float(tiers[0].edges[[0, -1]].mean()), tiers[0].bottom),
+            checks=tuple(checks),
+        )
 
     def building_checks(self) -> tuple[Check, ...]:
         """Complete once the members have been listed."""
-        return (*self._checker.building_checks(), *self._shear_walls.storey_checks)
+        return (*self._checker.building_checks(), *self._shear_walls.storey_checks, *self._lintels.schedule())
 
     def _panel(self, index: int, bay: Bay, masonry: Masonry) -> Member:
         tier = self._structure.strips.tiers[index]
@@ -161,7 +194,7 @@ class MemberAssessor:
         has_a_verdict = any(check.status is not Status.REQUIRED and not check.is_limit for check in kept)
         return kept if has_a_verdict else [*kept, not_checked("compression", message("model.all_skipped"))]
 
-    def _lintel(self, index: int, void: Void) -> Member:
+    def _lintel(self, index: int, void: Void, masonry: Masonry) -> Member:
         tier = self._structure.strips.tiers[index]
         start, end = float(tier.edges[void.first]), float(tier.edges[void.stop])
         global_ids = _pieces_at(tier, start, end) or (tier.wall.elements[0].global_id,)
@@ -175,6 +208,11 @@ class MemberAssessor:
             thickness_m=tier.wall.thickness,
             height_m=round(max(over, 0.0), DECIMALS),
             position_m=self._position(tier, (start + end) / 2, void.head),
+            checks=tuple(
+                self._not_skipped(
+                    tier, self._lintels.checks(index, void, masonry, over) if over > 0.02 else []
+                )
+            ),
         )
 
     def _next_id(self, global_id: str, kind: str) -> str:

@@ -146,12 +146,10 @@ class PanelAssessor:
         settings, panel = self._structure.strips.tiers[index].wall.settings, loaded.panel
         block = self._winds.envelope.block_of(index)
         height = float(block.tops.max()) - self._structure.ground.terrain
-        tied = tuple(
-            edge
-            for edge in panel.held
-            if edge != "bottom" and (panel.edges[edge] == "pinned" or settings.edges)
-        )
-        known = (settings.panel_method or "auto", settings.ties or Ties(), tied, height)
+        tied = tuple(edge for edge in panel.held if edge != "bottom")
+        stated = settings.edges.model_dump(exclude_none=True) if settings.edges else {}
+        runs_on = tuple(edge for edge in tied if panel.edges[edge] == "fixed" and stated.get(edge) != "fixed")
+        known = (settings.panel_method or "auto", settings.ties or Ties(), tied, height, False, runs_on)
         if panel.top != "free":
             return panel_checks(loaded, *known)
         alone = replace(loaded, panel=replace(panel, left="free", right="free"))

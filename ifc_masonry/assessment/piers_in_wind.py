@@ -1,6 +1,6 @@
 """A pier under wind on its face: in compression, or by its bond where it is too light for that."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from ifc_masonry.assessment.outcomes import guarded
@@ -29,10 +29,11 @@ def pier_under_wind(
     if not (pressure := winds.on_a_pier(view)):
         return []
     checks = [_as_wind(check) for check in worst_of_each(in_compression(view, masonry, pressure))]
-    if any(check.status is Status.FAIL for check in checks) and _may_rely_on_bond(winds, view):
-        by_bond = guarded("bending", _by_bond, winds, view, masonry, pressure)
-        if all(check.status in (Status.PASS, Status.REQUIRED) for check in by_bond):
-            return by_bond
+    if any(check.status is Status.FAIL for check in checks):
+        for panel, factor in _ways_by_bond(winds, view):
+            by_bond = guarded("bending", _bent, winds, view, masonry, pressure, panel, factor)
+            if all(check.status in (Status.PASS, Status.REQUIRED) for check in by_bond):
+                return by_bond
     return checks
 
 
@@ -42,18 +43,28 @@ def _as_wind(check: Check) -> Check:
     return replace(check, name=f"{check.name}_wind", status=Status.REQUIRED if needs_tests else check.status)
 
 
-def _may_rely_on_bond(winds: Winds, view: PierView) -> bool:
+def _ways_by_bond(winds: Winds, view: PierView) -> Iterator[tuple[Panel, float]]:
+    """Upright, or sideways from a cross wall; each with the factor for the wind on its openings."""
     axial = view.forces.at(view.tier.bottom)[view.pier.first : view.pier.stop, AXIAL]
-    carries_a_floor = axial[:, list(SIDES)].sum() > _NO_FLOOR_KN_M * view.width
-    is_light = axial.sum() < _LIGHT_KPA * view.section.area
-    return bool(is_light and not view.is_free and (codes.of(winds.rules).trusts_bond or not carries_a_floor))
+    if view.is_free:
+        return
+    thickness, width = view.tier.wall.thickness, view.width
+    spread = max((view.pier.reach[1] - view.pier.reach[0]) / width, 1.0)
+    may_bond = codes.of(winds.rules).trusts_bond or axial[:, list(SIDES)].sum() <= _NO_FLOOR_KN_M * width
+    if may_bond and axial.sum() < _LIGHT_KPA * view.section.area:
+        yield Panel(1.0, view.height, thickness, "free", "free"), spread
+    if view.structure.restraints.at_cross_wall[view.strips].any():
+        yield Panel(width, 1.0, thickness, "fixed", "free", "free", "free"), 2 * spread - 1
 
 
-def _by_bond(winds: Winds, view: PierView, masonry: Masonry, pressure: Working) -> list[Check]:
-    """Upright only. The floor's load is left out, as its eccentricity may cancel its help."""
-    load, wall = pressure.copy(), view.tier.wall
-    load.given("k_open", max((view.pier.reach[1] - view.pier.reach[0]) / view.width, 1.0))
+def _bent(
+    winds: Winds, view: PierView, masonry: Masonry, pressure: Working, panel: Panel, factor: float
+) -> list[Check]:
+    """The floor's load is left out, as its eccentricity may cancel its help."""
+    load = pressure.copy()
+    load.given("k_open", factor)
     load.let("w", "k_open * w", "kPa")
-    panel = Panel(1.0, view.height, wall.thickness, "free", "free")
-    loaded = LoadedPanel(winds.rules, panel, masonry, load, wall.thickness * wall.material.weight_kn_m3)
+    loaded = LoadedPanel(
+        winds.rules, panel, masonry, load, panel.thickness_m * view.tier.wall.material.weight_kn_m3
+    )
     return panel_checks(loaded, "auto", Ties(), ())

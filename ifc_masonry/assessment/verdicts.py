@@ -80,7 +80,7 @@ def _judged(
     if refusal := next((check.reason for _, check in checks if check.status is Status.NOT_CHECKED), None):
         lines = _settling_lines(refusal.key, result.global_id)
         return replace(result, reason=refusal, config_lines=lines)
-    if decided:
+    if counted:
         return replace(result, status=Status.PASS)
     if any(material.masonry for material in materials):
         return replace(result, reason=message("model.unreadable_body"))

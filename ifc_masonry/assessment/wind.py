@@ -15,6 +15,7 @@ from ifc_masonry.model.roles import Role
 from ifc_masonry.rules import RuleSet
 
 _LEAST_EXPOSED = 0.3  # of a wall's length
+_LEAST_EXPOSED_M = 1.5
 
 
 class Winds:
@@ -62,7 +63,9 @@ class Winds:
         """None for a length of wall that the wind does not reach."""
         tier = self.structure.strips.tiers[index]
         sides, window = self.envelope.exposed_sides(index), tier.overlap(start, end) * tier.widths
-        if not self.blows or window @ sides.any(axis=1) < _LEAST_EXPOSED * window.sum():
+        if not self.blows or window @ sides.any(axis=1) < min(
+            _LEAST_EXPOSED * window.sum(), _LEAST_EXPOSED_M
+        ):
             return None
         if tier.wall.elements[0].properties.get("IsExternal") is not True:
             self.context.assume(message("lateral.outer"), "overrides.outer", *tier.wall.elements)

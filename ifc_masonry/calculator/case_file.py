@@ -6,7 +6,14 @@ from typing import Any
 
 from pydantic import Field
 
-from ifc_masonry.calculator import en1996_seats, en1996_walls, lateral, sp15_compression, sp15_local
+from ifc_masonry.calculator import (
+    detailing,
+    en1996_seats,
+    en1996_walls,
+    lateral,
+    sp15_compression,
+    sp15_local,
+)
 from ifc_masonry.calculator.case import Case
 from ifc_masonry.config.base import Section
 from ifc_masonry.config.rule_file import located, rule_set_for
@@ -18,8 +25,14 @@ from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.results import CaseResult
 
 CASES: Mapping[str, Mapping[str, type[Case]]] = {
-    "sp15": {**sp15_compression.CASES, **sp15_local.CASES, **lateral.CASES},
-    "en1996": {**en1996_walls.CASES, **en1996_seats.CASES, **lateral.CASES},
+    "sp15": {
+        **sp15_compression.CASES,
+        **sp15_local.CASES,
+        "facing": detailing.FacingCase,
+        **lateral.CASES,
+        **detailing.CASES,
+    },
+    "en1996": {**en1996_walls.CASES, **en1996_seats.CASES, **lateral.CASES, **detailing.CASES},
 }
 
 

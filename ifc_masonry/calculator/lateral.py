@@ -12,6 +12,7 @@ from ifc_masonry.engine.lateral.bending import LoadedPanel
 from ifc_masonry.engine.lateral.checks import panel_checks
 from ifc_masonry.engine.lateral.panel import Exposure, Opening, Panel, Surface
 from ifc_masonry.engine.working import Comparison, Working
+from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.lateral import Edges, PanelMethod, Ties, Wind
@@ -29,6 +30,10 @@ class WindPressure(Case):
     zone: Literal["face", "corner"] = "face"
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        usual = rules["wind.unstated"].data
+        own, other = ("region", "speed_m_s") if "region" in usual else ("speed_m_s", "region")
+        if getattr(self.wind, other) and not getattr(self.wind, own):
+            raise InputError(message("lateral.other_code", other=other, own=own))
         height, width = self.building_height_m, self.building_width_m
         corner = (0.0, 1e-3) if self.zone == "corner" else None
         sizes = (height, width, self.building_depth_m or width, self.level_m or height, self.area_m2)
@@ -97,9 +102,11 @@ class PanelCase(Case):
             rules, panel, self.masonry, load, weight, self.above_kn_m, line, self.damp_proof_course
         )
         tied = ("left", "right", "top")
-        return tuple(
-            panel_checks(loaded, self.method, self.ties, tied, self.building_height_m, self.guide_lever)
-        )
+        found = panel_checks(loaded, self.method, self.ties, tied, self.building_height_m, self.guide_lever)
+        if self.above_kn_m:
+            reason = message("lateral.also_compression")
+            found.append(Check("compression", rules["wind.bending"].clause, Status.REQUIRED, reason=reason))
+        return tuple(found)
 
 
 class ShearWall(Case):
@@ -107,14 +114,15 @@ class ShearWall(Case):
     thickness_m: Length
     height_m: Length
     v_kn: Force
-    m_knm: Force = 0.0
+    m_knm: Force | None = None  # None: the shear acts at the top
     n_kn: Load
     least_n_kn: Load
     has_flange: bool = False
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         sizes = (self.length_m, self.thickness_m, self.height_m)
-        forces = (abs(self.v_kn), min(self.least_n_kn, self.n_kn), self.m_knm, self.n_kn)
+        moment = self.v_kn * self.height_m if self.m_knm is None else self.m_knm
+        forces = (abs(self.v_kn), min(self.least_n_kn, self.n_kn), moment, self.n_kn)
         return tuple(
             codes.of(rules).shear_wall(rules, codes.Sheared(self.masonry, *sizes, *forces, self.has_flange))
         )

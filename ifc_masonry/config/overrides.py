@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from ifc_masonry.config.base import Section, matches
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Element
+from ifc_masonry.model.details import Lintel
 from ifc_masonry.model.lateral import Edges, PanelMethod, Ties
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Anchor, Bars, Jacket, Mesh, Padstone
@@ -49,6 +50,7 @@ class ElementSettings(Section):
     cracked: bool | None = None
     padstone: Padstone | None = None
     anchor: Anchor | None = None
+    lintel: Lintel | None = None
     outer: bool | None = None
     edges: Edges | None = None
     ties: Ties | None = None

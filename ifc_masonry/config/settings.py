@@ -14,6 +14,7 @@ from ifc_masonry.config.overrides import Override
 from ifc_masonry.config.rule_file import located
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
+from ifc_masonry.model.details import Facing
 from ifc_masonry.model.lateral import Wind
 from ifc_masonry.model.soil import Soil
 
@@ -27,6 +28,7 @@ class BuildingSettings(Section):
     scheme: Literal["rigid", "elastic"] | None = None  # None: by the spacing of the cross walls
     service_life_years: float = Field(default=100.0, gt=0, le=100)
     soil: Soil = Soil()
+    frost_c: float = Field(default=30.0, ge=0, le=70)  # below zero, over the coldest five days
     method: Literal["general", "simplified", "three_storey"] = "general"  # of EN 1996
 
 
@@ -35,6 +37,7 @@ class Config(Section):
     loads: Loads = Loads()
     building: BuildingSettings = BuildingSettings()
     wind: Wind = Wind()
+    facing: Facing = Facing()
     materials: tuple[MaterialRule, ...] = ()
     overrides: tuple[Override, ...] = ()
 

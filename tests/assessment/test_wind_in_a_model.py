@@ -149,3 +149,18 @@ def test_only_the_towers_upper_corners_fail():
     assert set(
         elements[elements.storey == "Storey 16"].groupby("name").status.unique()["Infill, corner"]
     ) == {"fail"}
+
+
+@pytest.mark.parametrize("code", ["sp15", "en1996"])
+def test_the_nibs_beside_a_garage_door_lean_on_their_returns(code):
+    builder = model()
+    builder.opening(box(builder, 6, 4, layers=[("Brick", 0.25)])["left"], 0.25, 3.0, 0, 2.2)
+    builder.slab(rectangle(0, 0, 6, 4), 3.0, SLAB)
+    assert element(checked(builder, wind={}, code=code), "left").status == "pass"
+
+
+def test_the_ties_at_a_column_carry_both_bays():
+    ties = [{"name": "front", "ties": {"capacity_kn": 1.0, "spacing_m": 1.0}}]
+    result = checked(frame(), wind=WIND, overrides=ties)
+    check = check_of(result, members(result, "front", "panel")[0], "ties")
+    assert (check.section, check.demand) == ("right", pytest.approx(2 * 0.7 * 2.8 / 4, rel=0.02))

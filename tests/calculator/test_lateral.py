@@ -121,3 +121,19 @@ def test_a_shear_wall_to_sp15():
     assert found["compression_shear_wall"].capacity == pytest.approx(
         1500 * 0.38 * (4 - 4 / 3) * (1 + 1 / 6), rel=0.03
     )
+
+
+def test_openings_leave_a_parapet_only_its_piers():
+    holes = [{"start_m": 1, "width_m": 6, "sill_m": 0.1, "height_m": 0.7}]
+    assert checks("panel", "sp15", BRICK, **PARAPET, openings=holes)[
+        "bending_overturning"
+    ].demand == pytest.approx(0.5 * 3)
+
+
+def test_what_is_left_unsaid_is_not_taken_in_the_walls_favour():
+    weightless = {"length_m": 3, "thickness_m": 0.25, "height_m": 3, "v_kn": 40, "n_kn": 0, "least_n_kn": 0}
+    assert checks("shear_wall", "sp15", **weightless)["shear"].status == "fail"
+    assert "State wind.region" in refusal("wind", "sp15", **TOWER, wind={"speed_m_s": 45})
+    panel = {"length_m": 4, "height_m": 2.8, "thickness_m": 0.25, "pressure_kpa": 15}
+    assert checks("panel", "sp15", **panel, above_kn_m=5000)["bending"].status == "fail"
+    assert "bonded foot" in refusal("panel", "sp15", **panel, method="strips", edges={"bottom": "free"})

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import shapely
+
 from ifc_masonry.engine.lateral import codes
 from ifc_masonry.engine.lateral.bending import LoadedPanel
 from ifc_masonry.engine.working import Comparison, Working
@@ -37,7 +39,11 @@ def cantilever_checks(loaded: LoadedPanel) -> Iterator[Check]:
 
 
 def _at_the_foot(loaded: LoadedPanel) -> Working:
-    working = loaded.at(0.0)
+    working, panel = loaded.at(0.0), loaded.panel
+    if panel.openings:  # the piers take all of the load, and only their own weight helps
+        gaps = shapely.union_all([shapely.box(each.start, 0, each.end, 1) for each in panel.openings])
+        working.given("k_open", panel.length_m / max(panel.length_m - gaps.area, 0.01))
+        working.let("w", "k_open * w", "kPa" if loaded.line_at_m is None else "kN/m")
     if loaded.line_at_m is None:
         working.let("V_Ed", "w * h", "kN/m")
         working.let("M_Ed", "w * h**2 / 2", "kN m/m")

@@ -19,11 +19,15 @@ def panel_checks(
     tied: tuple[str, ...],
     building_height_m: float = 0.0,
     with_lever: bool = False,
+    runs_on: tuple[str, ...] = (),
 ) -> list[Check]:
-    """`tied` names the edges that rely on ties."""
+    """`tied` names the edges that rely on ties, and `runs_on` those that it shares with the next bay."""
     if loaded.panel.held == ("bottom",) and not loaded.panel.points:
         return list(cantilever_checks(loaded))
     bent = bend_by_strips(loaded, with_lever) if method == "strips" else bend(loaded, method == "plate")
+    if runs_on:  # their ties carry both bays, and the wall itself carries the moment
+        shared = {edge: 2 * bent.edge_kn_m[edge] for edge in runs_on if edge in bent.edge_kn_m}
+        bent = replace(bent, edge_kn_m=bent.edge_kn_m | shared, side_moment_knm_m=0.0)
     found = [*bent.checks, *fixing_checks(loaded, bent, ties, tied)]
     if loaded.line_at_m is None and tied:
         found += [*lintels_under_wind(loaded), *advice_on_edges(loaded, building_height_m)]

@@ -15,7 +15,12 @@ def bend_by_strips(loaded: LoadedPanel, with_lever: bool = False) -> Bent:
     """`with_lever` adds the weight's lever of t / 2, as the guide does, in place of its stress."""
     panel = loaded.panel
     has_windows = all(opening.sill > 0.1 for opening in panel.openings)
-    if panel.top == "free" or not has_windows or loaded.line_at_m or (panel.openings and loaded.has_membrane):
+    if (
+        "free" in (panel.top, panel.bottom)
+        or not has_windows
+        or loaded.line_at_m
+        or (panel.openings and loaded.has_membrane)
+    ):
         raise OutOfScopeError(message("lateral.no_strips"))
     workings = [each for opening in panel.openings for each in _round_a_window(loaded, opening)]
     workings = workings or [("span", _plain(loaded))]

@@ -21,7 +21,8 @@ from ifc_masonry.rules import RuleSet
 
 def flexure(rules: RuleSet, masonry: Masonry, thickness_m: float) -> Working:
     """Each way, the weaker of the joints and the units net of their voids."""
-    working = Working()
+    working, cap = Working(), rules["wind.precompression"]
+    working.given("sigma_max", cap.number("most_mpa"), "MPa", cap)
     if masonry.rtb1_mpa and masonry.rtb2_mpa:
         working.given("f_x1", masonry.rtb1_mpa, "MPa")
         working.given("f_x2", masonry.rtb2_mpa, "MPa")
@@ -65,10 +66,10 @@ def _record_large_format(working: Working, rules: RuleSet, masonry: Masonry) -> 
 
 
 def _as_tabulated(masonry: Masonry) -> Masonry:
-    """The guide gives large-format blocks the strengths of other hollow clay units in their bed joints."""
-    if masonry.unit is not Unit.CERAMIC_BLOCK:
-        return masonry
+    """The guide gives large-format blocks the bed joints of hollow brick. Other glue is weak mortar."""
     is_glued = masonry.mortar_kind is MortarKind.THIN_LAYER
+    if masonry.unit is not Unit.CERAMIC_BLOCK:
+        return masonry.model_copy(update={"mortar_kind": None, "mortar_grade": 4}) if is_glued else masonry
     mortar = {"mortar_kind": None, "mortar_grade": 50} if is_glued else {}
     return masonry.model_copy(update={"unit": Unit.HOLLOW_CLAY_BRICK, "unit_height_mm": None, **mortar})
 

@@ -1,0 +1,107 @@
+"""Describes the span over each opening of a model, and groups equal lintels in a schedule."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+
+import numpy as np
+
+from ifc_masonry.assessment.outcomes import guarded
+from ifc_masonry.engine.detailing.lintels import Span, lintel_checks
+from ifc_masonry.engine.detailing.outcomes import advice
+from ifc_masonry.loads.combinations import Sp20Combinations
+from ifc_masonry.loads.en1990 import En1990Combinations
+from ifc_masonry.loads.forces import ABOVE, AXIAL, SIDES
+from ifc_masonry.loads.takedown import Takedown
+from ifc_masonry.members.piers import Layout, Void
+from ifc_masonry.members.structure import Structure
+from ifc_masonry.members.tiers import Tier
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.details import Lintel
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.rules import RuleSet
+
+CAPACITY_PROPERTY = "LintelCapacity"  # of the wall, in kN/m
+_EVEN = 1.1  # load beyond this share of the usual one is taken as a beam at mid-span
+_SHORTEST, _LOAD_STEP = 0.25, 5.0
+
+
+class LintelAssessor:
+    def __init__(
+        self,
+        rules: RuleSet,
+        structure: Structure,
+        takedown: Takedown,
+        combinations: Sp20Combinations | En1990Combinations,
+    ) -> None:
+        self._rules, self._structure, self._takedown, self._combinations = (
+            rules,
+            structure,
+            takedown,
+            combinations,
+        )
+        self._kinds: Counter[tuple[float, float, float]] = Counter()
+
+    def checks(self, index: int, void: Void, masonry: Masonry, over_m: float) -> list[Check]:
+        tier = self._structure.strips.tiers[index]
+        width = round(float(tier.edges[void.stop] - tier.edges[void.first]), 4)
+        if self._structure.doubts[index] or width < _SHORTEST:
+            return []
+        axial = self._takedown.tiers[index].at(np.inf)[void.first : void.stop, AXIAL]
+        design = max(
+            (axial * each.factors for each in self._combinations.of(axial.sum(axis=0))), key=np.sum
+        ).sum(axis=2)
+        floor, widths = design[:, list(SIDES)].sum(axis=1), tier.widths[void.first : void.stop]
+        peaks = float(np.maximum(floor - _EVEN * np.median(floor / widths) * widths, 0).sum())
+        layout = self._structure.layouts[index]
+        span = Span(
+            masonry,
+            width,
+            tier.wall.thickness,
+            float(tier.wall.weight_kpa.sum()),
+            over_m,
+            (float(floor.sum()) - peaks) / width,
+            peaks,
+            float(design[:, ABOVE].sum()) / width,
+            _side(tier, layout, void),
+            any(
+                o.first < void.stop and o.stop > void.first and 0 <= o.sill - void.head < width
+                for o in layout.voids
+            ),
+        )
+        checks = guarded("lintel", lintel_checks, self._rules, span, self._stated(tier))
+        for load in {step.result for check in checks[:1] for step in check.steps if step.symbol == "q_eq"}:
+            self._kinds[
+                math.ceil(round(width * 20, 2)) / 20,
+                round(span.thickness_m, 2),
+                _LOAD_STEP * math.ceil(load / _LOAD_STEP),
+            ] += 1
+        return checks
+
+    def _stated(self, tier: Tier) -> Lintel:
+        found = tier.wall.elements[0].properties.get(CAPACITY_PROPERTY)
+        is_number = isinstance(found, int | float) and not isinstance(found, bool) and 0 < found < 1e5
+        return tier.wall.settings.lintel or Lintel.model_validate(
+            {"capacity_kn_m": found} if is_number else {}
+        )
+
+    def schedule(self) -> Iterator[Check]:
+        for number, ((span, thickness, load), count) in enumerate(sorted(self._kinds.items()), 1):
+            words = message(
+                "detailing.schedule",
+                mark=f"L{number}",
+                count=count,
+                span=span,
+                thickness=thickness,
+                load=load,
+            )
+            yield advice("lintel_schedule", self._rules["detailing.lintel"], load, "kN/m", words)
+
+
+def _side(tier: Tier, layout: Layout, void: Void) -> float:
+    """The narrower of the piers beside an opening."""
+    start, end = tier.edges[void.first], tier.edges[void.stop]
+    before = [pier.width for pier in layout.piers if abs(pier.end - start) < 0.1]
+    after = [pier.width for pier in layout.piers if abs(pier.start - end) < 0.1]
+    return min(max(before, default=0.0), max(after, default=0.0))

@@ -1,0 +1,1 @@
+"""Lintels, facings and the rules of detailing."""

@@ -1,0 +1,137 @@
+"""The detailing of one wall. Each rule applies only under a code whose rule set has it."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from ifc_masonry.engine.detailing.outcomes import advice, at_least, met_or_required, required
+from ifc_masonry.engine.en1996.strength import record_steel
+from ifc_masonry.engine.en1996.units import family, mortar_strength
+from ifc_masonry.engine.tables import interpolated, stepped
+from ifc_masonry.engine.working import ROUNDING, Working
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.masonry import Masonry, Unit
+from ifc_masonry.model.reinforcement import Amount, Size, Stated
+from ifc_masonry.rules import RuleSet
+
+
+class Chase(Stated):
+    width_mm: Size  # along the wall
+    height_mm: Size
+    depth_mm: Size
+
+
+class Details(Stated):
+    """None is not known."""
+
+    length_m: Size
+    height_m: Size
+    thickness_m: Size
+    role: Literal["bearing", "self_bearing", "infill", "partition"] = "bearing"
+    outer: bool = True
+    storeys: int = 1
+    frost_c: Amount = 30.0  # below zero, over the coldest five days
+    precast_floor: bool = False
+    plank_bearing_m: Size | None = None
+    beam_bearing_m: Size | None = None
+    cross_walls_m: Size | None = None
+    gap_above_m: Amount | None = None
+    has_other_leaf: bool = False
+    strain_difference: Amount | None = None  # against a cross wall of the same masonry
+    chases: tuple[Chase, ...] = ()
+
+
+def wall_details(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Check]:
+    if wall.outer:
+        yield from _movement_joints(rules, masonry, wall)
+    yield from (check for chase in wall.chases for check in _chase(rules, chase, 1000 * wall.thickness_m))
+    if wall.has_other_leaf and (rule := rules.rules.get("detailing.leaf_ties")):
+        yield at_least("detailing_leaf_ties", rule, rule.number("per_m2"), None, "1/m2")
+    if wall.role in ("infill", "partition"):
+        yield from _non_bearing(rules, wall)
+        return
+    for name, depth in (("plank_bearing", wall.plank_bearing_m), ("beam_bearing", wall.beam_bearing_m)):
+        if (rule := rules.rules.get(f"detailing.{name}")) and (
+            depth or (wall.precast_floor and name == "plank_bearing")
+        ):
+            yield at_least(f"detailing_{name}", rule, rule.number("least_m"), depth, "m")
+    if wall.strain_difference is not None and (rule := rules.rules.get("detailing.strain_difference")):
+        yield met_or_required("detailing_strain", rule, rule.number(), wall.strain_difference, "")
+    yield from _floor_connections(rules, wall)
+
+
+def _movement_joints(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Check]:
+    blockwork, infill = (rules.rules.get(f"detailing.joints_in_{kind}") for kind in ("blockwork", "infill"))
+    if rule := rules.rules.get("detailing.movement_joints"):
+        rows = rule.data["clay" if family(masonry) in ("clay", "stone") else "other"]
+        most = interpolated(
+            wall.frost_c, rule.numbers("frost_c"), rows[0 < (mortar_strength(masonry) or 0) <= 2.5]
+        )
+    elif (rule := blockwork) and masonry.unit is Unit.EXPANDED_CLAY_BLOCK:
+        most = rule.number("most_m")
+    elif (rule := infill) and wall.role == "infill":
+        most = rule.number(family(masonry))
+    else:
+        return
+    yield met_or_required("detailing_joints", rule, most, wall.length_m, "m")
+
+
+def _chase(rules: RuleSet, chase: Chase, thickness_mm: float) -> Iterator[Check]:
+    is_upright = chase.height_mm >= chase.width_mm
+    if not (rule := rules.rules.get(f"detailing.{'vertical' if is_upright else 'level'}_chases")):
+        return
+
+    def entry(row: str) -> float:
+        return stepped(rule, "thickness", thickness_mm, "thicknesses_mm", rule.numbers(row))
+
+    most = 0.0
+    if thickness_mm < rule.numbers("thicknesses_mm")[0]:
+        pass
+    elif not is_upright:
+        most = entry("short_depth_mm" if chase.width_mm <= rule.number("short_up_to_mm") else "long_depth_mm")
+    elif chase.width_mm <= rule.number("built_width_mm") + ROUNDING:
+        cut = rule.number("cut_depth_mm") * (chase.width_mm <= entry("cut_width_mm"))
+        most = max(cut, thickness_mm - entry("built_left_mm"))
+    yield met_or_required("detailing_chase", rule, most, chase.depth_mm, "mm")
+
+
+def _non_bearing(rules: RuleSet, wall: Details) -> Iterator[Check]:
+    if rule := rules.rules.get("detailing.gap_over_infill"):
+        yield at_least("detailing_gap", rule, rule.number("least_m"), wall.gap_above_m, "m")
+    if rule := rules.rules.get("detailing.deflection"):
+        words = message(
+            "detailing.deflection", simple=rule.number("simple"), continuous=rule.number("continuous")
+        )
+        yield advice("detailing_deflection", rule, rule.number("simple"), "", words)
+    rule = rules.rules.get("detailing.partition_mesh")
+    if rule and wall.length_m > rule.number("longer_than") * wall.height_m + ROUNDING:
+        yield at_least("detailing_mesh", rule, rule.number("percent"), None, "%")
+
+
+def _floor_connections(rules: RuleSet, wall: Details) -> Iterator[Check]:
+    if rule := rules.rules.get("detailing.floor_anchors"):
+        words = message(
+            "detailing.anchor_area", area=rule.number("cm2_per_m"), spacing=rule.number("precast_spacing_m")
+        )
+        yield advice("detailing_anchors", rule, rule.number("cm2_per_m"), "cm2/m", words)
+    if rule := rules.rules.get("detailing.anchor_force"):
+        kind = (
+            "precast"
+            if wall.precast_floor
+            else "low"
+            if wall.storeys <= rule.number("low_storeys")
+            else "high"
+        )
+        spacing = rule.number(f"{kind}_spacing_m")
+        words = message("detailing.anchor_force", kn=rule.number("kn"), spacing=spacing)
+        yield advice("detailing_anchors", rule, rule.number("kn") / spacing, "kN/m", words)
+    if wall.role == "bearing" and (rule := rules.rules.get("detailing.ring_beam")):
+        working = Working()
+        working.given("l", wall.cross_walls_m or wall.length_m, "m")
+        force = working.let(
+            "F", f"max({rule.number('kn_per_m'):g} * l, {rule.number('least_kn'):g})", "kN", rule
+        )
+        record_steel(working, rules, "S500")
+        area = working.let("A_s", f"max(F / f_yd * 1000, {rule.number('least_mm2'):g})", "mm2", rule)
+        words = message("detailing.ring_beam", kn=force, area=area, depth=rule.number("least_depth_mm"))
+        yield required("detailing_ring_beam", rule, working, "A_s", "mm2", words)

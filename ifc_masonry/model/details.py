@@ -1,0 +1,41 @@
+"""What an engineer can state of facings and lintels. The fields are keys of configs and of case files."""
+
+from pydantic import Field
+
+from ifc_masonry.model.reinforcement import Amount, Size, Stated
+
+
+class Facing(Stated):
+    """What is left at None is returned as required."""
+
+    cold_change_c: Amount = 60.0
+    warm_change_c: Amount = 60.0
+    slab_change_c: Amount = 5.0
+    sunlit: bool = True
+    cracks_accepted: bool = False  # up to 0.5 mm
+    modulus_mpa: Size | None = None  # None: from the masonry's strength
+    joint_spacing_m: Size | None = None
+    corner_joint_m: Amount | None = None  # from a corner to the nearest joint; 0 is a joint in the corner
+    vertical_joint_mm: Amount | None = None
+    horizontal_joint_mm: Amount | None = None
+    overhang_mm: Amount | None = None
+    mesh_material: str = "B500"
+    mesh_strength_mpa: Size = 415.0
+    mesh_cm2: Amount | None = None  # in the lowest metre
+    corner_mesh_cm2: Amount = 0.0  # of the L-shaped meshes in one storey
+    tie_material: str = "B500"
+    tie_strength_mpa: Size = 270.0
+    tie_mm: Size = 5.0
+    ties_per_m2: Size | None = None
+    tie_embedment_mm: Amount | None = None
+    tie_anchorage_kn: Size | None = None  # characteristic, from tests
+    tie_stiffness_kn_mm: float = Field(default=0.5, gt=0, le=1000)  # with the slip of its anchorage
+
+
+class Lintel(Stated):
+    """Design capacities. With none, the demand is returned as required."""
+
+    capacity_kn_m: Size | None = None
+    moment_knm: Size | None = None
+    shear_kn: Size | None = None
+    bearing_m: Size | None = None

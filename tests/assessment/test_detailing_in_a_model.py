@@ -1,0 +1,81 @@
+"""Lintels, facings and details, as a model gives them."""
+
+import pytest
+
+import ifc_masonry
+from sample_models.builder import rectangle
+from sample_models.make import FOLDER
+from tests.buildings import (
+    BRICK,
+    SLAB,
+    THIN_BRICK,
+    box,
+    check_of,
+    checked,
+    element,
+    long_house,
+    members,
+    model,
+)
+
+
+def rows(result, name):
+    return result.checks[result.checks.check == name]
+
+
+def test_a_lintel_takes_its_floor_and_a_stated_capacity_gives_a_verdict():
+    result = checked(long_house())
+    floor = 3.19 * (1.1 * 5 + 1.3 * 1 + 1.4 * 1.5)
+    load = floor + 1.1 * (6.84 * 0.4 + 25 * 0.2 * 0.38)
+    check = check_of(result, members(result, "front0", "lintel")[0], "lintel")
+    assert (check.demand, check.status) == (pytest.approx(load, rel=0.005), "required")
+    (line,) = rows(result, "lintel_schedule").reason
+    assert line == "L1: 2 over 1.50 m in a 0.38 m wall, for 35 kN/m."
+    weak = checked(long_house(), overrides=[{"name": "front0", "lintel": {"capacity_kn_m": 30}}])
+    assert (element(weak, "front0").status, element(weak, "front0").governing_check) == ("fail", "lintel")
+    strong = checked(long_house(walls={"properties": {"Lintels": {"LintelCapacity": 40.0}}}))
+    assert set(rows(strong, "lintel").status) == {"pass"}
+
+
+def test_the_faced_house_is_traced_into_legs():
+    result = ifc_masonry.check(FOLDER / "faced_house.ifc", FOLDER / "faced_house.toml")
+    legs = result.members[result.members.kind == "facing"]
+    assert sorted(legs.width_m) == pytest.approx([5, 5, 6, 6, 6, 6, 6, 6, 11, 11, 12, 12])
+    shapes = sorted(reason.split()[3] for reason in rows(result, "facing_joints").reason)
+    assert shapes == ["U."] * 8 + ["Z."] * 4
+    assert set(result.elements.status) == {"pass"}
+    (mesh,) = rows(result, "facing_mesh").itertuples()
+    assert (mesh.section, mesh.status) == ("12 members", "required")
+
+
+@pytest.mark.parametrize(("gap", "statuses"), [(0.0, ["required"]), (0.015, ["pass", "pass"])])
+def test_a_separate_facing_wall_and_the_joint_that_the_model_leaves_in_it(gap, statuses):
+    builder = model()
+    box(builder, 10, 6)
+    builder.slab(rectangle(0, 0, 10, 6), 3.0, SLAB)
+    for start, end in ((0, 5), (5 + gap, 10)):
+        builder.wall((start, -0.16), (end, -0.16), 0, 2.8, THIN_BRICK, name="facing")
+    assert list(rows(checked(builder), "facing_joints").status) == statuses
+
+
+def test_a_rule_is_one_line_however_many_walls_share_it():
+    result = checked(long_house(storeys=3), code="sp502")
+    (ring_beam,) = rows(result, "detailing_ring_beam").itertuples()
+    assert (ring_beam.section, ring_beam.demand) == (
+        "12 members",
+        pytest.approx(152.4e3 / 500 * 1.15, rel=0.03),
+    )
+
+
+@pytest.mark.parametrize(("height", "status"), [(2.8, "required"), (2.79, "fail"), (2.77, "pass")])
+def test_the_gap_over_a_partition(height, status):
+    builder = long_house()
+    builder.wall((4, 0.38), (4, 6), 0, height, THIN_BRICK)
+    assert list(rows(checked(builder), "detailing_gap").status) == [status]
+
+
+def test_a_chase_is_measured():
+    builder = long_house()
+    builder.opening(builder.wall((4, 0.38), (4, 6), 0, 2.8, BRICK), 2, 0.2, 0, 2.8, depth=0.1)
+    (chase,) = rows(checked(builder, code="sp502"), "detailing_chase").itertuples()
+    assert (chase.demand, chase.capacity, chase.status) == (100, 380 - 175, "pass")

@@ -1,0 +1,188 @@
+"""Facings, lintels and detailing against hand arithmetic, with each limit from both sides."""
+
+import pytest
+
+from tests.cases import CLAY, checks, refusal, step
+
+LEG = {"length_m": 6, "thickness_m": 0.12, "height_m": 3}
+SPAN = {
+    "span_m": 1.5,
+    "thickness_m": 0.38,
+    "weight_kpa": 7,
+    "to_floor_m": 0.6,
+    "floor_kn_m": 20,
+    "wall_kn_m": 10,
+    "side_m": 1,
+}
+WALL = {"length_m": 6, "height_m": 3, "thickness_m": 0.3}
+BLOCKS = {"unit": "expanded_clay_block", "fb_mpa": 4, "fm_mpa": 5}
+
+
+def facing(leg=(), masonry=CLAY, **stated):
+    return checks("facing", "sp15", masonry, **LEG | dict(leg), facing={"modulus_mpa": 1500, **stated})
+
+
+def test_the_thermal_force_and_its_mesh():
+    mesh = facing(joint_spacing_m=6)["facing_mesh"]
+    assert (step(mesh, "N_s_cr"), mesh.demand, mesh.status) == (
+        pytest.approx(23.083, rel=1e-4),
+        pytest.approx(0.79461, rel=1e-4),
+        "required",
+    )
+    basalt = facing(joint_spacing_m=6, mesh_material="basalt", mesh_strength_mpa=800)["facing_mesh"]
+    assert basalt.demand == pytest.approx(23.083 / (0.4 * 80), rel=1e-4)
+
+
+def test_joint_spacing_with_and_without_cracks():
+    found = [
+        step(facing(cold_change_c=70, cracks_accepted=cracks)["facing_joints"], "L_max")
+        for cracks in (False, True)
+    ]
+    assert found == pytest.approx([4.92, 6.5])
+    silicate = facing(masonry=CLAY | {"unit": "silicate_brick"}, cracks_accepted=True)
+    assert step(silicate["facing_joints"], "L_max") == 4.6
+    assert "ends at 80" in refusal("facing", "sp15", **LEG, facing={"cold_change_c": 75})
+
+
+@pytest.mark.parametrize(
+    ("shape", "length", "places"),
+    [
+        ("straight", 15, "5.0, 10.0"),
+        ("L", 15, "3.5, 9.25"),
+        ("U", 15, "3.5, 7.5, 11.5"),
+        ("Z", 1.5, "0.0, 1.5"),
+    ],
+)
+def test_joints_are_proposed(shape, length, places):
+    check = facing({"shape": shape, "length_m": length}, cracks_accepted=True)["facing_joints"]
+    assert str(check.reason).endswith(f"in m: {places}.")
+
+
+@pytest.mark.parametrize(
+    ("check", "key", "inside", "outside"),
+    [
+        ("facing_joints", "joint_spacing_m", 7.0, 7.01),
+        ("facing_corner_joint", "corner_joint_m", 3.5, 3.51),
+        ("facing_joint_width", "vertical_joint_mm", 10, 9.9),
+        ("facing_horizontal_joint_width", "horizontal_joint_mm", 30, 29),
+        ("facing_overhang", "overhang_mm", 10, 10.1),
+        ("facing_tie_count", "ties_per_m2", 5, 4.9),
+        ("facing_tie_embedment", "tie_embedment_mm", 80, 79),
+        ("facing_tie_anchorage", "tie_anchorage_kn", 1.0, 0.99),
+        ("facing_mesh", "mesh_cm2", 0.976, 0.974),
+    ],
+)
+def test_each_stated_figure(check, key, inside, outside):
+    leg = {"length_m": 20, "shape": "L", "wind_kpa": 1.0}
+    found = [
+        facing(leg, cracks_accepted=True, **keys)[check].status
+        for keys in ({key: inside}, {key: outside}, {})
+    ]
+    assert found == ["pass", "fail", "required"]
+
+
+def test_thickness_and_the_height_between_horizontal_joints():
+    assert [facing({"thickness_m": t})["facing_thickness"].status for t in (0.085, 0.084)] == ["pass", "fail"]
+    assert ["facing_thin" in facing({"thickness_m": t}) for t in (0.12, 0.119)] == [False, True]
+    assert [facing({"height_m": h})["facing_horizontal_joints"].status for h in (3.5, 3.51)] == [
+        "pass",
+        "required",
+    ]
+    assert ["facing_horizontal_joints" in facing({"wall_height_m": h}) for h in (6, 6.1)] == [False, True]
+
+
+def test_the_leaves_share_the_wind_and_corner_ties_take_the_thrust():
+    inner = {"masonry": CLAY, "thickness_m": 0.24}
+    found = checks(
+        "facing", "sp15", **LEG, shape="L", wind_kpa=1, inner_leaf=inner, facing={"corner_joint_m": 2}
+    )
+    assert found["facing_bending"].demand == pytest.approx(1.5 / 9 * 9 / 8 / 0.0024 / 1000)
+    decay = (4 * 2.7e6 * 0.12**3 / 12 / 2500) ** 0.25
+    assert found["facing_corner_ties"].demand == pytest.approx((2500 * 5e-6 * 60 * 2 / 2 + 1) * decay * 3)
+    assert found["facing_corner_ties"].capacity == pytest.approx(0.7 * 0.27 * 19.635 * 12, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("code", "keys", "load"),
+    [
+        ("sp15", {}, 1.1 * (7 * 0.5 + 1.9) + 20),
+        ("sp15", {"to_floor_m": 1.5}, 1.1 * (7 * 0.5 + 1.9)),
+        ("sp15", {"to_floor_m": 1.5, "masonry": CLAY | {"stage": "thawing"}}, 1.1 * (7 * 1.5 + 1.9) + 20),
+        ("sp15", {"to_floor_m": 1.5, "side_m": 0.59}, 1.1 * (7 * 1.5 + 1.9) + 30),
+        ("en1996", {"to_floor_m": 0.82}, 1.35 * (7 * 0.55 + 1.9) + 20),
+        ("en1996", {"to_floor_m": 0.83}, 1.35 * (7 * 0.55 + 1.9) + 10),
+        ("en1996", {"to_floor_m": 1.44}, 1.35 * (7 * 0.55 + 1.9)),
+        ("en1996", {"to_floor_m": 1.44, "has_opening_above": True}, 1.35 * (7 * 1.44 + 1.9) + 30),
+    ],
+)
+def test_the_load_on_a_lintel(code, keys, load):
+    check = checks("lintel", code, **SPAN | keys)["lintel"]
+    assert (check.demand, check.status) == (pytest.approx(load, rel=1e-5), "required")
+
+
+def test_a_lintels_capacity_and_bearing():
+    stated = {"moment_knm": 9.3, "shear_kn": 22.1, "bearing_m": 0.19}
+    found = checks("lintel", "sp15", **SPAN, lintel=stated)
+    assert (found["lintel_bending"].demand, found["lintel_shear"].demand) == pytest.approx(
+        (25.94 * 1.7**2 / 8, 25.94 * 0.85), rel=1e-5
+    )
+    assert [found[name].status for name in ("lintel_bending", "lintel_shear", "lintel_bearing")] == [
+        "fail",
+        "pass",
+        "fail",
+    ]
+    heavy = checks("lintel", "sp15-2012", **SPAN, beam_kn=100)["lintel_bearing"]
+    assert heavy.demand == pytest.approx((25.94 * 0.85 + 100) / (0.75 * 1500 * 0.38), rel=1e-5)
+
+
+def chase(width, height, depth):
+    return [{"width_mm": width, "height_mm": height, "depth_mm": depth}]
+
+
+@pytest.mark.parametrize(
+    ("code", "check", "key", "inside", "outside", "then"),
+    [
+        ("sp15", "joints", "length_m", 70, 70.1, "required"),
+        ("sp502", "joints", "length_m", 20, 20.1, "required"),
+        ("sp502", "chase", "chases", chase(300, 2000, 125), chase(300, 2000, 126), "required"),
+        ("sp502", "chase", "chases", chase(300, 2000, 20), chase(301, 2000, 20), "required"),
+        ("sp502", "chase", "chases", chase(1250, 50, 25), chase(1251, 50, 25), "required"),
+        ("sp502", "plank_bearing", "plank_bearing_m", 0.1, 0.099, "fail"),
+        ("en1996", "beam_bearing", "beam_bearing_m", 0.09, 0.089, "fail"),
+        ("sp502", "strain", "strain_difference", 3e-4, 3.1e-4, "required"),
+    ],
+)
+def test_details_of_a_bearing_wall(code, check, key, inside, outside, then):
+    masonry = CLAY if code == "sp15" else BLOCKS
+    found = [
+        checks("detailing", code, masonry, wall=WALL | {key: value})[f"detailing_{check}"].status
+        for value in (inside, outside)
+    ]
+    assert found == ["pass", then]
+
+
+def test_details_of_infill():
+    def infill(code="sp502", **keys):
+        return checks("detailing", code, wall=WALL | {"role": "infill", **keys})
+
+    assert [infill(gap_above_m=gap)["detailing_gap"].status for gap in (0.02, 0.019)] == ["pass", "fail"]
+    assert [infill("sp15", gap_above_m=gap)["detailing_gap"].status for gap in (0.03, 0.029)] == [
+        "pass",
+        "fail",
+    ]
+    assert ["detailing_mesh" in infill(length_m=length) for length in (7.5, 7.6)] == [False, True]
+    assert [infill("en1996", length_m=length)["detailing_joints"].status for length in (12, 12.1)] == [
+        "pass",
+        "required",
+    ]
+
+
+def test_ring_beams_and_anchors():
+    short, long = (
+        checks("detailing", "sp502", wall=WALL | {"cross_walls_m": span, "storeys": n})
+        for span, n in ((6, 4), (12, 5))
+    )
+    assert [each["detailing_ring_beam"].demand for each in (short, long)] == pytest.approx(
+        [90e3 / 500 * 1.15, 120e3 / 500 * 1.15]
+    )
+    assert [each["detailing_anchors"].demand for each in (short, long)] == [20, 32]
