@@ -1,14 +1,13 @@
 """Lists the masonry members of a structure, each with its forces and checks."""
 
-from collections import Counter
 from collections.abc import Iterator
 from typing import Protocol
 
 import numpy as np
-import shapely
 
 from ifc_masonry.assessment.details import DetailAssessor
 from ifc_masonry.assessment.facings import FacingAssessor
+from ifc_masonry.assessment.labels import Labels, owners_of, pieces_at
 from ifc_masonry.assessment.lintels import LintelAssessor
 from ifc_masonry.assessment.outcomes import guarded, not_checked
 from ifc_masonry.assessment.panels import Bay, PanelAssessor
@@ -31,8 +30,6 @@ from ifc_masonry.model.check import Check, Status, worst_of_each
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import Member
 from ifc_masonry.model.roles import Role
-
-_MARKS = {"pier": "P", "column": "C", "lintel": "L", "panel": "B", "wall": "W", "facing": "F"}
 
 
 class PierChecker(Protocol):
@@ -57,13 +54,13 @@ class MemberAssessor:
         self._lintels = LintelAssessor(winds.rules, winds.structure, takedown, checker.combinations)
         self._facings = FacingAssessor(winds)
         self._details = DetailAssessor(winds, takedown, {skin.tier for skin in self._facings.skins})
-        self._numbers: Counter[tuple[str, str]] = Counter()
+        self._labels = Labels(winds.context.building.origin)
 
     def members(self) -> Iterator[Member]:
         for index, tier in enumerate(self._structure.strips.tiers):
             if masonry := tier.wall.material.masonry:
                 layout = self._structure.layouts[index]
-                owners = _owners(tier, [(pier.start, pier.end) for pier in layout.piers])
+                owners = owners_of(tier, [(pier.start, pier.end) for pier in layout.piers])
                 for pier, global_ids in zip(layout.piers, owners, strict=True):
                     yield self._pier(
                         PierView(self._structure, self._takedown, index, pier), masonry, global_ids
@@ -83,19 +80,19 @@ class MemberAssessor:
         self, kind: str, indices: list[int], length: float, thickness: float, checks: list[Check]
     ) -> Member:
         tiers = [self._structure.strips.tiers[index] for index in indices]
-        pieces = (
-            global_id for tier in tiers for global_id in _pieces_at(tier, tier.edges[0], tier.edges[-1])
-        )
+        pieces = (global_id for tier in tiers for global_id in pieces_at(tier, tier.edges[0], tier.edges[-1]))
         global_ids = tuple(dict.fromkeys(pieces)) or (tiers[0].wall.elements[0].global_id,)
         return Member(
-            id=self._next_id(global_ids[0], kind),
+            id=self._labels.next_id(global_ids[0], kind),
             global_ids=global_ids,
             kind=kind,
             role=Role.FACING if kind == "facing" else self._structure.roles[indices[0]],
             width_m=round(length, DECIMALS),
             thickness_m=thickness,
             height_m=round(tiers[0].top - tiers[0].bottom, DECIMALS),
-            position_m=self._position(tiers[0], float(tiers[0].edges[[0, -1]].mean()), tiers[0].bottom),
+            position_m=self._labels.position(
+                tiers[0], float(tiers[0].edges[[0, -1]].mean()), tiers[0].bottom
+            ),
             checks=tuple(checks),
         )
 
@@ -105,16 +102,16 @@ class MemberAssessor:
 
     def _panel(self, index: int, bay: Bay, masonry: Masonry) -> Member:
         tier = self._structure.strips.tiers[index]
-        global_ids = _pieces_at(tier, bay.start, bay.end) or (tier.wall.elements[0].global_id,)
+        global_ids = pieces_at(tier, bay.start, bay.end) or (tier.wall.elements[0].global_id,)
         return Member(
-            id=self._next_id(global_ids[0], "panel"),
+            id=self._labels.next_id(global_ids[0], "panel"),
             global_ids=global_ids,
             kind="panel",
             role=self._structure.roles[index],
             width_m=bay.panel.length_m,
             thickness_m=bay.panel.thickness_m,
             height_m=bay.panel.height_m,
-            position_m=self._position(tier, (bay.start + bay.end) / 2, bay.bottom),
+            position_m=self._labels.position(tier, (bay.start + bay.end) / 2, bay.bottom),
             checks=tuple(self._not_skipped(tier, self._panels.checks(index, bay, masonry))),
         )
 
@@ -122,14 +119,16 @@ class MemberAssessor:
         at_head, wall = view.at_head(), view.tier.wall
         kind = "column" if wall.is_column else "pier"
         return Member(
-            id=self._next_id(global_ids[0], kind),
+            id=self._labels.next_id(global_ids[0], kind),
             global_ids=global_ids,
             kind=kind,
             role=view.role,
             width_m=view.width,
             thickness_m=wall.thickness,
             height_m=round(view.height, DECIMALS),
-            position_m=self._position(view.tier, (view.pier.start + view.pier.end) / 2, view.tier.bottom),
+            position_m=self._labels.position(
+                view.tier, (view.pier.start + view.pier.end) / 2, view.tier.bottom
+            ),
             permanent_kn=self._sum(at_head, *PERMANENT),
             imposed_kn=self._sum(at_head, Action.IMPOSED),
             snow_kn=self._sum(at_head, Action.SNOW),
@@ -197,17 +196,17 @@ class MemberAssessor:
     def _lintel(self, index: int, void: Void, masonry: Masonry) -> Member:
         tier = self._structure.strips.tiers[index]
         start, end = float(tier.edges[void.first]), float(tier.edges[void.stop])
-        global_ids = _pieces_at(tier, start, end) or (tier.wall.elements[0].global_id,)
+        global_ids = pieces_at(tier, start, end) or (tier.wall.elements[0].global_id,)
         over = float(tier.strip_extents()[1][void.first : void.stop].min()) - void.head
         return Member(
-            id=self._next_id(global_ids[0], "lintel"),
+            id=self._labels.next_id(global_ids[0], "lintel"),
             global_ids=global_ids,
             kind="lintel",
             role=self._structure.roles[index],
             width_m=round(end - start, DECIMALS),
             thickness_m=tier.wall.thickness,
             height_m=round(max(over, 0.0), DECIMALS),
-            position_m=self._position(tier, (start + end) / 2, void.head),
+            position_m=self._labels.position(tier, (start + end) / 2, void.head),
             checks=tuple(
                 self._not_skipped(
                     tier, self._lintels.checks(index, void, masonry, over) if over > 0.02 else []
@@ -215,35 +214,5 @@ class MemberAssessor:
             ),
         )
 
-    def _next_id(self, global_id: str, kind: str) -> str:
-        self._numbers[global_id, kind] += 1
-        return f"{global_id}-{_MARKS[kind]}{self._numbers[global_id, kind]}"
-
     def _sum(self, by_case: np.ndarray, *actions: Action) -> float:
         return float(by_case[[case.action in actions for case in self._takedown.cases]].sum())
-
-    def _position(self, tier: Tier, s: float, z: float) -> tuple[float, float, float]:
-        x, y = tier.wall.frame.at(np.array([s]))[0][0]
-        x, y, z = (
-            round(float(a + b), 3) for a, b in zip((x, y, z), self._context.building.origin, strict=True)
-        )
-        return x, y, z
-
-
-def _pieces_at(tier: Tier, start: float, end: float) -> tuple[str, ...]:
-    box = shapely.box(start + 0.002, tier.bottom + 0.002, end - 0.002, tier.top - 0.002)
-    return tuple(dict.fromkeys(p.element.global_id for p in tier.wall.pieces if p.elevation.intersects(box)))
-
-
-def _owners(tier: Tier, ranges: list[tuple[float, float]]) -> list[tuple[str, ...]]:
-    """The elements of each pier. One that is only a sill or a lintel goes with the nearest pier."""
-    if len(tier.wall.elements) == 1:
-        return [(tier.wall.elements[0].global_id,)] * len(ranges)
-    owners = [_pieces_at(tier, *pier) for pier in ranges]
-    present = _pieces_at(tier, tier.edges[0], tier.edges[-1])
-    for piece in tier.wall.pieces:
-        global_id, s = piece.element.global_id, piece.elevation.centroid.x
-        if global_id in present and not any(global_id in own for own in owners):
-            nearest = int(np.argmin([max(start - s, s - end) for start, end in ranges]))
-            owners[nearest] += (global_id,)
-    return [own or (tier.wall.elements[0].global_id,) for own in owners]

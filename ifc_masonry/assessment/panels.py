@@ -137,7 +137,7 @@ class PanelAssessor:
         return [
             replace(check, status=Status.REQUIRED, capacity=None, reason=reason)
             if check.severity[0] > 1
-            else check
+            else replace(check, is_limit=True)
             for check in found
         ]
 

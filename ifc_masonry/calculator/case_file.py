@@ -9,6 +9,7 @@ from pydantic import Field
 from ifc_masonry.calculator import (
     detailing,
     en1996_seats,
+    en1996_simplified,
     en1996_walls,
     lateral,
     sp15_compression,
@@ -32,7 +33,13 @@ CASES: Mapping[str, Mapping[str, type[Case]]] = {
         **lateral.CASES,
         **detailing.CASES,
     },
-    "en1996": {**en1996_walls.CASES, **en1996_seats.CASES, **lateral.CASES, **detailing.CASES},
+    "en1996": {
+        **en1996_walls.CASES,
+        **en1996_simplified.CASES,
+        **en1996_seats.CASES,
+        **lateral.CASES,
+        **detailing.CASES,
+    },
 }
 
 

@@ -1,7 +1,7 @@
 """Cases on lintels, facings and detailing."""
 
 from ifc_masonry.calculator.case import Case, Gap, Length, Load
-from ifc_masonry.calculator.en1996_walls import Leaf
+from ifc_masonry.calculator.en1996_case import Leaf
 from ifc_masonry.engine.detailing.facing import build_up_checks, facing_checks
 from ifc_masonry.engine.detailing.facing_joints import Leg, Shape, modulus_mpa
 from ifc_masonry.engine.detailing.lintels import Span, lintel_checks

@@ -1,100 +1,25 @@
-"""Cases of EN 1996 on a whole pier, column or wall."""
+"""Cases of the general method of EN 1996."""
 
 import math
 from dataclasses import replace
-from typing import Literal, Self
+from typing import Self
 
 import shapely
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
-from ifc_masonry.calculator.case import Case, Coordinate, Force, Gap, Length, Load, Positive, SectionCase
+from ifc_masonry.calculator.case import Case, Coordinate, Force, Gap, Length, Load, Positive
+from ifc_masonry.calculator.en1996_case import WallCase
 from ifc_masonry.config.base import Section
 from ifc_masonry.engine import en1996
-from ifc_masonry.engine.en1996.simplified import Floor, Method
 from ifc_masonry.engine.section import Y
-from ifc_masonry.engine.working import Comparison, Working
+from ifc_masonry.engine.working import Working
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, worst_of_each
-from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Mesh
-from ifc_masonry.model.soil import Soil
 from ifc_masonry.rules import RuleSet
 
 
-class Leaf(Section):
-    masonry: Masonry
-    thickness_m: Length
-
-
-class Pilasters(Section):
-    spacing_m: Length
-    width_m: Length
-    depth_m: Length  # with the wall
-
-
-class _WallCase(SectionCase):
-    height_m: Length
-    effective_height_m: Length | None = None
-    member: Literal["pier", "column", "wall"] = "pier"
-    restraint: Literal["hinged", "concrete_floors", "free_top"] = "hinged"
-    held_edges: Literal[0, 1, 2] = 0
-    length_m: Length | None = None  # between its upright edges
-    other_leaf: Leaf | None = None
-    pilasters: Pilasters | None = None
-
-    @model_validator(mode="after")
-    def _edges_have_a_length(self) -> Self:
-        if self.held_edges and self.length_m is None:
-            raise ValueError(message("calc.needs", key="held_edges", other="length_m"))
-        return self
-
-    def wall(self, rules: RuleSet, mesh: Mesh | None = None) -> en1996.Wall:
-        panel, leaf, ribs = (
-            en1996.Panel(self.held_edges, self.length_m or math.inf),
-            self.other_leaf,
-            self.pilasters,
-        )
-        return en1996.Wall(
-            rules,
-            self.masonry,
-            self.polygon,
-            self.height_m,
-            en1996.Supports(self.restraint == "free_top", self.restraint == "concrete_floors", (panel,)),
-            en1996.Stiffeners(
-                (leaf.masonry, leaf.thickness_m) if leaf else None,
-                (ribs.spacing_m, ribs.width_m, ribs.depth_m) if ribs else None,
-            ),
-            self.effective_height_m,
-            self.member != "wall",
-            mesh,
-        )
-
-    def _buckles_along(self, wall: en1996.Wall) -> bool:
-        width, depth = (axis.depth for axis in wall.section.axes)
-        return self.member == "column" or (self.member == "pier" and width < depth)
-
-    def _turned(self, wall: en1996.Wall) -> en1996.Wall:
-        return wall.turned(self.effective_height_m or self.height_m * (1 + wall.supports.is_free))
-
-    def limit(self, wall: en1996.Wall, top_offset_m: float = 0.0) -> Check:
-        checks = (
-            en1996.slenderness_check(wall.rules, each.sizes(top_offset_m), True, wall.supports.is_free)
-            for each in (wall, *([self._turned(wall)] if self._buckles_along(wall) else []))
-        )
-        return worst_of_each(checks)[0]
-
-    def at_level(self, wall: en1996.Wall, forces: en1996.Forces, name: str, level: str) -> list[Check]:
-        """Across the wall, and then along it if it can buckle that way."""
-        found = [en1996.verdict(wall, forces, name, level)]
-        if self._buckles_along(wall):
-            turned = replace(
-                forces, m_knm=forces.m_along_knm, m_along_knm=forces.m_knm, m_wind_knm=0.0, can_crack=False
-            )
-            found.append(en1996.verdict(self._turned(wall), turned, "compression_in_plane", level))
-        return found
-
-
-class _LoadedCase(_WallCase):
+class _LoadedCase(WallCase):
     n_kn: Load
     n_middle_kn: Load | None = None
     n_bottom_kn: Load | None = None
@@ -202,7 +127,7 @@ class Frame(_LoadedCase):
         )
 
 
-class PartBearing(_WallCase):
+class PartBearing(WallCase):
     """A pier under a girder or slab that is simply seated, over another that is seated alike."""
 
     gap_m: Gap  # from the far face to the girder's end
@@ -253,97 +178,4 @@ class PartBearing(_WallCase):
         return (*(check.after(before) for check in worst_of_each(checks)), self.limit(wall, offset))
 
 
-class Column(_WallCase):
-    """Loaded on its axis."""
-
-    n_kn: Load
-    mesh: Mesh | None = None
-
-    def run(self, rules: RuleSet) -> tuple[Check, ...]:
-        wall = self.wall(rules, self.mesh)
-        width, depth = (axis.depth for axis in wall.section.axes)
-        wall = wall.turned(wall.sizes()["h_ef"]) if width < depth else wall
-        working = en1996.central_column(wall)
-        working.given("N_Ed", self.n_kn, "kN")
-        reason = message("en1996.mesh_idle") if self.mesh and "f_dr" not in working else None
-        found = Comparison(
-            "compression", working, rules["simplified.phi_s"], "N_Ed", "N_Rd", "kN", reason=reason
-        )
-        return found.check(), self.limit(wall)
-
-
-class Simplified(_WallCase):
-    method: Method = "simplified"
-    n_kn: Load
-    storeys: int = Field(ge=1, le=200, strict=True)
-    building_height_m: Length
-    span_m: Length
-    bearing_m: Length
-    imposed_kpa: Load
-    end_support: bool = True
-    top_storey: bool = False
-    ground_storey: bool = False
-    light_roof: bool = False
-    aligned: bool = True
-    floor: Floor = "simple"
-    wind_kpa: Load = 0.0
-
-    def run(self, rules: RuleSet) -> tuple[Check, ...]:
-        left, _, right, _ = self.polygon.bounds
-        setting = en1996.Setting(
-            self.storeys,
-            self.building_height_m,
-            self.span_m,
-            self.bearing_m,
-            self.imposed_kpa,
-            self.length_m or right - left,
-            self.end_support,
-            self.top_storey,
-            self.ground_storey,
-            self.light_roof,
-            self.aligned,
-            self.floor,
-            self.wind_kpa,
-        )
-        return (en1996.simplified_check(self.wall(rules), self.method, setting, self.n_kn),)
-
-
-class Basement(_WallCase):
-    member: Literal["pier", "column", "wall"] = "wall"
-    n_kn: Load
-    least_n_kn: Load
-    fill_m: Length
-    loaded_width_m: Length | None = None
-    soil: Soil = Soil()
-
-    @model_validator(mode="after")
-    def _least_is_least(self) -> Self:
-        if self.least_n_kn > self.n_kn:
-            raise ValueError(
-                message("calc.at_most", field="least_n_kn", value=self.least_n_kn, limit=self.n_kn)
-            )
-        return self
-
-    def run(self, rules: RuleSet) -> tuple[Check, ...]:
-        left, _, right, _ = self.polygon.bounds
-        spacing = self.length_m if self.held_edges == 2 and self.length_m else math.inf
-        fill = en1996.Backfill(
-            en1996.usual_soil(rules, self.soil), self.fill_m, self.loaded_width_m or right - left, spacing
-        )
-        return en1996.basement_checks(self.wall(rules), fill, self.n_kn, self.least_n_kn)
-
-
-class Slenderness(_WallCase):
-    def run(self, rules: RuleSet) -> tuple[Check, ...]:
-        return (self.limit(self.wall(rules)),)
-
-
-CASES: dict[str, type[Case]] = {
-    "compression": Compression,
-    "frame": Frame,
-    "part_bearing": PartBearing,
-    "column": Column,
-    "simplified": Simplified,
-    "basement": Basement,
-    "slenderness": Slenderness,
-}
+CASES: dict[str, type[Case]] = {"compression": Compression, "frame": Frame, "part_bearing": PartBearing}

@@ -46,7 +46,12 @@ class FacingLeg:
 def find_skins(envelope: Envelope) -> Iterator[Skin]:
     structure = envelope.structure
     for index, tier in enumerate(structure.strips.tiers):
-        if tier.wall.is_column or not any(ply.material.masonry for ply in tier.wall.leaf.plies):
+        # A wall with no roof in the model seems to be outside, whatever it is.
+        if (
+            tier.wall.is_column
+            or structure.doubts[index]
+            or not any(ply.material.masonry for ply in tier.wall.leaf.plies)
+        ):
             continue
         for sense, is_exposed in zip((-1, 1), envelope.exposed_sides(index).mean(axis=0) > 0.5, strict=True):
             if is_exposed and (skin := _skin(envelope, index, sense)):

@@ -31,6 +31,8 @@ _FIRST = (
     "basis.last_resort",
     "basis.overstretched",
     "materials.unknown_density_assumed",
+    "lateral.wind_region",
+    "lateral.wind_speed",
     "basis.imposed_kpa",
     "basis.snow_kpa",
     "basis.floor_finishes_kpa",

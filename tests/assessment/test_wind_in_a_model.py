@@ -87,7 +87,10 @@ def test_a_stated_joint_frees_an_edge():
 def test_a_line_load_gives_a_verdict_only_when_it_is_stated():
     advised = checked(frame())
     assert check_of(advised, members(advised, "partition", "panel")[0], "bending").status == "required"
-    assert element(advised, "partition").status == "pass"
+    assert (element(advised, "partition").status, element(advised, "partition").governing_check) == (
+        "pass",
+        "compression",
+    )
     result = checked(frame(), loads={"partition_line_kn_m": 0.8})
     check = check_of(result, members(result, "partition", "panel")[0], "bending")
     assert (check.demand, check.status) == (pytest.approx(1.2 * 0.8 * 1.2 * 1.6 / 2.8, rel=0.06), "fail")
