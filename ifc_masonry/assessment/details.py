@@ -10,19 +10,20 @@ from ifc_masonry.assessment.outcomes import guarded
 from ifc_masonry.assessment.wind import Winds
 from ifc_masonry.engine import en1996
 from ifc_masonry.engine.detailing.walls import Chase, Details, wall_details
+from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.loads.cases import PERMANENT
 from ifc_masonry.loads.forces import AXIAL
 from ifc_masonry.loads.takedown import Takedown
-from ifc_masonry.members.geometry import runs
+from ifc_masonry.members.geometry import grouped, runs
 from ifc_masonry.members.ranks import HEADROOM
 from ifc_masonry.members.tiers import Tier
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status, worst_of_each
+from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
 
 _SMALLEST_GAP = 0.005  # an architect draws a wall up to the slab, so none at all says nothing
-_SHALLOWEST_SEAT = 0.05
+_SHALLOWEST_SEAT = 0.05  # less is an accident of modelling, and the bearing is then required
 
 
 class DetailAssessor:
@@ -32,8 +33,8 @@ class DetailAssessor:
         self._planks: dict[int, list[float]] = defaultdict(list)
         for floor in self._structure.floors:
             if floor.span is not None and self._structure.decks[floor.decks[0]].is_concrete:
-                for strip, depth in zip(floor.seats.strip.tolist(), floor.seats.depth.tolist(), strict=True):
-                    self._planks[int(strips.carrier[strip])].append(depth)
+                for carrier, rows in grouped(strips.carrier[floor.seats.strip]):
+                    self._planks[carrier].append(float(np.median(floor.seats.depth[rows])))
         self._beams: dict[int, list[float]] = defaultdict(list)
         for seat in (seat for seats in self._structure.beam_seats.values() for seat in seats):
             if (
@@ -53,15 +54,14 @@ class DetailAssessor:
         found = guarded(
             "detailing", lambda: wall_details(self._winds.rules, masonry, self._details(index, masonry))
         )
-        # Masonry that the code has no values for is reported once, by its pier.
-        return worst_of_each(check for check in found if check.status is not Status.NOT_CHECKED)
+        return worst_of_each(found)
 
     def _details(self, index: int, masonry: Masonry) -> Details:
         strips, restraints = self._structure.strips, self._structure.restraints
         tier, own = strips.tiers[index], strips.indices(index)[strips.exists[strips.of(index)]]
         gap = float(np.median(restraints.top[own] - strips.top[own]))
         is_under_a_floor = restraints.is_held[own].mean() > 0.5
-        planks = float(np.median(self._planks[index] or [0.0]))
+        planks = min((depth for depth in self._planks[index] if depth >= _SHALLOWEST_SEAT), default=None)
         bays = [
             tier.edges[stop] - tier.edges[first]
             for first, stop in runs(~restraints.at_cross_wall[strips.of(index)])
@@ -75,7 +75,7 @@ class DetailAssessor:
             "storeys": self._storeys,
             "frost_c": self._winds.context.config.building.frost_c,
             "precast_floor": bool(self._planks[index]),
-            "plank_bearing_m": planks if planks >= _SHALLOWEST_SEAT else None,
+            "plank_bearing_m": planks,
             "beam_bearing_m": min(self._beams[index], default=None) or None,
             "cross_walls_m": float(max(bays, default=0.0)) or None,
             "gap_above_m": round(gap, 4) if is_under_a_floor and gap >= _SMALLEST_GAP else None,
@@ -101,7 +101,10 @@ class DetailAssessor:
         ]
         if not others:
             return None
-        known = en1996.material(self._winds.rules, masonry, wall.thickness)
+        try:
+            known = en1996.material(self._winds.rules, masonry, wall.thickness)
+        except OutOfScopeError:  # the pier reports it
+            return None
         difference = max(abs(self._stress(index) - self._stress(other)) for other in others)
         return difference * (1 + known["phi_inf"]) / (known["K_E"] * known["f_k"])
 

@@ -8,7 +8,7 @@ from ifc_masonry.engine.detailing.facing import build_up_checks, facing_checks
 from ifc_masonry.engine.detailing.facing_joints import Leg, Shape, modulus_mpa
 from ifc_masonry.members.facings import FacingLeg, Skin, find_skins, trace_legs
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.masonry import Masonry
 
 _CONCRETE_MPA = 24000
@@ -23,11 +23,13 @@ class FacingAssessor:
         if "facing.thickness" not in self._rules.rules:
             return
         for leg in trace_legs(self.skins):
-            thinnest = min(leg.skins, key=lambda skin: skin.ply.thickness)
-            if masonry := thinnest.ply.material.masonry:
-                plain = self._described(leg, thinnest, masonry, with_loads=False)
-                checks = guarded("facing", build_up_checks, self._rules, plain, self._stated)
-                yield leg, checks + guarded("facing", self._loaded_checks, leg, thinnest, masonry)
+            checks = []
+            for skin in leg.skins:
+                if masonry := skin.ply.material.masonry:
+                    plain = self._described(leg, skin, masonry, with_loads=False)
+                    checks += guarded("facing", build_up_checks, self._rules, plain, self._stated)
+                    checks += guarded("facing", self._loaded_checks, leg, skin, masonry)
+            yield leg, worst_of_each(checks)
 
     def _loaded_checks(self, leg: FacingLeg, skin: Skin, masonry: Masonry) -> Iterator[Check]:
         if not {"cold_change_c", "warm_change_c"} <= self._stated.model_fields_set:

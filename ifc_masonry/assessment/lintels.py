@@ -80,10 +80,15 @@ class LintelAssessor:
         return checks
 
     def _stated(self, tier: Tier) -> Lintel:
-        found = tier.wall.elements[0].properties.get(CAPACITY_PROPERTY)
-        is_number = isinstance(found, int | float) and not isinstance(found, bool) and 0 < found < 1e5
-        return tier.wall.settings.lintel or Lintel.model_validate(
-            {"capacity_kn_m": found} if is_number else {}
+        """Of a wall in pieces, the weakest; and none unless each piece has one."""
+        found = [element.properties.get(CAPACITY_PROPERTY) for element in tier.wall.elements]
+        numbers = [
+            float(each)
+            for each in found
+            if isinstance(each, int | float) and each is not True and 0 < each < 1e5
+        ]
+        return tier.wall.settings.lintel or Lintel(
+            capacity_kn_m=min(numbers) if len(numbers) == len(found) else None
         )
 
     def schedule(self) -> Iterator[Check]:

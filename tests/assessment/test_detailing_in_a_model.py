@@ -79,3 +79,14 @@ def test_a_chase_is_measured():
     builder.opening(builder.wall((4, 0.38), (4, 6), 0, 2.8, BRICK), 2, 0.2, 0, 2.8, depth=0.1)
     (chase,) = rows(checked(builder, code="sp502"), "detailing_chase").itertuples()
     assert (chase.demand, chase.capacity, chase.status) == (100, 380 - 175, "pass")
+
+
+def test_a_wall_in_pieces_has_the_lintels_of_its_weakest_piece():
+    builder = model()
+    for start, capacity in ((0, 100.0), (5, 5.0)):
+        stated = {"Lintels": {"LintelCapacity": capacity}}
+        piece = builder.wall((start, 0.19), (start + 5, 0.19), 0, 2.8, BRICK, properties=stated)
+    builder.opening(piece, 2, 1.5, 0.9, 1.5)
+    builder.wall((0, 5.81), (10, 5.81), 0, 2.8, BRICK)
+    builder.slab(rectangle(0, 0, 10, 6), 3.0, SLAB)
+    assert list(rows(checked(builder), "lintel").status) == ["fail"]
