@@ -11,7 +11,7 @@ from ifc_masonry.assessment.earth import Earth
 from ifc_masonry.assessment.outcomes import guarded
 from ifc_masonry.assessment.proportions import proportions_of
 from ifc_masonry.assessment.seats import SeatFinder
-from ifc_masonry.assessment.sp15_struts import Situation, Sp15Struts
+from ifc_masonry.assessment.sp15_struts import Situation, Sp15Struts, fits_a_jacket
 from ifc_masonry.assessment.stretches import PierView
 from ifc_masonry.engine import sp15
 from ifc_masonry.engine.seat import Position, Seat
@@ -49,6 +49,8 @@ class Sp15Piers:
     def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
         scheme = self._scheme(view, masonry)
         situation = self._situation(view, masonry, with_contingent)
+        if view.tier.wall.settings.jacket and not fits_a_jacket(view):
+            self._context.assume(message("basis.no_jacket"), "overrides.jacket", *view.tier.wall.elements)
         found = self._struts.checks(view, masonry, situation)
         found += self._earth.checks(view, found, partial(self._pushed, view, masonry, situation))
         found += guarded(

@@ -142,10 +142,12 @@ def _steel(view: PierView, cut: Cut) -> Reinforcement | None:
         length = cut.section.bounds[2] - cut.section.bounds[0]
         area = min(stated) * min(length / view.width, 1.0) if stated else None
         return Bars(steel=settings.bars.steel, tension_cm2=area, cover_mm=settings.bars.cover_mm)
-    is_whole_pier = cut.section is view.section and (view.tier.wall.is_column or view.pier.head is not None)
+    return settings.mesh or (settings.jacket if cut.section is view.section and fits_a_jacket(view) else None)
+
+
+def fits_a_jacket(view: PierView) -> bool:
     left, low, right, high = view.section.bounds
-    fits_a_jacket = is_whole_pier and right - left <= 2.5 * (high - low)
-    return settings.mesh or (settings.jacket if fits_a_jacket else None)
+    return (view.tier.wall.is_column or view.pier.head is not None) and right - left <= 2.5 * (high - low)
 
 
 def _ways_to_carry(view: PierView, strut: Strut) -> Iterator[Strut]:

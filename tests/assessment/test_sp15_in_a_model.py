@@ -159,3 +159,9 @@ def test_a_check_can_be_switched_off_but_not_in_silence():
         element(checked(long_house(), overrides=[{"name": "*", "skip_checks": ["*"]}]), "front0").status
         == "not_checked"
     )
+
+
+def test_a_jacket_that_cannot_fit_is_reported():
+    jacket = {"kind": "steel", "upright_cm2": 19.2, "tie_cm2": 3.2, "tie_spacing_mm": 300}
+    result = checked(long_house(), overrides=[{"name": "back0", "jacket": jacket}])
+    assert assumed(result, "jacket is not counted") == {element(result, "back0").global_id}
