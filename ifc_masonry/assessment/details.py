@@ -14,6 +14,7 @@ from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.loads.cases import PERMANENT
 from ifc_masonry.loads.forces import AXIAL
 from ifc_masonry.loads.takedown import Takedown
+from ifc_masonry.members.bearing import SHALLOWEST_SEAT
 from ifc_masonry.members.geometry import grouped, runs
 from ifc_masonry.members.ranks import HEADROOM
 from ifc_masonry.members.tiers import Tier
@@ -23,7 +24,6 @@ from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
 
 _SMALLEST_GAP = 0.005  # an architect draws a wall up to the slab, so none at all says nothing
-_SHALLOWEST_SEAT = 0.05  # less is an accident of modelling, and the bearing is then required
 
 
 class DetailAssessor:
@@ -61,7 +61,7 @@ class DetailAssessor:
         tier, own = strips.tiers[index], strips.indices(index)[strips.exists[strips.of(index)]]
         gap = float(np.median(restraints.top[own] - strips.top[own]))
         is_under_a_floor = restraints.is_held[own].mean() > 0.5
-        planks = min((depth for depth in self._planks[index] if depth >= _SHALLOWEST_SEAT), default=None)
+        planks = min((depth for depth in self._planks[index] if depth >= SHALLOWEST_SEAT), default=None)
         bays = [
             tier.edges[stop] - tier.edges[first]
             for first, stop in runs(~restraints.at_cross_wall[strips.of(index)])

@@ -139,7 +139,7 @@ class En1996Piers:
                     yield check
                 elif loaded.is_depth_assumed:
                     reason = message("en1996.seat_deeper", depth=seat.wall_thickness_m / 2)
-                    yield replace(check, status=Status.REQUIRED, capacity=None, reason=reason)
+                    yield check.as_required(reason)
                 elif not loaded.is_along:
                     yield check
 

@@ -135,9 +135,7 @@ class PanelAssessor:
         # No one has asked for this load, so it gives advice and no verdict.
         reason = message("lateral.assumed_load", kn_m=kn_m)
         return [
-            replace(check, status=Status.REQUIRED, capacity=None, reason=reason)
-            if check.severity[0] > 1
-            else replace(check, is_limit=True)
+            check.as_required(reason) if check.severity[0] > 1 else replace(check, is_limit=True)
             for check in found
         ]
 

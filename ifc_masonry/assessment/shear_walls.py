@@ -119,7 +119,5 @@ class ShearWalls:
             f"{level:+.2f}"
         )
         if check.status is not Status.PASS:
-            check = replace(
-                check, status=Status.REQUIRED, capacity=None, reason=message("lateral.unbraced", level=level)
-            )
+            check = check.as_required(message("lateral.unbraced", level=level))
         self.storey_checks.append(check)

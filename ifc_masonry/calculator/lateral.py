@@ -1,6 +1,5 @@
 """Cases under lateral load, for any code."""
 
-from dataclasses import replace
 from typing import Literal, Self
 
 from pydantic import model_validator
@@ -39,7 +38,7 @@ class WindPressure(Case):
         sizes = (height, width, self.building_depth_m or width, self.level_m or height, self.area_m2)
         working = codes.pressure(rules, self.wind, Exposure(self.surface, *sizes, corner))
         check = Comparison("wind", working, rules["wind.factors"], "w", "w", "kPa").check()
-        return (replace(check, status=Status.REQUIRED, capacity=None),)
+        return (check.as_required(),)
 
 
 class Hole(Section):

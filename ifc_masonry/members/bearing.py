@@ -8,7 +8,7 @@ from ifc_masonry.members.geometry import Flags
 from ifc_masonry.members.strips import Strips
 from ifc_masonry.model.building import Floats, Indices
 
-_SHALLOWEST_SEAT = 0.05  # a smaller overlap is an accident of modelling, and counts as stopping at the face
+SHALLOWEST_SEAT = 0.05  # a smaller overlap is an accident of modelling, and counts as stopping at the face
 _USUAL_DEPTH = 0.12
 _THIN_LEAF = 0.25
 
@@ -23,7 +23,7 @@ class BearingRule:
 
     def depths(self, modelled: Floats, thickness: Floats) -> tuple[Floats, Flags]:
         """The depth to use, and whether it is assumed."""
-        assumed = modelled < np.minimum(_SHALLOWEST_SEAT, thickness - 0.001)
+        assumed = modelled < np.minimum(SHALLOWEST_SEAT, thickness - 0.001)
         usual = np.where(thickness > _THIN_LEAF, _USUAL_DEPTH, np.maximum(_USUAL_DEPTH, 2 * thickness / 3))
         fallback = usual if self.stated_depth_m is None else self.stated_depth_m
         return np.minimum(np.where(assumed, fallback, modelled), thickness), assumed

@@ -7,11 +7,10 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from ifc_masonry.members.geometry import DECIMALS
-from ifc_masonry.model.masonry import Unit
+from ifc_masonry.model.masonry import BRICKS
 from ifc_masonry.model.material import Material, MaterialKind
 
 _SOLID = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
-_BRICKS = (Unit.CLAY_BRICK, Unit.HOLLOW_CLAY_BRICK, Unit.SILICATE_BRICK)
 _FRAMED = (MaterialKind.UNKNOWN, MaterialKind.TIMBER, MaterialKind.STEEL, MaterialKind.FRAMING)
 # For a material listed without a thickness. Generous, so that the leaf comes out thin.
 _USUAL_THICKNESS = {MaterialKind.FINISH: 0.02, MaterialKind.INSULATION: 0.15, MaterialKind.AIR: 0.04}
@@ -105,7 +104,7 @@ def _bonded(leaf: Leaf, bond: str | None) -> Leaf:
         return (
             masonry is not None
             and ply.thickness >= _THINNEST_LEAF
-            and (bond == "rigid" or masonry.unit in _BRICKS)
+            and (bond == "rigid" or masonry.unit in BRICKS)
         )
 
     groups = (tuple(group) for is_joined, group in groupby(leaf.plies, joins) if is_joined)

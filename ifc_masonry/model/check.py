@@ -60,6 +60,10 @@ class Check:
         figure = self.demand if self.status is Status.REQUIRED else self.utilisation
         return order.index(self.status), figure or 0.0
 
+    def as_required(self, advice: Message | None = None) -> "Check":
+        """Its demand as a figure to provide, with no verdict."""
+        return replace(self, status=Status.REQUIRED, capacity=None, reason=advice)
+
     def after(self, steps: Iterable[Step]) -> "Check":
         """With the working that led to its forces put first."""
         return replace(self, steps=(*steps, *self.steps))

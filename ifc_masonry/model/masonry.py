@@ -18,6 +18,9 @@ class Unit(StrEnum):
     NATURAL_STONE = "natural_stone"  # cut, in regular courses
 
 
+BRICKS = frozenset({Unit.CLAY_BRICK, Unit.HOLLOW_CLAY_BRICK, Unit.SILICATE_BRICK})
+
+
 class MortarKind(StrEnum):
     CEMENT_LIME = "cement_lime"  # or cement with clay: the mortar of the tables
     STIFF_CEMENT = "stiff_cement"  # with no lime, clay or plasticiser

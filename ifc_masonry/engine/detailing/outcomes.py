@@ -4,13 +4,13 @@ from dataclasses import replace
 
 from ifc_masonry.engine.working import Comparison, Working
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check
 from ifc_masonry.rules import Rule
 
 
 def required(name: str, rule: Rule, working: Working, symbol: str, unit: str, advice: Message) -> Check:
     check = Comparison(name, working, rule, symbol, symbol, unit).check()
-    return replace(check, status=Status.REQUIRED, capacity=None, reason=advice)
+    return check.as_required(advice)
 
 
 def advice(name: str, rule: Rule, figure: float, unit: str, words: Message) -> Check:

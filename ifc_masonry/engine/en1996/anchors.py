@@ -1,12 +1,12 @@
 """The anchors that tie a wall to a girder."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ifc_masonry.engine.en1996.strength import material, record_shear_strength, record_steel
 from ifc_masonry.engine.working import Comparison, Working
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Anchor
 from ifc_masonry.rules import Rule, RuleSet
@@ -72,6 +72,6 @@ def _against(
 ) -> Check:
     if provided is None:
         check = Comparison(name, working, rule, needed, needed, unit).check()
-        return replace(check, status=Status.REQUIRED, capacity=None, reason=advice)
+        return check.as_required(advice)
     working.given("provided", provided, unit)
     return Comparison(name, working, rule, needed, "provided", unit).check()

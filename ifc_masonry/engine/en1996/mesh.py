@@ -1,11 +1,11 @@
 """Meshes in the bed joints of a pier or column."""
 
 from ifc_masonry.engine.en1996.strength import record_steel
-from ifc_masonry.engine.en1996.units import BRICKS, joints, mortar_strength
+from ifc_masonry.engine.en1996.units import joints, mortar_strength
 from ifc_masonry.engine.tables import require_at_most, require_within
 from ifc_masonry.engine.working import ROUNDING, Working
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.masonry import BRICKS, Masonry
 from ifc_masonry.model.reinforcement import Mesh
 from ifc_masonry.rules import RuleSet
 

@@ -4,7 +4,6 @@ import math
 from functools import lru_cache
 
 from ifc_masonry.engine.en1996.units import (
-    BRICKS,
     family,
     joints,
     mortar_strength,
@@ -16,7 +15,7 @@ from ifc_masonry.engine.tables import interpolated, require_at_least, require_at
 from ifc_masonry.engine.working import Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
-from ifc_masonry.model.masonry import Masonry, Stage, Unit
+from ifc_masonry.model.masonry import BRICKS, Masonry, Stage, Unit
 from ifc_masonry.rules import Rule, RuleSet
 
 _HALF_BRICK = 0.14  # thicker brickwork has a joint along the wall in any bond

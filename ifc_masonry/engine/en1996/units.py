@@ -4,10 +4,9 @@ from ifc_masonry.engine.tables import require_at_most, stepped
 from ifc_masonry.engine.working import Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
-from ifc_masonry.model.masonry import Masonry, MortarKind, Unit
+from ifc_masonry.model.masonry import BRICKS, Masonry, MortarKind, Unit
 from ifc_masonry.rules import RuleSet
 
-BRICKS = (Unit.CLAY_BRICK, Unit.HOLLOW_CLAY_BRICK, Unit.SILICATE_BRICK)
 # The family, and the voids in per cent if they are not stated.
 _KINDS = {
     Unit.CLAY_BRICK: ("clay", 0),

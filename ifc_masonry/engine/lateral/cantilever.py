@@ -59,4 +59,4 @@ def during_construction(loaded: LoadedPanel) -> Iterator[Check]:
     if working["w"] > 0 and working.let("h_free", "gamma_stab * g * t / w", "m", rule) < working["h"]:
         check = Comparison("bending_construction", working, rule, "h_free", "h", "m").check()
         reason = message("lateral.prop", height=working["h_free"])
-        yield replace(check, status=Status.REQUIRED, capacity=None, reason=reason)
+        yield check.as_required(reason)

@@ -59,7 +59,7 @@ def _along_an_edge(rules: RuleSet, working: Working, ties: Ties) -> Iterator[Che
         spacing = working.let("s", "min(F_Rd / max(r, 1e-9), s_max)" if has_capacity else "s_max", "m", rule)
         check = Comparison("ties", working, rule, "r", "r", "kN/m").check()
         reason = message("lateral.tie_spacing", spacing=spacing, kn=working["r"] * spacing)
-        yield replace(check, status=Status.REQUIRED, capacity=None, reason=reason)
+        yield check.as_required(reason)
         return
     working.given("s", ties.spacing_m, "m")
     yield Comparison("ties_spacing", working, rule, "s", "s_max", "m", is_limit=True).check()
@@ -107,7 +107,7 @@ def _pulled(force: Comparison, capacity_kn: float | None) -> Check:
 
 def _required(force: Comparison, advice: str) -> Check:
     reason = message(advice, kn=force.working[force.demand])
-    return replace(force.check(), status=Status.REQUIRED, capacity=None, reason=reason)
+    return force.check().as_required(reason)
 
 
 def lintels_under_wind(loaded: LoadedPanel) -> Iterator[Check]:
@@ -122,9 +122,7 @@ def lintels_under_wind(loaded: LoadedPanel) -> Iterator[Check]:
         check = Comparison(
             "lintel_wind", working, loaded.rules["panels.strips"], "M_Ed", "M_Ed", "kN m"
         ).check()
-        yield replace(
-            check, status=Status.REQUIRED, capacity=None, reason=message("lateral.lintel", moment=moment)
-        )
+        yield check.as_required(message("lateral.lintel", moment=moment))
 
 
 def advice_on_edges(loaded: LoadedPanel, building_height_m: float) -> Iterator[Check]:

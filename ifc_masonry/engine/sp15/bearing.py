@@ -8,13 +8,13 @@ from ifc_masonry.engine.section import Section
 from ifc_masonry.engine.sp15.bearing_area import AT_AN_EDGE, record_design_area
 from ifc_masonry.engine.sp15.fabric import plain_fabric, record_mean_strength
 from ifc_masonry.engine.sp15.mesh import meshed_fabric, record_meshed_strength
-from ifc_masonry.engine.sp15.units import BRICKS, CLAY_BRICKS, stated, voids_percent
+from ifc_masonry.engine.sp15.units import CLAY_BRICKS, stated, voids_percent
 from ifc_masonry.engine.tables import interpolated, require_at_least
 from ifc_masonry.engine.working import ROUNDING, Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
-from ifc_masonry.model.masonry import Masonry, Stage, Unit
+from ifc_masonry.model.masonry import BRICKS, Masonry, Stage, Unit
 from ifc_masonry.rules import RuleSet
 
 _CONCRETE = (Unit.CONCRETE_BLOCK, Unit.EXPANDED_CLAY_BLOCK)

@@ -7,12 +7,12 @@ from ifc_masonry.engine.sp15.fabric import Fabric, plain_fabric, record_mean_str
 from ifc_masonry.engine.sp15.planes import Placed
 from ifc_masonry.engine.sp15.steel import record_steel, tabulated
 from ifc_masonry.engine.sp15.strength import design_strength
-from ifc_masonry.engine.sp15.units import BRICKS, course_mm, stated, voids_percent
+from ifc_masonry.engine.sp15.units import course_mm, stated, voids_percent
 from ifc_masonry.engine.tables import require_at_least, require_at_most, require_within
 from ifc_masonry.engine.working import ROUNDING, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.masonry import Masonry, Stage, Unit
+from ifc_masonry.model.masonry import BRICKS, Masonry, Stage, Unit
 from ifc_masonry.model.reinforcement import Mesh
 from ifc_masonry.rules import RuleSet
 

@@ -5,12 +5,12 @@ from functools import lru_cache
 
 from ifc_masonry.engine.section import Section
 from ifc_masonry.engine.sp15.strength_tables import TableStrength
-from ifc_masonry.engine.sp15.units import BRICKS, is_heavy, stated, voids_percent
+from ifc_masonry.engine.sp15.units import is_heavy, stated, voids_percent
 from ifc_masonry.engine.tables import stepped
 from ifc_masonry.engine.working import ROUNDING, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.masonry import Masonry, Unit
+from ifc_masonry.model.masonry import BRICKS, Masonry, Unit
 from ifc_masonry.rules import RuleSet
 
 

@@ -7,7 +7,6 @@ from ifc_masonry.model.masonry import Masonry, Stage, Unit
 from ifc_masonry.rules import RuleSet
 
 CLAY_BRICKS = frozenset({Unit.CLAY_BRICK, Unit.HOLLOW_CLAY_BRICK})
-BRICKS = CLAY_BRICKS | {Unit.SILICATE_BRICK}
 
 # The rule whose last row holds the most voids that the code covers for each unit that may be hollow.
 _VOIDS_RULES = {
