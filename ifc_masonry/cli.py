@@ -18,6 +18,14 @@ if TYPE_CHECKING:
 BAD_INPUT = 2
 _WORST_FIRST = (BAD_INPUT, 1, 3, 0)
 _PATH = click.Path(path_type=Path)
+_CONFIG = click.option(
+    "--config", type=_PATH, metavar="FILE", help="Loads, materials and overrides, in TOML."
+)
+_CODE = click.option(
+    "--code",
+    metavar="CODE",
+    help="sp15, sp15-2012, sp502, en1996 or a rule file.  [default: the config's, or sp15]",
+)
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
@@ -31,12 +39,8 @@ def main() -> None:
 
 @main.command()
 @click.argument("models", metavar="MODEL...", nargs=-1, required=True, type=_PATH)
-@click.option("--config", type=_PATH, metavar="FILE", help="Loads, materials and overrides, in TOML.")
-@click.option(
-    "--code",
-    metavar="CODE",
-    help="sp15, sp15-2012, sp502, en1996 or a rule file.  [default: the config's, or sp15]",
-)
+@_CONFIG
+@_CODE
 @click.option(
     "--out",
     type=_PATH,
@@ -86,6 +90,43 @@ def _check_one(model: Path, config: "Config", out: Path, written: dict[str, Path
         return BAD_INPUT
     print_summary(results, out / source.stem)
     return results.exit_status
+
+
+@main.command()
+@click.argument("model", type=_PATH)
+@_CONFIG
+@_CODE
+@click.option("--out", type=_PATH, metavar="FILE", help="[default: <model stem>.design.toml in this folder]")
+def design(model: Path, config: Path | None, code: str | None, out: Path | None) -> None:
+    """Write a config that adds a masonry schedule and remedies to your own.
+
+    It holds what needs no change of geometry. The exit status is that of `check` with the new config.
+    """
+    from ifc_masonry import designing
+    from ifc_masonry.config.rule_file import rule_set_for
+    from ifc_masonry.config.settings import load_config
+    from ifc_masonry.config.toml_file import toml_text
+    from ifc_masonry.output.atomic import write_atomically
+    from ifc_masonry.output.design_config import design_config, is_generated
+    from ifc_masonry.output.terminal import print_design, progress
+    from ifc_masonry.reading.building import read_building
+    from ifc_masonry.reading.source import open_source
+
+    with _input_errors():
+        settings = load_config(config, code)
+        rule_set_for(settings.code)
+        with progress(model.name, ("reading", *designing.STAGES)) as begin:
+            begin("reading")
+            source = open_source(model)
+            path = out or Path(f"{source.stem}.design.toml")
+            if path.exists() and not is_generated(path):
+                raise InputError(message("terminal.exists", path=str(path)))
+            found = designing.design(read_building(source), source.stem, settings, begin)
+        own = toml_text(config) if config else ""
+        write_atomically(path, design_config(own, settings.code, path, found.overrides, found.members))
+    print_design(found.schedule, found.remedied, found.results)
+    click.echo(message("terminal.design_written", path=str(path), model=str(model)))
+    sys.exit(found.results.exit_status)
 
 
 @main.command()

@@ -1,10 +1,11 @@
-"""Runs the stages in order: reading, members, loads, assessment."""
+"""Runs the stages in order: reading, members, loads, assessment, design."""
 
 from collections.abc import Callable
 
 from ifc_masonry.assessment.basis import state_defaults, state_modelling
 from ifc_masonry.assessment.en1996_piers import En1996Piers
-from ifc_masonry.assessment.members import MemberAssessor, PierChecker
+from ifc_masonry.assessment.members import MemberAssessor
+from ifc_masonry.assessment.piers import PierChecker
 from ifc_masonry.assessment.requirements import grouped_requirements
 from ifc_masonry.assessment.sp15_piers import Sp15Piers
 from ifc_masonry.assessment.verdicts import element_results
@@ -12,11 +13,13 @@ from ifc_masonry.assessment.warnings import config_warnings
 from ifc_masonry.assessment.wind import Winds
 from ifc_masonry.config.rule_file import rule_set_for
 from ifc_masonry.config.settings import Config
+from ifc_masonry.design.building import advised
 from ifc_masonry.loads.takedown import Takedown, take_down
 from ifc_masonry.materials import MaterialResolver
 from ifc_masonry.members.bearing import BearingRule
 from ifc_masonry.members.context import Context
 from ifc_masonry.members.structure import Structure, find_structure
+from ifc_masonry.model.building import Building
 from ifc_masonry.model.results import Results
 from ifc_masonry.reading.building import read_building
 from ifc_masonry.reading.source import Source
@@ -31,10 +34,16 @@ _CHECKERS: dict[str, Callable[[RuleSet, Structure, Takedown, Context], PierCheck
 
 def run(source: Source, config: Config, begin: Callable[[str], None] = lambda stage: None) -> Results:
     """`begin` is told each of STAGES as it starts."""
+    begin("reading")
+    return analyse(read_building(source), source.stem, config, begin)
+
+
+def analyse(
+    building: Building, name: str, config: Config, begin: Callable[[str], None] = lambda stage: None
+) -> Results:
     rules = rule_set_for(config.code)
     config = config.for_engine(rules.engine)
-    begin("reading")
-    context = Context(read_building(source), config, MaterialResolver(config.materials))
+    context = Context(building, config, MaterialResolver(config.materials))
     state_defaults(context)
     begin("members")
     reaction = rules["actions.reaction_position"]
@@ -48,16 +57,18 @@ def run(source: Source, config: Config, begin: Callable[[str], None] = lambda st
     begin("checks")
     checker = _CHECKERS[rules.engine](rules, structure, takedown, context)
     assessor = MemberAssessor(Winds(rules, structure, context), takedown, checker)
-    members, requirements = grouped_requirements(list(assessor.members()))
+    checked, schedule = advised(rules, structure, assessor.members(), config.building.existing)
+    members, requirements = grouped_requirements(checked)
     elements = tuple(element_results(structure, members, context))
     return Results(
-        model=source.stem,
+        model=name,
         code=rules.name,
         code_title=rules.title,
         elements=elements,
         members=members,
         ledger=takedown.ledger,
         assumptions=context.assumptions.collected(),
-        warnings=(*config_warnings(context), *context.building.notes),
+        warnings=(*config_warnings(context, members), *context.building.notes),
         building_checks=(*assessor.building_checks(), *requirements),
+        schedule=schedule,
     )

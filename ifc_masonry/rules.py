@@ -3,7 +3,7 @@
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from importlib import resources
 from typing import Any
 
@@ -21,11 +21,11 @@ class Rule:
     key: str
     data: Mapping[str, Any]
 
-    @property
+    @cached_property
     def clause(self) -> str:
         return str(self.data["clause"])
 
-    @property
+    @cached_property
     def confirmed(self) -> bool:
         return bool(self.data.get("confirmed", True))
 

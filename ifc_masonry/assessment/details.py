@@ -97,7 +97,7 @@ class DetailAssessor:
         others = [
             i
             for i in set(met.tolist())
-            if strips.material(i) == wall.material and self._structure.roles[i] is not Role.PARTITION
+            if strips.material(i).is_like(wall.material) and self._structure.roles[i] is not Role.PARTITION
         ]
         if not others:
             return None

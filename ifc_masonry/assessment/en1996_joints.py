@@ -17,6 +17,7 @@ from ifc_masonry.members.floor_ends import FloorEnds, find_floor_ends
 from ifc_masonry.members.geometry import dot, left_of
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.model.building import Element, Floats, Indices
+from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.rules import RuleSet
 
@@ -38,6 +39,16 @@ class Girder:
     element: Element
 
 
+@dataclass(frozen=True)
+class Beyond:
+    """The wall on the far side of a joint."""
+
+    masonry: Masonry | None  # None: concrete, which is given the stiffness of this wall's masonry
+    thickness_m: float
+    height_m: float
+    share: float  # of this wall's width
+
+
 @dataclass(frozen=True, eq=False)
 class Joint:
     """Pairs are for the low and the high side."""
@@ -46,16 +57,38 @@ class Joint:
     spans: Floats
     depths: Floats
     floors_knm2: Floats  # zero where the floor forms no frame
-    wall_beyond: en1996.Bar | None
+    wall_beyond: Beyond | None
     girder: Girder | None
 
-    @property
-    def is_framed(self) -> bool:
-        return bool(self.floors_knm2.any())
+    @cached_property
+    def framed_depths(self) -> list[float]:
+        """The bearing of each floor that forms a frame."""
+        return [float(depth) for depth in self.depths[self.floors_knm2 > 0]]
 
     def clamps(self, least_bearing_m: float) -> bool:
-        framed = self.floors_knm2 > 0
-        return bool(framed.all() or (framed & (self.depths >= least_bearing_m)).any()) and not self.girder
+        depths = self.framed_depths
+        return (len(depths) == 2 or any(depth >= least_bearing_m for depth in depths)) and not self.girder
+
+    def floors_kn(self, factors: Floats) -> tuple[float, float]:
+        """`factors` is (origin, case)."""
+        low, high = (self.loads * factors[list(SIDES)]).sum(axis=1).tolist()
+        return low, high
+
+    @cached_property
+    def _floors(self) -> list[tuple[float, float] | None]:
+        """A short side may be a cantilever, so it is given no more stiffness than the long one, or none."""
+        shares = self.spans / self.spans.max()
+        stiffness = self.floors_knm2 * np.where(shares >= 0.5, shares, 0.0)
+        return [
+            (float(stiffness[side]), float(span)) if self.floors_knm2[side] else None
+            for side, span in enumerate(self.spans)
+        ]
+
+    def floor_bars(self, floors_kn: tuple[float, float]) -> list[en1996.Bar | None]:
+        return [
+            en1996.Bar(floor[0], floor[1], load_kn_m=2 * kn / floor[1]) if floor else None
+            for floor, kn in zip(self._floors, floors_kn, strict=True)
+        ]
 
 
 class JointFinder:
@@ -87,11 +120,11 @@ class JointFinder:
                 )
         return found
 
-    def top(self, view: PierView, stretch: Stretch, wall: en1996.Wall) -> Joint:
+    def top(self, view: PierView, stretch: Stretch) -> Joint:
         strip = view.strips_in(stretch.start, stretch.end)
-        return self._joint(strip, self._structure.restraints.above[strip], stretch, wall)
+        return self._joint(strip, self._structure.restraints.above[strip], stretch)
 
-    def foot(self, view: PierView, stretch: Stretch, wall: en1996.Wall) -> Joint | None:
+    def foot(self, view: PierView, stretch: Stretch) -> Joint | None:
         """Seen from this wall, whichever way the one below was drawn."""
         strips, feet = self._structure.strips, self._structure.feet
         rows = np.flatnonzero(np.isin(feet.upper, view.strips_in(stretch.start, stretch.end)))
@@ -103,7 +136,7 @@ class JointFinder:
         below = int(np.bincount(strips.carrier[feet.lower[rows]]).argmax())
         rows = rows[strips.carrier[feet.lower[rows]] == below]
         strip = np.unique(feet.lower[rows])
-        joint = self._joint(strip, strip, stretch, wall)
+        joint = self._joint(strip, strip, stretch)
         if dot(strips.along[feet.upper[rows[0]]], strips.along[feet.lower[rows[0]]]) > 0:
             return joint
         girder = joint.girder and replace(joint.girder, side=-joint.girder.side)
@@ -133,7 +166,7 @@ class JointFinder:
         loads = np.tensordot(window, self._takedown.tiers[index].at(np.inf)[:, AXIAL], axes=1)
         return loads[list(SIDES)], float(window @ tier.widths)
 
-    def _joint(self, strip: Indices, beyond: Indices, stretch: Stretch, wall: en1996.Wall) -> Joint:
+    def _joint(self, strip: Indices, beyond: Indices, stretch: Stretch) -> Joint:
         ends = self.ends
         longest = ends.span[strip].argmax(axis=0)
         spans, depths, inertia = (
@@ -149,9 +182,9 @@ class JointFinder:
             girder = None
             loads, width = self._floor_loads(strip, max(stretch.loaded_width, _FRAME_WIDTH))
             loads = loads * stretch.loaded_width / width
-        return Joint(loads, spans, depths, floors, self._wall_beyond(beyond, wall), girder)
+        return Joint(loads, spans, depths, floors, self._wall_beyond(beyond), girder)
 
-    def _wall_beyond(self, strip: Indices, wall: en1996.Wall) -> en1996.Bar | None:
+    def _wall_beyond(self, strip: Indices) -> Beyond | None:
         """As wide as this one where both exist. A parapet, or an unknown wall, resists nothing."""
         strips, restraints = self._structure.strips, self._structure.restraints
         there = strip[strip >= 0]
@@ -160,28 +193,44 @@ class JointFinder:
             return None
         first = int(there[len(there) // 2])
         material, thickness = strips.material(int(strips.carrier[first])), float(strips.thickness[first])
-        masonry = wall.masonry if material.kind is MaterialKind.CONCRETE else material.masonry
-        try:
-            known = en1996.material(self._rules, masonry, thickness) if masonry else None
-        except OutOfScopeError:
-            known = None
-        if known is None:
+        if material.masonry is None and material.kind is not MaterialKind.CONCRETE:
             return None
-        width = wall.section.axes[0].depth * len(there) / len(strip)
-        height = max(float(restraints.top[first] - restraints.bottom[first]), wall.height_m)
-        return en1996.Bar(1000 * known["K_E"] * known["f_k"] * width * thickness**3 / 12, height)
+        height = float(restraints.top[first] - restraints.bottom[first])
+        return Beyond(material.masonry, thickness, height, len(there) / len(strip))
+
+
+def wall_bars(wall: en1996.Wall, joint: Joint) -> tuple[en1996.Bar, en1996.Bar | None] | None:
+    """This wall and the one beyond the joint, where the floors form a frame with them."""
+    if joint.girder or not joint.framed_depths:
+        return None
+    known, beyond = wall.sizes(), joint.wall_beyond
+    inertia = wall.section.area * wall.section.axes[Y].radius ** 2
+    own = en1996.Bar(1000 * known["K_E"] * known["f_k"] * inertia, wall.height_m)
+    if beyond is None:
+        return own, None
+    try:
+        known = en1996.material(wall.rules, beyond.masonry or wall.masonry, beyond.thickness_m)
+    except OutOfScopeError:
+        return own, None
+    inertia = wall.section.axes[0].depth * beyond.share * beyond.thickness_m**3 / 12
+    return own, en1996.Bar(1000 * known["K_E"] * known["f_k"] * inertia, max(beyond.height_m, wall.height_m))
 
 
 def joint_moment(
-    wall: en1996.Wall, joint: Joint, factors: Floats, above_kn: float, is_top: bool
+    wall: en1996.Wall,
+    joint: Joint,
+    walls: tuple[en1996.Bar, en1996.Bar | None] | None,
+    floors_kn: tuple[float, float],
+    above_kn: float,
+    is_top: bool,
 ) -> tuple[float, Working] | None:
-    """The design moment in the wall, towards +y. `factors` is (origin, case)."""
-    floor_kn, thickness = (joint.loads * factors[list(SIDES)]).sum(axis=1), wall.section.axes[Y].depth
+    """The design moment in the wall, towards +y."""
+    thickness = wall.section.axes[Y].depth
 
     def seated(depth_m: float) -> tuple[float, Working]:
         gap = max(thickness - depth_m, 0.0)
         if is_top:
-            working = en1996.moment_under_floor(wall.rules, thickness, gap, float(floor_kn.sum()), above_kn)
+            working = en1996.moment_under_floor(wall.rules, thickness, gap, sum(floors_kn), above_kn)
             return working["M_Edf"], working
         working = en1996.moment_over_floor(wall.rules, thickness, gap, above_kn)
         return working["M_Edu"], working
@@ -189,36 +238,15 @@ def joint_moment(
     if joint.girder:
         moment, working = seated(joint.girder.depth_m)
         return joint.girder.side * moment, working
-    if not joint.is_framed:
+    if walls is None:
         return None
-    working = en1996.frame_moment(
-        wall.rules, _own_bar(wall), joint.wall_beyond, *reversed(_floor_bars(joint, floor_kn))
-    )
+    working = en1996.frame_moment(wall.rules, *walls, *reversed(joint.floor_bars(floors_kn)))
     moment = working["M_j"] * (1 if is_top else -1)  # a floor bends the wall above it the other way
-    framed = joint.floors_knm2 > 0
-    depth = float(joint.depths[framed][0])
+    depth = joint.framed_depths[0]
     # Over a slab, the bound holds however small the gap behind the slab is.
-    if framed.sum() == 1 and (depth < thickness - 0.01 or not is_top):
+    if len(joint.framed_depths) == 1 and (depth < thickness - 0.01 or not is_top):
         least, partial = seated(depth)
         if abs(least) < abs(moment):
             working.include(partial)
             moment = math.copysign(least, moment)
     return moment, working
-
-
-def _own_bar(wall: en1996.Wall) -> en1996.Bar:
-    known = wall.sizes()
-    inertia = wall.section.area * wall.section.axes[Y].radius ** 2
-    return en1996.Bar(1000 * known["K_E"] * known["f_k"] * inertia, wall.height_m)
-
-
-def _floor_bars(joint: Joint, floor_kn: Floats) -> list[en1996.Bar | None]:
-    """A short side may be a cantilever, so it is given no more stiffness than the long one, or none."""
-    shares = joint.spans / joint.spans.max()
-    stiffness = joint.floors_knm2 * np.where(shares >= 0.5, shares, 0.0)
-    return [
-        en1996.Bar(float(stiffness[side]), float(span), load_kn_m=float(2 * floor_kn[side] / span))
-        if joint.floors_knm2[side]
-        else None
-        for side, span in enumerate(joint.spans)
-    ]

@@ -32,7 +32,7 @@ class En1996Piers:
         self._rules, self._context = rules, context
         self.combinations = En1990Combinations(rules, takedown.cases)
         self._joints = JointFinder(rules, structure, takedown)
-        self._seats = SeatFinder(structure, takedown, context, with_rotation=False)
+        self.seats = SeatFinder(structure, takedown, context, with_rotation=False)
         self._bracing = BracingFinder(structure)
         self._earth = Earth(structure, context, en1996.usual_soil(rules, context.config.building.soil))
         self._braced: dict[int, bool] = {}
@@ -46,14 +46,19 @@ class En1996Piers:
         is_braced, struts = self._is_braced(view), self._struts(view, masonry, with_contingent)
         found = []
         for strut in struts:
-            found += guarded("compression", self._compression, strut)
-            found += guarded("slenderness", strut.slenderness)
-            found += guarded("anchor", self._anchors, strut)
-        found += guarded("bearing", self._bearings, view, masonry, with_contingent)
-        found += self._earth.checks(
-            view, found, lambda _: guarded("compression_earth", self._basement, struts)
-        )
-        settings = view.tier.wall.settings
+            if view.wants("compression"):
+                found += guarded("compression", self._compression, strut)
+            if view.wants("slenderness"):
+                found += guarded("slenderness", strut.slenderness)
+            if view.wants("anchor"):
+                found += guarded("anchor", self._anchors, strut)
+        if view.wants("bearing", "padstone"):
+            found += guarded("bearing", self._bearings, view, masonry, with_contingent)
+        if view.focus is None:
+            found += self._earth.checks(
+                view, found, lambda _: guarded("compression_earth", self._basement, struts)
+            )
+        settings = view.settings
         if not is_braced:
             clause = self._rules["walls.effective_height"].clause
             found.append(Check("scheme", clause, Status.REQUIRED, reason=message("en1996.no_bracing")))
@@ -77,11 +82,7 @@ class En1996Piers:
     def _is_braced(self, view: PierView) -> bool:
         if stated := self._context.config.building.scheme:
             return stated == "rigid"
-        if (
-            view.role not in (Role.BEARING, Role.SELF_BEARING)
-            or view.is_free
-            or view.tier.wall.settings.holds_top
-        ):
+        if view.role not in (Role.BEARING, Role.SELF_BEARING) or view.is_free or view.settings.holds_top:
             return True
         if view.index not in self._braced:
             self._braced[view.index] = math.isfinite(self._bracing.of(view.index).spacing_m)
@@ -93,7 +94,7 @@ class En1996Piers:
             self._context.assume(message("en1996.bonded_edges"), None, *elements)
         if wall.stiffeners.other_leaf:
             self._context.assume(message("en1996.tied_leaves"), None, *elements)
-        method, settings = self._context.config.building.method, strut.view.tier.wall.settings
+        method, settings = self._context.config.building.method, strut.view.settings
         is_plain = strut.is_braced and not (settings.line_load or settings.point_loads or settings.mesh)
         if method == "general" or not is_plain or strut.is_narrow or not (setting := setting_of(strut)):
             return list(strut.compression())
@@ -121,7 +122,7 @@ class En1996Piers:
                 yield replace(check, combination=ends.combination.name)
 
     def _bearings(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
-        for loaded in self._seats.on(view, masonry):
+        for loaded in self.seats.on(view, masonry):
             seat, pier = loaded.seat, view.pier
             # The load spreads to mid-height, where only the pier is left.
             to_jambs = (loaded.at - pier.start, pier.end - loaded.at)

@@ -21,7 +21,7 @@ def setting_of(strut: En1996Strut) -> Setting | None:
     for level in levels:
         if level > reached + HEADROOM:
             storeys, reached = storeys + 1, level
-    carried = view.at_head() > 0
+    carried = view.at_head > 0
     imposed = (case.kpa or 0.0 for case, acts in zip(view.takedown.cases, carried, strict=True) if acts)
     over = np.isin(feet.lower, view.strips)
     loaded = top.spans >= 0.5 * top.spans.max()

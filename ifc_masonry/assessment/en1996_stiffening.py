@@ -17,7 +17,7 @@ _SHORTFALL = 0.4  # a cross wall may stop this far under the floor
 _LEAST_PROJECTION = 0.05
 
 
-def panels_of(rules: RuleSet, view: PierView, start: float, end: float) -> tuple[Panel, ...]:
+def panels_of(view: PierView, rules: RuleSet, start: float, end: float) -> tuple[Panel, ...]:
     tier = view.tier
     if tier.wall.is_column:
         return ()
@@ -62,7 +62,7 @@ def _cross_walls(rules: RuleSet, view: PierView) -> list[float]:
         at = float(strips.s[met].mean())
         piers = [pier for pier in structure.layouts[other].piers if pier.start - 0.1 <= at <= pier.end + 0.1]
         if (
-            tier.wall.material == wall.material
+            tier.wall.material.is_like(wall.material)
             and not tier.wall.is_column
             and structure.roles[other] is not Role.FACING
             and tier.wall.thickness >= rule.number("least_thickness") * wall.thickness
@@ -84,14 +84,12 @@ def stiffeners_of(view: PierView) -> Stiffeners:
 
 def _other_leaf(view: PierView) -> tuple[Masonry, float] | None:
     """Across a cavity, in the same element."""
-    wall, leaf = view.tier.wall, view.tier.wall.leaf
-    piece = wall.pieces[0]
+    wall = view.structure.strips.tiers[view.index].wall
+    piece, leaf = wall.pieces[0], wall.leaf
     twins = [
-        tier.wall.leaf
-        for tier in view.structure.strips.tiers
-        if tier.wall is not wall
-        and tier.wall.pieces[0].element is piece.element
-        and tier.wall.pieces[0].leg is piece.leg
+        other.leaf
+        for other in view.structure.walls_of[piece.element]
+        if other is not wall and other.pieces[0].element is piece.element and other.pieces[0].leg is piece.leg
     ]
     kinds = {ply.material.kind for each in (leaf, *twins) for ply in each.plies}
     if not kinds & {MaterialKind.AIR, MaterialKind.INSULATION}:

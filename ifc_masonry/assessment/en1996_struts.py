@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifc_masonry.assessment.en1996_joints import Joint, JointFinder, joint_moment
+from ifc_masonry.assessment.en1996_joints import Joint, JointFinder, joint_moment, wall_bars
 from ifc_masonry.assessment.en1996_stiffening import panels_of, stiffeners_of
 from ifc_masonry.assessment.stretches import Cut, PierView, Stretch, main_layer
 from ifc_masonry.assessment.wind import wind_moment
@@ -60,9 +60,11 @@ class En1996Strut:
         view, top, foot = self.view, *self.joints
         least = self.rules["walls.effective_height"].number("least_bearing") * view.tier.wall.thickness
         is_clamped = bool(self.is_braced and top and top.clamps(least)) and (
-            bool(foot and foot.clamps(least)) or self.finder.stands_on_concrete(view)
+            bool(foot and foot.clamps(least)) or view.once(self.finder.stands_on_concrete)
         )
-        panels = panels_of(self.rules, view, self.stretch.start, self.stretch.end) if self.is_braced else ()
+        panels = (
+            view.once(panels_of, self.rules, self.stretch.start, self.stretch.end) if self.is_braced else ()
+        )
         return replace(self._bare, supports=en1996.Supports(self.stretch.is_free, is_clamped, panels))
 
     @cached_property
@@ -73,32 +75,30 @@ class En1996Strut:
             self.masonry,
             main_layer(wall.leaf, foot.section),
             self.stretch.height,
-            stiffeners=stiffeners_of(self.view),
+            stiffeners=self.view.once(stiffeners_of),
             is_pier=foot.is_pier,
-            mesh=wall.settings.mesh,
+            mesh=self.view.settings.mesh,
         )
 
     @cached_property
     def joints(self) -> tuple[Joint | None, Joint | None]:
         if self.stretch.is_free or self.view.tier.wall.is_column or self.view.role is not Role.BEARING:
             return None, None
-        known = (self.view, self.stretch, self._bare)
-        return self.finder.top(*known), self.finder.foot(*known)
+        return self.view.once(self.finder.top, self.stretch), self.view.once(self.finder.foot, self.stretch)
 
     @cached_property
     def end_moments(self) -> list[EndMoments]:
-        cuts, found = self.stretch.cuts, []
-        carried = cuts[self.view.pier.head is not None].forces
-        for combination in self.combinations.of(carried[AXIAL], self.with_contingent):
-            factors = combination.factors
-            n_top, n_foot = (float((cut.forces[AXIAL] * factors).sum()) for cut in (cuts[0], cuts[-1]))
-            above = float(cuts[0].forces[AXIAL, ABOVE] @ factors[ABOVE])
+        found, bars = [], [wall_bars(self._bare, joint) if joint else None for joint in self.joints]
+        for combination, n_top, n_foot, above, resting, floors in self.view.once(
+            _end_forces, self.stretch, self.joints, self.combinations, self.with_contingent
+        ):
+            if self.view.focus and self.view.focus.combination not in ("", "greatest", combination.name):
+                continue
             top, foot = (
-                joint_moment(self._bare, joint, factors, kn, is_top) if joint else None
-                for joint, kn, is_top in zip(self.joints, (above, n_foot), (True, False), strict=True)
+                joint_moment(self._bare, joint, bars[end], floors[end], kn, not end) if joint else None
+                for end, (joint, kn) in enumerate(zip(self.joints, (above, n_foot), strict=True))
             )
             m_top, m_foot = (each[0] if each else 0.0 for each in (top, foot))
-            resting = float((cuts[0].forces[ACROSS] * factors).sum())
             offset = max(abs(m_top), abs(resting)) / max(n_top, 1e-6)
             workings = tuple(each[1] for each in (top, foot) if each)
             # A joint cracks before it puts the force outside the wall.
@@ -111,10 +111,11 @@ class En1996Strut:
 
     def compression(self) -> Iterator[Check]:
         for cut in self.stretch.cuts:
-            if self._has_middle and cut.name.endswith("_third"):
+            if (self._has_middle and cut.name.endswith("_third")) or not self.view.wants_cut(cut):
                 continue
             wall = self._at(cut)
-            cases = list(self._cases(wall, cut))
+            if not (cases := list(self._cases(wall, cut))):
+                continue
             yield self._worst(wall, cut, cases, "compression")
             if cut.name in ("head", "middle") and self._may_bow_one_way:
                 yield self._worst(wall, cut, list(self._cases(wall, cut, -1)), "compression_single_curvature")
@@ -130,9 +131,13 @@ class En1996Strut:
                     case._replace(forces=replace(case.forces, m_wind_knm=blown["M_w"], can_crack=False))
                     for case in self._cases(wall, cut)
                 ]
-                yield self._worst(wall, cut, cases, "compression").after(blown.steps())
+                if cases:
+                    yield self._worst(wall, cut, cases, "compression").after(blown.steps())
 
     def _at(self, cut: Cut) -> en1996.Wall:
+        foot = self.stretch.cuts[-1]
+        if cut.section is foot.section and cut.is_pier == foot.is_pier:
+            return self.wall
         return replace(
             self.wall, outline=main_layer(self.view.tier.wall.leaf, cut.section), is_pier=cut.is_pier
         )
@@ -171,23 +176,19 @@ class En1996Strut:
 
     def _cases(self, wall: en1996.Wall, cut: Cut, foot_sense: int = 1) -> Iterator[_Case]:
         """The floors as they rest on the wall, and as they bend it."""
-        settings, forces = self.view.tier.wall.settings, cut.about(wall.outline.centroid.y)
+        settings = self.view.settings
         is_built_in = not (self.stretch.is_free or settings.line_load or settings.point_loads)
         is_middle = self.stretch.is_free or abs(cut.level - 0.5) <= _NEAR_THE_MIDDLE[not self._has_middle]
+        share, inside = self._share_of_top(cut), _WELL_INSIDE * wall.section.axes[Y].depth
         for ends in self.end_moments:
-            factored = (forces * ends.combination.factors).sum(axis=2)
-            n, resting, along = np.round(factored.sum(axis=1), 9).tolist()
+            n, resting, along, above, stacked = self.view.once(_factored, cut, ends.combination)
             # No crack sheds the moment of a wall that stands off the axis above.
-            stacked = float(factored[ACROSS, ABOVE])
-            is_inside = (
-                abs(stacked) <= _WELL_INSIDE * wall.section.axes[Y].depth * factored[AXIAL, ABOVE] + 1e-6
-            )
+            is_inside = abs(stacked) <= inside * above + 1e-6
             case = en1996.Forces(
                 n, resting, along, 0.0, is_middle, ends.top_offset_m, is_built_in and is_inside
             )
             yield _Case(case, ends, False)
             if ends.workings:
-                share = self._share_of_top(cut)
                 bending = share * ends.top_knm + (1 - share) * foot_sense * ends.foot_knm + stacked
                 yield _Case(replace(case, m_knm=bending), ends, True)
 
@@ -199,10 +200,53 @@ class En1996Strut:
         level = stretch.bottom + cut.level * stretch.height
         if cut.name == "foot":  # below the sills the wall is wider than the pier
             level = max(level, level if self.view.pier.sill is None else self.view.pier.sill)
-        return float(np.clip((level - low) / max(high - low, 0.01), 0, 1))
+        return min(max((level - low) / max(high - low, 0.01), 0.0), 1.0)
 
     def _worst(self, wall: en1996.Wall, cut: Cut, cases: list[_Case], name: str) -> Check:
         forces, ends, is_bent = max(cases, key=lambda case: en1996.resistance(wall, case.forces).ratio)
         check = en1996.verdict(wall, forces, name, cut.name, ends.combination.name)
-        before = (step for working in ends.workings for step in working.steps()) if is_bent else ()
-        return ends.combination.noted_in(check.after(before))
+        before = (working.steps() for working in ends.workings) if is_bent else ()
+        return ends.combination.noted_in(check.after(*before))
+
+
+class _EndForces(NamedTuple):
+    combination: Combination
+    top_kn: float
+    foot_kn: float
+    above_kn: float
+    resting_knm: float
+    floors_kn: list[tuple[float, float]]  # at each joint, by side
+
+
+def _end_forces(
+    view: PierView,
+    stretch: Stretch,
+    joints: tuple[Joint | None, Joint | None],
+    combinations: En1990Combinations,
+    with_contingent: bool,
+) -> list[_EndForces]:
+    cuts, found = stretch.cuts, []
+    for combination in combinations.of(cuts[view.pier.head is not None].forces[AXIAL], with_contingent):
+        factors = combination.factors
+        top = (cuts[0].forces * factors).sum(axis=2)
+        foot = float((cuts[-1].forces[AXIAL] * factors).sum())
+        floors = [joint.floors_kn(factors) if joint else (0.0, 0.0) for joint in joints]
+        found.append(
+            _EndForces(
+                combination,
+                float(top[AXIAL].sum()),
+                foot,
+                float(top[AXIAL, ABOVE]),
+                float(top[ACROSS].sum()),
+                floors,
+            )
+        )
+    return found
+
+
+def _factored(view: PierView, cut: Cut, combination: Combination) -> tuple[float, ...]:
+    """N, the two moments, and then N and the moment across the wall of the load from above alone."""
+    leaf = view.tier.wall.leaf
+    forces = cut.about(main_layer(leaf, cut.section).centroid.y) if leaf.bonded else cut.forces
+    by_origin = np.einsum("qoc,oc->qo", forces, combination.factors).tolist()
+    return (*(round(sum(row), 9) for row in by_origin), by_origin[AXIAL][ABOVE], by_origin[ACROSS][ABOVE])

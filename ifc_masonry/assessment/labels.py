@@ -1,23 +1,41 @@
 """Gives members their ids, their elements and their place in the model's coordinates."""
 
 from collections import Counter
+from collections.abc import Sequence
+from functools import cache
 
 import numpy as np
 import shapely
 
 from ifc_masonry.members.tiers import Tier
+from ifc_masonry.model.building import Building
+from ifc_masonry.model.design import Place, WallType
 
 _MARKS = {"pier": "P", "column": "C", "lintel": "L", "panel": "B", "wall": "W", "facing": "F"}
+_PLINTH = 1.0  # a wall that starts less than this under a storey belongs to it
 
 
 class Labels:
-    def __init__(self, origin: tuple[float, float, float]) -> None:
-        self._origin = origin
+    def __init__(self, building: Building, tiers: Sequence[Tier]) -> None:
+        self._origin, self._storeys, self._tiers = building.origin, building.storeys, tiers
+        self.place = cache(self._place)
         self._numbers: Counter[tuple[str, str]] = Counter()
 
     def next_id(self, global_id: str, kind: str) -> str:
         self._numbers[global_id, kind] += 1
         return f"{global_id}-{_MARKS[kind]}{self._numbers[global_id, kind]}"
+
+    def _place(self, index: int) -> Place:
+        """By level, since one element may run through several storeys."""
+        tier = self._tiers[index]
+        wall, reached = tier.wall, min(tier.bottom + _PLINTH, tier.top)
+        own = wall.elements[0].storey
+        under = [storey for storey in self._storeys if storey.elevation_m <= reached] or self._storeys[:1]
+        storey = max(under, key=lambda each: (round(each.elevation_m, 1), each.name == own), default=None)
+        unit = str(wall.material.masonry.unit) if wall.material.masonry else ""
+        wall_type = WallType(wall.material.name, unit, round(wall.thickness, 2), wall.is_column)
+        name, level = (storey.name, storey.elevation_m) if storey else (None, 0.0)
+        return Place(index, name, level, wall_type, wall.material)
 
     def position(self, tier: Tier, s: float, z: float) -> tuple[float, float, float]:
         x, y = tier.wall.frame.at(np.array([s]))[0][0]

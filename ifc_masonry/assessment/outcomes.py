@@ -3,8 +3,11 @@
 from collections.abc import Callable, Iterable
 from typing import ParamSpec
 
+from ifc_masonry.config.base import matches
 from ifc_masonry.errors import OutOfScopeError
-from ifc_masonry.messages import Message
+from ifc_masonry.members.context import Context
+from ifc_masonry.members.walls import Wall
+from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Check, Status
 
 Arguments = ParamSpec("Arguments")
@@ -33,3 +36,12 @@ def only_with(certain: Iterable[Check], doubtful: list[Check], refusal: Check) -
     if any(check.status is Status.FAIL for check in certain):
         return []
     return [refusal] if any(check.status is Status.FAIL for check in doubtful) else doubtful
+
+
+def not_skipped(context: Context, wall: Wall, checks: list[Check]) -> list[Check]:
+    if not (globs := wall.settings.skip_checks):
+        return checks
+    skipped = [check.name for check in checks if any(matches(glob, check.name) for glob in globs)]
+    for name in skipped:
+        context.assume(message("basis.skipped", check=name), "overrides.skip_checks", *wall.elements)
+    return [check for check in checks if check.name not in skipped]

@@ -2,22 +2,26 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
-from ifc_masonry.assessment.outcomes import guarded
+from ifc_masonry.assessment.outcomes import guarded, not_skipped
 from ifc_masonry.assessment.wind import Winds
+from ifc_masonry.config.overrides import ElementSettings
 from ifc_masonry.engine.lateral import codes
 from ifc_masonry.engine.lateral.bending import LoadedPanel
 from ifc_masonry.engine.lateral.checks import panel_checks
 from ifc_masonry.engine.lateral.panel import Opening, Panel
+from ifc_masonry.engine.working import Working
 from ifc_masonry.loads.cases import Action
 from ifc_masonry.loads.forces import AXIAL
 from ifc_masonry.loads.takedown import Takedown
 from ifc_masonry.members.geometry import runs
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.design import Change, Subject, graded
 from ifc_masonry.model.lateral import Edge, Ties
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
@@ -38,6 +42,7 @@ class PanelAssessor:
     def __init__(self, winds: Winds, takedown: Takedown) -> None:
         self._winds, self._takedown = winds, takedown
         self._rules, self._structure, self._context = winds.rules, winds.structure, winds.context
+        self._loads = lru_cache(maxsize=16)(self._wind_and_weight)
 
     def bays(self, index: int) -> Iterator[Bay]:
         if not self._winds.is_panel(index) or self._structure.doubts[index]:
@@ -106,12 +111,51 @@ class PanelAssessor:
             start, end, bottom, replace(panel, **{k: v for k, v in stated.items() if at_an_end.get(k, True)})
         )
 
-    def checks(self, index: int, bay: Bay, masonry: Masonry) -> list[Check]:
-        return guarded("bending", self._checks, index, bay, masonry)
+    def checks(
+        self, index: int, bay: Bay, masonry: Masonry, settings: ElementSettings, thicker_m: float = 0.0
+    ) -> list[Check]:
+        wall = self._structure.strips.tiers[index].wall
+        own = settings.edges.model_dump(exclude_none=True) if settings.edges else {}
+        panel = replace(
+            bay.panel,
+            thickness_m=round(bay.panel.thickness_m + thicker_m, 3),
+            **({} if settings.edges is wall.settings.edges else own),
+        )
+        found = guarded("bending", self._checks, index, replace(bay, panel=panel), masonry, settings)
+        return not_skipped(self._context, wall, found)
 
-    def _checks(self, index: int, bay: Bay, masonry: Masonry) -> list[Check]:
+    def subject(self, index: int, bay: Bay, masonry: Masonry, settings: ElementSettings) -> Subject:
+        def changed(change: Change, focus: Check | None) -> list[Check]:
+            tried = settings.model_copy(update=change.settings())
+            with self._context.assumptions.muted():
+                return self.checks(index, bay, graded(masonry, change.grade), tried, change.thicker_m)
+
+        is_own = settings.edges is not self._structure.strips.tiers[index].wall.settings.edges
+        edges = bay.panel.edges | (
+            settings.edges.model_dump(exclude_none=True) if is_own and settings.edges else {}
+        )
+        has_nothing_over = self._structure.roles[index] is Role.PARAPET
+        free = (
+            name
+            for name, edge in edges.items()
+            if edge == "free" and not (name == "top" and has_nothing_over)
+        )
+        return Subject(
+            changed,
+            masonry,
+            frozenset({"masonry", "thicker", "ties", "edges"}),
+            bay.panel.length_m,
+            bay.panel.thickness_m,
+            ties=settings.ties,
+            edges=settings.edges if is_own else None,
+            free_edges=tuple(free),
+            is_existing=self._context.config.building.existing or bool(settings.cracked),
+            has_probes=False,
+        )
+
+    def _checks(self, index: int, bay: Bay, masonry: Masonry, settings: ElementSettings) -> list[Check]:
         wall, panel = self._structure.strips.tiers[index].wall, bay.panel
-        load = self._winds.on(index, bay.start, bay.end, panel.height_m, "cladding", panel.top == "free")
+        load, on_top = self._loads(index, bay.start, bay.end, panel.height_m, panel.top == "free")
         rule, stated = self._rules["panels.partition_load"], self._context.config.loads.partition_line_kn_m
         kn_m = rule.number("kn_m") if stated is None else stated
         is_inside = self._structure.roles[index] in (Role.PARTITION, Role.INFILL) and kn_m > 0
@@ -125,11 +169,11 @@ class PanelAssessor:
             masonry,
             load or codes.line_load(self._rules, kn_m),
             panel.thickness_m * wall.material.weight_kn_m3,
-            self._least_on_top(index, bay),
+            on_top,
             None if load else min(rule.number("height_m"), panel.height_m),
             bool(wall.settings.damp_proof_course),
         )
-        found = guarded("bending", self._best_way, index, loaded)
+        found = guarded("bending", self._best_way, index, loaded, settings)
         if load is not None or stated is not None:
             return found
         # No one has asked for this load, so it gives advice and no verdict.
@@ -139,9 +183,9 @@ class PanelAssessor:
             for check in found
         ]
 
-    def _best_way(self, index: int, loaded: LoadedPanel) -> list[Check]:
+    def _best_way(self, index: int, loaded: LoadedPanel, settings: ElementSettings) -> list[Check]:
         """A wall with a free top stands as a cantilever, or else spans between its sides."""
-        settings, panel = self._structure.strips.tiers[index].wall.settings, loaded.panel
+        panel = loaded.panel
         block = self._winds.envelope.block_of(index)
         height = float(block.tops.max()) - self._structure.ground.terrain
         tied = tuple(edge for edge in panel.held if edge != "bottom")
@@ -162,11 +206,15 @@ class PanelAssessor:
             ways, key=lambda checks: (_worst(checks)[0] > 1, _worst(checks)[0] == 2, _worst(checks)[1])
         )
 
-    def _least_on_top(self, index: int, bay: Bay) -> float:
+    def _wind_and_weight(
+        self, index: int, start: float, end: float, height: float, is_free: bool
+    ) -> tuple[Working | None, float]:
+        """The wind, and the least load on its top."""
         tier = self._structure.strips.tiers[index]
         weight = np.array([case.action is Action.STRUCTURE for case in self._takedown.cases], float)
         kn_m = self._takedown.tiers[index].at(np.inf)[:, AXIAL].sum(axis=1) @ weight / tier.widths
-        return float(np.quantile(kn_m[tier.overlap(bay.start, bay.end) > 0.5], 0.25))
+        least = float(np.quantile(kn_m[tier.overlap(start, end) > 0.5], 0.25))
+        return self._winds.on(index, start, end, height, "cladding", is_free), least
 
 
 def _side(is_held: bool, runs_on: bool) -> Edge:

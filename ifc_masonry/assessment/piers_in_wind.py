@@ -1,6 +1,6 @@
 """A pier under wind on its face: in compression, or by its bond where it is too light for that."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 
 from ifc_masonry.assessment.outcomes import guarded
@@ -11,7 +11,7 @@ from ifc_masonry.engine.lateral.bending import LoadedPanel
 from ifc_masonry.engine.lateral.checks import panel_checks
 from ifc_masonry.engine.lateral.panel import Panel
 from ifc_masonry.engine.working import Working
-from ifc_masonry.loads.forces import AXIAL, SIDES
+from ifc_masonry.loads.forces import SIDES
 from ifc_masonry.model.check import Check, Status, worst_of_each
 from ifc_masonry.model.lateral import Ties
 from ifc_masonry.model.masonry import Masonry
@@ -26,11 +26,11 @@ def pier_under_wind(
     view: PierView,
     masonry: Masonry,
 ) -> list[Check]:
-    if not (pressure := winds.on_a_pier(view)):
+    if not (pressure := view.once(winds.on_a_pier)):
         return []
     checks = [_as_wind(check) for check in worst_of_each(in_compression(view, masonry, pressure))]
     if any(check.status is Status.FAIL for check in checks):
-        for panel, factor in _ways_by_bond(winds, view):
+        for panel, factor in view.once(_ways_by_bond, winds):
             by_bond = guarded("bending", _bent, winds, view, masonry, pressure, panel, factor)
             if all(check.status in (Status.PASS, Status.REQUIRED) for check in by_bond):
                 return by_bond
@@ -43,18 +43,19 @@ def _as_wind(check: Check) -> Check:
     return replace(check, name=f"{check.name}_wind", status=Status.REQUIRED if needs_tests else check.status)
 
 
-def _ways_by_bond(winds: Winds, view: PierView) -> Iterator[tuple[Panel, float]]:
+def _ways_by_bond(view: PierView, winds: Winds) -> list[tuple[Panel, float]]:
     """Upright, or sideways from a cross wall; each with the factor for the wind on its openings."""
-    axial = view.forces.at(view.tier.bottom)[view.pier.first : view.pier.stop, AXIAL]
+    axial, ways = view.at_foot, []
     if view.is_free:
-        return
+        return []
     thickness, width = view.tier.wall.thickness, view.width
     spread = max((view.pier.reach[1] - view.pier.reach[0]) / width, 1.0)
-    may_bond = codes.of(winds.rules).trusts_bond or axial[:, list(SIDES)].sum() <= _NO_FLOOR_KN_M * width
+    may_bond = codes.of(winds.rules).trusts_bond or axial[list(SIDES)].sum() <= _NO_FLOOR_KN_M * width
     if may_bond and axial.sum() < _LIGHT_KPA * view.section.area:
-        yield Panel(1.0, view.height, thickness, "free", "free"), spread
+        ways.append((Panel(1.0, view.height, thickness, "free", "free"), spread))
     if view.structure.restraints.at_cross_wall[view.strips].any():
-        yield Panel(width, 1.0, thickness, "fixed", "free", "free", "free"), 2 * spread - 1
+        ways.append((Panel(width, 1.0, thickness, "fixed", "free", "free", "free"), 2 * spread - 1))
+    return ways
 
 
 def _bent(

@@ -17,7 +17,7 @@ from ifc_masonry.members.geometry import cross
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Floats
-from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.masonry import UNSTATED, Masonry
 from ifc_masonry.model.material import MaterialKind
 
 # In kPa, on the low side, since a softer beam bears on less. Concrete is taken as cracked.
@@ -91,6 +91,11 @@ class SeatFinder:
                 seat.is_along,
             )
 
+    def sizes(self, view: PierView) -> list[tuple[float, float]]:
+        """The width and depth of each beam's seat."""
+        bare = view.tried(view.tier.wall.settings)
+        return [(each.seat.width_m, each.seat.depth_m) for each in self.on(bare, UNSTATED)]
+
     def _on_a_lintel(self, view: PierView, s: float) -> bool:
         edges, top = view.tier.edges, view.held_between[1]
         return any(
@@ -109,7 +114,8 @@ class SeatFinder:
     ) -> Seat:
         strips, wall = self._structure.strips, view.tier.wall
         beam, strip = strips.beam(seat.beam), int(seat.strip[np.argmax(seat.share)])
-        thickness, (start, end) = float(strips.thickness[strip]), view.layout.limits
+        added = wall.thickness - strips.tiers[view.index].wall.thickness  # by a trial of a thicker wall
+        thickness, (start, end) = float(strips.thickness[strip]) + added, view.layout.limits
         if (
             view.pier.head is not None
             and view.tier.top - view.pier.head < wall.thickness
@@ -137,7 +143,9 @@ class SeatFinder:
             position = Position.WALL_END if at_an_end else Position.ACROSS_WALL
         else:
             position = Position.CORNER if at_an_end else Position.BEAM
-        stated = self._context.settings(beam.element).padstone or wall.settings.padstone
+        stated = view.settings.padstone
+        if stated is wall.settings.padstone:  # not the member's own
+            stated = self._context.settings(beam.element).padstone or stated
         if seat.depth_assumed:
             self._context.assume(message("basis.bearing_depth"), "building.bearing_depth_m", beam.element)
         return Seat(
@@ -156,8 +164,8 @@ class SeatFinder:
             and stated.model_copy(
                 update={"depth_m": min(stated.depth_m, thickness), "length_m": max(stated.length_m, width)}
             ),
-            mesh=wall.settings.mesh,
-            cracked=bool(wall.settings.cracked),
+            mesh=view.settings.mesh,
+            cracked=bool(view.settings.cracked),
         )
 
     def _seated_length(self, seat: BeamSeat) -> float:

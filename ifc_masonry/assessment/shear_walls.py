@@ -13,14 +13,13 @@ from ifc_masonry.engine.lateral.panel import Exposure
 from ifc_masonry.engine.working import Comparison, Working
 from ifc_masonry.loads.combinations import Sp20Combinations
 from ifc_masonry.loads.en1990 import En1990Combinations
-from ifc_masonry.loads.forces import AXIAL
 from ifc_masonry.members.envelope import Block
 from ifc_masonry.members.geometry import left_of
 from ifc_masonry.members.piers import Pier
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.check import Check, Status
-from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.masonry import UNSTATED, Masonry
 
 _SLICES = 20
 _LEAST_SHEAR_KN = 0.5
@@ -43,9 +42,16 @@ class ShearWalls:
         self.storey_checks: list[Check] = []
 
     def checks(self, view: PierView, masonry: Masonry) -> Iterator[Check]:
+        if loaded := view.once(self._loaded):
+            self._winds.context.assume(message("lateral.rigid_floors"), None, *view.tier.wall.elements)
+            (wall, working), rules = loaded, self._winds.rules
+            for check in codes.of(rules).shear_wall(rules, replace(wall, masonry=masonry)):
+                yield replace(check.after(working.steps()), combination="wind")
+
+    def _loaded(self, view: PierView) -> tuple[codes.Sheared, Working] | None:
         tier, pier = view.tier, view.pier
         if not self._winds.blows or not braces(self._structure, view.index) or tier.wall.is_column:
-            return
+            return None
         block, level = self._winds.envelope.block_of(view.index), round((tier.bottom + tier.top) / 2, 2)
         if (block, level) not in self._shares:
             storey = Storey(self._structure, view.takedown, block, level)
@@ -54,13 +60,12 @@ class ShearWalls:
             ]
         share = max(self._shares[block, level], key=lambda each: abs(each.by_pier.get((view.index, pier), 0)))
         if abs(share.by_pier.get((view.index, pier), 0)) < _LEAST_SHEAR_KN:
-            return
-        self._winds.context.assume(message("lateral.rigid_floors"), None, *tier.wall.elements)
+            return None
         working = self._forces(view, share)
-        axial = view.forces.at(tier.bottom)[pier.first : pier.stop, AXIAL].sum(axis=0)
+        axial = view.at_foot
         loads = [float((each.factors * axial).sum()) for each in self._combinations.of(axial)]
         wall = codes.Sheared(
-            masonry,
+            UNSTATED,
             view.width,
             view.section.area / view.width,
             view.height,
@@ -70,18 +75,17 @@ class ShearWalls:
             max(loads) + working["N_w"],
             bool(self._structure.restraints.at_cross_wall[view.strips].any()),
         )
-        for check in codes.of(self._winds.rules).shear_wall(self._winds.rules, wall):
-            yield replace(check.after(working.steps()), combination="wind")
+        return wall, working
 
     def _forces(self, view: PierView, share: _Share) -> Working:
         piers, working = view.layout.piers, share.pressure.copy()
         shape = overturning(view.layout, view.pier)
         working.given("V_storey", share.total_kn, "kN")
         working.given("V_wall", abs(sum(share.by_pier[view.index, pier] for pier in piers)), "kN")
-        working.given("V_pier", abs(share.by_pier[view.index, view.pier]), "kN")
+        working.given("V_pier", abs(share.by_pier[view.index, view.pier]) * view.stiffening, "kN")
         working.given("z_w", max(share.resultant_level - view.tier.bottom, 0), "m")
         working.given("h_p", shape.h_p, "m")
-        working.given("k_M", shape.k_m)
+        working.given("k_M", min(shape.k_m * view.stiffening, 1.0))
         working.given("k_N", shape.k_n, "1/m")
         working.let("M_pier", "k_M * V_wall * z_w + V_pier * h_p / 2", "kN m")
         working.let("N_w", "k_N * V_wall * z_w", "kN")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import cast
 
 import numpy as np
@@ -26,7 +26,7 @@ from ifc_masonry.members.structure import Structure
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.check import Check, Status, worst_of_each
-from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.masonry import UNSTATED, Masonry
 from ifc_masonry.model.roles import Role
 from ifc_masonry.rules import RuleSet
 
@@ -36,11 +36,11 @@ class Sp15Piers:
         self._rules, self._structure, self._context = rules, structure, context
         self.combinations = Sp20Combinations(rules, takedown.cases)
         self._struts = Sp15Struts(rules, context.config.building, self.combinations)
-        self._seats = SeatFinder(structure, takedown, context)
-        self._bracing = BracingFinder(structure)
+        self.seats = SeatFinder(structure, takedown, context)
+        self._bracing_of = cache(BracingFinder(structure).of)
         self._earth = Earth(structure, context, context.config.building.soil)
         self._concrete_shares = _concrete_shares(structure)
-        self._schemes: dict[int, list[Check]] = {}
+        self._schemes: dict[tuple[int, Masonry], list[Check]] = {}
         if context.config.loads.use is None:
             context.assume(message("basis.use"), "loads.use")
         if "floors" not in context.config.building.model_fields_set:
@@ -49,15 +49,17 @@ class Sp15Piers:
     def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
         scheme = self._scheme(view, masonry)
         situation = self._situation(view, masonry, with_contingent)
-        if view.tier.wall.settings.jacket and not fits_a_jacket(view):
+        if view.settings.jacket and not fits_a_jacket(view):
             self._context.assume(message("basis.no_jacket"), "overrides.jacket", *view.tier.wall.elements)
-        found = self._struts.checks(view, masonry, situation)
-        found += self._earth.checks(view, found, partial(self._pushed, view, masonry, situation))
-        found += guarded(
-            "slenderness", lambda: [sp15.slenderness_check(self._rules, proportions_of(view, masonry))]
-        )
-        found += guarded("bearing", self._bearings, view, masonry, with_contingent)
-        found += guarded("bearing_floor_joint", self._floor_joint, view, masonry, with_contingent)
+        found = []
+        if view.wants("compression", "cracking", "shear"):
+            found += self._struts.checks(view, masonry, situation)
+            found += self._earth.checks(view, found, partial(self._pushed, view, masonry, situation))
+        if view.wants("slenderness"):
+            found += guarded("slenderness", self._slenderness, view, masonry)
+        if view.wants("bearing"):
+            found += guarded("bearing", self._bearings, view, masonry, with_contingent)
+            found += guarded("bearing_floor_joint", self._floor_joint, view, masonry, with_contingent)
         return worst_of_each([*found, *(check for check in scheme if check.status is not Status.PASS)])
 
     def under_wind(self, view: PierView, masonry: Masonry, pressure: Working) -> list[Check]:
@@ -65,33 +67,37 @@ class Sp15Piers:
             view, masonry, replace(self._situation(view, masonry, False), wind=pressure)
         )
 
+    def _slenderness(self, view: PierView, masonry: Masonry) -> Iterator[Check]:
+        proportions = view.once(proportions_of, view.tier.wall.material.masonry)
+        yield sp15.slenderness_check(self._rules, replace(proportions, masonry=masonry))
+
     def _situation(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Situation:
         stated = self._context.config.building.scheme
         is_rigid = (
             stated == "rigid" if stated else all(c.status is Status.PASS for c in self._scheme(view, masonry))
         )
-        return Situation(is_rigid, with_contingent, 0, self._is_under_thicker_wall(view))
+        return Situation(is_rigid, with_contingent, 0, view.once(self._is_under_thicker_wall))
 
     def building_checks(self) -> list[Check]:
         """The bay that comes nearest to the limit of the rigid scheme. One beyond it is its pier's check."""
-        return worst_of_each(
-            c for checks in self._schemes.values() for c in checks if c.status is Status.PASS
+        strips = self._structure.strips
+        built = (
+            checks for (i, masonry), checks in self._schemes.items() if masonry == strips.material(i).masonry
         )
+        return worst_of_each(c for checks in built for c in checks if c.status is Status.PASS)
 
     def _scheme(self, view: PierView, masonry: Masonry) -> list[Check]:
         is_held = view.role in (Role.BEARING, Role.SELF_BEARING) and not view.is_free
-        if (
-            not is_held
-            or self._context.config.building.scheme is not None
-            or view.tier.wall.settings.holds_top
-        ):
+        if not is_held or self._context.config.building.scheme is not None or view.settings.holds_top:
             return []
-        if view.index not in self._schemes:
-            bracing = self._bracing.of(view.index)
+        if (view.index, masonry) not in self._schemes:
+            bracing = self._bracing_of(view.index)
             sizes = (bracing.spacing_m, bracing.building_height_m, bracing.building_width_m, view.height)
             bay = sp15.Bay(masonry, cast(FloorKind, bracing.floors), *sizes)
-            self._schemes[view.index] = guarded("scheme", lambda: [sp15.scheme_check(self._rules, bay)])
-        return self._schemes[view.index]
+            self._schemes[view.index, masonry] = guarded(
+                "scheme", lambda: [sp15.scheme_check(self._rules, bay)]
+            )
+        return self._schemes[view.index, masonry]
 
     def _is_under_thicker_wall(self, view: PierView) -> bool:
         strips, strip = self._structure.strips, view.strips
@@ -109,7 +115,7 @@ class Sp15Piers:
         bottom, (start, end) = view.held_between[0], view.pier.reach
         soil, fill = self._context.config.building.soil, self._structure.ground.terrain - bottom
         earth = sp15.earth_pressure(self._rules, soil, view.height, max(fill, 0.01), end - start)
-        axial = view.forces.at(view.tier.bottom)[view.pier.first : view.pier.stop, AXIAL].sum(axis=0)
+        axial = view.at_foot
         least = min(float((c.factors * axial).sum()) for c in self.combinations.of(axial))
         part = sp15.Rectangle(masonry, view.width, view.section.area / view.width)
         yield sp15.joint_shear_check(self._rules, part, earth["Q_foot"], least).after(earth.steps())
@@ -121,33 +127,37 @@ class Sp15Piers:
         return np.asarray(self.combinations.of(axial, with_contingent)[0].factors[ABOVE])
 
     def _bearings(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
-        for loaded in self._seats.on(view, masonry):
+        for loaded in self.seats.on(view, masonry):
             n_kn = float(self._greatest(loaded.reaction, with_contingent) @ loaded.reaction)
-            stress = float(self._greatest(view.at_head(), with_contingent) @ loaded.main_stress)
+            stress = float(self._greatest(view.at_head, with_contingent) @ loaded.main_stress)
             yield from sp15.bearing_checks(
                 self._rules, replace(loaded.seat, n_kn=n_kn, main_stress_mpa=stress)
             )
 
     def _floor_joint(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
-        share, settings = self._concrete_shares[view.strips], view.tier.wall.settings
+        settings = view.settings
+        for seat, share in view.once(self._floor_seats, with_contingent):
+            built = replace(seat, masonry=masonry, mesh=settings.mesh, cracked=bool(settings.cracked))
+            yield sp15.floor_joint_check(self._rules, built, share)
+
+    def _floor_seats(self, view: PierView, with_contingent: bool) -> list[tuple[Seat, float]]:
+        """The top of each stretch, and the share of its thickness that concrete floors bear on."""
+        share, found = self._concrete_shares[view.strips], []
         if not ((share > 0) & (self._structure.restraints.above[view.strips] >= 0)).any():
-            return
+            return []
+        modelled = self._structure.strips.tiers[view.index].wall.thickness / view.tier.wall.thickness
         for cut in (stretch.cuts[0] for stretch in view.stretches()):
             by_case = cut.forces[AXIAL].sum(axis=0)
             left, _, right, _ = cut.section.bounds
-            thickness = cut.section.area / (right - left)
-            seat = Seat(
-                masonry,
-                Position.ACROSS_WALL,
-                thickness,
-                right - left,
-                thickness,
-                float(self._greatest(by_case, with_contingent) @ by_case),
-                pier_area_m2=cut.section.area if cut.is_pier else np.inf,
-                mesh=settings.mesh,
-                cracked=bool(settings.cracked),
+            thickness, n_kn = (
+                cut.section.area / (right - left),
+                self._greatest(by_case, with_contingent) @ by_case,
             )
-            yield sp15.floor_joint_check(self._rules, seat, float(share.max()))
+            area = cut.section.area if cut.is_pier else np.inf
+            sizes = (thickness, right - left, thickness)
+            seat = Seat(UNSTATED, Position.ACROSS_WALL, *sizes, float(n_kn), pier_area_m2=area)
+            found.append((seat, float(share.max()) * modelled))
+        return found
 
 
 def _concrete_shares(structure: Structure) -> Floats:

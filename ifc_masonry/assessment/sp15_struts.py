@@ -43,25 +43,16 @@ class Sp15Struts:
 
     def checks(self, view: PierView, masonry: Masonry, situation: Situation) -> list[Check]:
         found: list[Check] = []
-        for stretch in view.stretches(moments_reach_the_foot=not situation.is_rigid):
-            for _, grouped in groupby(stretch.cuts, lambda cut: (cut.section, cut.is_pier)):
-                cuts = list(grouped)
-                if situation.wind and not (
-                    cuts := [cut for cut in cuts if wind_moment(situation.wind, stretch, cut)]
-                ):
-                    continue
-                strut = self._strut(view, masonry, stretch, cuts[0], situation)
-                # Bonded layers are at least as strong as the main one alone, which the code limits less.
-                ways = [
-                    guarded("compression", self._checked, view, way, stretch, cuts, situation)
-                    for way in _ways_to_carry(view, strut)
-                ]
-                found += min(
-                    ways,
-                    key=lambda checks: max(
-                        check.severity for check in checks if not check.is_limit or check.severity[0]
-                    ),
-                )
+        for stretch, whole in view.once(_struts_of, situation):
+            if not (cuts := [cut for cut in whole if view.wants_cut(cut)]):
+                continue
+            strut = self._strut(view, masonry, stretch, cuts[0], situation)
+            # Bonded layers are at least as strong as the main one alone, which the code limits less.
+            ways = [
+                guarded("compression", self._checked, view, way, stretch, cuts, situation)
+                for way in _ways_to_carry(view, strut)
+            ]
+            found += ways[0] if len(ways) == 1 else min(ways, key=_worst)
         return worst_of_each(found)
 
     def _strut(
@@ -95,7 +86,7 @@ class Sp15Struts:
             in_plane_height_m=(pier.opening_height or effective) if is_narrow else None,
             service_life_years=self.building.service_life_years,
             reinforcement=_steel(view, cut),
-            cracked=bool(wall.settings.cracked),
+            cracked=bool(view.settings.cracked),
             added_eccentricity_m=self.rules["scheme.thinner_basement"].number("eccentricity_m")
             * situation.is_under_thicker_wall,
         )
@@ -104,25 +95,56 @@ class Sp15Struts:
         self, view: PierView, strut: Strut, stretch: Stretch, cuts: list[Cut], situation: Situation
     ) -> Iterator[Check]:
         carrying = sp15.reduced(self.rules, strut)[0].section if strut.layers else strut.section
+        centroid_y = cuts[0].centroid_y if carrying is cuts[0].section else carrying.centroid.y
         cases, origins = [], {}
         for cut in cuts:
-            forces = cut.about(carrying.centroid.y)
-            pushed = self._earth(view, stretch, cut) if situation.soil_side else None
-            moments = [situation.soil_side * pushed["M_e"] if pushed else 0.0]
-            if situation.wind and (pushed := wind_moment(situation.wind, stretch, cut)):
-                moments = [pushed["M_w"], -pushed["M_w"]]
-            for combination in self.combinations.of(forces[AXIAL], situation.with_contingent):
-                case = _design_forces(cut, forces, combination)
-                for moment in moments:
-                    lasting = (case.m_long_knm or 0) + (0 if situation.wind else moment)
-                    cases.append(replace(case, m_knm=case.m_knm + moment, m_long_knm=lasting))
-                origins[cut.name, combination.name] = combination, pushed
+            for case, combination, pushed in view.once(self._cases, stretch, cut, centroid_y, situation):
+                if view.wants_combination(case.combination):
+                    cases.append(case)
+                    origins[case.section, case.combination] = combination, pushed
+        if not cases:
+            return
         for check in (sp15.sized_checks if sp15.is_unsized(strut) else sp15.compression_checks)(
             self.rules, strut, cases
         ):
             if origin := origins.get((check.section, check.combination)):
                 check = origin[0].noted_in(check.after(origin[1].steps()) if origin[1] else check)
             yield check
+
+    def _cases(
+        self, view: PierView, stretch: Stretch, cut: Cut, centroid_y: float, situation: Situation
+    ) -> list[tuple[SectionForces, Combination, Working | None]]:
+        """Each with its combination, and the working of any sideways push."""
+        forces = cut.about(centroid_y)
+        pushed = self._earth(view, stretch, cut) if situation.soil_side else None
+        moments = [situation.soil_side * pushed["M_e"] if pushed else 0.0]
+        if situation.wind and (pushed := wind_moment(situation.wind, stretch, cut)):
+            moments = [pushed["M_w"], -pushed["M_w"]]
+        combinations = self.combinations.of(forces[AXIAL], situation.with_contingent)
+        factored = np.einsum("qoc,koc->kqc", forces, np.array([each.factors for each in combinations]))
+        totals = factored.sum(axis=2).round(9).tolist()
+        lasting = (factored @ combinations[0].long_term).round(9).tolist()
+        return [
+            (
+                SectionForces(
+                    n,
+                    across + moment,
+                    along,
+                    n_long,
+                    across_long + (0 if situation.wind else moment),
+                    cut.level,
+                    None,
+                    cut.name,
+                    combination.name,
+                ),
+                combination,
+                pushed,
+            )
+            for combination, (n, across, along), (n_long, across_long, _) in zip(
+                combinations, totals, lasting, strict=True
+            )
+            for moment in moments
+        ]
 
     def _earth(self, view: PierView, stretch: Stretch, cut: Cut) -> Working:
         fill = view.structure.ground.terrain - stretch.bottom
@@ -132,8 +154,21 @@ class Sp15Struts:
         return sp15.earth_moment(pressure, cut.level * stretch.height)
 
 
+def _struts_of(view: PierView, situation: Situation) -> list[tuple[Stretch, list[Cut]]]:
+    """The levels of each stretch that share a section."""
+    return [
+        (stretch, [cut for cut in cuts if not situation.wind or wind_moment(situation.wind, stretch, cut)])
+        for stretch in view.stretches(moments_reach_the_foot=not situation.is_rigid)
+        for _, cuts in groupby(stretch.cuts, lambda cut: (cut.section, cut.is_pier))
+    ]
+
+
+def _worst(checks: list[Check]) -> tuple[int, float]:
+    return max((c.severity for c in checks if not c.is_limit or c.severity[0]), default=(0, 0.0))
+
+
 def _steel(view: PierView, cut: Cut) -> Reinforcement | None:
-    settings = view.tier.wall.settings
+    settings = view.settings
     if settings.bars is not None:
         # Which face is in tension varies, so the lighter face stands for both.
         stated = [
@@ -159,13 +194,8 @@ def _ways_to_carry(view: PierView, strut: Strut) -> Iterator[Strut]:
     _, low, _, high = strut.section.bounds
     if strut.reinforcement is None and abs(high - low - leaf.core.thickness) < 0.002:
         layers = (
-            BondedLayer(ply.material.masonry, ply.thickness) for ply in leaf.bonded if ply.material.masonry
+            BondedLayer(strut.masonry if ply.material == leaf.core.material else masonry, ply.thickness)
+            for ply in leaf.bonded
+            if (masonry := ply.material.masonry)
         )
         yield replace(strut, layers=tuple(layers))
-
-
-def _design_forces(cut: Cut, forces: np.ndarray, combination: Combination) -> SectionForces:
-    factored = (forces * combination.factors).sum(axis=1)
-    n, across, along = np.round(factored.sum(axis=1), 9).tolist()
-    n_long, across_long, _ = np.round(factored @ combination.long_term, 9).tolist()
-    return SectionForces(n, across, along, n_long, across_long, cut.level, None, cut.name, combination.name)

@@ -1,12 +1,14 @@
 """Chooses the lengths of a pier and the levels at which it is checked, whatever the code."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, Self, TypeVar
 
 import numpy as np
 import shapely
 
+from ifc_masonry.config.overrides import ElementSettings
 from ifc_masonry.loads.cases import Action
 from ifc_masonry.loads.forces import ACROSS, AXIAL, TierForces, about_centroid, moment_share
 from ifc_masonry.loads.takedown import Takedown
@@ -17,6 +19,7 @@ from ifc_masonry.members.returns import Return, returns_of
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.members.tiers import Tier
 from ifc_masonry.model.building import Floats
+from ifc_masonry.model.check import Check
 from ifc_masonry.model.roles import Role
 
 STRETCH = 1.0  # of a long or unevenly loaded wall, checked where it is worst
@@ -24,6 +27,7 @@ _WIDEST_WHOLE_PIER = 3.0
 _EVEN = 1.1  # a pier is checked whole if its heaviest metre carries no more than this over the mean
 _LEVELS = {"upper_third": 2 / 3, "middle": 1 / 2, "lower_third": 1 / 3}
 _TIED_FACING = 0.6  # a facing is taken as tied back at least this often
+Found = TypeVar("Found")
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +41,13 @@ class Cut:
     forces: Floats
     moment_share: float  # of what is applied at the top
 
+    @cached_property
+    def centroid_y(self) -> float:
+        return float(self.section.centroid.y)
+
     def about(self, centroid_y: float) -> Floats:
         """The forces on a section with another centroid. Load from above stays central."""
-        shift = centroid_y - self.section.centroid.y
+        shift = centroid_y - self.centroid_y
         return about_centroid(self.forces, shift * self.moment_share) if abs(shift) > 1e-6 else self.forces
 
 
@@ -63,6 +71,10 @@ def main_layer(leaf: Leaf, section: shapely.Polygon) -> shapely.Polygon:
     return max(polygons_of(alone), key=lambda part: part.area, default=shapely.Polygon())
 
 
+def _shared(work: Callable[["PierView"], Found]) -> "cached_property[Found]":
+    return cached_property(lambda view: view.once(work))
+
+
 @dataclass(frozen=True, eq=False)
 class PierView:
     """One pier, with what the structure and the take-down know of it."""
@@ -71,9 +83,32 @@ class PierView:
     takedown: Takedown
     index: int  # of its tier
     pier: Pier
-    _stretches: dict[bool, list[Stretch]] = field(default_factory=dict)
+    settings: ElementSettings
+    focus: Check | None = None  # a search asks only whether this one still fails
+    _known: dict[object, Any] = field(default_factory=dict)
 
-    @property
+    def once(self, work: Callable[..., Found], *arguments: Hashable) -> Found:
+        """For what depends on neither the masonry nor the steel, and so serves every trial of them."""
+        key = (work, arguments)
+        if key not in self._known:
+            self._known[key] = work(self, *arguments)
+        return self._known[key]  # type: ignore[no-any-return]
+
+    def tried(self, settings: ElementSettings, focus: Check | None = None) -> Self:
+        view = object.__new__(type(self))  # a tenth of the cost of `replace`, and it keeps what is cached
+        view.__dict__.update(self.__dict__, settings=settings, focus=focus)
+        return view
+
+    def wants(self, *families: str) -> bool:
+        return self.focus is None or self.focus.name.startswith(families)
+
+    def wants_cut(self, cut: Cut) -> bool:
+        return self.focus is None or self.focus.section == cut.name
+
+    def wants_combination(self, name: str) -> bool:
+        return self.focus is None or self.focus.combination == name
+
+    @cached_property
     def tier(self) -> Tier:
         return self.structure.strips.tiers[self.index]
 
@@ -81,9 +116,14 @@ class PierView:
     def layout(self) -> Layout:
         return self.structure.layouts[self.index]
 
-    @property
+    @_shared
     def width(self) -> float:
         return round(self.section.bounds[2] - self.section.bounds[0], DECIMALS)
+
+    @property
+    def stiffening(self) -> float:
+        """Its stiffness in its plane, over that of the pier in the model."""
+        return 1.0
 
     @property
     def role(self) -> Role:
@@ -93,11 +133,11 @@ class PierView:
     def forces(self) -> TierForces:
         return self.takedown.tiers[self.index]
 
-    @cached_property
+    @_shared
     def section(self) -> shapely.Polygon:
         return plan_section(self.tier, self.layout, self.pier.start, self.pier.end)
 
-    @cached_property
+    @_shared
     def held_between(self) -> tuple[float, float, bool]:
         return self._held_between(self.pier.start, self.pier.end)
 
@@ -110,27 +150,39 @@ class PierView:
     def is_free(self) -> bool:
         return self.held_between[2]
 
+    @_shared
+    def at_foot(self) -> Floats:
+        """Axial force by (origin, case)."""
+        return np.asarray(
+            self.forces.at(self.tier.bottom)[self.pier.first : self.pier.stop, AXIAL].sum(axis=0)
+        )
+
+    @_shared
     def at_head(self) -> Floats:
         """Axial force by case at the head of the openings beside the pier, else at the wall's top."""
         loads = self.forces.at(np.inf if self.pier.head is None else self.pier.head)
         return np.asarray(loads[self.pier.first : self.pier.stop, AXIAL].sum(axis=(0, 1)))
 
-    @cached_property
+    @_shared
     def strips(self) -> np.ndarray:
         return self.strips_in(self.pier.start, self.pier.end)
 
     def stretches(self, moments_reach_the_foot: bool = False) -> list[Stretch]:
-        if moments_reach_the_foot not in self._stretches:
-            found = self._stretches[moments_reach_the_foot] = []
-            for start, end in self._worst_lengths():
-                bottom, top, is_free = self._held_between(start, end)
-                height = min(top - bottom, _TIED_FACING) if self.role is Role.FACING else top - bottom
-                width = (end - start) * np.ptp(self.pier.reach) / (self.pier.end - self.pier.start)
-                cuts = tuple(self._cuts(start, end, bottom, top, is_free or moments_reach_the_foot))
-                found.append(Stretch(start, end, bottom, height, float(width), is_free, cuts))
-        return self._stretches[moments_reach_the_foot]
+        return self.once(type(self)._stretches, moments_reach_the_foot)
 
-    @cached_property
+    def _stretches(self, moments_reach_the_foot: bool) -> list[Stretch]:
+        found = []
+        for start, end in self._worst_lengths():
+            bottom, top, is_free = self._held_between(start, end)
+            height = min(top - bottom, _TIED_FACING) if self.role is Role.FACING else top - bottom
+            width = (
+                (end - start) * (self.pier.reach[1] - self.pier.reach[0]) / (self.pier.end - self.pier.start)
+            )
+            cuts = tuple(self._cuts(start, end, bottom, top, is_free or moments_reach_the_foot))
+            found.append(Stretch(start, end, bottom, height, width, is_free, cuts))
+        return found
+
+    @_shared
     def returns(self) -> tuple[Return, ...]:
         return tuple(returns_of(self.structure, self.index, self.pier, self.height))
 
@@ -187,10 +239,7 @@ class PierView:
             windows @ (head[:, quantity].sum(axis=1) @ counted) for quantity in (AXIAL, ACROSS)
         )
         at_foot = windows @ (self.forces.at(tier.bottom)[:, AXIAL].sum(axis=1) @ counted)
-        if (
-            pier.width <= _WIDEST_WHOLE_PIER
-            and at_head.max() <= _EVEN * self.at_head() @ counted / self.width
-        ):
+        if pier.width <= _WIDEST_WHOLE_PIER and at_head.max() <= _EVEN * self.at_head @ counted / self.width:
             return [(pier.start, pier.end)]
 
         restraints, strips = self.structure.restraints, self.structure.strips
@@ -226,7 +275,7 @@ class PierView:
                 if span == (pier.start, pier.end)
                 else plan_section(self.tier, self.layout, *span)
             )
-            forces = np.tensordot(self.tier.overlap(*span), self.forces.at(level), axes=1)
+            forces = np.einsum("s,sqoc->qoc", self.tier.overlap(*span), self.forces.at(level))
             forces = about_centroid(forces, section.centroid.y)
             share = 1.0 if is_free else float(moment_share(z, bottom, own_top))
             forces[1:] *= share

@@ -22,11 +22,9 @@ _SETTLED_BY_A_LOAD = ("model.nothing_above", "model.floor_missing", "model.unrea
 def element_results(
     structure: Structure, members: Sequence[Member], context: Context
 ) -> Iterator[ElementResult]:
-    walls: dict[Element, dict[Wall, None]] = defaultdict(dict)
     roles: dict[Element, set[Role]] = defaultdict(set)
     for tier, role in zip(structure.strips.tiers, structure.roles, strict=True):
         for element in tier.wall.elements:
-            walls[element][tier.wall] = None
             roles[element].add(role)
     checks: dict[str, list[tuple[Member, Check]]] = defaultdict(list)
     for member in members:
@@ -34,7 +32,7 @@ def element_results(
             checks[global_id] += [(member, check) for check in member.checks]
     for element in context.building.elements:
         if element.kind in (ElementKind.WALL, ElementKind.COLUMN):
-            own = list(walls[element])
+            own = structure.walls_of.get(element, ())
             materials = [wall.material for wall in own] or context.materials(element)
             result = _described(element, own, materials, next((r for r in Role if r in roles[element]), None))
             result = _judged(result, materials, checks[element.global_id])
@@ -73,7 +71,11 @@ def _judged(
     if worst := max(counted, key=lambda pair: pair[1].severity, default=None):
         result = replace(result, governing=worst, utilisation=worst[1].utilisation)
         if worst[1].status is Status.FAIL:
-            return replace(result, status=Status.FAIL, reason=worst[1].reason)
+            failed = sorted(
+                (p for p in counted if p[1].status is Status.FAIL), key=lambda p: -p[1].severity[1]
+            )
+            failing = tuple({member.id: member for member, _ in failed}.values())
+            return replace(result, status=Status.FAIL, reason=worst[1].reason, failing=failing)
     if unknown := next((material for material in materials if material.kind is MaterialKind.UNKNOWN), None):
         reason = message("model.unknown_material", name=unknown.name or message("materials.no_name"))
         return replace(result, reason=reason, config_lines=config_lines(unknown))

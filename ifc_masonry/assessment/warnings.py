@@ -1,16 +1,17 @@
 """Finds config rules that did nothing, since each may be a misspelling."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from ifc_masonry.config.base import matches
 from ifc_masonry.members.context import Context
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.building import ElementKind
+from ifc_masonry.model.results import Member
 
 _UPRIGHT = (ElementKind.WALL, ElementKind.COLUMN)
 
 
-def config_warnings(context: Context) -> Iterator[Message]:
+def config_warnings(context: Context, members: Sequence[Member]) -> Iterator[Message]:
     config, building = context.config, context.building
     for rule in context.resolver.unused_rules():
         yield message("config.unused_material", match=rule.match)
@@ -23,3 +24,6 @@ def config_warnings(context: Context) -> Iterator[Message]:
     for storey in config.loads.storeys:
         if not any(matches(storey.match, known.name) for known in building.storeys):
             yield message("config.unused_storey", match=storey.match)
+    ids = {member.id for member in members if member.masonry}
+    for member_id in (member_id for rule in config.members for member_id in rule.ids if member_id not in ids):
+        yield message("config.unused_member", member=member_id)

@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from ifc_masonry.config.base import Section
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check
-from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.masonry import UNSTATED, Masonry
 from ifc_masonry.rules import RuleSet
 
 Length = Annotated[float, Field(ge=0.001, le=1000, strict=True)]
@@ -24,7 +24,8 @@ class Case(Section):
     name: str = ""
     code: str = "sp15"
     check: str
-    masonry: Masonry = Masonry.model_validate({})
+    existing: bool = False  # remedies may jacket it, but not lay it again
+    masonry: Masonry = UNSTATED
 
     @abstractmethod
     def run(self, rules: RuleSet) -> tuple[Check, ...]: ...

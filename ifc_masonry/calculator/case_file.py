@@ -16,10 +16,13 @@ from ifc_masonry.calculator import (
     sp15_local,
 )
 from ifc_masonry.calculator.case import Case
+from ifc_masonry.calculator.subjects import subject_of
 from ifc_masonry.config.base import Section
 from ifc_masonry.config.rule_file import located, rule_set_for
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
+from ifc_masonry.design.remedies import Adviser
+from ifc_masonry.design.search import Search
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
@@ -63,7 +66,9 @@ def run_case(stated: Mapping[str, Any]) -> CaseResult:
         if check not in CASES[rules.engine]:
             raise InputError(message("calc.unknown_check", check=check, known=tuple(CASES[rules.engine])))
         case = validated(CASES[rules.engine][check], stated)
-        return CaseResult(name, rules.title, case.run(rules))
+        checks = case.run(rules)
+        advice = Adviser(rules, Search(subject_of(case, rules), checks)).advice(with_required=True)
+        return CaseResult(name, rules.title, checks, advice=advice)
     except InputError as error:
         refused = Check(check, "", Status.NOT_CHECKED, reason=error.reason)
         return CaseResult(name, "", (refused,), message("calc.refused", name=name, cause=error.reason))

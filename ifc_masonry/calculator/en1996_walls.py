@@ -110,7 +110,7 @@ class Frame(_LoadedCase):
         half, loads = self.wall(rules).section.axes[Y].depth / 2, self.loads
         cracked = [math.copysign(min(abs(m), n * half), m) for m, n in ((top, loads[0]), (bottom, loads[2]))]
         first, *others = self.checks(rules, (top, sum(cracked) / 2, bottom), True)
-        return (first.after(step for joint in joints for step in joint.steps()), *others)
+        return (first.after(*(joint.steps() for joint in joints)), *others)
 
     def _moment(self, rules: RuleSet, joint: Joint) -> Working:
         wall = self.wall(rules)
@@ -174,8 +174,8 @@ class PartBearing(WallCase):
                 moment = level * top["M_Edf"] + (1 - level) * sign * foot["M_Edu"]
                 forces = en1996.Forces(n, moment, is_mid_height=name == "middle", top_offset_m=offset)
                 checks += self.at_level(wide if name == "top" else wall, forces, check, name)
-        before = (*top.steps(), *foot.steps())
-        return (*(check.after(before) for check in worst_of_each(checks)), self.limit(wall, offset))
+        before = (top.steps(), foot.steps())
+        return (*(check.after(*before) for check in worst_of_each(checks)), self.limit(wall, offset))
 
 
 CASES: dict[str, type[Case]] = {"compression": Compression, "frame": Frame, "part_bearing": PartBearing}

@@ -15,6 +15,7 @@ from ifc_masonry.model.reinforcement import Anchor, Bars, Jacket, Mesh, Padstone
 from ifc_masonry.model.roles import Role
 
 Load = Annotated[float, Field(ge=0, le=1e6, strict=True)]
+STEEL_KEYS = ("mesh", "bars", "jacket")  # these three are one choice
 
 
 class LineLoad(Section):
@@ -69,6 +70,9 @@ class ElementSettings(Section):
         return self
 
 
+_UNSTATED = ElementSettings.model_validate({})
+
+
 class Override(ElementSettings):
     global_id: str | tuple[str, ...] | None = None
     name: str | None = None
@@ -90,12 +94,16 @@ class Override(ElementSettings):
 
 
 def settings_for(element: Element, overrides: Sequence[Override]) -> ElementSettings:
-    """For each key, the first override that selects the element and states the key wins."""
+    stated = first_stated([override for override in overrides if override.selects(element)])
+    return ElementSettings.model_validate(stated) if stated else _UNSTATED
+
+
+def first_stated(rules: Sequence[Section]) -> dict[str, object]:
+    """For each key of `ElementSettings`, the first rule that states it wins."""
     stated: dict[str, object] = {}
-    for override in overrides:
-        if override.selects(element):
-            for key in override.model_fields_set & ElementSettings.model_fields.keys():
-                stated.setdefault(key, getattr(override, key))
-    for key in [key for key in stated if key in ("mesh", "bars", "jacket")][1:]:  # these three are one choice
+    for rule in rules:
+        for key in rule.model_fields_set & ElementSettings.model_fields.keys():
+            stated.setdefault(key, getattr(rule, key))
+    for key in [key for key in stated if key in STEEL_KEYS][1:]:
         del stated[key]
-    return ElementSettings.model_validate(stated)
+    return stated

@@ -10,6 +10,7 @@ from pydantic import Field
 from ifc_masonry.config.base import Section
 from ifc_masonry.config.loads import Loads
 from ifc_masonry.config.materials import MaterialRule
+from ifc_masonry.config.members import MemberRule
 from ifc_masonry.config.overrides import Override
 from ifc_masonry.config.rule_file import located
 from ifc_masonry.config.toml_file import read_toml
@@ -30,6 +31,7 @@ class BuildingSettings(Section):
     soil: Soil = Soil()
     frost_c: float = Field(default=30.0, ge=0, le=70)  # below zero, over the coldest five days
     method: Literal["general", "simplified", "three_storey"] = "general"  # of EN 1996
+    existing: bool = False  # its masonry can be jacketed, but not laid again
 
 
 class Config(Section):
@@ -40,14 +42,16 @@ class Config(Section):
     facing: Facing = Facing()
     materials: tuple[MaterialRule, ...] = ()
     overrides: tuple[Override, ...] = ()
+    members: tuple[MemberRule, ...] = ()
 
     def for_engine(self, engine: str) -> "Config":
-        overrides = (
-            one.model_copy(update={"masonry": one.masonry.for_engine(engine)}) if one.masonry else one
-            for one in self.overrides
-        )
-        materials = tuple(rule.for_engine(engine) for rule in self.materials)
-        return self.model_copy(update={"materials": materials, "overrides": tuple(overrides)})
+        update: dict[str, object] = {"materials": tuple(rule.for_engine(engine) for rule in self.materials)}
+        for key in ("overrides", "members"):
+            update[key] = tuple(
+                one.model_copy(update={"masonry": one.masonry.for_engine(engine)}) if one.masonry else one
+                for one in getattr(self, key)
+            )
+        return self.model_copy(update=update)
 
 
 def load_config(source: ConfigSource, code: str | None = None) -> Config:

@@ -25,6 +25,13 @@ _ODD_SPACE_OR_TEXT = re.compile(
 
 def read_toml(path: Path) -> dict[str, Any]:
     try:
+        return tomllib.loads(toml_text(path))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(message("config.not_toml", path=str(path), cause=str(error))) from error
+
+
+def toml_text(path: Path) -> str:
+    try:
         data = path.read_bytes()
     except OSError as error:
         raise InputError(message("config.unreadable", path=str(path), cause=error.strerror)) from error
@@ -35,10 +42,7 @@ def read_toml(path: Path) -> dict[str, Any]:
         # A guessed code page would turn material names into ones that match nothing.
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(message("config.not_utf8", path=str(path), line=line)) from error
-    try:
-        return tomllib.loads(_tidied(text))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(message("config.not_toml", path=str(path), cause=str(error))) from error
+    return _tidied(text)
 
 
 def _tidied(text: str) -> str:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, Self
 
@@ -47,8 +48,12 @@ class Section:
     rings: Rings  # about the centroid
     diameter: float | None = None  # of a round section
 
+    @staticmethod
+    def of(polygon: shapely.Polygon) -> "Section":
+        return _measured(_Identity(polygon))
+
     @classmethod
-    def of(cls, polygon: shapely.Polygon) -> Self:
+    def _of(cls, polygon: shapely.Polygon) -> Self:
         area = polygon.area if isinstance(polygon, shapely.Polygon) else 0.0
         if not area > _SAME_AREA:
             raise OutOfScopeError(message("engine.bad_section"))
@@ -83,6 +88,7 @@ class Section:
         is_rectangle = area >= (along.low + along.high) * (across.low + across.high) * (1 - _SAME_AREA)
         return cls(area, (along, across), least, is_rectangle, rings, diameter)
 
+    @lru_cache(maxsize=1024)  # noqa: B019 - a search asks again with each masonry
     def compressed_zone(self, force: Point) -> Self | None:
         """The part whose centroid is under `force`, or None if there is none.
 
@@ -99,6 +105,24 @@ class Section:
                 return self._outlined(rings)
             rings = _trimmed(rings, axis, -math.copysign(1.0, centre[axis]))
         return None
+
+
+class _Identity:
+    """A cache key: to hash an outline by value takes as long as to measure it."""
+
+    def __init__(self, polygon: shapely.Polygon) -> None:
+        self.polygon = polygon
+
+    def __hash__(self) -> int:
+        return id(self.polygon)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Identity) and other.polygon is self.polygon
+
+
+@lru_cache(maxsize=256)
+def _measured(key: _Identity) -> Section:
+    return Section._of(key.polygon)
 
 
 def _edges(rings: Rings) -> Iterator[tuple[Point, Point]]:

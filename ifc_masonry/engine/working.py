@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from types import CodeType
 from typing import NamedTuple
 
 from ifc_masonry.messages import Message
-from ifc_masonry.model.check import Check, Status, Step
+from ifc_masonry.model.check import Check, Status, Step, Steps
 from ifc_masonry.rules import Rule
 
 FUNCTIONS: dict[str, object] = {
@@ -31,11 +31,17 @@ def _compiled(formula: str) -> CodeType:
     return compile(formula, "<formula>", "eval")
 
 
-class Working:
-    """The lines of one check. Symbols are Python names, and formulas come from the engine's source.
+def _set_out(lines: tuple[_Line, ...]) -> Iterator[Step]:
+    known: dict[str, float] = {}
+    for symbol, formula, result, unit, rule, note in lines:
+        names = _compiled(formula).co_names if formula else ()
+        values = tuple([(name, known[name]) for name in names if name not in FUNCTIONS])
+        yield Step(symbol, formula, values, result, unit, rule.clause if rule else "", note)
+        known[symbol] = result
 
-    Most workings lose to a worse load case, so the lines become `Step`s only on request.
-    """
+
+class Working:
+    """The lines of one check. Symbols are Python names, and formulas come from the engine's source."""
 
     def __init__(self) -> None:
         self._values: dict[str, float] = {}
@@ -49,8 +55,8 @@ class Working:
 
     def copy(self) -> "Working":
         """A branch that shares the lines so far, such as one material under several load cases."""
-        branch = Working()
-        branch.include(self)
+        branch = Working.__new__(Working)
+        branch._values, branch._lines = self._values.copy(), self._lines.copy()
         return branch
 
     def aside(self) -> "Working":
@@ -79,13 +85,8 @@ class Working:
         self._lines.append((symbol, formula, result, unit, rule, note))
         return result
 
-    def steps(self) -> Iterator[Step]:
-        known: dict[str, float] = {}
-        for symbol, formula, result, unit, rule, note in self._lines:
-            names = _compiled(formula).co_names if formula else ()
-            values = tuple([(name, known[name]) for name in names if name not in FUNCTIONS])
-            yield Step(symbol, formula, values, result, unit, rule.clause if rule else "", note)
-            known[symbol] = result
+    def steps(self) -> Steps:
+        return Steps(partial(_set_out, tuple(self._lines)))
 
     def rules(self) -> list[Rule]:
         return [line[4] for line in self._lines if line[4] is not None]
@@ -120,7 +121,7 @@ class Comparison(NamedTuple):
             self.working[self.demand],
             max(self.working[self.capacity], 0.0),
             self.unit,
-            tuple(self.working.steps()),
+            self.working.steps(),
             self.reason,
             tuple(dict.fromkeys(rule.key for rule in used if not rule.confirmed)),
             self.is_limit,

@@ -24,7 +24,7 @@ class Combination:
 
     def noted_in(self, check: Check) -> Check:
         unconfirmed = tuple(rule.key for rule in self.rules if not rule.confirmed)
-        return replace(check, unconfirmed=check.unconfirmed + unconfirmed)
+        return replace(check, unconfirmed=check.unconfirmed + unconfirmed) if unconfirmed else check
 
 
 class Sp20Combinations:

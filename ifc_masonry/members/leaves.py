@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -28,7 +29,7 @@ class Ply:
     low: float
     high: float
 
-    @property
+    @cached_property
     def thickness(self) -> float:
         return round(self.high - self.low, DECIMALS)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -31,7 +32,7 @@ from ifc_masonry.members.strips import Strips, tabulate
 from ifc_masonry.members.tiers import cut_into_tiers
 from ifc_masonry.members.walls import Wall, measure_wall
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.building import ElementKind, Indices
+from ifc_masonry.model.building import Element, ElementKind, Indices
 from ifc_masonry.model.roles import Role
 
 _RAFTERED_ROOF_KN_M3 = 6.0  # as solid timber
@@ -54,6 +55,14 @@ class Structure:
     layouts: Sequence[Layout]  # per tier, like the next two
     roles: Sequence[Role]
     doubts: Sequence[Message | None]  # why the model may not show all that the tier carries
+
+    @cached_property
+    def walls_of(self) -> Mapping[Element, Sequence[Wall]]:
+        found: dict[Element, list[Wall]] = {}
+        for wall in dict.fromkeys(tier.wall for tier in self.strips.tiers):
+            for element in wall.elements:
+                found.setdefault(element, []).append(wall)
+        return found
 
 
 def find_structure(context: Context, bearing: BearingRule) -> Structure:

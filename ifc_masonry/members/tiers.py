@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -35,19 +36,19 @@ class Tier:
     high: Floats
     fullness: Floats  # per strip: the body's thickness over its usual one
 
-    @property
+    @cached_property
     def bottom(self) -> float:
         return float(self.spans[1].min())
 
-    @property
+    @cached_property
     def top(self) -> float:
         return float(self.spans[2].max())
 
-    @property
+    @cached_property
     def middles(self) -> Floats:
         return (self.edges[:-1] + self.edges[1:]) / 2
 
-    @property
+    @cached_property
     def widths(self) -> Floats:
         return np.diff(self.edges)
 

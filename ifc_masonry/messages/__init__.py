@@ -1,11 +1,14 @@
 """The catalogue of words shown to people: a folder per language, a TOML file per topic."""
 
 import tomllib
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib import resources
+from typing import cast
 
 DEFAULT_LANGUAGE = "en"
+_JOINED = "joined"
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,10 @@ class Message:
     arguments: tuple[tuple[str, object], ...] = ()
 
     def render(self, language: str = DEFAULT_LANGUAGE) -> str:
+        if self.key == _JOINED:
+            (_, parts), (_, separator) = self.arguments
+            texts = (part.render(language) for part in cast(tuple[Message, ...], parts))
+            return str(_in_words(separator, language)).join(text.rstrip() for text in texts)
         topic, _, name = self.key.partition(".")
         words = {label: _in_words(value, language) for label, value in self.arguments}
         return catalogue(language, topic)[name].format(**words)
@@ -27,6 +34,10 @@ class Message:
 def message(key: str, /, **arguments: object) -> Message:
     """`key` is "topic.name". Arguments are hashable; a tuple is shown as a list."""
     return Message(key, tuple(arguments.items()))
+
+
+def joined(parts: Iterable[Message], separator: str | Message = " ") -> Message:
+    return Message(_JOINED, (("parts", tuple(parts)), ("separator", separator)))
 
 
 @cache

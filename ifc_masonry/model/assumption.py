@@ -1,5 +1,7 @@
 """What the product took for granted, so that the engineer can confirm or replace it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from ifc_masonry.messages import Message
@@ -17,6 +19,15 @@ class Assumptions:
 
     def __init__(self) -> None:
         self._elements: dict[tuple[Message, str | None], dict[str, None]] = {}
+
+    @contextmanager
+    def muted(self) -> Iterator[None]:
+        """For trials of what is not in the building."""
+        kept, self._elements = self._elements, {}
+        try:
+            yield
+        finally:
+            self._elements = kept
 
     def add(self, text: Message, config_key: str | None = None, *global_ids: str) -> None:
         self._elements.setdefault((text, config_key), {}).update(dict.fromkeys(global_ids))

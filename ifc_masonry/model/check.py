@@ -1,8 +1,10 @@
 """The record that every check returns. Tables and sheets render it and recompute nothing."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from itertools import chain
+from typing import NamedTuple
 
 from ifc_masonry.messages import Message
 
@@ -17,8 +19,10 @@ class Status(StrEnum):
     NOT_MASONRY = "not_masonry"  # elements only
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
+_SEVERITY = {Status.PASS: 0, Status.REQUIRED: 1, Status.NOT_CHECKED: 2, Status.FAIL: 3}
+
+
+class Step(NamedTuple):
     """One line of working. `formula` is empty for a value that was given or read from a table."""
 
     symbol: str
@@ -30,6 +34,24 @@ class Step:
     note: Message | None = None
 
 
+class Steps:
+    """Most checks lose to a worse one, so their lines are set out only when they are read."""
+
+    __slots__ = ("_set_out",)
+
+    def __init__(self, set_out: Callable[[], Iterator[Step]]) -> None:
+        self._set_out = set_out
+
+    def __iter__(self) -> Iterator[Step]:
+        return self._set_out()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Steps | tuple) and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+
 @dataclass(frozen=True, slots=True)
 class Check:
     name: str
@@ -38,7 +60,7 @@ class Check:
     demand: float | None = None
     capacity: float | None = None
     unit: str = ""
-    steps: tuple[Step, ...] = ()
+    steps: Steps | tuple[Step, ...] = ()
     reason: Message | None = None
     unconfirmed: tuple[str, ...] = ()  # rule-set entries used here that no opened text confirms
     is_limit: bool = False  # a slenderness or detailing limit counts towards utilisation only when it fails
@@ -56,17 +78,16 @@ class Check:
     @property
     def severity(self) -> tuple[int, float]:
         """Orders outcomes: a failure, a refusal, a requirement, a pass; then the greater figure."""
-        order = (Status.PASS, Status.REQUIRED, Status.NOT_CHECKED, Status.FAIL)
         figure = self.demand if self.status is Status.REQUIRED else self.utilisation
-        return order.index(self.status), figure or 0.0
+        return _SEVERITY[self.status], figure or 0.0
 
     def as_required(self, advice: Message | None = None) -> "Check":
         """Its demand as a figure to provide, with no verdict."""
         return replace(self, status=Status.REQUIRED, capacity=None, reason=advice)
 
-    def after(self, steps: Iterable[Step]) -> "Check":
+    def after(self, *before: Steps) -> "Check":
         """With the working that led to its forces put first."""
-        return replace(self, steps=(*steps, *self.steps))
+        return replace(self, steps=Steps(lambda: chain(*before, self.steps))) if before else self
 
 
 def worst_of_each(checks: Iterable[Check]) -> list[Check]:

@@ -129,3 +129,6 @@ class Masonry(BaseModel):
             return value
         marks = "BbВв" if field.field_name == "unit_class" else "MmМм"
         return value.strip().lstrip(marks).lstrip(" -").replace(",", ".")
+
+
+UNSTATED = Masonry.model_validate({})

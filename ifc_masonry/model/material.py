@@ -35,6 +35,11 @@ class Material:
     def weight_kn_m3(self) -> float:
         return self.density_kg_m3 * KN_PER_KG
 
+    def is_like(self, other: "Material") -> bool:
+        """The same masonry, if not the same grade."""
+        units = (each.masonry and each.masonry.unit for each in (self, other))
+        return (self.name, self.substance) == (other.name, other.substance) and len(set(units)) == 1
+
     @property
     def strength_assumed(self) -> bool:
         needless = self.masonry.superseded() if self.masonry else frozenset()

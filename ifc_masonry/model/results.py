@@ -1,11 +1,13 @@
 """Everything that a run finds. The output stage renders this and nothing else."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ifc_masonry.messages import Message
 from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.design import Advice, Place, ScheduleRow
+from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.material import Material
 from ifc_masonry.model.roles import Role
 
@@ -44,6 +46,9 @@ class Member:
     imposed_kn: float | None = None
     snow_kn: float | None = None
     checks: tuple[Check, ...] = ()
+    masonry: Masonry | None = None  # of a pier, column or panel
+    place: Place | None = None
+    advice: Advice = field(default_factory=Advice)
 
 
 @dataclass(frozen=True)
@@ -60,7 +65,7 @@ class ElementResult:
     face_area_m2: float | None = None
     utilisation: float | None = None
     governing: tuple[Member, Check] | None = None
-    remedies: tuple[Message, ...] = ()
+    failing: tuple[Member, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -74,6 +79,7 @@ class Results:
     assumptions: tuple[Assumption, ...]
     warnings: tuple[Message, ...]
     building_checks: tuple[Check, ...] = ()
+    schedule: tuple[ScheduleRow, ...] = ()
 
     @property
     def exit_status(self) -> int:
@@ -94,3 +100,4 @@ class CaseResult:
     code_title: str
     checks: tuple[Check, ...]
     refusal: Message | None = None
+    advice: Advice = field(default_factory=Advice)

@@ -11,6 +11,7 @@ from ifc_masonry.messages import Message
 from ifc_masonry.model.check import Check, Step
 from ifc_masonry.model.material import Material
 from ifc_masonry.model.results import ElementResult, Member, Results
+from ifc_masonry.output.advice import grouped_advice, remedy_rows, schedule_row
 
 FORMAT = 1
 Row = dict[str, Any]
@@ -27,6 +28,8 @@ def document(results: Results) -> Row:
         "elements": [element_row(element) for element in results.elements],
         "members": [member_row(member) for member in results.members],
         "checks": list(check_rows(results)),
+        "remedies": [row for each in results.members for row in remedy_rows(each.id, each.advice, "en")],
+        "schedule": [schedule_row(row, "en") for row in results.schedule],
         "balance": {
             **_rounded_all(asdict(ledger.total)),
             "by_action": {name: _rounded_all(asdict(line)) for name, line in ledger.by_action.items()},
@@ -67,12 +70,13 @@ def element_row(element: ElementResult) -> Row:
         "face_area_m2": rounded(element.face_area_m2),
         "reason": _text(element.reason),
         "config_lines": element.config_lines,
-        "remedies": [str(remedy) for remedy in element.remedies],
+        "remedies": [str(line) for line in grouped_advice(element.failing)],
     }
 
 
 def member_row(member: Member) -> Row:
     sizes = ("width_m", "thickness_m", "height_m", "permanent_kn", "imposed_kn", "snow_kn")
+    required = member.advice.required
     return {
         "id": member.id,
         "global_ids": list(member.global_ids),
@@ -80,6 +84,9 @@ def member_row(member: Member) -> Row:
         "role": member.role.value,
         **{name: rounded(getattr(member, name)) for name in sizes},
         "position_m": list(member.position_m),
+        "storey": member.place and member.place.storey,
+        "required_masonry": _text(required.words if required else None),
+        "required_grades": required and required.stated(),
     }
 
 

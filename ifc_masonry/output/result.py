@@ -26,6 +26,8 @@ class Result:
         self.members: pd.DataFrame = table("members", self._document["members"])
         self.checks: pd.DataFrame = table("checks", self._document["checks"])
         self.assumptions: pd.DataFrame = table("assumptions", self._document["assumptions"])
+        self.remedies: pd.DataFrame = table("remedies", self._document["remedies"])
+        self.schedule: pd.DataFrame = table("schedule", self._document["schedule"])
         self.balance: dict[str, object] = self._document["balance"]
         self.warnings: list[str] = self._document["warnings"]
 

@@ -6,13 +6,21 @@ from collections.abc import Iterator, Sequence
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Step
 from ifc_masonry.model.results import CaseResult
+from ifc_masonry.output.advice import remedy_rows
 from ifc_masonry.output.records import check_row, json_bytes
 
 _SYMBOL = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
 
 
 def cases_as_json(cases: Sequence[CaseResult]) -> bytes:
-    return json_bytes({"checks": [check_row(case.name, check) for case in cases for check in case.checks]})
+    required = ((case.name, case.advice.required) for case in cases)
+    return json_bytes(
+        {
+            "checks": [check_row(case.name, check) for case in cases for check in case.checks],
+            "required": [{"member": name, "grades": grade.stated()} for name, grade in required if grade],
+            "remedies": [row for case in cases for row in remedy_rows(case.name, case.advice, "en")],
+        }
+    )
 
 
 def cases_as_text(cases: Sequence[CaseResult]) -> str:
@@ -21,6 +29,15 @@ def cases_as_text(cases: Sequence[CaseResult]) -> str:
         heading = f"{case.name}: {case.code_title}"
         lines += [heading, "=" * len(heading)]
         lines += [line for check in case.checks for line in (*check_lines(check), "")]
+        advice = (
+            [str(message("design.required", grade=case.advice.required.words))]
+            if case.advice.required
+            else []
+        )
+        advice += [
+            str(message("design.listed", text=row["text"])) for row in remedy_rows("", case.advice, "en")
+        ]
+        lines += [*advice, ""] if advice else []
     return "".join(f"{line}\n" for line in lines)
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.results import ElementResult, Member
 from ifc_masonry.model.roles import Role
+from ifc_masonry.output.advice import REMEDY_COLUMNS, SCHEDULE_COLUMNS
 from ifc_masonry.output.records import Row, check_row, element_row, member_row
 
 # An empty table has the same columns as a full one.
@@ -15,6 +16,8 @@ COLUMNS = {
     "members": tuple(member_row(Member("", (), "", Role.BEARING, 0, 0, 0, (0, 0, 0)))),
     "checks": tuple(check_row(None, Check("", "", Status.PASS))),
     "assumptions": ("text", "global_ids", "config_key"),
+    "remedies": REMEDY_COLUMNS,
+    "schedule": SCHEDULE_COLUMNS,
 }
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

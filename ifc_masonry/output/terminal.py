@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import groupby
 from pathlib import Path
 
 from rich.console import Console
@@ -14,7 +15,9 @@ from rich.text import Text
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Status
+from ifc_masonry.model.design import ScheduleRow
 from ifc_masonry.model.results import ElementResult, Results
+from ifc_masonry.output.advice import grouped_advice
 
 _COLOURS = {
     Status.PASS: "green",
@@ -23,6 +26,8 @@ _COLOURS = {
     Status.NOT_MASONRY: "dim",
 }
 _MOST_ROWS = 8
+_MOST_REMEDIED = 3
+_MOST_SCHEDULE_ROWS = 12
 _MOST_ASSUMPTIONS = 8
 # The assumptions that move a verdict most.
 _FIRST = (
@@ -63,12 +68,7 @@ def progress(name: str, stages: Sequence[str]) -> Iterator[Callable[[str], None]
 def print_summary(results: Results, folder: Path) -> None:
     console = Console(highlight=False)
     console.print(plain(f"{results.model}  {results.code_title}", "bold"))
-    counts = Counter(element.status for element in results.elements)
-    words = (
-        plain(message(f"terminal.count_{s}", count=counts[s]), c if counts[s] else "")
-        for s, c in _COLOURS.items()
-    )
-    console.print(Text(", ").join(words))
+    counts = _print_counts(console, results)
     total = results.ledger.total
     share = 100 * total.unsupported_kn / total.applied_kn if total.applied_kn else 0.0
     console.print(
@@ -77,6 +77,8 @@ def print_summary(results: Results, folder: Path) -> None:
     if not counts[Status.PASS] + counts[Status.FAIL] + counts[Status.NOT_CHECKED]:
         console.print(plain(message("terminal.no_masonry"), "yellow"))
     _print_worst(console, results.elements)
+    _print_remedies(console, results, _MOST_REMEDIED)
+    _print_schedule(console, results.schedule, _MOST_SCHEDULE_ROWS)
     failed = [check for check in results.building_checks if check.status in (Status.FAIL, Status.NOT_CHECKED)]
     _print_list(console, message("terminal.building"), [check.reason or check.name for check in failed])
     _print_not_checked(console, results.elements)
@@ -87,6 +89,62 @@ def print_summary(results: Results, folder: Path) -> None:
         console, heading, [f"{one.text} [{one.config_key}]" if one.config_key else one.text for one in main]
     )
     console.print(plain(f"\n{message('terminal.files', folder=str(folder))}\n"), soft_wrap=True)
+
+
+def print_design(schedule: Sequence[ScheduleRow], remedied: int, results: Results) -> None:
+    """`results` are those with the design."""
+    console = Console(highlight=False)
+    console.print(plain(f"{results.model}  {results.code_title}", "bold"))
+    _print_schedule(console, schedule, len(schedule))
+    console.print(plain(f"\n{message('terminal.remedied', count=remedied)}"))
+    _print_counts(console, results)
+    _print_remedies(console, results, len(results.elements), message("terminal.left_to_change"))
+    _print_not_checked(console, results.elements)
+    _print_list(console, message("terminal.warnings"), results.warnings)
+    console.print()
+
+
+def _print_counts(console: Console, results: Results) -> Counter[Status]:
+    counts = Counter(element.status for element in results.elements)
+    words = (
+        plain(message(f"terminal.count_{s}", count=counts[s]), c if counts[s] else "")
+        for s, c in _COLOURS.items()
+    )
+    console.print(Text(", ").join(words))
+    return counts
+
+
+def _print_remedies(console: Console, results: Results, most: int, heading: Message | None = None) -> None:
+    """With no heading, only the worst member of each element."""
+    failing = sorted((e for e in results.elements if e.failing), key=lambda e: -(e.utilisation or 0))
+    lines = [
+        f"{element.name} ({element.global_id}), {line}"
+        for element in failing[:most]
+        for line in grouped_advice(element.failing if heading else element.failing[:1])
+    ]
+    _print_list(console, heading or message("terminal.remedies", shown=len(lines)), lines)
+
+
+def _print_schedule(console: Console, schedule: Sequence[ScheduleRow], most: int) -> None:
+    """Storeys in a row that share a grade share a line."""
+    table = Table(box=None, padding=(0, 0, 0, 2))
+    for column in ("wall_type", "storey", "masonry", "reinforced"):
+        table.add_column(str(message(f"terminal.column_{column}")), overflow="fold")
+    bands = [list(rows) for _, rows in groupby(schedule, lambda row: (row.wall_type, row.grade))]
+    for rows in bands[:most]:
+        wall, reinforced = rows[0].wall_type, sum(len(row.reinforced) for row in rows)
+        storeys = " - ".join(dict.fromkeys(row.storey or "" for row in (rows[-1], rows[0])))
+        texts = (
+            f"{wall.material} {1000 * wall.thickness_m:.0f}",
+            storeys,
+            rows[0].grade.words,
+            reinforced or "",
+        )
+        table.add_row(*map(plain, texts))
+    if bands:
+        heading = message("terminal.schedule_part" if len(bands) > most else "terminal.schedule", shown=most)
+        console.print(plain(f"\n{heading}", "bold"))
+        console.print(table)
 
 
 def _print_worst(console: Console, elements: Sequence[ElementResult]) -> None:

@@ -76,12 +76,19 @@ class Wall:
 
     def sizes(self, top_offset_m: float = 0.0) -> Working:
         """The material and the section, up to h_ef and t_ef."""
-        working = self._fabric.copy()
-        if self.effective_height_m is None:
-            record_effective_height(working, self.rules, self.supports, top_offset_m)
-        else:
-            working.given("h_ef", self.effective_height_m, "m")
-        return working
+        most = self.rules["walls.effective_height"].number("most_eccentricity")
+        is_central = top_offset_m <= most * self._fabric["t"] + ROUNDING
+        if is_central not in self._sizes:
+            working = self._sizes[is_central] = self._fabric.copy()
+            if self.effective_height_m is None:
+                record_effective_height(working, self.rules, self.supports, is_central)
+            else:
+                working.given("h_ef", self.effective_height_m, "m")
+        return self._sizes[is_central].copy()
+
+    @cached_property
+    def _sizes(self) -> dict[bool, Working]:
+        return {}
 
     def turned(self, effective_height_m: float) -> "Wall":
         """The same member as it buckles along the wall."""

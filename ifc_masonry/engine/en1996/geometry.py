@@ -35,15 +35,12 @@ class Stiffeners:
     pilasters: tuple[float, float, float] | None = None  # spacing, width, and depth with the wall
 
 
-def record_effective_height(
-    working: Working, rules: RuleSet, supports: Supports, top_offset_m: float
-) -> None:
-    """h_ef, from h and t."""
+def record_effective_height(working: Working, rules: RuleSet, supports: Supports, is_central: bool) -> None:
+    """h_ef, from h and t. Floors clamp a wall only if the load on its top `is_central`."""
     rule = rules["walls.effective_height"]
     if supports.is_free:
         working.given("rho", rules["walls.free_top"].number(), rule=rules["walls.free_top"])
     else:
-        is_central = top_offset_m <= rule.number("most_eccentricity") * working["t"] + ROUNDING
         clamped = supports.is_clamped and is_central
         working.given("rho", rule.number("concrete_floors") if clamped else 1.0, rule=rule)
         trials = [_with_edges(working, rules, panel) for panel in supports.panels]

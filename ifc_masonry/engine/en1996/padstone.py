@@ -79,7 +79,7 @@ def _bending(rules: RuleSet, working: Working, pad: Padstone) -> Check:
     if pad.steel_cm2 is not None:
         return check
     reason = message("en1996.pad_steel", area=area, percent=rule.number("least_steel_percent"))
-    return replace(check, steps=check.steps[:-1]).as_required(reason)
+    return replace(check, steps=tuple(check.steps)[:-1]).as_required(reason)
 
 
 def _crushing(rules: RuleSet, working: Working, pad: Padstone) -> Check:

@@ -1,6 +1,5 @@
 """A rectangular panel, and where a wall stands in the wind."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
@@ -30,7 +29,7 @@ class Panel:
     stiffness_ratio: float = 1.0  # along the courses, over that across them
 
     @property
-    def edges(self) -> Mapping[str, Edge]:
+    def edges(self) -> dict[str, Edge]:
         return {name: getattr(self, name) for name in EDGES}
 
     @property

@@ -1,0 +1,113 @@
+"""A pier as it would be if it were wider or thicker, for trying a remedy without a new take-down.
+
+It grows evenly about its axes. A wider pier pushes its openings aside, and so carries more of the wall.
+"""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ifc_masonry.assessment.stretches import Cut, PierView, Stretch
+from ifc_masonry.loads.forces import ABOVE, ACROSS, AXIAL, SIDES
+from ifc_masonry.loads.rigid_floor import sway_stiffness
+from ifc_masonry.members.leaves import Ply
+from ifc_masonry.members.tiers import Tier
+from ifc_masonry.model.building import Floats
+
+_STRUCTURE = 0  # the load case of the masonry's weight
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class ResizedView(PierView):
+    modelled: PierView
+    wider_m: float
+    thicker_m: float
+
+    @cached_property
+    def tier(self) -> Tier:
+        return self.once(ResizedView._tier)
+
+    def _tier(self) -> Tier:
+        tier, half = self.modelled.tier, self.thicker_m / 2
+        if not half:
+            return tier
+        core = tier.wall.leaf.core
+        leaf = replace(tier.wall.leaf, core=Ply(core.material, core.low - half, core.high + half))
+        return replace(tier, wall=replace(tier.wall, leaf=leaf), low=tier.low - half, high=tier.high + half)
+
+    @cached_property
+    def section(self) -> shapely.Polygon:
+        return self.once(ResizedView._grown, self.modelled.section, self.wider_m)
+
+    @cached_property
+    def at_head(self) -> Floats:
+        return self.modelled.at_head * self._more_wall
+
+    @cached_property
+    def at_foot(self) -> Floats:
+        loads = self.modelled.at_foot * self._more_wall
+        loads[ABOVE, _STRUCTURE] += self._added_kn(self.modelled.width, self.height)
+        return loads
+
+    @property
+    def stiffening(self) -> float:
+        before, after = (
+            sway_stiffness(1.0, view.width, view.tier.wall.thickness, self.height)
+            for view in (self.modelled, self)
+        )
+        return after / before
+
+    @property
+    def _more_wall(self) -> float:
+        start, end = self.pier.reach
+        return 1.0 if self.modelled.tier.wall.is_column else 1 + self.wider_m / (end - start)
+
+    def _added_kn(self, width_m: float, height_m: float) -> float:
+        thickness = self.modelled.tier.wall.thickness
+        area = width_m * self.thicker_m + self.wider_m * (thickness + self.thicker_m)
+        return area * height_m * self.modelled.tier.wall.material.weight_kn_m3
+
+    def _stretches(self, moments_reach_the_foot: bool) -> list[Stretch]:
+        return [
+            replace(
+                stretch,
+                loaded_width=stretch.loaded_width + self.wider_m,
+                cuts=tuple(self._cut(stretch, cut) for cut in stretch.cuts),
+            )
+            for stretch in self.modelled.stretches(moments_reach_the_foot)
+        ]
+
+    def _cut(self, stretch: Stretch, cut: Cut) -> Cut:
+        forces = cut.forces * self._more_wall
+        # Floors keep their depth of bearing, so they move out with the faces.
+        for side, sense in zip(SIDES, (-1, 1), strict=True):
+            forces[ACROSS, side] += sense * self.thicker_m / 2 * cut.moment_share * forces[AXIAL, side]
+        forces[AXIAL, ABOVE, _STRUCTURE] += self._added_kn(
+            stretch.loaded_width, (1 - cut.level) * stretch.height
+        )
+        section = self.once(ResizedView._grown, cut.section, self.wider_m)
+        return Cut(cut.name, cut.level, section, cut.is_pier, forces, cut.moment_share)
+
+    def _grown(self, section: shapely.Polygon, wider_m: float) -> shapely.Polygon:
+        points = shapely.get_coordinates(section.exterior)
+        outwards = np.sign(points - (np.median(np.unique(points[:, 0])), 0.0))
+        return shapely.Polygon(points + outwards * (wider_m / 2, self.thicker_m / 2))
+
+
+def can_be_resized(view: PierView) -> bool:
+    """Solid, of one layer, and with its axis inside it all along."""
+    wall, own = view.tier.wall, slice(view.pier.first, view.pier.stop)
+    if wall.leaf.bonded:
+        return False
+    if wall.is_column:
+        return bool(view.section.area > 0.999 * view.section.envelope.area)
+    return bool(view.tier.low[own].max() < 0 < view.tier.high[own].min())
+
+
+def room_to_widen(view: PierView) -> float:
+    """Half of the openings beside it. None for a pier that is checked by its worst metre."""
+    pier = view.pier
+    is_whole = all((each.start, each.end) == (pier.start, pier.end) for each in view.stretches())
+    return (pier.reach[1] - pier.reach[0] - pier.width) * is_whole

@@ -1,0 +1,47 @@
+"""`[[members]]`: what is built into one pier, column or panel, and not into its whole wall."""
+
+from collections.abc import Sequence
+from typing import Self
+
+from pydantic import model_validator
+
+from ifc_masonry.config.base import Section
+from ifc_masonry.config.overrides import STEEL_KEYS, ElementSettings, first_stated
+from ifc_masonry.messages import message
+from ifc_masonry.model.lateral import Edges, Ties
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.reinforcement import Bars, Jacket, Mesh, Padstone
+
+# Anything else would change the weight, which belongs to the whole wall.
+_GRADE_KEYS = ("unit_grade", "unit_class", "mortar_grade", "fb_mpa", "fm_mpa")
+
+
+class MemberRule(Section):
+    id: str | tuple[str, ...]
+    masonry: Masonry | None = None
+    mesh: Mesh | None = None
+    bars: Bars | None = None
+    jacket: Jacket | None = None
+    padstone: Padstone | None = None
+    ties: Ties | None = None
+    edges: Edges | None = None
+
+    @property
+    def ids(self) -> tuple[str, ...]:
+        return (self.id,) if isinstance(self.id, str) else self.id
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if sum(getattr(self, key) is not None for key in STEEL_KEYS) > 1:
+            raise ValueError(message("config.one_reinforcement"))
+        if self.masonry and not self.masonry.model_fields_set <= set(_GRADE_KEYS):
+            raise ValueError(message("config.member_grades", keys=_GRADE_KEYS))
+        return self
+
+
+def member_settings(rules: Sequence[MemberRule], wall: ElementSettings) -> ElementSettings:
+    """The wall's settings under those of `rules`. Its `masonry` is the member's own, or None."""
+    stated = first_stated(rules)
+    if stated.keys() & set(STEEL_KEYS):
+        stated = dict.fromkeys(STEEL_KEYS) | stated
+    return wall.model_copy(update={"masonry": None} | stated)

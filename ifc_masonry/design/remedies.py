@@ -1,0 +1,192 @@
+"""The least masonry for a member, and the remedies for one that fails."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ifc_masonry.design import options
+from ifc_masonry.design.grades import Ladder, ladder_of
+from ifc_masonry.design.search import DOUBTS, Found, Search, stops, utilisation_of
+from ifc_masonry.messages import Message, joined, message
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.design import NO_CHANGE, Advice, Change, Grade, Remedy
+from ifc_masonry.rules import RuleSet
+
+_SEATS = ("bearing", "padstone")
+_Blocks = Callable[[Check], bool]
+
+
+class _Kind(NamedTuple):
+    name: str
+    options: options.Options
+    helps: tuple[str, ...] = ("",)  # the families of checks
+    for_existing: bool | None = None  # None: for new and old masonry alike
+    is_ordered: bool = True
+
+
+_PADSTONE = _Kind("padstone", options.padstones, _SEATS, is_ordered=False)
+_MESH = _Kind("mesh", options.meshes, ("compression", *_SEATS), False)
+_MASONRY = _Kind("masonry", options.stronger_masonry, for_existing=False)
+_KINDS = (  # least disturbance first
+    _MASONRY,
+    _MESH,
+    _Kind("wider", options.wider_piers),
+    _Kind("thicker", options.thicker_walls),
+    _Kind("larger", options.larger_columns),
+    _Kind("bars", options.upright_bars, ("compression", "cracking", "tension"), False),
+    _PADSTONE,
+    _Kind("ties", options.closer_ties, ("ties",)),
+    _Kind("edges", options.held_edges, ("bending", "ties", "shear"), is_ordered=False),
+    _Kind("jacket", options.steel_jackets, ("compression",), True, is_ordered=False),
+    _Kind("jacket", options.concrete_jackets, ("compression",), True, is_ordered=False),
+)
+
+
+class Adviser:
+    """For one member."""
+
+    def __init__(self, rules: RuleSet, search: Search) -> None:
+        self._rules, self._search, self._subject = rules, search, search.subject
+        self._failing = [check.name for check in search.present if check.status is Status.FAIL]
+        self._obstacles: dict[str, Check] = {}
+
+    def advice(self, with_required: bool) -> Advice:
+        ladder = ladder_of(self._rules, self._subject.masonry) if "masonry" in self._subject.kinds else None
+        required = self._least_masonry(ladder) if ladder and with_required else None
+        if not self._failing:
+            return Advice(required)
+        remedies = self._remedies(stops) or self._remedies_despite_refusals()
+        return Advice(required, tuple(remedies), None if remedies else self._why_none())
+
+    def steel_on(self, grade: Grade) -> Remedy | None:
+        """A mesh or a padstone that makes it pass at this grade."""
+        base = Change(grade)
+        found = (self._remedy(kind, base, stops) for kind in (_MESH, _PADSTONE) if self._takes(kind))
+        return next(filter(None, found), None)
+
+    def _least_masonry(self, ladder: Ladder) -> Grade | None:
+        if not any(check.status in (Status.PASS, Status.FAIL) for check in self._search.present):
+            return None
+        self._search.same_as_present(Change(ladder.present))
+        found = self._search.first(
+            [Change(rung) for rung in ladder.rungs], start=self._guess(ladder.strengths)
+        )
+        return found.change.grade if isinstance(found, Found) else None
+
+    def _guess(self, strengths: Sequence[float]) -> int:
+        ladder = ladder_of(self._rules, self._subject.masonry)
+        assert ladder is not None
+        needed = utilisation_of(self._search.present) * ladder.present_strength
+        return sum(strength < needed for strength in strengths)
+
+    def _takes(self, kind: _Kind) -> bool:
+        return kind.name in self._subject.kinds and kind.for_existing in (None, self._subject.is_existing)
+
+    def _remedies(self, blocks: _Blocks) -> list[Remedy]:
+        """Each kind alone. Only if none will do without a change of geometry are they combined."""
+        kinds = [kind for kind in _KINDS if self._takes(kind)]
+        alone = {
+            kind: self._remedy(kind, NO_CHANGE, blocks)
+            for kind in kinds
+            if all(name.startswith(kind.helps) for name in self._failing)
+        }
+        if all(remedy is None or remedy.changes_geometry for remedy in alone.values()):
+            has_one = any(alone.values())
+            for kind in kinds:
+                is_needless = has_one and kind.name in ("wider", "thicker", "larger")
+                if not (alone.get(kind) or is_needless) and any(
+                    n.startswith(kind.helps) for n in self._failing
+                ):
+                    alone[kind] = next(self._combined(kind, blocks), None)
+        return [remedy for kind in kinds if (remedy := alone.get(kind))]
+
+    def _remedies_despite_refusals(self) -> list[Remedy]:
+        """A check that cannot be made now need not hold back the cure for one that fails."""
+        refused = {check.name for check in self._search.present if check.status is Status.NOT_CHECKED}
+
+        def is_excused(check: Check) -> bool:
+            is_a_doubt = check.reason is not None and check.reason.key in DOUBTS
+            return check.status is Status.NOT_CHECKED and (check.name in refused or is_a_doubt)
+
+        if not refused and not any(map(is_excused, self._obstacles.values())):
+            return []
+        return self._remedies(lambda check: stops(check) and not is_excused(check))
+
+    def _combined(self, kind: _Kind, blocks: _Blocks) -> Iterator[Remedy]:
+        """With a padstone for its seats, with stronger masonry, or with both."""
+        seats_fail = self._takes(_PADSTONE) and any(name.startswith(_SEATS) for name in self._failing)
+
+        def apart_from_seats(check: Check) -> bool:
+            return blocks(check) and not (
+                check.name.startswith(_SEATS) and check.name != "bearing_floor_joint"
+            )
+
+        def on(base: Change) -> Remedy | None:
+            if base is not NO_CHANGE and (remedy := self._remedy(kind, base, blocks)):
+                return remedy
+            if seats_fail and kind is not _PADSTONE and (first := self._remedy(kind, base, apart_from_seats)):
+                padded = self._remedy(_PADSTONE, first.change, blocks)
+                return padded and replace(padded, kinds=(kind.name, _PADSTONE.name))
+            return None
+
+        if remedy := on(NO_CHANGE):
+            yield remedy
+        if kind is _MASONRY or not self._takes(_MASONRY):
+            return
+        grades = _MASONRY.options(self._rules, self._subject)
+        low, high, best = -1, len(grades) - 1, on(grades[-1]) if grades else None
+        while best and high - low > 1:
+            middle = (low + high) // 2
+            if remedy := on(grades[middle]):
+                high, best = middle, remedy
+            else:
+                low = middle
+        if best:
+            yield replace(best, kinds=(_MASONRY.name, *best.kinds))
+
+    def _remedy(self, kind: _Kind, base: Change, blocks: _Blocks) -> Remedy | None:
+        def lacks_a_pad(check: Check) -> bool:
+            return blocks(check) or check.name == "bearing_padstone"
+
+        choices = kind.options(self._rules, self._subject)
+        found = self._search.first(
+            choices, base, lacks_a_pad if kind is _PADSTONE else blocks, 0, kind.is_ordered
+        )
+        if not isinstance(found, Found):
+            if found:
+                self._obstacles.setdefault(kind.name, found)
+            return None
+        change, checks = self._with_pad_steel(found, blocks) if kind is _PADSTONE else found
+        unchecked = tuple(check.name for check in checks if check.status is Status.NOT_CHECKED)
+        return Remedy((kind.name,), change, utilisation_of(checks), unchecked)
+
+    def _with_pad_steel(self, found: Found, blocks: _Blocks) -> Found:
+        pad, rule = found.change.padstone, self._rules["sizes.padstone"]
+        assert pad is not None
+        sizes = {"length": 1000 * pad.length_m, "depth": 1000 * pad.depth_m, "height": 1000 * pad.height_m}
+        words = [message("design.padstone", percent=rule.number("least_steel_percent"), **sizes)]
+        change = found.change
+        if needed := next((c.demand for c in found.checks if c.name == "padstone_bending"), None):
+            bar = rule.number("bar_mm")
+            count = max(math.ceil(1.01 * needed / options.bar_cm2(bar)), 2)
+            change = replace(
+                change, padstone=pad.model_copy(update={"steel_cm2": options.bar_cm2(bar, count)})
+            )
+            words.append(message("design.pad_bars", count=count, bar=bar, steel=pad.steel))
+        return Found(replace(change, words=(*change.words, *words)), self._search.run(change))
+
+    def _why_none(self) -> Message:
+        causes = tuple(_obstacle(kind, check) for kind, check in self._obstacles.items())
+        if "masonry" in self._subject.kinds and self._subject.is_existing:
+            causes += (message("design.existing"),)
+        elif not self._takes(_MASONRY) or not ladder_of(self._rules, self._subject.masonry):
+            causes += (message("design.no_grades"),)
+        return message("design.nothing_works", causes=joined(causes))
+
+
+def _obstacle(kind: str, check: Check) -> Message:
+    named = {"kind": message(f"design.kind_{kind}"), "check": check.name}
+    if check.status is not Status.FAIL:
+        return message("design.refused", reason=check.reason, **named)
+    return message("design.still_fails", utilisation=check.utilisation, reason=check.reason or "", **named)

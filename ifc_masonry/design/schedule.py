@@ -1,0 +1,182 @@
+"""Turns each member's least masonry into grades by storey and wall type, as on a drawing."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import reduce
+from itertools import pairwise
+
+from ifc_masonry.design.grades import Ladder, ladder_of
+from ifc_masonry.design.remedies import Adviser
+from ifc_masonry.model.check import Status
+from ifc_masonry.model.design import Grade, Remedy, ScheduleRow, WallType
+from ifc_masonry.model.masonry import GRADE_KEYS
+from ifc_masonry.model.results import Member
+from ifc_masonry.rules import RuleSet
+
+
+@dataclass(eq=False)
+class _Group:
+    storey: str | None
+    level_m: float
+    wall_type: WallType
+    ladder: Ladder
+    members: list[Member] = field(default_factory=list)
+    stated: list[Grade] = field(default_factory=list)  # none of these is gone below
+    kept: list[Grade] = field(default_factory=list)  # nor these: a member was not tried on anything weaker
+    carries: set["_Group"] = field(default_factory=set)
+
+    @property
+    def needs(self) -> list[tuple[str, Grade]]:
+        return [(member.id, member.advice.required) for member in self.members if member.advice.required]
+
+    @property
+    def volume(self) -> float:
+        return sum(member.width_m * member.thickness_m * member.height_m for member in self.members)
+
+    def covering(self, *grades: Grade) -> Grade:
+        return self.ladder.covering(reduce(Grade.joined, grades))
+
+
+class Scheduler:
+    def __init__(self, rules: RuleSet) -> None:
+        self._rules, self._practice = rules, rules["sizes.schedule"]
+        self._groups: dict[object, _Group] = {}
+        self._by_tier: dict[int, _Group] = {}
+        self._advisers: dict[str, Adviser] = {}
+        self._steel: dict[tuple[str, Grade], Remedy | None] = {}
+
+    def add(self, member: Member, adviser: Adviser | None) -> None:
+        """`member` is part of a load-bearing wall or column."""
+        place = member.place
+        if (
+            not place
+            or not place.material.masonry
+            or not (ladder := ladder_of(self._rules, place.material.masonry))
+        ):
+            return
+        key = (place.storey, place.level_m, place.wall_type, ladder.rungs)
+        group = self._groups.setdefault(key, _Group(place.storey, place.level_m, place.wall_type, ladder))
+        self._by_tier[place.tier] = group
+        if _is_stated(member):
+            group.stated.append(ladder.present)
+        required, has_own_grade = member.advice.required, member.masonry not in (None, place.material.masonry)
+        if has_own_grade or not _depends_on_masonry(member):
+            return
+        if required is None:
+            group.kept.append(ladder.present)
+        if member.masonry is not None:
+            group.members.append(member)
+        if adviser and required and required != ladder.rungs[0]:
+            self._advisers[member.id] = adviser
+
+    def rows(self, stands_on: Iterable[tuple[int, int]]) -> tuple[ScheduleRow, ...]:
+        """`stands_on` pairs each tier with one below it."""
+        for upper, lower in ((self._by_tier.get(a), self._by_tier.get(b)) for a, b in stands_on):
+            if upper and lower and _are_comparable(upper, lower):
+                lower.carries.add(upper)
+        groups = sorted((g for g in self._groups.values() if g.members), key=lambda group: -group.level_m)
+        least = self._tidied(groups, {group: self._cheapest(group) for group in groups})
+        stated = {group: _over_stated(group, least[group]) for group in groups}
+        final = least if stated == least else _never_weaker_below(groups, stated)
+        ordered = sorted(groups, key=lambda group: (group.wall_type, -group.level_m))
+        return tuple(self._row(group, final[group], least[group]) for group in ordered)
+
+    def _cheapest(self, group: _Group) -> Grade:
+        """The lowest rung at which only a few members fall short, and steel makes those pass."""
+        few = math.floor(self._practice.number("reinforced_share") * len(group.members) + 0.5)
+        for rung in group.ladder.rungs:
+            hard = [member_id for member_id, need in group.needs if not rung.covers(need)]
+            is_enough = len(hard) <= few and all(map(rung.covers, group.kept))
+            if is_enough and all(self._steel_for(member_id, rung) for member_id in hard):
+                return rung
+        return group.covering(*group.kept, *(need for _, need in group.needs))
+
+    def _steel_for(self, member_id: str, grade: Grade) -> Remedy | None:
+        if (member_id, grade) not in self._steel:
+            self._steel[member_id, grade] = self._advisers[member_id].steel_on(grade)
+        return self._steel[member_id, grade]
+
+    def _tidied(self, groups: Sequence[_Group], grades: dict[_Group, Grade]) -> dict[_Group, Grade]:
+        """While a wall type has too many grades, the band that costs least to raise takes the one below."""
+        while True:
+            grades = _never_weaker_below(groups, grades)
+            merges = [merge for stack in _stacks(groups) for merge in self._merges(stack, grades)]
+            if not merges:
+                return grades
+            _, band, grade = min(merges, key=lambda merge: merge[0])
+            grades |= dict.fromkeys(band, grade)
+
+    def _merges(
+        self, stack: list[_Group], grades: dict[_Group, Grade]
+    ) -> Iterator[tuple[float, list[_Group], Grade]]:
+        bands: dict[Grade, list[_Group]] = defaultdict(list)
+        for group in stack:
+            bands[grades[group]].append(group)
+        if len(bands) > 1 + math.ceil(len(stack) / self._practice.number("storeys_per_change")):
+            for upper, lower in pairwise(bands):
+                rise = lower.unit / upper.unit + 0.3 * (lower.mortar or 1) / (upper.mortar or 1) - 1.3
+                yield rise * sum(group.volume for group in bands[upper]), bands[upper], lower
+
+    def _row(self, group: _Group, grade: Grade, least: Grade) -> ScheduleRow:
+        hard = {i: self._steel_for(i, grade) for i, need in group.needs if not grade.covers(need)}
+        unmet = (m.id for m in group.members if m.advice.required is None and _has(m, Status.FAIL))
+        return ScheduleRow(
+            group.storey,
+            group.wall_type,
+            grade,
+            least,
+            tuple(member.id for member in group.members),
+            tuple((member_id, remedy) for member_id, remedy in hard.items() if remedy),
+            (*unmet, *(member_id for member_id, remedy in hard.items() if not remedy)),
+        )
+
+
+def _stacks(groups: Sequence[_Group]) -> Iterable[list[_Group]]:
+    """The storeys of each wall type, from the top down."""
+    stacks: dict[object, list[_Group]] = defaultdict(list)
+    for group in groups:
+        stacks[group.wall_type, group.ladder.rungs].append(group)
+    return stacks.values()
+
+
+def _never_weaker_below(groups: Sequence[_Group], grades: dict[_Group, Grade]) -> dict[_Group, Grade]:
+    over = {lower: upper for stack in _stacks(groups) for upper, lower in pairwise(stack)}
+    raised: dict[_Group, Grade] = {}
+    for group in groups:
+        above = [raised[other] for other in (over.get(group), *group.carries) if other in raised]
+        raised[group] = reduce(Grade.joined, above, grades[group])
+    return raised
+
+
+def _over_stated(group: _Group, least: Grade) -> Grade:
+    return reduce(Grade.joined, group.stated, least)
+
+
+def _are_comparable(upper: _Group, lower: _Group) -> bool:
+    kinds = {
+        (group.wall_type.unit, group.wall_type.is_column, group.ladder.present.keys)
+        for group in (upper, lower)
+    }
+    return len(kinds) == 1 and upper.level_m > lower.level_m
+
+
+def _is_stated(member: Member) -> bool:
+    """Whether the model or the config gives its wall's unit or mortar."""
+    assert member.place is not None
+    material = member.place.material
+    assert material.masonry is not None
+    given = (
+        key for key in (*GRADE_KEYS[1:], "fb_mpa", "fm_mpa") if getattr(material.masonry, key) is not None
+    )
+    return any(key not in material.assumed for key in given)
+
+
+def _depends_on_masonry(member: Member) -> bool:
+    verdicts = (c for c in member.checks if c.status is not Status.REQUIRED)
+    return any(member.masonry is not None or not check.is_limit for check in verdicts)
+
+
+def _has(member: Member, status: Status) -> bool:
+    return any(check.status is status for check in member.checks)

@@ -1,0 +1,109 @@
+"""Remedies and the masonry schedule, in words and as rows."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ifc_masonry.messages import Message, joined, message
+from ifc_masonry.model.design import Advice, Change, Remedy, ScheduleRow
+from ifc_masonry.model.results import Member
+
+
+def remedy_words(remedy: Remedy) -> Message:
+    remarks = [
+        message(f"design.{flag}") for flag in ("adds_weight", "moves_opening") if getattr(remedy, flag)
+    ]
+    if remedy.unchecked:
+        remarks.append(message("design.leaves_unchecked", checks=remedy.unchecked))
+    change = joined(remedy.change.words, message("design.and"))
+    return message(
+        "design.remedy", change=change, utilisation=remedy.utilisation, remarks=joined(remarks, "")
+    )
+
+
+def mark_of(member_id: str) -> str:
+    return member_id.rpartition("-")[2]
+
+
+def grouped_advice(members: Sequence[Member]) -> Iterator[Message]:
+    """A line for each set of members that have the same remedies, with the highest utilisation of each."""
+    groups: dict[object, list[Member]] = {}
+    for member in members:
+        key = (tuple(remedy.change.words for remedy in member.advice.remedies), member.advice.no_remedy)
+        groups.setdefault(key, []).append(member)
+    for group in groups.values():
+        alike = zip(*(member.advice.remedies for member in group), strict=True)
+        worst = (replace(same[0], utilisation=max(each.utilisation for each in same)) for same in alike)
+        words = group[0].advice.no_remedy or joined(map(remedy_words, worst), message("design.or"))
+        marks = tuple(mark_of(member.id) for member in group)
+        yield message("design.alternatives", members=marks, remedies=words)
+
+
+def change_keys(change: Change) -> dict[str, Any]:
+    """As `[[members]]` or a case would state it."""
+    keys = {"masonry": change.grade.stated()} if change.grade else {}
+    stated = ((key, value) for key, value in change.settings().items() if value is not None)
+    return keys | {
+        key: value.model_dump(mode="json", exclude_unset=True, exclude_none=True) for key, value in stated
+    }
+
+
+def remedy_rows(member: str, advice: Advice, language: str) -> Iterator[dict[str, Any]]:
+    """One for each remedy, or one that says why there is none."""
+    for order, remedy in enumerate(advice.remedies, 1):
+        yield remedy_row(member, order, remedy, language)
+    if advice.no_remedy:
+        text = advice.no_remedy.render(language)
+        yield dict.fromkeys(REMEDY_COLUMNS) | {
+            "member": member,
+            "kind": "none",
+            "text": text,
+            "changes_geometry": True,
+        }
+
+
+def remedy_row(member: str, order: int, remedy: Remedy, language: str) -> dict[str, Any]:
+    text = remedy_words(remedy).render(language)
+    return {
+        "member": member,
+        "order": order,
+        "kind": "+".join(remedy.kinds),
+        "text": text[:1].upper() + text[1:],
+        "utilisation": round(remedy.utilisation, 4),
+        "changes_geometry": remedy.changes_geometry,
+        "adds_weight": remedy.adds_weight,
+        "moves_opening": remedy.moves_opening,
+        "wider_m": remedy.change.wider_m,
+        "thicker_m": remedy.change.thicker_m,
+        "unchecked": list(remedy.unchecked),
+        "config": change_keys(remedy.change),
+    }
+
+
+def schedule_row(row: ScheduleRow, language: str) -> dict[str, Any]:
+    return {
+        "storey": row.storey,
+        **row.wall_type._asdict(),
+        "masonry": row.grade.words.render(language),
+        "grades": row.grade.stated(),
+        "least_masonry": row.least.words.render(language),
+        "members": list(row.member_ids),
+        "reinforced": [remedy_row(member, 1, remedy, language) for member, remedy in row.reinforced],
+        "left_over": list(row.left_over),
+    }
+
+
+REMEDY_COLUMNS = tuple(remedy_row("", 0, Remedy((), Change(), 0.0), "en"))
+SCHEDULE_COLUMNS = (
+    "storey",
+    "material",
+    "unit",
+    "thickness_m",
+    "is_column",
+    "masonry",
+    "grades",
+    "least_masonry",
+    "members",
+    "reinforced",
+    "left_over",
+)

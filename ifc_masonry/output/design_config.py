@@ -1,0 +1,86 @@
+"""The user's config, with a design's entries put ahead of their own, and their comments kept."""
+
+import hashlib
+import os
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import tomlkit
+from tomlkit.items import AoT, Item, Table
+
+from ifc_masonry.messages import Message
+
+_SEAL = re.compile(r"\A# ifc-masonry design, \w+\n")
+
+
+class Entry(NamedTuple):
+    remark: Message
+    keys: dict[str, Any]
+
+
+def design_config(
+    own: str, code: str, path: Path, overrides: Sequence[Entry], members: Sequence[Entry]
+) -> bytes:
+    """`own` is the text of the user's config, and `path` where the new one goes."""
+    document = tomlkit.parse(_SEAL.sub("", own))
+    document["code"] = _seen_from(code, path)
+    for section, entries in (("overrides", overrides), ("members", members)):
+        if entries:
+            theirs = [_as_table(each) for each in document.pop(section, ())]
+            document.append(section, AoT([*map(_table, entries), *theirs]))
+    body = f"{tomlkit.dumps(document).rstrip()}\n".encode("utf-8", "replace")
+    return f"# ifc-masonry design, {_digest(body)}\n".encode() + body
+
+
+def is_generated(path: Path) -> bool:
+    """Empty, or as `design_config` left it, so that to replace it loses nobody's work."""
+    try:
+        data = path.read_bytes()
+    except OSError:
+        return False
+    head, _, body = data.partition(b"\n")
+    return not data or head.endswith(_digest(body).encode())
+
+
+def _digest(body: bytes) -> str:
+    return hashlib.sha256(body).hexdigest()[:12]
+
+
+def _seen_from(code: str, config: Path) -> str:
+    if not code.lower().endswith(".toml"):
+        return code
+    try:
+        return Path(os.path.relpath(Path(code).resolve(), config.resolve().parent)).as_posix()
+    except ValueError:  # on another drive
+        return Path(code).resolve().as_posix()
+
+
+def _table(entry: Entry) -> Table:
+    table = tomlkit.table()
+    table.add(tomlkit.comment("".join(c if c.isprintable() else " " for c in str(entry.remark))))
+    for key, value in entry.keys.items():
+        table[key] = _item(value)
+    table.add(tomlkit.nl())
+    return table
+
+
+def _as_table(stated: Any) -> Table:
+    if isinstance(stated, Table):
+        return stated
+    table = tomlkit.table()
+    table.update(stated)
+    return table
+
+
+def _item(value: Any) -> Item:
+    if isinstance(value, dict):
+        table = tomlkit.inline_table()
+        table.update({key: _item(each) for key, each in value.items()})
+        return table
+    if isinstance(value, list):
+        items = tomlkit.array()
+        items.extend(value)
+        return items.multiline(len(value) > 3)
+    return tomlkit.item(int(value) if isinstance(value, float) and value.is_integer() else value)
