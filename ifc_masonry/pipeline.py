@@ -1,6 +1,8 @@
 """Runs the stages in order: reading, members, loads, assessment, design."""
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from ifc_masonry.assessment.basis import state_defaults, state_modelling
 from ifc_masonry.assessment.en1996_piers import En1996Piers
@@ -38,6 +40,19 @@ def run(source: Source, config: Config, begin: Callable[[str], None] = lambda st
     return analyse(read_building(source), source.stem, config, begin)
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A run makes millions of small objects and almost no garbage in cycles, so sweeps only cost time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+@_collector_paused()
 def analyse(
     building: Building, name: str, config: Config, begin: Callable[[str], None] = lambda stage: None
 ) -> Results:

@@ -33,7 +33,13 @@ class Rule:
         return float(self.data[name])
 
     def numbers(self, name: str) -> tuple[float, ...]:
-        return tuple(float(value) for value in self.data[name])
+        if name not in self._rows:
+            self._rows[name] = tuple(float(value) for value in self.data[name])
+        return self._rows[name]
+
+    @cached_property
+    def _rows(self) -> dict[str, tuple[float, ...]]:
+        return {}
 
 
 @dataclass(frozen=True, eq=False)

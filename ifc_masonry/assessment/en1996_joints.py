@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ifc_masonry.assessment.stretches import PierView, Stretch
+from ifc_masonry.assessment.stretches import PierView
 from ifc_masonry.engine import en1996
 from ifc_masonry.engine.section import Y
 from ifc_masonry.engine.working import Working
@@ -120,14 +120,14 @@ class JointFinder:
                 )
         return found
 
-    def top(self, view: PierView, stretch: Stretch) -> Joint:
-        strip = view.strips_in(stretch.start, stretch.end)
-        return self._joint(strip, self._structure.restraints.above[strip], stretch)
+    def top(self, view: PierView, start: float, end: float, loaded_width: float) -> Joint:
+        strip = view.strips_in(start, end)
+        return self._joint(strip, self._structure.restraints.above[strip], loaded_width)
 
-    def foot(self, view: PierView, stretch: Stretch) -> Joint | None:
+    def foot(self, view: PierView, start: float, end: float, loaded_width: float) -> Joint | None:
         """Seen from this wall, whichever way the one below was drawn."""
         strips, feet = self._structure.strips, self._structure.feet
-        rows = np.flatnonzero(np.isin(feet.upper, view.strips_in(stretch.start, stretch.end)))
+        rows = np.flatnonzero(np.isin(feet.upper, view.strips_in(start, end)))
         rows = rows[
             strips.are_parallel(feet.upper[rows], feet.lower[rows]) & ~strips.is_beam[feet.lower[rows]]
         ]
@@ -136,7 +136,7 @@ class JointFinder:
         below = int(np.bincount(strips.carrier[feet.lower[rows]]).argmax())
         rows = rows[strips.carrier[feet.lower[rows]] == below]
         strip = np.unique(feet.lower[rows])
-        joint = self._joint(strip, strip, stretch)
+        joint = self._joint(strip, strip, loaded_width)
         if dot(strips.along[feet.upper[rows[0]]], strips.along[feet.lower[rows[0]]]) > 0:
             return joint
         girder = joint.girder and replace(joint.girder, side=-joint.girder.side)
@@ -166,22 +166,22 @@ class JointFinder:
         loads = np.tensordot(window, self._takedown.tiers[index].at(np.inf)[:, AXIAL], axes=1)
         return loads[list(SIDES)], float(window @ tier.widths)
 
-    def _joint(self, strip: Indices, beyond: Indices, stretch: Stretch) -> Joint:
+    def _joint(self, strip: Indices, beyond: Indices, loaded_width: float) -> Joint:
         ends = self.ends
         longest = ends.span[strip].argmax(axis=0)
         spans, depths, inertia = (
             values[strip[longest], (0, 1)] for values in (ends.span, ends.depth, ends.inertia)
         )
         modulus = 1000 * self._rules["walls.floor_modulus"].number("mpa")
-        floors = modulus * inertia * stretch.loaded_width * (spans >= _SHORTEST_SPAN)
+        floors = modulus * inertia * loaded_width * (spans >= _SHORTEST_SPAN)
         girders = [self._girders[index] for index in strip.tolist() if index in self._girders]
         girder = max(girders, key=lambda each: each.kn, default=None)
-        loads, _ = self._floor_loads(strip, stretch.loaded_width)
+        loads, _ = self._floor_loads(strip, loaded_width)
         brought = sum(each.kn for each in girders)
         if 2 * brought <= max(loads.sum(), _LIGHTEST_GIRDER_KN) or len({each.side for each in girders}) > 1:
             girder = None
-            loads, width = self._floor_loads(strip, max(stretch.loaded_width, _FRAME_WIDTH))
-            loads = loads * stretch.loaded_width / width
+            loads, width = self._floor_loads(strip, max(loaded_width, _FRAME_WIDTH))
+            loads = loads * loaded_width / width
         return Joint(loads, spans, depths, floors, self._wall_beyond(beyond), girder)
 
     def _wall_beyond(self, strip: Indices) -> Beyond | None:

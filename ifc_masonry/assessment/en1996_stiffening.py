@@ -21,7 +21,7 @@ def panels_of(view: PierView, rules: RuleSet, start: float, end: float) -> tuple
     tier = view.tier
     if tier.wall.is_column:
         return ()
-    held = dict.fromkeys(_cross_walls(rules, view), True)
+    held = dict.fromkeys(view.modelled.once(_cross_walls, rules, tier.wall.thickness), True)
     ends = {float(s): False for s in tier.edges[[0, -1]]}
     found = []
     for (left, left_held), (right, right_held) in pairwise(sorted((ends | held).items())):
@@ -50,7 +50,7 @@ def _frees(rules: RuleSet, view: PierView, void: Void, length: float) -> bool:
     return tall > rule.number("height") or wide > rule.number("width") or tall * wide > rule.number("area")
 
 
-def _cross_walls(rules: RuleSet, view: PierView) -> list[float]:
+def _cross_walls(view: PierView, rules: RuleSet, thickness: float) -> list[float]:
     """Only walls of the same masonry count: other materials move differently, and are butted."""
     structure, wall, rule = view.structure, view.tier.wall, rules["walls.stiffening_wall"]
     strips, junctions = structure.strips, structure.junctions
@@ -65,9 +65,9 @@ def _cross_walls(rules: RuleSet, view: PierView) -> list[float]:
             tier.wall.material.is_like(wall.material)
             and not tier.wall.is_column
             and structure.roles[other] is not Role.FACING
-            and tier.wall.thickness >= rule.number("least_thickness") * wall.thickness
+            and tier.wall.thickness >= rule.number("least_thickness") * thickness
             and max((pier.width for pier in piers), default=0)
-            >= rule.number("least_length") * view.height + wall.thickness
+            >= rule.number("least_length") * view.height + thickness
             and strips.top[met].max() >= top - _SHORTFALL
             and tier.bottom <= bottom + _SHORTFALL
         ):

@@ -84,7 +84,8 @@ class En1996Strut:
     def joints(self) -> tuple[Joint | None, Joint | None]:
         if self.stretch.is_free or self.view.tier.wall.is_column or self.view.role is not Role.BEARING:
             return None, None
-        return self.view.once(self.finder.top, self.stretch), self.view.once(self.finder.foot, self.stretch)
+        view, known = self.view.modelled, (self.stretch.start, self.stretch.end, self.stretch.loaded_width)
+        return view.once(self.finder.top, *known), view.once(self.finder.foot, *known)
 
     @cached_property
     def end_moments(self) -> list[EndMoments]:

@@ -137,4 +137,4 @@ def _contingent_kn(view: PierView) -> float:
 
 def _resized(view: PierView, wider_m: float, thicker_m: float) -> PierView:
     known = (view.structure, view.takedown, view.index, view.pier, view.settings)
-    return ResizedView(*known, modelled=view, wider_m=wider_m, thicker_m=thicker_m)
+    return ResizedView(*known, original=view, wider_m=wider_m, thicker_m=thicker_m)

@@ -26,7 +26,7 @@ def pier_under_wind(
     view: PierView,
     masonry: Masonry,
 ) -> list[Check]:
-    if not (pressure := view.once(winds.on_a_pier)):
+    if not (pressure := view.modelled.once(winds.on_a_pier)):
         return []
     checks = [_as_wind(check) for check in worst_of_each(in_compression(view, masonry, pressure))]
     if any(check.status is Status.FAIL for check in checks):

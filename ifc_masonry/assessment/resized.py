@@ -13,17 +13,34 @@ from ifc_masonry.assessment.stretches import Cut, PierView, Stretch
 from ifc_masonry.loads.forces import ABOVE, ACROSS, AXIAL, SIDES
 from ifc_masonry.loads.rigid_floor import sway_stiffness
 from ifc_masonry.members.leaves import Ply
+from ifc_masonry.members.returns import Return
 from ifc_masonry.members.tiers import Tier
-from ifc_masonry.model.building import Floats
+from ifc_masonry.model.building import Floats, Indices
 
 _STRUCTURE = 0  # the load case of the masonry's weight
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ResizedView(PierView):
-    modelled: PierView
+    original: PierView
     wider_m: float
     thicker_m: float
+
+    @property
+    def modelled(self) -> PierView:
+        return self.original
+
+    @cached_property
+    def held_between(self) -> tuple[float, float, bool]:
+        return self.modelled.held_between
+
+    @cached_property
+    def strips(self) -> Indices:
+        return self.modelled.strips
+
+    @cached_property
+    def returns(self) -> tuple[Return, ...]:
+        return self.modelled.returns
 
     @cached_property
     def tier(self) -> Tier:
@@ -91,9 +108,9 @@ class ResizedView(PierView):
         return Cut(cut.name, cut.level, section, cut.is_pier, forces, cut.moment_share)
 
     def _grown(self, section: shapely.Polygon, wider_m: float) -> shapely.Polygon:
-        points = shapely.get_coordinates(section.exterior)
-        outwards = np.sign(points - (np.median(np.unique(points[:, 0])), 0.0))
-        return shapely.Polygon(points + outwards * (wider_m / 2, self.thicker_m / 2))
+        points = shapely.get_coordinates(section)
+        middle = (points[:, 0].min() + points[:, 0].max()) / 2
+        return shapely.Polygon(points + np.sign(points - (middle, 0.0)) * (wider_m / 2, self.thicker_m / 2))
 
 
 def can_be_resized(view: PierView) -> bool:

@@ -54,7 +54,8 @@ class Sp15Piers:
         found = []
         if view.wants("compression", "cracking", "shear"):
             found += self._struts.checks(view, masonry, situation)
-            found += self._earth.checks(view, found, partial(self._pushed, view, masonry, situation))
+            if view.focus is None or not any(check.status is Status.FAIL for check in found):
+                found += self._earth.checks(view, found, partial(self._pushed, view, masonry, situation))
         if view.wants("slenderness"):
             found += guarded("slenderness", self._slenderness, view, masonry)
         if view.wants("bearing"):
@@ -68,15 +69,18 @@ class Sp15Piers:
         )
 
     def _slenderness(self, view: PierView, masonry: Masonry) -> Iterator[Check]:
-        proportions = view.once(proportions_of, view.tier.wall.material.masonry)
-        yield sp15.slenderness_check(self._rules, replace(proportions, masonry=masonry))
+        yield view.once(self._slenderness_of, masonry)
+
+    def _slenderness_of(self, view: PierView, masonry: Masonry) -> Check:
+        proportions = view.once(proportions_of, UNSTATED)
+        return sp15.slenderness_check(self._rules, replace(proportions, masonry=masonry))
 
     def _situation(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Situation:
         stated = self._context.config.building.scheme
         is_rigid = (
             stated == "rigid" if stated else all(c.status is Status.PASS for c in self._scheme(view, masonry))
         )
-        return Situation(is_rigid, with_contingent, 0, view.once(self._is_under_thicker_wall))
+        return Situation(is_rigid, with_contingent, 0, view.modelled.once(self._is_under_thicker_wall))
 
     def building_checks(self) -> list[Check]:
         """The bay that comes nearest to the limit of the rigid scheme. One beyond it is its pier's check."""
@@ -109,16 +113,19 @@ class Sp15Piers:
 
     def _pushed(self, view: PierView, masonry: Masonry, situation: Situation, side: int) -> list[Check]:
         pushed = self._struts.checks(view, masonry, replace(situation, soil_side=side))
-        return pushed + guarded("shear", self._earth_shear, view, masonry)
+        return pushed + (guarded("shear", self._earth_shear, view, masonry) if view.wants("shear") else [])
 
     def _earth_shear(self, view: PierView, masonry: Masonry) -> Iterator[Check]:
+        earth, least = view.once(self._earth_forces)
+        part = sp15.Rectangle(masonry, view.width, view.section.area / view.width)
+        yield sp15.joint_shear_check(self._rules, part, earth["Q_foot"], least).after(earth.steps())
+
+    def _earth_forces(self, view: PierView) -> tuple[Working, float]:
         bottom, (start, end) = view.held_between[0], view.pier.reach
         soil, fill = self._context.config.building.soil, self._structure.ground.terrain - bottom
         earth = sp15.earth_pressure(self._rules, soil, view.height, max(fill, 0.01), end - start)
         axial = view.at_foot
-        least = min(float((c.factors * axial).sum()) for c in self.combinations.of(axial))
-        part = sp15.Rectangle(masonry, view.width, view.section.area / view.width)
-        yield sp15.joint_shear_check(self._rules, part, earth["Q_foot"], least).after(earth.steps())
+        return earth, min(float((c.factors * axial).sum()) for c in self.combinations.of(axial))
 
     def _greatest(self, by_case: Floats, with_contingent: bool) -> Floats:
         """The factors of the greatest combination."""

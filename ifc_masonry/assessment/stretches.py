@@ -121,6 +121,11 @@ class PierView:
         return round(self.section.bounds[2] - self.section.bounds[0], DECIMALS)
 
     @property
+    def modelled(self) -> "PierView":
+        """At the size that it has in the model."""
+        return self
+
+    @property
     def stiffening(self) -> float:
         """Its stiffness in its plane, over that of the pier in the model."""
         return 1.0

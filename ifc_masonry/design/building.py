@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ifc_masonry.assessment.members import Assessed
-from ifc_masonry.design.remedies import Adviser
+from ifc_masonry.design.remedies import Adviser, Hints
 from ifc_masonry.design.schedule import Scheduler
 from ifc_masonry.design.search import Search
 from ifc_masonry.members.structure import Structure
@@ -22,9 +22,10 @@ def advised(
     rules: RuleSet, structure: Structure, assessed: Iterable[Assessed], is_existing: bool
 ) -> tuple[list[Member], tuple[ScheduleRow, ...]]:
     scheduler, members = Scheduler(rules), []
+    hints: Hints = {}
     for member, subject in assessed:
         bears = member.place is not None and structure.roles[member.place.tier] in _LOAD_BEARING
-        adviser = Adviser(rules, Search(subject, member.checks)) if subject else None
+        adviser = Adviser(rules, Search(subject, member.checks), hints) if subject else None
         members.append(replace(member, advice=adviser.advice(bears) if adviser else _unsearched(member)))
         if bears and not is_existing:
             scheduler.add(members[-1], adviser)

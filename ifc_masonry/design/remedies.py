@@ -1,19 +1,20 @@
 """The least masonry for a member, and the remedies for one that fails."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
 from ifc_masonry.design import options
 from ifc_masonry.design.grades import Ladder, ladder_of
-from ifc_masonry.design.search import DOUBTS, Found, Search, stops, utilisation_of
+from ifc_masonry.design.search import DOUBTS, Found, Hint, Order, Search, stops, utilisation_of
 from ifc_masonry.messages import Message, joined, message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.design import NO_CHANGE, Advice, Change, Grade, Remedy
 from ifc_masonry.rules import RuleSet
 
 _SEATS = ("bearing", "padstone")
+Hints = dict[object, dict[float, Hint]]  # by the kind of search and the size, then by utilisation
 _Blocks = Callable[[Check], bool]
 
 
@@ -22,11 +23,11 @@ class _Kind(NamedTuple):
     options: options.Options
     helps: tuple[str, ...] = ("",)  # the families of checks
     for_existing: bool | None = None  # None: for new and old masonry alike
-    is_ordered: bool = True
+    order: Order = "rising"
 
 
-_PADSTONE = _Kind("padstone", options.padstones, _SEATS, is_ordered=False)
-_MESH = _Kind("mesh", options.meshes, ("compression", *_SEATS), False)
+_PADSTONE = _Kind("padstone", options.padstones, _SEATS, order="any")
+_MESH = _Kind("mesh", options.meshes, ("compression", *_SEATS), False, "peaked")
 _MASONRY = _Kind("masonry", options.stronger_masonry, for_existing=False)
 _KINDS = (  # least disturbance first
     _MASONRY,
@@ -37,16 +38,18 @@ _KINDS = (  # least disturbance first
     _Kind("bars", options.upright_bars, ("compression", "cracking", "tension"), False),
     _PADSTONE,
     _Kind("ties", options.closer_ties, ("ties",)),
-    _Kind("edges", options.held_edges, ("bending", "ties", "shear"), is_ordered=False),
-    _Kind("jacket", options.steel_jackets, ("compression",), True, is_ordered=False),
-    _Kind("jacket", options.concrete_jackets, ("compression",), True, is_ordered=False),
+    _Kind("edges", options.held_edges, ("bending", "ties", "shear"), order="any"),
+    _Kind("jacket", options.steel_jackets, ("compression",), True, order="any"),
+    _Kind("jacket", options.concrete_jackets, ("compression",), True, order="any"),
 )
 
 
 class Adviser:
     """For one member."""
 
-    def __init__(self, rules: RuleSet, search: Search) -> None:
+    def __init__(self, rules: RuleSet, search: Search, hints: Hints | None = None) -> None:
+        self._hints = {} if hints is None else hints
+        self._utilisation = utilisation_of(search.present)
         self._rules, self._search, self._subject = rules, search, search.subject
         self._failing = [check.name for check in search.present if check.status is Status.FAIL]
         self._obstacles: dict[str, Check] = {}
@@ -69,16 +72,10 @@ class Adviser:
         if not any(check.status in (Status.PASS, Status.FAIL) for check in self._search.present):
             return None
         self._search.same_as_present(Change(ladder.present))
-        found = self._search.first(
-            [Change(rung) for rung in ladder.rungs], start=self._guess(ladder.strengths)
-        )
-        return found.change.grade if isinstance(found, Found) else None
-
-    def _guess(self, strengths: Sequence[float]) -> int:
-        ladder = ladder_of(self._rules, self._subject.masonry)
-        assert ladder is not None
-        needed = utilisation_of(self._search.present) * ladder.present_strength
-        return sum(strength < needed for strength in strengths)
+        needed = self._utilisation * ladder.present_strength
+        guess = Hint(sum(strength < needed for strength in ladder.strengths))
+        found = self._search.first([Change(rung) for rung in ladder.rungs], NO_CHANGE, stops, guess).found
+        return found.change.grade if found else None
 
     def _takes(self, kind: _Kind) -> bool:
         return kind.name in self._subject.kinds and kind.for_existing in (None, self._subject.is_existing)
@@ -149,13 +146,15 @@ class Adviser:
         def lacks_a_pad(check: Check) -> bool:
             return blocks(check) or check.name == "bearing_padstone"
 
-        choices = kind.options(self._rules, self._subject)
-        found = self._search.first(
-            choices, base, lacks_a_pad if kind is _PADSTONE else blocks, 0, kind.is_ordered
+        subject, choices = self._subject, kind.options(self._rules, self._subject)
+        like = self._hints.setdefault((kind, base.grade, round(subject.width_m, 1), subject.thickness_m), {})
+        hint = like[min(like, key=lambda other: abs(other - self._utilisation))] if like else Hint()
+        found, obstacle, like[round(self._utilisation, 2)] = self._search.first(
+            choices, base, lacks_a_pad if kind is _PADSTONE else blocks, hint, kind.order
         )
-        if not isinstance(found, Found):
-            if found:
-                self._obstacles.setdefault(kind.name, found)
+        if found is None:
+            if obstacle:
+                self._obstacles.setdefault(kind.name, obstacle)
             return None
         change, checks = self._with_pad_steel(found, blocks) if kind is _PADSTONE else found
         unchecked = tuple(check.name for check in checks if check.status is Status.NOT_CHECKED)

@@ -1,16 +1,18 @@
 """Finds the first of a list of changes with which a member passes all its checks.
 
-A check that has once stopped a change is tried first on the next, which is far cheaper than all of them.
+The check that last stopped a change is tried alone on the next, which is far cheaper than all of them.
 Such a probe can only reject a change. None is accepted without a run of every check.
 """
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Literal, NamedTuple
 
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.design import NO_CHANGE, Change, Subject
 
-_NEAR_MISS = 1.15
+Order = Literal["rising", "peaked", "any"]  # how strength goes from each option to the next
+_NEAR_MISS = 1.5
+_SAMPLES = 6
 # These stand in for a failure under a load that may not be there.
 DOUBTS = ("model.fails_if_filled", "model.fails_if_loaded")
 
@@ -29,13 +31,27 @@ def utilisation_of(checks: Sequence[Check]) -> float:
     return max((check.utilisation or 0.0 for check in counted), default=0.0)
 
 
+class Hint(NamedTuple):
+    """How the same search ended for a like member. It saves steps, and decides nothing."""
+
+    start: int = 0
+    probe: Check | None = None
+
+
+class Outcome(NamedTuple):
+    found: Found | None
+    obstacle: Check | None  # if none was found, what stopped the best option
+    hint: Hint
+
+
 class Search:
     def __init__(self, subject: Subject, present: Sequence[Check]) -> None:
         self.subject, self.present = subject, present
         self._runs: dict[Change, Sequence[Check]] = {NO_CHANGE: present}
-        ranked = sorted(present, key=lambda check: check.severity, reverse=True)
-        passed = [check for check in ranked if check.status is Status.PASS and not check.is_limit]
-        self._probes = [check for check in ranked if check.status is Status.FAIL] or passed[:1]
+        counted = (
+            c for c in present if c.status is Status.FAIL or (c.status is Status.PASS and not c.is_limit)
+        )
+        self._governing = _worst(counted)
 
     def run(self, change: Change) -> Sequence[Check]:
         if change not in self._runs:
@@ -48,63 +64,49 @@ class Search:
     def first(
         self,
         options: Sequence[Change],
-        base: Change = NO_CHANGE,
-        blocks: Callable[[Check], bool] = stops,
-        start: int = 0,
-        is_ordered: bool = True,
-    ) -> Found | Check | None:
-        """The first option that passes on top of `base`; else the check that stopped the best of them.
-
-        `is_ordered` says that each option is stronger than the one before, at least up to a peak.
-        """
+        base: Change,
+        blocks: Callable[[Check], bool],
+        hint: Hint,
+        order: Order = "rising",
+    ) -> Outcome:
+        """The first option that passes on top of `base`."""
         stopped: dict[int, Check] = {}
-        passed: set[int] = set()
+        probe, low = hint.probe or self._governing, 0
 
         def change(index: int) -> Change:
             return options[index] if base is NO_CHANGE else base | options[index]
 
         def may_pass(index: int) -> bool:
-            if index not in stopped and index not in passed:
-                if check := self._probe(change(index), blocks):
-                    stopped[index] = check
-                else:
-                    passed.add(index)
-            return index in passed
+            if index not in stopped and (check := _worst(filter(blocks, self._probed(change(index), probe)))):
+                stopped[index] = check
+            return index not in stopped
 
-        low = 0
-        while low < len(options):
-            rest = range(low, len(options))
-            index = _gallop(rest, max(start, low), may_pass) if is_ordered else None
-            if index is None:
-                index = next(filter(may_pass, _near_the_peak(rest, stopped) if is_ordered else rest), None)
+        while rest := range(low, len(options)):
+            if order == "any":
+                index = next(filter(may_pass, rest), None)
+            elif (index := _gallop(rest, max(hint.start, low), may_pass)) is None and order == "peaked":
+                index = next(filter(may_pass, _near_the_peak(rest, stopped, may_pass)), None)
             if index is None:
                 break
             checks = self.run(change(index))
-            if not (worst := max(filter(blocks, checks), key=lambda check: check.severity, default=None)):
-                return Found(change(index), checks)
-            stopped[index], low = worst, index + 1
-            passed.clear()
-            self._probes.insert(0, worst)
+            if not (worst := _worst(filter(blocks, checks))):
+                return Outcome(Found(change(index), checks), None, Hint(index, stopped.get(index - 1, probe)))
+            stopped[index], probe, low = worst, worst, index + 1
             if _is_incurable(worst, self.present):
                 break
-        return min(stopped.values(), key=_distance, default=None)
+        obstacle = min(stopped.values(), key=_distance, default=None)
+        return Outcome(None, obstacle, Hint(len(options), obstacle))
 
-    def _probe(self, change: Change, blocks: Callable[[Check], bool]) -> Check | None:
-        if change in self._runs or not self.subject.has_probes:
-            return max(filter(blocks, self.run(change)), key=lambda check: check.severity, default=None)
-        tried = set()
-        for probe in self._probes:
-            if (key := (probe.name, probe.section, probe.combination)) in tried:
-                continue
-            tried.add(key)
-            # A refusal does not say where it arose.
-            focus = probe if probe.status is not Status.NOT_CHECKED else None
-            checks = self.subject.checks(change, focus) if focus else self.run(change)
-            if found := [check for check in checks if blocks(check)]:
-                self._probes.remove(probe)
-                self._probes.insert(0, probe)
-                return max(found, key=lambda check: check.severity)
-        return None
+    def _probed(self, change: Change, probe: Check | None) -> Sequence[Check]:
+        # A refusal with no section does not say where it arose.
+        is_placed = probe is not None and (probe.status is not Status.NOT_CHECKED or probe.section)
+        if is_placed and self.subject.has_probes and change not in self._runs:
+            return self.subject.checks(change, probe)
+        return self.run(change)
+
+
+def _worst(checks: Iterable[Check]) -> Check | None:
+    return max(checks, key=lambda check: check.severity, default=None)
 
 
 def _gallop(indices: range, start: int, passes: Callable[[int], bool]) -> int | None:
@@ -127,15 +129,17 @@ def _gallop(indices: range, start: int, passes: Callable[[int], bool]) -> int | 
     return passing
 
 
-def _near_the_peak(indices: range, stopped: dict[int, Check]) -> range:
-    """More mesh softens a slender pier, so the few that pass may lie between two that were tried."""
-    tried = sorted(index for index in stopped if index in indices)
-    best = min(tried, key=lambda index: _distance(stopped[index]))
-    nearest, last = _distance(stopped[best]), _distance(stopped[tried[-1]])
-    if nearest > _NEAR_MISS or last <= nearest + 1e-9:
+def _near_the_peak(indices: range, stopped: dict[int, Check], probe: Callable[[int], bool]) -> range:
+    """More mesh softens a slender pier, so the few that pass may lie well before the last."""
+    if _distance(stopped[indices[-1]]) > _NEAR_MISS:
         return range(0)
-    place = tried.index(best)
-    return range(tried[max(place - 1, 0)], tried[place + 1])
+    coarse = indices[:: max(len(indices) // _SAMPLES, 1)]
+    if (passing := next(filter(probe, coarse), None)) is not None:
+        return range(max(passing - coarse.step + 1, indices.start), passing + 1)
+    best = min(coarse, key=lambda index: _distance(stopped[index]))
+    if _distance(stopped[best]) >= _distance(stopped[indices[-1]]) - 1e-9:
+        return range(0)
+    return range(max(best - coarse.step + 1, indices.start), min(best + coarse.step, indices.stop))
 
 
 def _distance(check: Check) -> float:

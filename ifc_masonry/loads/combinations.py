@@ -1,5 +1,6 @@
 """Basic combinations of SP 20.13330, as a factor on each load case from each origin."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -13,6 +14,7 @@ from ifc_masonry.model.roles import Use
 from ifc_masonry.rules import Rule, RuleSet
 
 LEAST_SHARE = 0.5  # a floor counts as one of the n when it has this much of the largest one's area
+_VARIABLE = (Action.SNOW, Action.ROOF_IMPOSED, Action.IMPOSED)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,32 +32,39 @@ class Combination:
 class Sp20Combinations:
     def __init__(self, rules: RuleSet, cases: Sequence[LoadCase]) -> None:
         self._rules, self._cases = rules, cases
-        self._is = {action: np.array([case.action is action for case in cases]) for action in Action}
-        self._permanent = np.any([self._is[action] for action in PERMANENT], axis=0)
+        actions = np.array([case.action.value for case in cases])
+        permanent = np.isin(actions, PERMANENT)
+        self._variable = np.array([actions == each for each in _VARIABLE], float)
+        self._steady = {False: permanent, True: permanent | (actions == Action.CONTINGENT)}
+        self._least = rules["actions.favourable_weight"].number() * (
+            permanent & (actions != Action.PARTITIONS)
+        )
         self._gamma = np.array([self._load_factor(case) for case in cases])
         self._long_term = np.array([self._long_term_share(case) for case in cases])
-        self._reductions = [self._reduction_rule(case) for case in cases]
+        self._reduced_cases: dict[Rule, list[int]] = {}
+        for index, case in enumerate(cases):
+            if rule := self._reduction_rule(case):
+                self._reduced_cases.setdefault(rule, []).append(index)
 
     def of(self, axial: Floats, with_contingent: bool = False) -> list[Combination]:
         """The greatest and least loads on a section, from its axial forces by (origin, case)."""
         kn = axial.sum(axis=0)
-        design = self._gamma * self._reduced(kn)
-        roofs = (self._is[Action.SNOW], self._is[Action.ROOF_IMPOSED])
-        roof, imposed = max(roofs, key=lambda cases: (design * kn)[cases].sum()), self._is[Action.IMPOSED]
-        variable = np.zeros(len(kn))
-        ranked = sorted((imposed, roof), key=lambda cases: -(design * kn)[cases].sum())
-        short_term = self._rules["actions.short_term"]
-        for cases, psi in zip(ranked, short_term.numbers("psi"), strict=False):
-            variable[cases] = psi * design[cases]
-        steady = design * (self._permanent | (self._is[Action.CONTINGENT] & with_contingent))
+        design = self._gamma * self._reduced(kn.tolist())
+        snow_kn, upkeep_kn, imposed_kn = (self._variable @ (design * kn)).tolist()
+        roof, imposed = self._variable[int(upkeep_kn > snow_kn)], self._variable[2]
+        roof_kn, short_term = max(snow_kn, upkeep_kn), self._rules["actions.short_term"]
+        first, second = short_term.numbers("psi")[:2]
+        variable = design * (
+            first * imposed + second * roof if imposed_kn >= roof_kn else first * roof + second * imposed
+        )
+        steady, least = design * self._steady[with_contingent], self._least
         favourable = self._rules["actions.favourable_weight"]
-        least = favourable.number() * (self._permanent & ~self._is[Action.PARTITIONS])
-        used = (short_term,) if all((design * kn)[cases].sum() > 0 for cases in ranked) else ()
+        used = (short_term,) if min(imposed_kn, roof_kn) > 0 else ()
 
         found = [self._combination("greatest", [steady + variable] * 3, used)]
         found.append(self._combination("least", [least] * 3, (favourable,)))
         # The floor at this level, loaded on one side only, gives the greatest moment.
-        alone = design * (imposed | roof)
+        alone = design * (imposed + roof)
         loaded = [side for side in SIDES if axial[side] @ alone > 1e-6]
         for side in loaded:
             own = [steady + alone if origin == side else least for origin in range(3)]
@@ -93,19 +102,21 @@ class Sp20Combinations:
             return rooms if case.kpa <= rooms.number("heaviest_unstated_kpa") else None
         return next((rule for rule in (rooms, halls) if case.use in rule.data["uses"]), None)
 
-    def _reduced(self, kn: Floats) -> Floats:
-        factors = np.ones(len(kn))
-        for rule in dict.fromkeys(filter(None, self._reductions)):
-            own = [index for index, other in enumerate(self._reductions) if other is rule]
-            areas = np.array([kn[index] / (self._cases[index].kpa or 1) for index in own])
-            factors[own] = imposed_reduction(rule, areas[areas >= LEAST_SHARE * areas.max()])
+    def _reduced(self, kn: list[float]) -> list[float]:
+        factors = [1.0] * len(kn)
+        for rule, own in self._reduced_cases.items():
+            areas = [kn[index] / (self._cases[index].kpa or 1) for index in own]
+            least = LEAST_SHARE * max(areas)
+            factor = imposed_reduction(rule, [area for area in areas if area >= least])
+            for index in own:
+                factors[index] = factor
         return factors
 
 
-def imposed_reduction(rule: Rule, areas: Floats) -> float:
+def imposed_reduction(rule: Rule, areas: Sequence[float]) -> float:
     """phi for floors with these tributary areas, in m2."""
-    if not len(areas) or areas.max() <= 0:
+    if not len(areas) or max(areas) <= 0:
         return 1.0
     floor = rule.number("least")
-    one_floor = floor + (1 - floor) / np.sqrt(max(areas.mean() / rule.number("area_m2"), 1.0))
-    return float(floor + (one_floor - floor) / np.sqrt(len(areas)))
+    one_floor = floor + (1 - floor) / math.sqrt(max(sum(areas) / len(areas) / rule.number("area_m2"), 1.0))
+    return floor + (one_floor - floor) / math.sqrt(len(areas))

@@ -1,10 +1,11 @@
 """The material side of a compressed section: a working that ends in R and alpha."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from ifc_masonry.engine.section import Section
 from ifc_masonry.engine.sp15.elasticity import record_alpha
-from ifc_masonry.engine.sp15.strength import design_strength
+from ifc_masonry.engine.sp15.strength import size_class, strength_of
 from ifc_masonry.engine.sp15.units import voids_percent
 from ifc_masonry.engine.working import Working
 from ifc_masonry.messages import message
@@ -16,11 +17,19 @@ class Fabric(NamedTuple):
     working: Working
     has_confinement: bool  # omega may exceed 1
 
+    def copy(self) -> "Fabric":
+        return Fabric(self.working.copy(), self.has_confinement)
+
 
 def plain_fabric(
     rules: RuleSet, masonry: Masonry, section: Section, *, is_pier: bool, cracked: bool = False
 ) -> Fabric:
-    working = design_strength(rules, masonry, section, is_pier=is_pier)
+    return fabric_of(rules, masonry, *size_class(rules, section, is_pier), cracked).copy()
+
+
+@lru_cache(maxsize=1024)
+def fabric_of(rules: RuleSet, masonry: Masonry, is_small: bool, is_round: bool, cracked: bool) -> Fabric:
+    working = strength_of(rules, masonry, is_small, is_round).copy()
     if cracked:
         rule = rules["reinforcement.cracked"]
         working.given("m_k", rule.number(), rule=rule, note=message("reinforced.cracked"))

@@ -1,12 +1,12 @@
 """Masonry with meshes in its bed joints (7.31, 7.32)."""
 
-from dataclasses import replace
+from functools import lru_cache
 
 from ifc_masonry.engine.section import Section
-from ifc_masonry.engine.sp15.fabric import Fabric, plain_fabric, record_mean_strength
+from ifc_masonry.engine.sp15.fabric import Fabric, fabric_of, record_mean_strength
 from ifc_masonry.engine.sp15.planes import Placed
 from ifc_masonry.engine.sp15.steel import record_steel, tabulated
-from ifc_masonry.engine.sp15.strength import design_strength
+from ifc_masonry.engine.sp15.strength import size_class, strength_of
 from ifc_masonry.engine.sp15.units import course_mm, stated, voids_percent
 from ifc_masonry.engine.tables import require_at_least, require_at_most, require_within
 from ifc_masonry.engine.working import ROUNDING, Working
@@ -23,9 +23,14 @@ def meshed_fabric(
     rules: RuleSet, masonry: Masonry, mesh: Mesh, section: Section, *, is_pier: bool, cracked: bool = False
 ) -> Fabric:
     """Ends in R, mu, R_s and the lower alpha of meshed masonry."""
+    is_small, _ = size_class(rules, section, is_pier)  # a mesh lifts the penalty on round brickwork
+    return _meshed_fabric(rules, masonry, mesh, is_small, cracked).copy()
+
+
+@lru_cache(maxsize=1024)
+def _meshed_fabric(rules: RuleSet, masonry: Masonry, mesh: Mesh, is_small: bool, cracked: bool) -> Fabric:
     _require_usable(rules, masonry, mesh)
-    held = replace(section, diameter=None)  # a mesh lifts the penalty on round brickwork
-    fabric = plain_fabric(rules, masonry, held, is_pier=is_pier, cracked=cracked)
+    fabric = fabric_of(rules, masonry, is_small, False, cracked).copy()
     working, rule = fabric.working, rules["reinforcement.mesh"]
     for symbol, size in (("d_s", mesh.bar_mm), ("c_s", mesh.cell_mm), ("s_s", mesh.spacing_mm)):
         working.given(symbol, size, "mm")
@@ -43,7 +48,7 @@ def meshed_fabric(
     working.given("p", effect.numbers("values")[column], rule=effect)
     if stated(masonry, "mortar_grade") < rule.number("full_mortar"):
         set_hard = masonry.model_copy(update={"mortar_grade": rule.number("full_mortar"), "stage": None})
-        working.given("R_25", design_strength(rules, set_hard, held, is_pier=is_pier)["R"], "MPa", rule)
+        working.given("R_25", strength_of(rules, set_hard, is_small, False)["R"], "MPa", rule)
         working.let("p", "p * R / R_25", rule=rule)
     record_mean_strength(working, rules, masonry)
     working.let("R_sku", "R_u + 2 * R_sn * mu / 100", "MPa")

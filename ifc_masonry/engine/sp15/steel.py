@@ -1,5 +1,6 @@
 """Strengths of reinforcing steel in masonry."""
 
+from functools import lru_cache
 from typing import Literal
 
 from ifc_masonry.engine.working import Working
@@ -28,16 +29,21 @@ def record_steel(
 ) -> Rule:
     """Records the design strength as `symbol`, and returns the steel's rule."""
     factors = rules[f"reinforcement.gamma_{use}"]
+    rule = _steel_rule(rules, steel, factors)
+    working.given("R_steel", tabulated(rule, "design", bar_mm), "MPa", rule)
+    working.given("gamma_cs", factors.number(rule.data["row"]), rule=factors)
+    working.let(symbol, "gamma_cs * R_steel", "MPa")
+    return rule
+
+
+@lru_cache(maxsize=64)
+def _steel_rule(rules: RuleSet, steel: str, factors: Rule) -> Rule:
     usable = (
         key
         for key, rule in rules.rules.items()
         if key.startswith(_PREFIX) and rule.data["row"] in factors.data
     )
-    rule = rules[_PREFIX + steel_name(steel, tuple(key.removeprefix(_PREFIX) for key in usable))]
-    working.given("R_steel", tabulated(rule, "design", bar_mm), "MPa", rule)
-    working.given("gamma_cs", factors.number(rule.data["row"]), rule=factors)
-    working.let(symbol, "gamma_cs * R_steel", "MPa")
-    return rule
+    return rules[_PREFIX + steel_name(steel, tuple(key.removeprefix(_PREFIX) for key in usable))]
 
 
 def tabulated(rule: Rule, field: str, bar_mm: float | None) -> float:

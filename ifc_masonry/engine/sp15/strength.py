@@ -16,13 +16,18 @@ from ifc_masonry.rules import RuleSet
 
 def design_strength(rules: RuleSet, masonry: Masonry, section: Section, *, is_pier: bool) -> Working:
     """A new working that ends in R, in MPa."""
+    return strength_of(rules, masonry, *size_class(rules, section, is_pier)).copy()
+
+
+def size_class(rules: RuleSet, section: Section, is_pier: bool) -> tuple[bool, bool]:
+    """Whether it is a small section, and whether a round one: all that strength takes from its shape."""
     largest = rules["strength.conditions"].number("small_section_m2")
-    is_small = is_pier and section.area <= largest + ROUNDING
-    return _design_strength(rules, masonry, is_small, section.diameter is not None).copy()
+    return is_pier and section.area <= largest + ROUNDING, section.diameter is not None
 
 
 @lru_cache(maxsize=1024)
-def _design_strength(rules: RuleSet, masonry: Masonry, is_small: bool, is_round: bool) -> Working:
+def strength_of(rules: RuleSet, masonry: Masonry, is_small: bool, is_round: bool) -> Working:
+    """Shared: copy it before adding to it."""
     if masonry.r_mpa is None:
         table = TableStrength(rules, masonry)
         working, terms = table.working, table.terms
