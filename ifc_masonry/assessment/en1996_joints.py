@@ -17,6 +17,7 @@ from ifc_masonry.members.floor_ends import FloorEnds, find_floor_ends
 from ifc_masonry.members.geometry import dot, left_of
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.model.building import Element, Floats, Indices
+from ifc_masonry.model.design import Grade, graded
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.rules import RuleSet
@@ -199,7 +200,9 @@ class JointFinder:
         return Beyond(material.masonry, thickness, height, len(there) / len(strip))
 
 
-def wall_bars(wall: en1996.Wall, joint: Joint) -> tuple[en1996.Bar, en1996.Bar | None] | None:
+def wall_bars(
+    wall: en1996.Wall, joint: Joint, grade: Grade | None
+) -> tuple[en1996.Bar, en1996.Bar | None] | None:
     """This wall and the one beyond the joint, where the floors form a frame with them."""
     if joint.girder or not joint.framed_depths:
         return None
@@ -208,8 +211,11 @@ def wall_bars(wall: en1996.Wall, joint: Joint) -> tuple[en1996.Bar, en1996.Bar |
     own = en1996.Bar(1000 * known["K_E"] * known["f_k"] * inertia, wall.height_m)
     if beyond is None:
         return own, None
+    masonry = beyond.masonry or wall.masonry
+    if masonry.unit == wall.masonry.unit:
+        masonry = graded(masonry, grade)
     try:
-        known = en1996.material(wall.rules, beyond.masonry or wall.masonry, beyond.thickness_m)
+        known = en1996.material(wall.rules, masonry, beyond.thickness_m)
     except OutOfScopeError:
         return own, None
     inertia = wall.section.axes[0].depth * beyond.share * beyond.thickness_m**3 / 12

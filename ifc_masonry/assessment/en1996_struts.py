@@ -89,7 +89,10 @@ class En1996Strut:
 
     @cached_property
     def end_moments(self) -> list[EndMoments]:
-        found, bars = [], [wall_bars(self._bare, joint) if joint else None for joint in self.joints]
+        found, bars = (
+            [],
+            [wall_bars(self._bare, joint, self.view.neighbours) if joint else None for joint in self.joints],
+        )
         for combination, n_top, n_foot, above, resting, floors in self.view.once(
             _end_forces, self.stretch, self.joints, self.combinations, self.with_contingent
         ):

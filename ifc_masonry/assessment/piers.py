@@ -94,7 +94,8 @@ class PierAssessor:
             view = view.once(_resized, change.wider_m, change.thicker_m)
         stated = change.settings()
         settings = view.settings.model_copy(update=stated) if stated else view.settings
-        view, masonry = view.tried(settings, focus), graded(masonry, change.grade)
+        view = view.tried(settings, focus, change.grade if change.is_throughout else None)
+        masonry = graded(masonry, change.grade)
         with self._context.assumptions.muted():
             if focus is None:
                 return self.checks(view, masonry)

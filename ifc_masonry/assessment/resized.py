@@ -98,9 +98,11 @@ class ResizedView(PierView):
 
     def _cut(self, stretch: Stretch, cut: Cut) -> Cut:
         forces = cut.forces * self._more_wall
-        # Floors keep their depth of bearing, so they move out with the faces.
+        # Floors keep their depth of bearing, so they move out with the faces. A central load stays central.
+        kern = self.modelled.tier.wall.thickness / 6
         for side, sense in zip(SIDES, (-1, 1), strict=True):
-            forces[ACROSS, side] += sense * self.thicker_m / 2 * cut.moment_share * forces[AXIAL, side]
+            moved = np.minimum(cut.moment_share * forces[AXIAL, side], np.abs(forces[ACROSS, side]) / kern)
+            forces[ACROSS, side] += sense * self.thicker_m / 2 * moved
         forces[AXIAL, ABOVE, _STRUCTURE] += self._added_kn(
             stretch.loaded_width, (1 - cut.level) * stretch.height
         )

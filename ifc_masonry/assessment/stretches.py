@@ -20,6 +20,7 @@ from ifc_masonry.members.structure import Structure
 from ifc_masonry.members.tiers import Tier
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.check import Check
+from ifc_masonry.model.design import Grade
 from ifc_masonry.model.roles import Role
 
 STRETCH = 1.0  # of a long or unevenly loaded wall, checked where it is worst
@@ -85,6 +86,7 @@ class PierView:
     pier: Pier
     settings: ElementSettings
     focus: Check | None = None  # a search asks only whether this one still fails
+    neighbours: Grade | None = None  # a trial grade for like walls above and below
     _known: dict[object, Any] = field(default_factory=dict)
 
     def once(self, work: Callable[..., Found], *arguments: Hashable) -> Found:
@@ -94,9 +96,11 @@ class PierView:
             self._known[key] = work(self, *arguments)
         return self._known[key]  # type: ignore[no-any-return]
 
-    def tried(self, settings: ElementSettings, focus: Check | None = None) -> Self:
+    def tried(
+        self, settings: ElementSettings, focus: Check | None = None, neighbours: Grade | None = None
+    ) -> Self:
         view = object.__new__(type(self))  # a tenth of the cost of `replace`, and it keeps what is cached
-        view.__dict__.update(self.__dict__, settings=settings, focus=focus)
+        view.__dict__.update(self.__dict__, settings=settings, focus=focus, neighbours=neighbours)
         return view
 
     def wants(self, *families: str) -> bool:

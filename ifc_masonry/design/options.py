@@ -87,6 +87,11 @@ def thicker_walls(rules: RuleSet, subject: Subject) -> Sequence[Change]:
     ]
 
 
+def wider_and_thicker(rules: RuleSet, subject: Subject) -> Sequence[Change]:
+    both = zip(wider_piers(rules, subject), thicker_walls(rules, subject), strict=False)
+    return [wider | thicker for wider, thicker in both]
+
+
 def larger_columns(rules: RuleSet, subject: Subject) -> Sequence[Change]:
     """A square column stays square. Any other grows on its lesser side."""
     sides = [subject.width_m, subject.thickness_m]

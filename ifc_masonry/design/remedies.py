@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from ifc_masonry.design import options
 from ifc_masonry.design.grades import Ladder, ladder_of
-from ifc_masonry.design.search import DOUBTS, Found, Hint, Order, Search, stops, utilisation_of
+from ifc_masonry.design.search import Found, Hint, Order, Search, stops, utilisation_of
 from ifc_masonry.messages import Message, joined, message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.design import NO_CHANGE, Advice, Change, Grade, Remedy
 from ifc_masonry.rules import RuleSet
 
+_HIDDEN_BY_A_FAILURE = ("compression_earth", "compression_contingent")
 _SEATS = ("bearing", "padstone")
 Hints = dict[object, dict[float, Hint]]  # by the kind of search and the size, then by utilisation
 _Blocks = Callable[[Check], bool]
@@ -29,6 +30,7 @@ class _Kind(NamedTuple):
 _PADSTONE = _Kind("padstone", options.padstones, _SEATS, order="any")
 _MESH = _Kind("mesh", options.meshes, ("compression", *_SEATS), False, "peaked")
 _MASONRY = _Kind("masonry", options.stronger_masonry, for_existing=False)
+_BOTH_WAYS = _Kind("wider+thicker", options.wider_and_thicker)
 _KINDS = (  # least disturbance first
     _MASONRY,
     _MESH,
@@ -71,10 +73,14 @@ class Adviser:
     def _least_masonry(self, ladder: Ladder) -> Grade | None:
         if not any(check.status in (Status.PASS, Status.FAIL) for check in self._search.present):
             return None
-        self._search.same_as_present(Change(ladder.present))
+        # In a frame, a pier that is stiffer than its neighbours draws their moment, so they change with it.
+        is_framed = self._rules.engine == "en1996"
+        if not is_framed:
+            self._search.same_as_present(Change(ladder.present))
+        rungs = [Change(rung, is_throughout=is_framed) for rung in ladder.rungs]
         needed = self._utilisation * ladder.present_strength
         guess = Hint(sum(strength < needed for strength in ladder.strengths))
-        found = self._search.first([Change(rung) for rung in ladder.rungs], NO_CHANGE, stops, guess).found
+        found = self._search.first(rungs, NO_CHANGE, stops, guess).found
         return found.change.grade if found else None
 
     def _takes(self, kind: _Kind) -> bool:
@@ -96,15 +102,20 @@ class Adviser:
                     n.startswith(kind.helps) for n in self._failing
                 ):
                     alone[kind] = next(self._combined(kind, blocks), None)
-        return [remedy for kind in kinds if (remedy := alone.get(kind))]
+        found = [remedy for kind in kinds if (remedy := alone.get(kind))]
+        if not found and {"wider", "thicker"} <= self._subject.kinds:
+            last = self._remedy(_BOTH_WAYS, NO_CHANGE, blocks) or next(
+                self._combined(_BOTH_WAYS, blocks), None
+            )
+            return [last] if last else []
+        return found
 
     def _remedies_despite_refusals(self) -> list[Remedy]:
         """A check that cannot be made now need not hold back the cure for one that fails."""
         refused = {check.name for check in self._search.present if check.status is Status.NOT_CHECKED}
 
         def is_excused(check: Check) -> bool:
-            is_a_doubt = check.reason is not None and check.reason.key in DOUBTS
-            return check.status is Status.NOT_CHECKED and (check.name in refused or is_a_doubt)
+            return check.status is Status.NOT_CHECKED and check.name in (*refused, *_HIDDEN_BY_A_FAILURE)
 
         if not refused and not any(map(is_excused, self._obstacles.values())):
             return []
@@ -124,7 +135,7 @@ class Adviser:
                 return remedy
             if seats_fail and kind is not _PADSTONE and (first := self._remedy(kind, base, apart_from_seats)):
                 padded = self._remedy(_PADSTONE, first.change, blocks)
-                return padded and replace(padded, kinds=(kind.name, _PADSTONE.name))
+                return padded and replace(padded, kinds=(*first.kinds, _PADSTONE.name))
             return None
 
         if remedy := on(NO_CHANGE):
@@ -158,7 +169,7 @@ class Adviser:
             return None
         change, checks = self._with_pad_steel(found, blocks) if kind is _PADSTONE else found
         unchecked = tuple(check.name for check in checks if check.status is Status.NOT_CHECKED)
-        return Remedy((kind.name,), change, utilisation_of(checks), unchecked)
+        return Remedy(tuple(kind.name.split("+")), change, utilisation_of(checks), unchecked)
 
     def _with_pad_steel(self, found: Found, blocks: _Blocks) -> Found:
         pad, rule = found.change.padstone, self._rules["sizes.padstone"]
@@ -176,7 +187,26 @@ class Adviser:
         return Found(replace(change, words=(*change.words, *words)), self._search.run(change))
 
     def _why_none(self) -> Message:
-        causes = tuple(_obstacle(kind, check) for kind, check in self._obstacles.items())
+        helpful = {
+            kind: check
+            for kind, check in self._obstacles.items()
+            if check.status is Status.FAIL and (check.utilisation or 0) < 0.99 * self._utilisation
+        }
+        causes = tuple(
+            message("design.still_fails", kind=_named(kind), check=check.name, utilisation=check.utilisation)
+            for kind, check in helpful.items()
+        )
+        causes += tuple(
+            message("design.refused", kind=_named(kind), check=check.name, reason=check.reason)
+            for kind, check in self._obstacles.items()
+            if check.status is Status.NOT_CHECKED and kind != _MESH.name
+        )
+        if idle := [
+            k
+            for k, c in self._obstacles.items()
+            if k not in helpful and (c.status is Status.FAIL or k == _MESH.name)
+        ]:
+            causes += (message("design.no_help", kinds=tuple(map(_named, idle))),)
         if "masonry" in self._subject.kinds and self._subject.is_existing:
             causes += (message("design.existing"),)
         elif not self._takes(_MASONRY) or not ladder_of(self._rules, self._subject.masonry):
@@ -184,8 +214,5 @@ class Adviser:
         return message("design.nothing_works", causes=joined(causes))
 
 
-def _obstacle(kind: str, check: Check) -> Message:
-    named = {"kind": message(f"design.kind_{kind}"), "check": check.name}
-    if check.status is not Status.FAIL:
-        return message("design.refused", reason=check.reason, **named)
-    return message("design.still_fails", utilisation=check.utilisation, reason=check.reason or "", **named)
+def _named(kind: str) -> Message:
+    return message(f"design.kind_{kind.replace('+', '_')}")

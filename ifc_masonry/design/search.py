@@ -14,7 +14,7 @@ Order = Literal["rising", "peaked", "any"]  # how strength goes from each option
 _NEAR_MISS = 1.5
 _SAMPLES = 6
 # These stand in for a failure under a load that may not be there.
-DOUBTS = ("model.fails_if_filled", "model.fails_if_loaded")
+_DOUBTS = ("model.fails_if_filled", "model.fails_if_loaded")
 
 
 class Found(NamedTuple):
@@ -149,4 +149,4 @@ def _distance(check: Check) -> float:
 def _is_incurable(check: Check, present: Sequence[Check]) -> bool:
     """A gap in the model, which no masonry fills."""
     key = check.reason.key if check.status is Status.NOT_CHECKED and check.reason else ""
-    return key.startswith("model.") and key not in DOUBTS and any(c.reason == check.reason for c in present)
+    return key.startswith("model.") and key not in _DOUBTS and any(c.reason == check.reason for c in present)

@@ -51,6 +51,7 @@ class Change:
     edges: Edges | None = None
     wider_m: float = 0.0
     thicker_m: float = 0.0
+    is_throughout: bool = False  # walls of the same unit above and below take the grade as well
     words: tuple[Message, ...] = field(default=(), compare=False)
 
     def __or__(self, other: "Change") -> "Change":
