@@ -68,8 +68,9 @@ def check(models: tuple[Path, ...], config: Path | None, code: str | None, out: 
 
 def _check_one(model: Path, config: "Config", out: Path, written: dict[str, Path]) -> int:
     from ifc_masonry.output.folder import write_folder
-    from ifc_masonry.output.records import document
+    from ifc_masonry.output.report import Report
     from ifc_masonry.output.terminal import print_summary, progress
+    from ifc_masonry.output.wording import Wording
     from ifc_masonry.pipeline import STAGES, run
     from ifc_masonry.reading.source import open_source
 
@@ -81,14 +82,14 @@ def _check_one(model: Path, config: "Config", out: Path, written: dict[str, Path
                 raise InputError(message("terminal.same_stem", path=str(model), other=str(other)))
             results = run(source, config, begin)
             begin("writing")
-            write_folder(out / source.stem, source, document(results))
+            write_folder(out / source.stem, source, report := Report(results, Wording()))
     except InputError as error:
         click.echo(message("terminal.error", reason=error.reason), err=True)
         return BAD_INPUT
     except Exception as error:  # a crash would exit with 1, which reads as a failed wall, and end the batch
         click.echo(message("terminal.internal_error", path=str(model), cause=repr(error)), err=True)
         return BAD_INPUT
-    print_summary(results, out / source.stem)
+    print_summary(report, out / source.stem)
     return results.exit_status
 
 

@@ -9,6 +9,7 @@ from ifc_masonry.assessment.en1996_piers import En1996Piers
 from ifc_masonry.assessment.members import MemberAssessor
 from ifc_masonry.assessment.piers import PierChecker
 from ifc_masonry.assessment.requirements import grouped_requirements
+from ifc_masonry.assessment.scene import scene_of
 from ifc_masonry.assessment.sp15_piers import Sp15Piers
 from ifc_masonry.assessment.verdicts import element_results
 from ifc_masonry.assessment.warnings import config_warnings
@@ -86,4 +87,7 @@ def analyse(
         warnings=(*config_warnings(context, members), *context.building.notes),
         building_checks=(*assessor.building_checks(), *requirements),
         schedule=schedule,
+        lintels=assessor.lintels.types(),
+        loads={key: value for key, value in config.loads if key.endswith("_kpa")},
+        scene=scene_of(building, structure, takedown, assessor.labels),
     )

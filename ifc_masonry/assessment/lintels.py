@@ -20,6 +20,7 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check
 from ifc_masonry.model.details import Lintel
 from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.results import LintelType
 from ifc_masonry.rules import RuleSet
 
 CAPACITY_PROPERTY = "LintelCapacity"  # of the wall, in kN/m
@@ -91,17 +92,15 @@ class LintelAssessor:
             capacity_kn_m=min(numbers) if len(numbers) == len(found) else None
         )
 
+    def types(self) -> tuple[LintelType, ...]:
+        kinds = enumerate(sorted(self._kinds.items()), 1)
+        return tuple(LintelType(f"L{number}", *kind, count) for number, (kind, count) in kinds)
+
     def schedule(self) -> Iterator[Check]:
-        for number, ((span, thickness, load), count) in enumerate(sorted(self._kinds.items()), 1):
-            words = message(
-                "detailing.schedule",
-                mark=f"L{number}",
-                count=count,
-                span=span,
-                thickness=thickness,
-                load=load,
-            )
-            yield advice("lintel_schedule", self._rules["detailing.lintel"], load, "kN/m", words)
+        for each in self.types():
+            sizes = {"span": each.span_m, "thickness": each.thickness_m, "load": each.load_kn_m}
+            words = message("detailing.schedule", mark=each.mark, count=each.count, **sizes)
+            yield advice("lintel_schedule", self._rules["detailing.lintel"], each.load_kn_m, "kN/m", words)
 
 
 def _side(tier: Tier, layout: Layout, void: Void) -> float:

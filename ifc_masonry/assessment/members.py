@@ -15,6 +15,7 @@ from ifc_masonry.assessment.lintels import LintelAssessor
 from ifc_masonry.assessment.outcomes import not_skipped
 from ifc_masonry.assessment.panels import Bay, PanelAssessor
 from ifc_masonry.assessment.piers import PierAssessor, PierChecker
+from ifc_masonry.assessment.scene import solid_of
 from ifc_masonry.assessment.stretches import PierView
 from ifc_masonry.assessment.wind import Winds
 from ifc_masonry.config.members import MemberRule, member_settings
@@ -30,6 +31,8 @@ from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import Member
 from ifc_masonry.model.roles import Role
 
+_LINTEL_DRAWN_M = 0.22
+
 
 class Assessed(NamedTuple):
     member: Member
@@ -42,10 +45,10 @@ class MemberAssessor:
         self._tiers, self._takedown, self._checker = winds.structure.strips.tiers, takedown, checker
         self._piers = PierAssessor(winds, checker)
         self._panels = PanelAssessor(winds, takedown)
-        self._lintels = LintelAssessor(winds.rules, winds.structure, takedown, checker.combinations)
+        self.lintels = LintelAssessor(winds.rules, winds.structure, takedown, checker.combinations)
         self._facings = FacingAssessor(winds)
         self._details = DetailAssessor(winds, takedown, {skin.tier for skin in self._facings.skins})
-        self._labels = Labels(winds.context.building, self._tiers)
+        self.labels = Labels(winds.context.building, self._tiers)
         self._rules: dict[str, list[MemberRule]] = defaultdict(list)
         for rule in self._context.config.members:
             for member_id in rule.ids:
@@ -70,7 +73,7 @@ class MemberAssessor:
     def building_checks(self) -> tuple[Check, ...]:
         """Complete once the members have been listed."""
         storeys = self._piers.shear_walls.storey_checks
-        return (*self._checker.building_checks(), *storeys, *self._lintels.schedule())
+        return (*self._checker.building_checks(), *storeys, *self.lintels.schedule())
 
     def _member(
         self,
@@ -80,20 +83,22 @@ class MemberAssessor:
         span: tuple[float, float],
         level: float,
         sizes: tuple[float, float, float],
+        top: float | None = None,
     ) -> Member:
         tier = self._tiers[index]
         global_ids = global_ids or (tier.wall.elements[0].global_id,)
         width, thickness, height = (round(size, DECIMALS) for size in sizes)
         return Member(
-            id=self._labels.next_id(global_ids[0], kind),
+            id=self.labels.next_id(global_ids[0], kind),
             global_ids=global_ids,
             kind=kind,
             role=Role.FACING if kind == "facing" else self._structure.roles[index],
             width_m=width,
             thickness_m=thickness,
             height_m=height,
-            position_m=self._labels.position(tier, sum(span) / 2, level),
-            place=self._labels.place(index),
+            position_m=self.labels.position(tier, sum(span) / 2, level),
+            place=self.labels.place(index),
+            solid=None if top is None else solid_of(tier, (span[0], level, span[1], top)),
         )
 
     def _as_built(self, member: Member, index: int, masonry: Masonry) -> tuple[ElementSettings, Masonry]:
@@ -112,7 +117,7 @@ class MemberAssessor:
             "column" if tier.wall.is_column else "pier",
             (view.width, tier.wall.thickness, view.height),
         )
-        member = self._member(kind, index, global_ids, (pier.start, pier.end), tier.bottom, sizes)
+        member = self._member(kind, index, global_ids, (pier.start, pier.end), tier.bottom, sizes, tier.top)
         settings, masonry = self._as_built(member, index, masonry)
         view = view.tried(settings)
         member = replace(
@@ -128,7 +133,9 @@ class MemberAssessor:
     def _panel(self, index: int, bay: Bay, masonry: Masonry) -> Assessed:
         tier, span = self._tiers[index], (bay.start, bay.end)
         sizes = (bay.panel.length_m, bay.panel.thickness_m, bay.panel.height_m)
-        member = self._member("panel", index, pieces_at(tier, *span), span, bay.bottom, sizes)
+        member = self._member(
+            "panel", index, pieces_at(tier, *span), span, bay.bottom, sizes, bay.bottom + sizes[2]
+        )
         settings, masonry = self._as_built(member, index, masonry)
         checks = tuple(self._panels.checks(index, bay, masonry, settings))
         subject = self._panels.subject(index, bay, masonry, settings)
@@ -139,8 +146,16 @@ class MemberAssessor:
         start, end = span = float(tier.edges[void.first]), float(tier.edges[void.stop])
         over = float(tier.strip_extents()[1][void.first : void.stop].min()) - void.head
         sizes = (end - start, tier.wall.thickness, max(over, 0.0))
-        member = self._member("lintel", index, pieces_at(tier, *span), span, void.head, sizes)
-        checks = self._lintels.checks(index, void, masonry, over) if over > 0.02 else []
+        member = self._member(
+            "lintel",
+            index,
+            pieces_at(tier, *span),
+            span,
+            void.head,
+            sizes,
+            void.head + min(max(over, 0.03), _LINTEL_DRAWN_M),
+        )
+        checks = self.lintels.checks(index, void, masonry, over) if over > 0.02 else []
         return Assessed(replace(member, checks=tuple(self._not_skipped(index, checks))))
 
     def _whole(

@@ -13,7 +13,7 @@ from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.design import NO_CHANGE, Advice, Change, Grade, Remedy
 from ifc_masonry.rules import RuleSet
 
-_HIDDEN_BY_A_FAILURE = ("compression_earth", "compression_contingent")
+_HIDDEN_BY_A_FAILURE = ("compression_earth", "earth_arching", "compression_contingent")
 _SEATS = ("bearing", "padstone")
 Hints = dict[object, dict[float, Hint]]  # by the kind of search and the size, then by utilisation
 _Blocks = Callable[[Check], bool]

@@ -7,6 +7,7 @@ import shapely
 
 from ifc_masonry.loads.cases import SELF_WEIGHT
 from ifc_masonry.loads.floor_paths import FloorPaths
+from ifc_masonry.loads.network import Origin
 from ifc_masonry.loads.path import LoadPath
 from ifc_masonry.members.beam_seats import BeamSeat
 from ifc_masonry.members.geometry import dot, grouped, left_of
@@ -26,8 +27,9 @@ def add_beams(path: LoadPath, floors: FloorPaths) -> dict[BeamSeat, Indices]:
     for carrier in range(len(strips.tiers), strips.carrier_count):
         own, beam = strips.of(carrier), strips.beam(carrier)
         path.network.link(path.tops[:, own], path.feet[own])
+        origin = Origin(float(strips.top[own].max()))
         for case, kn in zip(SELF_WEIGHT, beam.weight_kn, strict=True):
-            path.network.load(path.feet[own], case, kn * kept[own] * strips.width[own] / beam.length)
+            path.network.load(path.feet[own], case, kn * kept[own] * strips.width[own] / beam.length, origin)
             path.applied[case] += kn * kept[own].mean()
         if seats := structure.beam_seats.get(carrier):
             for seat, shares in zip(seats, _lever_shares(strips.s[own], seats), strict=True):

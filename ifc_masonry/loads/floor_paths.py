@@ -10,6 +10,7 @@ from scipy.spatial import KDTree
 
 from ifc_masonry.loads.area_loads import Zone, Zoning
 from ifc_masonry.loads.cases import CONTINGENT, Action
+from ifc_masonry.loads.network import Origin
 from ifc_masonry.loads.path import LoadPath
 from ifc_masonry.loads.tributary import Tributary
 from ifc_masonry.members.floors import Floor
@@ -52,8 +53,10 @@ class FloorPaths:
     def __init__(self, path: LoadPath, zoning: Zoning) -> None:
         self._path = path
         self._by_deck: dict[int, _Carried] = {}
+        self.tributaries: list[Tributary | None] = []  # by floor
         for floor in path.structure.floors:
             carried = self._seated(floor)
+            self.tributaries.append(carried.tributary)
             self._by_deck |= dict.fromkeys(floor.decks, carried)
             zones = [zone for zone in zoning.zones(floor) if not zone.outline.is_empty]
             self._load(carried, zones)
@@ -108,6 +111,7 @@ class FloorPaths:
 
     def _load(self, carried: _Carried, zones: Sequence[Zone]) -> None:
         path, on_ground = self._path, carried.floor.on_ground
+        origin = Origin(max(path.structure.decks[index].heights.high for index in carried.floor.decks))
         known: dict[bytes, tuple[Floats, float]] = {}
         for zone in zones:
             key = shapely.normalize(zone.outline).wkb
@@ -118,8 +122,8 @@ class FloorPaths:
                 known[key] = carried.tributary.areas(aloft), zone.outline.area - aloft.area
             for case, kpa in zone.loads:
                 if kpa > 0:
-                    path.network.load(carried.nodes, case, kpa * known[key][0])
-                    path.network.load(carried.elsewhere, case, kpa * known[key][1])
+                    path.network.load(carried.nodes, case, kpa * known[key][0], origin)
+                    path.network.load(carried.elsewhere, case, kpa * known[key][1], origin)
                     path.applied[case] += kpa * zone.outline.area
 
     def _load_contingent(self, carried: _Carried, other: _Carried, zones: Sequence[Zone]) -> None:

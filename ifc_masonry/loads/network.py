@@ -1,7 +1,8 @@
 """The load path as a directed graph: each node hands all that it receives on to others, in fixed shares."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -20,36 +21,74 @@ class Flow:
     circling: Floats  # (node, case): still going round a loop of elements that only hold each other
 
 
+class Origin(NamedTuple):
+    """What a load comes from."""
+
+    level_m: float = 0.0
+    is_wall: bool = False
+
+
+_NOWHERE = Origin()
+
+
 class Network:
     def __init__(self) -> None:
-        self._size = 0
+        self.size = 0
         self._links: list[Sequence[np.ndarray]] = [(np.zeros(0, np.intp), np.zeros(0, np.intp), np.zeros(0))]
-        self._loads: dict[LoadCase, list[Sequence[np.ndarray]]] = {case: [] for case in SELF_WEIGHT}
+        self._loads: dict[LoadCase, list[tuple[Indices, Floats, Origin]]] = {case: [] for case in SELF_WEIGHT}
 
     def add_nodes(self, count: int) -> Indices:
-        self._size += count
-        return np.arange(self._size - count, self._size)
+        self.size += count
+        return np.arange(self.size - count, self.size)
 
     def link(self, source: ArrayLike, target: ArrayLike, share: ArrayLike = 1.0) -> None:
         self._links.append([column.ravel() for column in np.broadcast_arrays(source, target, share)])
 
-    def load(self, node: ArrayLike, case: LoadCase, kn: ArrayLike) -> None:
-        self._loads.setdefault(case, []).append([column.ravel() for column in np.broadcast_arrays(node, kn)])
+    def load(self, node: ArrayLike, case: LoadCase, kn: ArrayLike, origin: Origin = _NOWHERE) -> None:
+        nodes, amounts = (column.ravel() for column in np.broadcast_arrays(node, kn))
+        self._loads.setdefault(case, []).append((nodes, amounts, origin))
 
     def solve(self) -> Flow:
-        source, target, share = (np.concatenate(column) for column in zip(*self._links, strict=True))
-        onward = sparse.csr_array((share, (source, target)), shape=(self._size, self._size))
-        through = np.zeros((self._size, len(self._loads)))
-        for column, loads in enumerate(self._loads.values()):
-            for node, kn in loads:
-                np.add.at(through[:, column], node, kn)
-        moving = sparse.csr_array(through.T)
-        for _ in range(_LONGEST_PATH):
-            moving = moving @ onward
-            moving.data[np.abs(moving.data) < 1e-12] = 0
-            moving.eliminate_zeros()
-            if not moving.nnz:
-                break
+        onward, columns = self._onward(), list(self._loads)
+        through = np.zeros((self.size, len(columns)))
+        for moving in _steps(self._applied(lambda case, _: columns.index(case), len(columns)), onward):
             step = moving.tocoo()
             through[step.col, step.row] += step.data
-        return Flow(tuple(self._loads), through, moving.toarray().T * (onward.sum(axis=1) > 0)[:, None])
+        circling = moving.toarray().T * (onward.sum(axis=1) > 0)[:, None]
+        return Flow(tuple(columns), through, circling)
+
+    def trace(
+        self, row: Callable[[LoadCase, Origin], int | None], rows: int, into: sparse.csr_array
+    ) -> Floats:
+        """How much of each row of loads passes each column of `into`, which gathers nodes."""
+        return np.asarray(
+            sum((moving @ into).toarray() for moving in _steps(self._applied(row, rows), self._onward()))
+        )
+
+    def _onward(self) -> sparse.csr_array:
+        source, target, share = (np.concatenate(column) for column in zip(*self._links, strict=True))
+        self._links = [(source, target, share)]
+        return sparse.csr_array((share, (source, target)), shape=(self.size, self.size))
+
+    def _applied(self, row: Callable[[LoadCase, Origin], int | None], rows: int) -> sparse.csr_array:
+        loads = [
+            (np.full(len(nodes), number), nodes, kn)
+            for case, own in self._loads.items()
+            for nodes, kn, origin in own
+            if (number := row(case, origin)) is not None
+        ]
+        empty = (np.zeros(0, np.intp), np.zeros(0, np.intp), np.zeros(0))
+        numbers, nodes, kn = (np.concatenate(column) for column in zip(empty, *loads, strict=True))
+        return sparse.csr_array((kn, (numbers, nodes)), shape=(rows, self.size))
+
+
+def _steps(moving: sparse.csr_array, onward: sparse.csr_array) -> Iterator[sparse.csr_array]:
+    """The load as it is applied, and after each link, until it has all arrived."""
+    yield moving
+    for _ in range(_LONGEST_PATH):
+        moving = moving @ onward
+        moving.data[np.abs(moving.data) < 1e-12] = 0
+        moving.eliminate_zeros()
+        yield moving
+        if not moving.nnz:
+            return

@@ -11,14 +11,17 @@ from ifc_masonry.loads.cases import LoadCase
 from ifc_masonry.loads.contingent import add_missing_floors, add_stranded
 from ifc_masonry.loads.floor_paths import FloorPaths
 from ifc_masonry.loads.forces import TierForces, tier_forces
-from ifc_masonry.loads.ledger import draw_up
+from ifc_masonry.loads.ledger import draw_up, total
 from ifc_masonry.loads.path import LoadPath
+from ifc_masonry.loads.sources import load_sources
+from ifc_masonry.loads.tributary import Tributary
 from ifc_masonry.loads.wall_paths import add_walls
 from ifc_masonry.members.beam_seats import BeamSeat
 from ifc_masonry.members.context import Context
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.results import Ledger
+from ifc_masonry.model.scene import Stranded
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +31,9 @@ class Takedown:
     reactions: Mapping[BeamSeat, Floats]  # (side of the seat, case)
     ledger: Ledger
     stranded_tiers: frozenset[int]  # those that stand on nothing
+    sources: Floats  # see `load_sources`
+    tributaries: Sequence[Tributary | None]  # by floor
+    stranded: tuple[Stranded, ...]
 
 
 def take_down(structure: Structure, context: Context) -> Takedown:
@@ -52,5 +58,12 @@ def take_down(structure: Structure, context: Context) -> Takedown:
             structure.strips.carrier[
                 flow.circling[path.tops].sum(axis=(0, 2)) + flow.circling[path.feet].sum(axis=1) > 0.01
             ].tolist()
+        ),
+        load_sources(path, context.building.storeys),
+        floors.tributaries,
+        tuple(
+            Stranded(tuple(element.global_id for element in end.elements), end.points, end.level, kn)
+            for end in path.dead_ends
+            if (kn := float(total(flow, flow.through[end.node]))) > 0.5
         ),
     )

@@ -6,6 +6,7 @@ from ifc_masonry.config.loads import Loads
 from ifc_masonry.loads.cases import SELF_WEIGHT, Action, LoadCase
 from ifc_masonry.loads.descent import Descent, Weights
 from ifc_masonry.loads.floor_paths import FloorPaths
+from ifc_masonry.loads.network import Origin
 from ifc_masonry.loads.path import LoadPath
 from ifc_masonry.members.geometry import grouped, vertical_spans
 from ifc_masonry.members.structure import Structure
@@ -89,7 +90,7 @@ def _add_tier(path: LoadPath, index: int, descent: Descent, supported: np.ndarra
     for case, kn, total in zip(
         SELF_WEIGHT, at_foot.T, descent.weights.above(-np.inf, descent.count).T, strict=True
     ):
-        network.load(outlets, case, kn)
+        network.load(outlets, case, kn, Origin(tier.bottom, is_wall=True))
         path.applied[case] += total.sum()
 
 
@@ -129,5 +130,5 @@ def _add_stated(
     nodes = path.network.add_nodes(len(strip))
     path.land(nodes, strip, side=1, across=across if eccentricity is None else eccentricity, peaked=peaked)
     for case, value in zip(_STATED_CASES, values, strict=True):
-        path.network.load(nodes, case, value * amounts)
+        path.network.load(nodes, case, value * amounts, Origin(strips.tiers[index].top))
         path.applied[case] += value * amounts.sum()

@@ -10,6 +10,7 @@ from ifc_masonry.model.design import Advice, Place, ScheduleRow
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.material import Material
 from ifc_masonry.model.roles import Role
+from ifc_masonry.model.scene import Scene, Solid
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,32 @@ class Member:
     masonry: Masonry | None = None  # of a pier, column or panel
     place: Place | None = None
     advice: Advice = field(default_factory=Advice)
+    solid: Solid | None = None  # of a pier, column, lintel or panel
+
+    @property
+    def mark(self) -> str:
+        """Its name within its wall, such as P3."""
+        return self.id.rpartition("-")[2]
+
+    @property
+    def governing(self) -> Check | None:
+        """A limit counts only when it fails."""
+        counted = (
+            c for c in self.checks if c.status is Status.FAIL or (c.status is Status.PASS and not c.is_limit)
+        )
+        return max(counted, key=lambda check: check.severity, default=None)
+
+    @property
+    def status(self) -> Status:
+        """`required` if it has a demand and no verdict."""
+        found = {check.status for check in self.checks}
+        if worst := next((each for each in (Status.FAIL, Status.NOT_CHECKED) if each in found), None):
+            return worst
+        return Status.PASS if self.governing or found == {Status.PASS} else Status.REQUIRED
+
+    @property
+    def utilisation(self) -> float | None:
+        return check.utilisation if (check := self.governing) else None
 
 
 @dataclass(frozen=True)
@@ -69,6 +96,15 @@ class ElementResult:
 
 
 @dataclass(frozen=True)
+class LintelType:
+    mark: str
+    span_m: float
+    thickness_m: float
+    load_kn_m: float  # design
+    count: int
+
+
+@dataclass(frozen=True)
 class Results:
     model: str
     code: str
@@ -80,6 +116,9 @@ class Results:
     warnings: tuple[Message, ...]
     building_checks: tuple[Check, ...] = ()
     schedule: tuple[ScheduleRow, ...] = ()
+    lintels: tuple[LintelType, ...] = ()
+    loads: Mapping[str, float] = field(default_factory=dict)  # the kPa keys of `[loads]`, stated or not
+    scene: Scene = field(default_factory=Scene)
 
     @property
     def exit_status(self) -> int:

@@ -21,10 +21,6 @@ def remedy_words(remedy: Remedy) -> Message:
     )
 
 
-def mark_of(member_id: str) -> str:
-    return member_id.rpartition("-")[2]
-
-
 def grouped_advice(members: Sequence[Member]) -> Iterator[Message]:
     """A line for each set of members that have the same remedies, with the highest utilisation of each."""
     groups: dict[object, list[Member]] = {}
@@ -35,7 +31,7 @@ def grouped_advice(members: Sequence[Member]) -> Iterator[Message]:
         alike = zip(*(member.advice.remedies for member in group), strict=True)
         worst = (replace(same[0], utilisation=max(each.utilisation for each in same)) for same in alike)
         words = group[0].advice.no_remedy or joined(map(remedy_words, worst), message("design.or"))
-        marks = tuple(mark_of(member.id) for member in group)
+        marks = tuple(member.mark for member in group)
         yield message("design.alternatives", members=marks, remedies=words)
 
 

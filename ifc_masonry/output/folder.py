@@ -3,9 +3,10 @@
 from contextlib import suppress
 from pathlib import Path
 
+from ifc_masonry.output import records
 from ifc_masonry.output.atomic import write_atomically
 from ifc_masonry.output.checked_ifc import checked_ifc
-from ifc_masonry.output.records import Row, json_bytes
+from ifc_masonry.output.report import Report
 from ifc_masonry.output.tables import summary_csv
 from ifc_masonry.output.verdict_sets import verdict_sets
 from ifc_masonry.reading.source import Source
@@ -13,13 +14,14 @@ from ifc_masonry.reading.source import Source
 RESULTS = "results.json"
 
 
-def write_folder(folder: Path, source: Source, document: Row) -> None:
+def write_folder(folder: Path, source: Source, report: Report) -> None:
+    document = records.document(report.results, report.words)
     files = {
         f"{source.stem}.checked.ifc": checked_ifc(
             source, verdict_sets(document["elements"], document["code"])
         ),
-        "summary.csv": summary_csv(document["elements"]),
-        RESULTS: json_bytes(document),
+        "summary.csv": summary_csv(document["elements"], report.words),
+        RESULTS: records.json_bytes(document),
     }
     # results.json goes first and comes back last: a folder that has it is whole, and of one run.
     with suppress(OSError):

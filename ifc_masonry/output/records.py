@@ -12,12 +12,13 @@ from ifc_masonry.model.check import Check, Step
 from ifc_masonry.model.material import Material
 from ifc_masonry.model.results import ElementResult, Member, Results
 from ifc_masonry.output.advice import grouped_advice, remedy_rows, schedule_row
+from ifc_masonry.output.wording import Wording
 
 FORMAT = 1
 Row = dict[str, Any]
 
 
-def document(results: Results) -> Row:
+def document(results: Results, words: Wording) -> Row:
     ledger = results.ledger
     return {
         "format": FORMAT,

@@ -10,8 +10,10 @@ from ifc_masonry.model.results import Results
 from ifc_masonry.output.folder import write_folder
 from ifc_masonry.output.property_sets import add_property_sets
 from ifc_masonry.output.records import document
+from ifc_masonry.output.report import Report
 from ifc_masonry.output.tables import table
 from ifc_masonry.output.verdict_sets import verdict_sets
+from ifc_masonry.output.wording import Wording
 from ifc_masonry.reading.source import Source
 
 
@@ -20,7 +22,8 @@ class Result:
 
     def __init__(self, source: Source, results: Results) -> None:
         self._source = source
-        self._document = document(results)
+        self._report = Report(results, Wording())
+        self._document = document(results, self._report.words)
         self.exit_status: int = results.exit_status
         self.elements: pd.DataFrame = table("elements", self._document["elements"])
         self.members: pd.DataFrame = table("members", self._document["members"])
@@ -34,7 +37,7 @@ class Result:
     def write(self, out: str | os.PathLike[str]) -> Path:
         """Writes the result files to `out/<model stem>/`, and returns that folder."""
         folder = Path(out) / self._source.stem
-        write_folder(folder, self._source, self._document)
+        write_folder(folder, self._source, self._report)
         return folder
 
     def add_property_sets(self, model: ifcopenshell.file | None = None) -> ifcopenshell.file:

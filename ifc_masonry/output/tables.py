@@ -9,6 +9,7 @@ from ifc_masonry.model.results import ElementResult, Member
 from ifc_masonry.model.roles import Role
 from ifc_masonry.output.advice import REMEDY_COLUMNS, SCHEDULE_COLUMNS
 from ifc_masonry.output.records import Row, check_row, element_row, member_row
+from ifc_masonry.output.wording import Wording
 
 # An empty table has the same columns as a full one.
 COLUMNS = {
@@ -26,7 +27,7 @@ def table(name: str, rows: Sequence[Row]) -> pd.DataFrame:
     return pd.DataFrame(list(rows), columns=list(COLUMNS[name]))
 
 
-def summary_csv(elements: Sequence[Row]) -> bytes:
+def summary_csv(elements: Sequence[Row], words: Wording) -> bytes:
     rows = [{key: _cell(value) for key, value in row.items()} for row in elements]
     text = table("elements", rows).drop(columns="config_lines").to_csv(index=False, lineterminator="\r\n")
     return text.encode("utf-8-sig", "replace")

@@ -13,11 +13,11 @@ from rich.table import Table
 from rich.text import Text
 
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.design import ScheduleRow
 from ifc_masonry.model.results import ElementResult, Results
 from ifc_masonry.output.advice import grouped_advice
+from ifc_masonry.output.report import Report
 
 _COLOURS = {
     Status.PASS: "green",
@@ -28,21 +28,6 @@ _COLOURS = {
 _MOST_ROWS = 8
 _MOST_REMEDIED = 3
 _MOST_SCHEDULE_ROWS = 12
-_MOST_ASSUMPTIONS = 8
-# The assumptions that move a verdict most.
-_FIRST = (
-    "materials.strength_assumed",
-    "basis.bears_against_flag",
-    "basis.last_resort",
-    "basis.overstretched",
-    "materials.unknown_density_assumed",
-    "lateral.wind_region",
-    "lateral.wind_speed",
-    "basis.imposed_kpa",
-    "basis.snow_kpa",
-    "basis.floor_finishes_kpa",
-    "basis.two_way",
-)
 
 
 def plain(text: object, style: str = "") -> Text:
@@ -65,7 +50,8 @@ def progress(name: str, stages: Sequence[str]) -> Iterator[Callable[[str], None]
         yield begin
 
 
-def print_summary(results: Results, folder: Path) -> None:
+def print_summary(report: Report, folder: Path) -> None:
+    results = report.results
     console = Console(highlight=False)
     console.print(plain(f"{results.model}  {results.code_title}", "bold"))
     counts = _print_counts(console, results)
@@ -83,7 +69,7 @@ def print_summary(results: Results, folder: Path) -> None:
     _print_list(console, message("terminal.building"), [check.reason or check.name for check in failed])
     _print_not_checked(console, results.elements)
     _print_list(console, message("terminal.warnings"), results.warnings)
-    main = _main(results.assumptions)
+    main = report.main_assumptions
     heading = message("terminal.assumptions", shown=len(main), count=len(results.assumptions))
     _print_list(
         console, heading, [f"{one.text} [{one.config_key}]" if one.config_key else one.text for one in main]
@@ -175,17 +161,6 @@ def _print_not_checked(console: Console, elements: Sequence[ElementResult]) -> N
     lines = [e.config_lines for e in unchecked if e.config_lines and str(e.reason) == reasons[0][0]]
     if lines:
         console.print(plain(f"\n{message('terminal.config_lines')}\n\n{lines[0].rstrip()}"), soft_wrap=True)
-
-
-def _main(assumptions: Sequence[Assumption]) -> list[Assumption]:
-    ranked = sorted(
-        (one for one in assumptions if one.text.key in _FIRST), key=lambda one: _FIRST.index(one.text.key)
-    )
-    shown: list[Assumption] = []
-    for one in ranked:
-        if sum(other.text.key == one.text.key for other in shown) < 3:
-            shown.append(one)
-    return [one for one in assumptions if one.text.key == "basis.scope"] + shown[: _MOST_ASSUMPTIONS - 1]
 
 
 def _print_list(console: Console, heading: Message, lines: Sequence[object]) -> None:

@@ -1,0 +1,1 @@
+"""What BIM programs open: BCF topics and the overlay model."""
