@@ -35,10 +35,8 @@ def mesh_of(solid: Solid, faces: Span) -> Mesh:
     if not solid.is_straight:
         start, bottom, end, top = outline.bounds
         edges = np.linspace(start, end, int((end - start) / _ARC_STEP_M) + 2)
-        slices = shapely.intersection(outline, shapely.box(edges[:-1], bottom - 1, edges[1:], top + 1))
-        outline = shapely.GeometryCollection(
-            [part for each in np.ravel(slices) for part in polygons_of(each)]
-        )
+        slices = [outline.intersection(shapely.box(a, bottom - 1, b, top + 1)) for a, b in pairwise(edges)]
+        outline = shapely.GeometryCollection([part for each in slices for part in polygons_of(each)])
     points, triangles = _prism(outline, faces[1], faces[0])  # s, z and y make a left-handed set
     return Mesh(np.column_stack([in_plan(solid, points[:, ::2]), points[:, 1]]), triangles)
 
