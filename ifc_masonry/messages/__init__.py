@@ -1,14 +1,27 @@
-"""The catalogue of words shown to people: a folder per language, a TOML file per topic."""
+"""The words shown to people, kept as keys and arguments until a language is chosen."""
 
-import tomllib
+import textwrap
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
-from importlib import resources
-from typing import cast
+from numbers import Real
+from typing import Any
 
-DEFAULT_LANGUAGE = "en"
-_JOINED = "joined"
+from ifc_masonry.messages import notation
+from ifc_masonry.messages.catalogues import DEFAULT_LANGUAGE, LANGUAGES, catalogue, glossary
+
+__all__ = [
+    "DEFAULT_LANGUAGE",
+    "LANGUAGES",
+    "Message",
+    "catalogue",
+    "comment",
+    "joined",
+    "message",
+    "verbatim",
+]
+
+_JOINED, _VERBATIM, _COMMENT = "joined", "verbatim", "comment"
+_COMMENT_WIDTH = 80
 
 
 @dataclass(frozen=True)
@@ -19,13 +32,11 @@ class Message:
     arguments: tuple[tuple[str, object], ...] = ()
 
     def render(self, language: str = DEFAULT_LANGUAGE) -> str:
-        if self.key == _JOINED:
-            (_, parts), (_, separator) = self.arguments
-            texts = (part.render(language) for part in cast(tuple[Message, ...], parts))
-            return str(_in_words(separator, language)).join(text.rstrip() for text in texts)
         topic, _, name = self.key.partition(".")
-        words = {label: _in_words(value, language) for label, value in self.arguments}
-        return catalogue(language, topic)[name].format(**words)
+        if not name:
+            return _composed(self.key, dict(self.arguments), language)
+        fields = {label: _Field(value, language) for label, value in self.arguments}
+        return catalogue(language, topic)[name].format_map(fields)
 
     def __str__(self) -> str:
         return self.render()
@@ -40,14 +51,43 @@ def joined(parts: Iterable[Message], separator: str | Message = " ") -> Message:
     return Message(_JOINED, (("parts", tuple(parts)), ("separator", separator)))
 
 
-@cache
-def catalogue(language: str, topic: str) -> dict[str, str]:
-    return tomllib.loads((resources.files(__name__) / language / f"{topic}.toml").read_text("utf-8"))
+def verbatim(text: str) -> Message:
+    """The same in every language, such as a line of TOML."""
+    return Message(_VERBATIM, (("text", text),))
 
 
-def _in_words(value: object, language: str) -> object:
-    if isinstance(value, Message):
-        return value.render(language)
-    if isinstance(value, tuple):
-        return ", ".join(str(_in_words(part, language)) for part in value)
-    return value
+def comment(text: Message) -> Message:
+    """As comment lines of a config."""
+    return Message(_COMMENT, (("text", text),))
+
+
+def _composed(key: str, arguments: dict[str, Any], language: str) -> str:
+    if key == _JOINED:
+        separator = format(_Field(arguments["separator"], language))
+        return separator.join(part.render(language).rstrip() for part in arguments["parts"])
+    text = format(_Field(arguments["text"], language))
+    if key == _COMMENT:
+        return textwrap.fill(text, _COMMENT_WIDTH, initial_indent="# ", subsequent_indent="# ")
+    return text
+
+
+class _Field:
+    """An argument in a catalogue's text. `{name:check}` or `{name:clause}` asks for `notation.in_words`."""
+
+    __slots__ = ("_language", "_value")
+
+    def __init__(self, value: object, language: str) -> None:
+        self._value, self._language = value, language
+
+    def __format__(self, spec: str) -> str:
+        value, language = self._value, self._language
+        if isinstance(value, Message):
+            return value.render(language)
+        if isinstance(value, tuple):
+            has_decimals = any(isinstance(part, float) for part in value)
+            separator: str = glossary(language)["numbers"]["list"] if has_decimals else ", "
+            return separator.join(format(_Field(part, language), spec) for part in value)
+        if len(spec) > 1 and spec.isalpha():
+            return notation.in_words(spec, str(value), language)
+        text = format(value, spec)
+        return notation.number(text, language) if isinstance(value, float | Real) else text

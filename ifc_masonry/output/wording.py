@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ifc_masonry.messages import DEFAULT_LANGUAGE, Message, catalogue, message
+from ifc_masonry.messages import DEFAULT_LANGUAGE, Message, message, notation
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Wording:
 
     @property
     def decimal_mark(self) -> str:
-        return "," if self.language == "ru" else "."
+        return notation.number(".", self.language)
 
     def number(self, value: float | None, decimals: int | None = None) -> str:
         """To four figures, unless `decimals` is given."""
@@ -39,17 +39,32 @@ class Wording:
 
         The groups are status, role, kind, check, section, combination, action, and unit (of masonry).
         """
-        return (
-            catalogue(self.language, "terms").get(f"{group}_{name}", name.replace("_", " ")) if name else ""
-        )
+        if not name:
+            return ""
+        if group == "section" and name[0] in "+-":  # a level
+            return notation.number(name, self.language)
+        return notation.term(group, name, self.language)
 
     def unit(self, unit: str | None) -> str:
-        return unit or ""
+        return notation.unit(unit or "", self.language)
 
     def clause(self, clause: str | None) -> str:
         """Also for the title of a code."""
-        return clause or ""
+        return notation.clause(clause or "", self.language)
 
     def symbol(self, name: str) -> str:
         """A symbol of a formula, as this language writes it: still a name such as `phi_1` or `R_table`."""
-        return name
+        return notation.symbol(name, self.language)
+
+    def phrase(self, text: str) -> str:
+        """Words that the engine keeps as English text, such as "12 members". Anything else stays."""
+        return notation.phrase(text, self.language)
+
+    @property
+    def shows_names(self) -> bool:
+        """At a terminal, English shows the names of `results.json` themselves, to be searched for."""
+        return self.language == DEFAULT_LANGUAGE
+
+    def name(self, group: str, name: str) -> str:
+        """A fixed name, for a terminal."""
+        return name if self.shows_names else self.term(group, name)
