@@ -1,0 +1,104 @@
+// The data, and small helpers for building the page. Names from the model only ever become text nodes.
+const data = JSON.parse(document.getElementById("data").textContent);
+const byId = (id) => document.getElementById(id);
+const SVG = "http://www.w3.org/2000/svg";
+const BAND = { high: 2, over: 3, farOver: 4, notChecked: 5, required: 6, notMasonry: 7 };
+const SEVERITY = [2, 3, 4, 6, 7, 5, 1, 0]; // of each band
+const picked = { element: null, member: null, tier: null };
+
+function say(key, values = {}) {
+  return data.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
+}
+
+function figure(value, decimals) {
+  if (value === null) return "–";
+  const text = decimals === undefined ? String(Number(value.toPrecision(4))) : value.toFixed(decimals);
+  return text.replace(".", data.decimal).replace(/^-/, "−");
+}
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (value !== null) node.setAttribute(name, value);
+  }
+  for (const child of children.flat()) if (child || child === 0) node.append(child);
+  return node;
+}
+
+const html = (tag, attributes = {}, ...children) => fill(document.createElement(tag), attributes, children);
+const svg = (tag, attributes = {}, ...children) => fill(document.createElementNS(SVG, tag), attributes, children);
+const isDark = (band) => band === BAND.high || band === BAND.farOver;
+const worse = (a, b) => (SEVERITY[b] > SEVERITY[a] ? b : a);
+const isAdverse = (item) => item.status === "fail" || item.status === "not_checked";
+
+function chip(band, text) {
+  return html("span", { class: isDark(band) ? "chip dark" : "chip", style: `--band: ${data.bands[band]}` }, text);
+}
+
+function link() {
+  data.tiers.forEach((tier, index) => Object.assign(tier, { index, members: [], elements: [], tributaries: [] }));
+  data.members.forEach((member, index) => {
+    member.index = index;
+    data.tiers[member.tier].members.push(member);
+  });
+  for (const element of data.elements) {
+    element.members = element.members.map((index) => data.members[index]);
+    element.tiers = element.tiers.map((index) => data.tiers[index]);
+    for (const member of element.members) member.element ??= element;
+    for (const tier of element.tiers) tier.elements.push(element);
+  }
+  for (const floor of data.floors) {
+    for (const [tier, area, outline] of floor.tributaries) {
+      if (tier >= 0) data.tiers[tier].tributaries.push({ area, outline, floor });
+    }
+  }
+  for (const tier of data.tiers) colour(tier);
+}
+
+// A pier is shown in the colour of the worst thing that is true of that part of its wall.
+function colour(tier) {
+  tier.box = bounds(tier.outline);
+  for (const member of tier.members) member.box = member.outline && bounds(member.outline);
+  const ofWholeWalls = tier.elements.flatMap((element) => element.members.filter((m) => !m.outline && isAdverse(m)));
+  const isUnknown = tier.elements.some((element) => element.status === "not_checked");
+  tier.band = tier.members.length ? null : isUnknown ? BAND.notChecked : BAND.notMasonry;
+  const panels = tier.members.filter((member) => member.kind === "panel" && member.status !== "required");
+  for (const member of tier.members.filter((each) => each.outline && each.kind !== "panel")) {
+    const over = panels.filter((panel) => panel.box[0] < member.box[2] - 0.01 && panel.box[2] > member.box[0] + 0.01);
+    const rivals = member.kind === "lintel" ? [] : [...over, ...ofWholeWalls];
+    member.shown = rivals.reduce((a, b) => (worse(a.band, b.band) === a.band ? a : b), member);
+  }
+}
+
+function describe(member) {
+  const use = member.utilisation === null ? data.statuses[member.status] : figure(member.utilisation, 2);
+  return `${member.element?.name ?? ""} · ${data.texts[member.title]} ${member.mark} · ${use}`;
+}
+
+function showTip(event, text) {
+  const tip = byId("tip");
+  tip.hidden = !text;
+  tip.textContent = text;
+  tip.style.left = `${Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 8)}px`;
+  tip.style.top = `${event.clientY + 16}px`;
+}
+
+// Calls `drag` with each movement, or `click` if the pointer stayed put.
+function onDragOrClick(node, drag, click) {
+  node.addEventListener("pointerdown", (down) => {
+    let last = down;
+    let hasMoved = false;
+    const move = (event) => {
+      hasMoved ||= Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) > 4;
+      if (!hasMoved) return;
+      drag(event.clientX - last.clientX, event.clientY - last.clientY, event);
+      last = event;
+    };
+    const end = (event) => {
+      removeEventListener("pointermove", move);
+      if (!hasMoved && event.type === "pointerup") click(down);
+    };
+    addEventListener("pointermove", move);
+    addEventListener("pointerup", end, { once: true });
+  });
+}

@@ -1,0 +1,89 @@
+// Ties the views together: a pick in one shows in all.
+const membersById = new Map(data.members.map((member) => [member.id, member]));
+const elementsById = new Map(data.elements.map((element, index) => [element.id, Object.assign(element, { index })]));
+
+function pick(element, member, tier) {
+  if (!element) return;
+  const worst = (members) => members.reduce((a, b) => (a && worse(a.band, b.band) === a.band ? a : b), null);
+  if (!member && tier) member = worst(tier.members.filter((each) => element.members.includes(each)));
+  else member ??= element.status === "not_checked" ? worst(element.members) : data.members[element.governing];
+  tier = member ? data.tiers[member.tier] : (tier ?? element.tiers[0]);
+  const isNew = element !== picked.element;
+  Object.assign(picked, { element, member, tier });
+  const storey = planStoreys.findIndex((each) => each.name === tier?.storey);
+  if (storey >= 0 && storey !== byId("storey").selectedIndex) {
+    byId("storey").selectedIndex = storey;
+    showPlan();
+  }
+  markPlan();
+  draw3d();
+  showWall();
+  if (isNew) byId("wall").scrollTop = 0;
+  for (const row of byId("table").tBodies[0].rows) row.classList.toggle("picked", row.dataset.element === element.id);
+}
+
+function pickFrom({ element, member, tier }) {
+  if (member) {
+    const found = membersById.get(member);
+    pick(picked.element?.members.includes(found) ? picked.element : found.element, found);
+  } else if (tier !== undefined) pick(data.tiers[tier].elements[0], null, data.tiers[tier]);
+  else if (element) pick(elementsById.get(element));
+}
+
+function showView(is3d) {
+  byId("show-plan").setAttribute("aria-pressed", !is3d);
+  byId("show-3d").setAttribute("aria-pressed", is3d);
+  for (const node of document.querySelectorAll(".for-plan")) node.hidden = is3d;
+  for (const node of document.querySelectorAll(".for-3d")) node.hidden = !is3d;
+  draw3d();
+}
+
+function onClick({ target }) {
+  const node = target.closest("[data-element], [data-member], [data-status], [data-only]");
+  if (!node || node.closest("#plan")) return;
+  const { status, only } = node.dataset;
+  if (status || only) {
+    filterTable({ status, only: only && new Set(data.assumptions[only][1]) });
+    return byId("list").scrollIntoView({ block: "nearest" });
+  }
+  const isOutside = !node.closest("#walls");
+  pickFrom(node.dataset);
+  if (isOutside) byId("walls").scrollIntoView();
+}
+
+function preparePrint() {
+  const plans = planStoreys.map((storey) => html("figure", {}, html("h2", {}, storey.name), drawPlan(storey, fittedView(), true)));
+  byId("printed-plans").replaceChildren(...plans);
+  listing.showsAll = true;
+  showTable();
+}
+
+function start() {
+  link();
+  findStoreys();
+  byId("storey").append(...planStoreys.map((storey) => new Option(storey.name)));
+  setUpPlan();
+  setUp3d();
+  setUpTable();
+  byId("show-plan").addEventListener("click", () => showView(false));
+  byId("show-3d").addEventListener("click", () => showView(true));
+  const redraw = () => [showPlan(), draw3d()];
+  for (const id of ["storey", "tributaries", "cut", "floors"]) byId(id).addEventListener("input", redraw);
+  byId("fit").addEventListener("click", () => {
+    planView = null;
+    Object.assign(view3d, { zoom: 1, shift: [0, 0], scale: null });
+    redraw();
+  });
+  addEventListener("click", onClick);
+  addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("tr, th") && event.target.click());
+  addEventListener("beforeprint", preparePrint);
+  showPlan();
+  showTable();
+  showWall();
+  // report.html#GlobalId opens that wall.
+  const named = elementsById.get(location.hash.slice(1).replaceAll("%24", "$"));
+  pick(named ?? listedElements()[0]);
+  if (named) byId("walls").scrollIntoView();
+}
+
+start();

@@ -1,0 +1,114 @@
+"""The data behind the page's plans, table and sheets."""
+
+import json
+from collections import defaultdict
+from functools import lru_cache
+from typing import Any
+
+from ifc_masonry.messages import Message, catalogue, message
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.results import ElementResult, Member
+from ifc_masonry.output.advice import remedy_rows
+from ifc_masonry.output.html.shapes import rings, scene_data
+from ifc_masonry.output.html.sheets import Sheets, short
+from ifc_masonry.output.palette import BANDS, band_of
+from ifc_masonry.output.report import Report
+from ifc_masonry.output.wording import Wording
+
+
+def page_data(report: Report) -> str:
+    """JSON that cannot end the script element that holds it."""
+    results, words = report.results, report.words
+    sheets, scene = Sheets(words), scene_data(results.scene)
+    numbers = {member.id: number for number, member in enumerate(results.members)}
+    rows = {element.global_id: number for number, element in enumerate(results.elements)}
+    tiers_of = defaultdict(list)
+    for number, (tier, drawn) in enumerate(zip(results.scene.tiers, scene["tiers"], strict=True)):
+        drawn["storey"] = tier.storey or ""
+        for global_id in tier.global_ids:
+            tiers_of[global_id].append(number)
+    data = {
+        "decimal": words.decimal_mark,
+        "words": catalogue(words.language, "report"),
+        "statuses": {status.value: words.term("status", status) for status in Status},
+        "bands": [band.colour for band in BANDS],
+        "storeys": [[storey.name, storey.elevation_m] for storey in results.scene.storeys],
+        "elements": [
+            _element(each, report, numbers) | {"tiers": tiers_of[each.global_id]} for each in results.elements
+        ],
+        "members": [_member(member, words, sheets) for member in results.members],
+        "assumptions": [
+            [words.text(one.text), [rows[each] for each in one.global_ids if each in rows]]
+            for one in results.assumptions
+        ],
+        **scene,
+        **sheets.tables(),
+    }
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False).replace(
+        "<", "\\u003c"
+    )
+
+
+def _element(element: ElementResult, report: Report, numbers: dict[str, int]) -> dict[str, Any]:
+    words, (member, check) = report.words, element.governing or (None, None)
+    return {
+        "id": element.global_id,
+        "name": element.name,
+        "storey": element.storey or "",
+        "role": words.term("role", element.role),
+        "status": element.status.value,
+        "band": BANDS.index(band_of(element.status, element.utilisation)),
+        "utilisation": short(element.utilisation),
+        "check": words.term("check", check.name if check else None),
+        "material": element.material.name if element.material else "",
+        "assumed": bool(element.material and element.material.strength_assumed),
+        "thickness": element.thickness_m,
+        "reason": words.text(element.reason) if element.status is Status.NOT_CHECKED else "",
+        "config": str(element.config_lines or ""),
+        "governing": member and numbers[member.id],
+        "members": [numbers[each.id] for each in report.members_of.get(element.global_id, ())],
+    }
+
+
+def _member(member: Member, words: Wording, sheets: Sheets) -> dict[str, Any]:
+    required = member.advice.required
+    return {
+        "id": member.id,
+        "mark": member.mark,
+        "kind": member.kind,
+        "title": sheets.text("kind", member.kind),
+        "tier": member.place and member.place.tier,
+        "outline": member.solid and rings(member.solid.outline),
+        "status": member.status.value,
+        "band": BANDS.index(band_of(member.status, member.utilisation)),
+        "utilisation": short(member.utilisation),
+        "sizes": [member.width_m, member.thickness_m, member.height_m],
+        "loads": [short(kn) for kn in (member.permanent_kn, member.imposed_kn, member.snow_kn)],
+        "masonry": sheets.text("", _masonry(member.masonry, words)),
+        "required": sheets.text("", required.words if required else None),
+        "remedies": [row["text"] for row in remedy_rows(member.id, member.advice, words.language)],
+        "checks": [sheets.row(check) for check in sorted(member.checks, key=_rank)],
+    }
+
+
+@lru_cache(maxsize=256)
+def _masonry(masonry: Masonry | None, words: Wording) -> Message | None:
+    if masonry is None:
+        return None
+    needless = masonry.superseded()
+    keys = ("unit_grade", "unit_class", "fb_mpa", "mortar_grade", "fm_mpa", "fk_mpa", "r_mpa")
+    stated = ((key, getattr(masonry, key)) for key in keys if key not in needless)
+    grades = tuple(message(f"report.grade_{key}", value=value) for key, value in stated if value is not None)
+    return message("report.masonry_is", unit=words.term("unit", masonry.unit), grades=grades)
+
+
+def _rank(check: Check) -> tuple[bool, bool, bool, float]:
+    """What decides the verdict comes first."""
+    is_adverse = check.status in (Status.FAIL, Status.NOT_CHECKED)
+    return (
+        not is_adverse,
+        check.status is Status.REQUIRED,
+        check.is_limit and not is_adverse,
+        -(check.utilisation or 0),
+    )

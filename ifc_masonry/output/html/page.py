@@ -1,0 +1,63 @@
+"""Fills the page's template. What needs no picking is plain HTML, so it reads without scripts."""
+
+from functools import cache
+from importlib import metadata, resources
+
+import jinja2
+from markupsafe import Markup
+
+from ifc_masonry.model.check import Status
+from ifc_masonry.output.advice import remedy_words
+from ifc_masonry.output.html.data import page_data
+from ifc_masonry.output.palette import BANDS, band_of
+from ifc_masonry.output.report import Report
+
+_SCRIPTS = ("common", "geometry", "plan", "view3d", "elevation", "sheet", "wall", "table", "main")
+_WORST_SHOWN = 6
+
+
+def asset(name: str) -> str:
+    return (resources.files(__package__) / "assets" / name).read_text("utf-8")
+
+
+@cache
+def template(name: str) -> jinja2.Template:
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    return environment.from_string(asset(name), {"style": Markup(asset("page.css"))})
+
+
+def report_html(report: Report) -> bytes:
+    results = report.results
+    ranked = sorted(
+        (e for e in results.elements if e.governing), key=lambda element: -(element.utilisation or 0)
+    )
+    requirements = [
+        c for c in results.building_checks if c.status is not Status.PASS and c.name != "lintel_schedule"
+    ]
+    page = template("report.html").render(
+        report=report,
+        results=results,
+        words=report.words,
+        Status=Status,
+        verdict=_verdict(report),
+        worst=ranked[:_WORST_SHOWN],
+        requirements=sorted(requirements, key=lambda check: -check.severity[0]),
+        names={element.global_id: element.name for element in results.elements},
+        bands=BANDS,
+        band_of=band_of,
+        remedy_words=remedy_words,
+        version=metadata.version("ifc-masonry"),
+        data=Markup(page_data(report)),
+        script=Markup("\n".join(asset(f"{name}.js") for name in _SCRIPTS)),
+    )
+    return page.encode("utf-8", "replace")
+
+
+def _verdict(report: Report) -> str:
+    if report.results.exit_status == 1:
+        return "fail" if report.counts[Status.FAIL] else "building_fails"
+    if not report.counts[Status.PASS] + report.counts[Status.NOT_CHECKED]:
+        return "no_masonry"
+    return "pass" if report.results.exit_status == 0 else "not_checked"

@@ -1,0 +1,81 @@
+"""The scene as short lists of numbers, from which the page draws plans, elevations and the 3D view."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.members.geometry import cross, dot, polygons_of
+from ifc_masonry.model.building import Mesh
+from ifc_masonry.model.scene import DrawnFloor, DrawnTier, Scene, Solid
+
+_MOST_TRIANGLES = 1500  # of one roof, stair or beam; a finer one is left out of the 3D view
+_PROBE_M = 0.1
+
+
+def rings(shape: BaseGeometry) -> list[list[float]]:
+    """Each as x, y, x, y, and not closed. They fill by the even-odd rule."""
+    found = []
+    for polygon in polygons_of(shape):
+        for ring in shapely.get_rings(polygon) if shapely.get_num_interior_rings(polygon) else [polygon]:
+            found.append(shapely.get_coordinates(ring)[:-1].round(3).ravel().tolist())
+    return found
+
+
+def scene_data(scene: Scene) -> dict[str, Any]:
+    return {
+        "tiers": [_tier(tier) for tier in scene.tiers],
+        "floors": [_floor(floor) for floor in scene.floors],
+        "beams": _triangles(scene.beams),
+        "stranded": [
+            {"at": each.points.mean(axis=0).round(2).tolist(), "level": each.level_m, "kn": round(each.kn, 1)}
+            for each in scene.stranded
+            if len(each.points)
+        ],
+    }
+
+
+def _tier(tier: DrawnTier) -> dict[str, Any]:
+    solid = tier.solid
+    return {
+        "axis": _axis(solid),
+        "outline": rings(solid.outline),
+        "body": solid.body,
+        "section": solid.section and rings(solid.section),
+        "edges": tier.edges.round(2).tolist(),
+        "permanent": tier.permanent_kn_m.round(1).tolist(),
+        "variable": tier.variable_kn_m.round(1).tolist(),
+        **{name: np.round(getattr(tier, name), 2).tolist() for name in ("held", "supported", "cross_walls")},
+        "sources": [[storey, *(round(kn, 1) for kn in loads)] for storey, loads in tier.sources],
+    }
+
+
+def _axis(solid: Solid) -> list[float]:
+    """x, y and the direction at s = 0, and the curvature."""
+    (start, _), (along, further) = solid.line(np.array([0.0, _PROBE_M]))
+    turn = math.atan2(float(cross(along, further)), float(dot(along, further)))
+    return [round(float(value), 6) for value in (*start, math.atan2(along[1], along[0]), turn / _PROBE_M)]
+
+
+def _floor(floor: DrawnFloor) -> dict[str, Any]:
+    return {
+        "outline": rings(floor.outline),
+        "level": round(floor.level_m, 3),
+        "thickness": round(floor.thickness_m, 3),
+        "triangles": None if floor.is_flat else _triangles(floor.meshes),
+        "tributaries": [
+            [tier, round(area.area, 1), rings(area.simplify(0.03))]
+            for tier, area in floor.tributaries.items()
+        ],
+    }
+
+
+def _triangles(meshes: Sequence[Mesh]) -> list[dict[str, Any]]:
+    return [
+        {"points": mesh.vertices.round(2).ravel().tolist(), "faces": mesh.faces.ravel().tolist()}
+        for mesh in meshes
+        if len(mesh.faces) <= _MOST_TRIANGLES
+    ]
