@@ -1,0 +1,35 @@
+"""Numbers the elements, so that the workbook, the note and its drawings call them the same."""
+
+from ifc_masonry.model.results import ElementResult, Member, Results
+
+
+class Register:
+    """From the lowest storey up, and within a storey in the order of the model."""
+
+    def __init__(self, results: Results) -> None:
+        levels = {storey.name: index for index, storey in enumerate(results.scene.storeys)}
+        self.elements = sorted(results.elements, key=lambda e: levels.get(e.storey or "", len(levels)))
+        self.numbers = {element.global_id: number for number, element in enumerate(self.elements, 1)}
+
+    def element(self, global_id: str) -> ElementResult | None:
+        return self.elements[self.numbers[global_id] - 1] if global_id in self.numbers else None
+
+    def label(self, member_id: str) -> str:
+        """`12-P3` is pier 3 of element 12."""
+        global_id, _, mark = member_id.rpartition("-")
+        return f"{self.numbers.get(global_id, global_id)}-{mark}"
+
+    def name(self, member: Member) -> str:
+        element = self.element(member.id.rpartition("-")[0])
+        return element.name if element else ""
+
+    def listed(self, global_ids: tuple[str, ...]) -> str:
+        """As ranges of numbers, then the GlobalIds of those that have none, such as slabs."""
+        ranges: list[list[int]] = []
+        for number in sorted({self.numbers[each] for each in global_ids if each in self.numbers}):
+            if ranges and ranges[-1][-1] == number - 1:
+                ranges[-1][1:] = [number]
+            else:
+                ranges.append([number])
+        others = [each for each in global_ids if each not in self.numbers]
+        return ", ".join([*("–".join(map(str, ends)) for ends in ranges), *others])
