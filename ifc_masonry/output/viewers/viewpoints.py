@@ -1,0 +1,107 @@
+"""Finds where a wall is best seen from, and what must be taken away to see it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.model.scene import DrawnFloor, DrawnTier, Scene, Solid
+from ifc_masonry.output.solids import footprint, in_plan
+from ifc_masonry.output.viewers.camera import Camera, looking_at
+
+_TURNS = np.radians([20, -20, 200, 160])  # from square on: each face, from the right and from the left
+_ALONG = np.linspace(0.12, 0.88, 5)  # where sight lines end, as shares of the length
+_SIGHTED_AT = 0.3  # of the height
+_CUT_ABOVE_M = 0.02
+_CLEAR_M = 0.01
+_STOREY_M = 3.0
+
+
+@dataclass(frozen=True, eq=False)
+class Viewpoint:
+    """Parts are numbered as in `Surroundings.parts`."""
+
+    camera: Camera
+    cut_m: float  # all above this level is cut away
+    own: Sequence[int]
+    in_the_way: Sequence[int]
+    neighbours: Sequence[int]  # nearest first
+
+
+class Surroundings:
+    def __init__(self, scene: Scene) -> None:
+        self._tiers = scene.tiers
+        floors = [floor for floor in scene.floors if not floor.outline.is_empty]
+        self.parts: list[DrawnTier | DrawnFloor] = [*scene.tiers, *floors]
+        plans = [footprint(tier.solid, tier.solid.body) for tier in scene.tiers]
+        self._plans = np.array([*plans, *(floor.outline for floor in floors)], object)
+        shapely.prepare(self._plans)
+        self._index = shapely.STRtree(self._plans)
+        levels = [tier.solid.outline.bounds[1::2] for tier in scene.tiers] + list(map(_levels, floors))
+        self._bottom, self._top = np.array(levels).reshape(-1, 2).T
+
+    def viewpoint(self, global_id: str, tiers: Sequence[int]) -> Viewpoint:
+        """Of the tiers given, all in view and the first of them faced."""
+        solid = self._tiers[tiers[0]].solid
+        corners = np.concatenate([self._corners(tier) for tier in tiers])
+        low, high = corners.min(axis=0), corners.max(axis=0)
+        cut, reach = float(high[2]) + _CUT_ABOVE_M, float(np.linalg.norm(high - low)) + _STOREY_M
+        near = self._index.query(shapely.box(*(low[:2] - reach), *(high[:2] + reach)))
+        near = np.sort(near[(self._bottom[near] < cut - 0.1) & (self._top[near] > low[2] - _STOREY_M / 2)])
+        is_own = np.array([global_id in self.parts[part].global_ids for part in near], bool)
+        others = near[~is_own]
+        start, _, end, _ = solid.outline.bounds
+        x, y = solid.line(np.array([(start + end) / 2]))[1][0]
+        cameras = [looking_at(corners, math.atan2(-x, y) + turn) for turn in _TURNS]
+        blocked = self._blocked(solid, cameras, cut, others)
+        # Between equals, the side that faces away from the neighbours: the outside of an outer wall.
+        crowd = (
+            shapely.bounds(self._plans[others]).reshape(-1, 2).sum(axis=0) - len(others) * (low + high)[:2]
+        )
+        is_inside = np.array([camera.axes[2, :2] @ crowd < 0 for camera in cameras])
+        best = int((2 * blocked.sum(axis=(1, 2)) + is_inside).argmin())
+        hides = blocked[best].any(axis=0)
+        rest = others[~hides]
+        distances = shapely.distance(self._plans[rest], self._plans[tiers[0]])
+        distances += np.maximum(low[2] - self._top[rest], 0) * 20  # those under the floor hardly show
+        nearest = rest[np.argsort(distances, kind="stable")]
+        own = list(dict.fromkeys([*tiers, *near[is_own].tolist()]))
+        return Viewpoint(cameras[best], cut, own, others[hides].tolist(), nearest.tolist())
+
+    def _corners(self, tier: int) -> Floats:
+        plan = shapely.get_coordinates(self._plans[tier])
+        levels = np.repeat([self._bottom[tier], self._top[tier]], len(plan))
+        return np.column_stack([np.tile(plan, (2, 1)), levels])
+
+    def _blocked(self, solid: Solid, cameras: Sequence[Camera], cut: float, parts: Indices) -> np.ndarray:
+        """By camera, sight line and part: whether the line passes through the part."""
+        eyes = np.array([camera.eye for camera in cameras])
+        start, bottom, end, top = solid.outline.bounds
+        level, along = bottom + (top - bottom) * _SIGHTED_AT, start + (end - start) * _ALONG
+        faces = (solid.body[0] - _CLEAR_M, solid.body[1] + _CLEAR_M)
+        right, left = (in_plan(solid, np.column_stack([along, np.full(len(along), y)])) for y in faces)
+        ends = np.where((np.cos(_TURNS) > 0)[:, None, None], right, left)
+        # Each line climbs to its eye, so it can meet a part only along the stretch at that part's levels.
+        levels = np.column_stack([self._bottom[parts], np.minimum(self._top[parts], cut)])
+        shares = np.clip((levels - level) / np.maximum(eyes[:, 2] - level, _CLEAR_M)[:, None, None], 0, 1)
+        stretches = (
+            ends[:, :, None, None]
+            + (eyes[:, None, :2] - ends)[:, :, None, None] * shares[:, None, :, :, None]
+        )
+        boxes = shapely.bounds(self._plans[parts])
+        found: np.ndarray = (
+            (shares[:, None, :, 1] > shares[:, None, :, 0])
+            & (stretches.max(axis=3) >= boxes[:, :2]).all(axis=3)
+            & (stretches.min(axis=3) <= boxes[:, 2:]).all(axis=3)
+        )
+        plans = self._plans[parts[np.nonzero(found)[2]]]
+        found[found.copy()] = shapely.intersects(plans, shapely.linestrings(stretches[found]))
+        return found
+
+
+def _levels(floor: DrawnFloor) -> tuple[float, float]:
+    lowest = min((float(mesh.vertices[:, 2].min()) for mesh in floor.meshes), default=floor.level_m)
+    return min(lowest, floor.level_m - floor.thickness_m), floor.level_m
