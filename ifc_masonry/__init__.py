@@ -8,6 +8,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ifc_masonry.errors import InputError
+from ifc_masonry.messages import LANGUAGES, message
 
 if TYPE_CHECKING:
     from ifc_masonry.config.settings import ConfigSource
@@ -16,18 +17,26 @@ if TYPE_CHECKING:
 __all__ = ["InputError", "check"]
 
 
-def check(model: Any, config: ConfigSource = None, *, code: str | None = None) -> Result:
+def check(model: Any, config: ConfigSource = None, *, code: str | None = None, lang: str = "en") -> Result:
     """Check a model, given as a path or an open `ifcopenshell.file`. The model is not changed.
 
     `config` is the path of a TOML file, or a mapping with the same keys; `code` wins over its code.
+    `lang`, "en" or "ru", is the language of every text, in the tables, the files and an error.
     Raises `InputError` for a model or config that cannot be used.
     """
     # Imported late, so that `ifc-masonry --help` does not wait for the geometry kernel.
     from ifc_masonry.config.settings import load_config
     from ifc_masonry.output.result import Result
+    from ifc_masonry.output.wording import Wording
     from ifc_masonry.pipeline import run
     from ifc_masonry.reading.source import open_source
 
-    settings = load_config(config, code)
-    source = open_source(model)
-    return Result(source, run(source, settings))
+    if lang not in LANGUAGES:
+        raise InputError(message("config.unknown_language", language=lang, known=LANGUAGES))
+    try:
+        settings = load_config(config, code)
+        source = open_source(model)
+        return Result(source, run(source, settings), Wording(lang))
+    except InputError as error:
+        error.language = lang
+        raise

@@ -2,7 +2,7 @@
 
 import io
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,10 +10,12 @@ from typing import TYPE_CHECKING
 import click
 
 from ifc_masonry.errors import InputError
-from ifc_masonry.messages import message
+from ifc_masonry.messages import DEFAULT_LANGUAGE, LANGUAGES, Message, message
+from ifc_masonry.output.wording import Wording
 
 if TYPE_CHECKING:
     from ifc_masonry.config.settings import Config
+    from ifc_masonry.model.results import CaseResult
 
 BAD_INPUT = 2
 _WORST_FIRST = (BAD_INPUT, 1, 3, 0)
@@ -25,6 +27,15 @@ _CODE = click.option(
     "--code",
     metavar="CODE",
     help="sp15, sp15-2012, sp502, en1996 or a rule file.  [default: the config's, or sp15]",
+)
+_LANGUAGE = click.option(
+    "--lang",
+    "words",
+    type=click.Choice(LANGUAGES, case_sensitive=False),
+    default=DEFAULT_LANGUAGE,
+    show_default=True,
+    callback=lambda context, option, language: Wording(language),
+    help="The language of all that is printed and written.",
 )
 
 
@@ -49,7 +60,11 @@ def main() -> None:
     show_default=True,
     help="Gets a folder for each model.",
 )
-def check(models: tuple[Path, ...], config: Path | None, code: str | None, out: Path) -> None:
+@_LANGUAGE
+@click.option("--docx", is_flag=True, help="Write a calculation note for Word as well.")
+def check(
+    models: tuple[Path, ...], config: Path | None, code: str | None, out: Path, words: Wording, docx: bool
+) -> None:
     """Check each MODEL (.ifc or .ifczip) and write the results.
 
     Exit status: 0 all passed; 1 something failed; 3 something could not be checked, or there was no
@@ -58,36 +73,37 @@ def check(models: tuple[Path, ...], config: Path | None, code: str | None, out: 
     from ifc_masonry.config.rule_file import rule_set_for
     from ifc_masonry.config.settings import load_config
 
-    with _input_errors():
+    with _input_errors(words):
         settings = load_config(config, code)
         rule_set_for(settings.code)
     written: dict[str, Path] = {}
-    statuses = {_check_one(model, settings, out, written) for model in dict.fromkeys(models)}
+    statuses = {_check_one(model, settings, out, written, words, docx) for model in dict.fromkeys(models)}
     sys.exit(next(status for status in _WORST_FIRST if status in statuses))
 
 
-def _check_one(model: Path, config: "Config", out: Path, written: dict[str, Path]) -> int:
+def _check_one(
+    model: Path, config: "Config", out: Path, written: dict[str, Path], words: Wording, docx: bool
+) -> int:
     from ifc_masonry.output.folder import write_folder
     from ifc_masonry.output.report import Report
     from ifc_masonry.output.terminal import print_summary, progress
-    from ifc_masonry.output.wording import Wording
     from ifc_masonry.pipeline import STAGES, run
     from ifc_masonry.reading.source import open_source
 
     try:
-        with progress(model.name, ("opening", *STAGES, "writing")) as begin:
+        with progress(model.name, ("opening", *STAGES, "writing"), words) as begin:
             begin("opening")
             source = open_source(model)
             if (other := written.setdefault(source.stem.casefold(), model)) != model:
                 raise InputError(message("terminal.same_stem", path=str(model), other=str(other)))
             results = run(source, config, begin)
             begin("writing")
-            write_folder(out / source.stem, source, report := Report(results, Wording()))
+            write_folder(out / source.stem, source, report := Report(results, words), docx=docx)
     except InputError as error:
-        click.echo(message("terminal.error", reason=error.reason), err=True)
+        _print_error(error.reason, words)
         return BAD_INPUT
     except Exception as error:  # a crash would exit with 1, which reads as a failed wall, and end the batch
-        click.echo(message("terminal.internal_error", path=str(model), cause=repr(error)), err=True)
+        click.echo(words("terminal.internal_error", path=str(model), cause=repr(error)), err=True)
         return BAD_INPUT
     print_summary(report, out / source.stem)
     return results.exit_status
@@ -98,7 +114,8 @@ def _check_one(model: Path, config: "Config", out: Path, written: dict[str, Path
 @_CONFIG
 @_CODE
 @click.option("--out", type=_PATH, metavar="FILE", help="[default: <model stem>.design.toml in this folder]")
-def design(model: Path, config: Path | None, code: str | None, out: Path | None) -> None:
+@_LANGUAGE
+def design(model: Path, config: Path | None, code: str | None, out: Path | None, words: Wording) -> None:
     """Write a config that adds a masonry schedule and remedies to your own.
 
     It holds what needs no change of geometry. The exit status is that of `check` with the new config.
@@ -109,14 +126,15 @@ def design(model: Path, config: Path | None, code: str | None, out: Path | None)
     from ifc_masonry.config.toml_file import toml_text
     from ifc_masonry.output.atomic import write_atomically
     from ifc_masonry.output.design_config import design_config, is_generated
+    from ifc_masonry.output.report import Report
     from ifc_masonry.output.terminal import print_design, progress
     from ifc_masonry.reading.building import read_building
     from ifc_masonry.reading.source import open_source
 
-    with _input_errors():
+    with _input_errors(words):
         settings = load_config(config, code)
         rule_set_for(settings.code)
-        with progress(model.name, ("reading", *designing.STAGES)) as begin:
+        with progress(model.name, ("reading", *designing.STAGES), words) as begin:
             begin("reading")
             source = open_source(model)
             path = out or Path(f"{source.stem}.design.toml")
@@ -124,35 +142,39 @@ def design(model: Path, config: Path | None, code: str | None, out: Path | None)
                 raise InputError(message("terminal.exists", path=str(path)))
             found = designing.design(read_building(source), source.stem, settings, begin)
         own = toml_text(config) if config else ""
-        write_atomically(path, design_config(own, settings.code, path, found.overrides, found.members))
-    print_design(found.schedule, found.remedied, found.results)
-    click.echo(message("terminal.design_written", path=str(path), model=str(model)))
+        write_atomically(path, design_config(own, settings.code, path, found.overrides, found.members, words))
+    print_design(found.schedule, found.remedied, Report(found.results, words))
+    click.echo(words("terminal.design_written", path=str(path), model=str(model)))
     sys.exit(found.results.exit_status)
 
 
 @main.command()
 @click.argument("model", type=_PATH)
 @click.option("--out", type=_PATH, metavar="FILE", help="[default: <model stem>.toml in this folder]")
-def init(model: Path, out: Path | None) -> None:
+@_LANGUAGE
+def init(model: Path, out: Path | None, words: Wording) -> None:
     """Write a commented config that lists MODEL's materials and storeys, and the defaults."""
     from ifc_masonry.output.atomic import write_atomically
     from ifc_masonry.output.starter_config import starter_config
     from ifc_masonry.reading.building import read_building
     from ifc_masonry.reading.source import open_source
 
-    with _input_errors():
+    with _input_errors(words):
         source = open_source(model)
         path = out or Path(f"{source.stem}.toml")
         if path.exists() and (path.is_dir() or path.stat().st_size):
             raise InputError(message("terminal.exists", path=str(path)))
-        write_atomically(path, starter_config(read_building(source), model.name).encode("utf-8", "replace"))
-    click.echo(message("terminal.config_written", path=str(path), model=str(model)))
+        text = starter_config(read_building(source), model.name, words)
+        write_atomically(path, text.encode("utf-8", "replace"))
+    click.echo(words("terminal.config_written", path=str(path), model=str(model)))
 
 
 @main.command()
 @click.argument("cases", metavar="CASES.toml", type=_PATH)
 @click.option("--json", "as_json", is_flag=True, help="Print the checks as JSON in place of the working.")
-def calc(cases: Path, as_json: bool) -> None:
+@_LANGUAGE
+@click.option("--docx", type=_PATH, metavar="FILE", help="Write the working for Word as well.")
+def calc(cases: Path, as_json: bool, words: Wording, docx: Path | None) -> None:
     """Check members typed in by hand, and print the working.
 
     Exit status: as for `check`. An impossible or out-of-range case gives 2, and the others still run.
@@ -161,21 +183,36 @@ def calc(cases: Path, as_json: bool) -> None:
     from ifc_masonry.model.check import Status
     from ifc_masonry.output.sheet import cases_as_json, cases_as_text
 
-    with _input_errors():
+    with _input_errors(words):
         outcomes = run_case_file(cases)
-    click.echo(cases_as_json(outcomes) if as_json else cases_as_text(outcomes), nl=False)
+        if docx:
+            _write_cases_note(docx, outcomes, words)
+    click.echo(cases_as_json(outcomes, words) if as_json else cases_as_text(outcomes, words), nl=False)
     for refusal in (refusals := [outcome.refusal for outcome in outcomes if outcome.refusal]):
-        click.echo(message("terminal.error", reason=refusal), err=True)
+        _print_error(refusal, words)
     found = {check.status for outcome in outcomes for check in outcome.checks}
     sys.exit(
         BAD_INPUT if refusals else 1 if Status.FAIL in found else 3 if Status.NOT_CHECKED in found else 0
     )
 
 
+def _write_cases_note(path: Path, outcomes: "Sequence[CaseResult]", words: Wording) -> None:
+    from ifc_masonry.output.atomic import write_atomically
+    from ifc_masonry.output.office.note import cases_note
+
+    if path.exists() and path.suffix.lower() != ".docx":  # such as the case file, by a slip
+        raise InputError(message("terminal.not_a_note", path=str(path)))
+    write_atomically(path, cases_note(outcomes, words))
+
+
+def _print_error(reason: Message, words: Wording) -> None:
+    click.echo(words("terminal.error", reason=reason), err=True)
+
+
 @contextmanager
-def _input_errors() -> Iterator[None]:
+def _input_errors(words: Wording) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        click.echo(message("terminal.error", reason=error.reason), err=True)
+        _print_error(error.reason, words)
         sys.exit(BAD_INPUT)

@@ -1,6 +1,6 @@
 """Errors that are the input's fault. The command line shows them without a traceback."""
 
-from ifc_masonry.messages import Message
+from ifc_masonry.messages import DEFAULT_LANGUAGE, Message
 
 
 class InputError(Exception):
@@ -9,6 +9,10 @@ class InputError(Exception):
     def __init__(self, reason: Message) -> None:
         super().__init__(reason)
         self.reason = reason
+        self.language = DEFAULT_LANGUAGE
+
+    def __str__(self) -> str:
+        return self.reason.render(self.language)
 
 
 class OutOfScopeError(InputError):

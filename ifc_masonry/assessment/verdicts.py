@@ -9,7 +9,7 @@ from ifc_masonry.materials import config_lines
 from ifc_masonry.members.context import Context
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.members.walls import Wall
-from ifc_masonry.messages import message
+from ifc_masonry.messages import Message, comment, joined, message, verbatim
 from ifc_masonry.model.building import Element, ElementKind
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.material import Material, MaterialKind
@@ -89,18 +89,26 @@ def _judged(
     return replace(result, status=Status.NOT_MASONRY)
 
 
-def _settling_lines(reason: str, global_id: str) -> str | None:
-    chosen = f"[[overrides]]\nglobal_id = {json.dumps(global_id)}\n"
+def _settling_lines(reason: str, global_id: str) -> Message | None:
+    chosen = f"[[overrides]]\nglobal_id = {json.dumps(global_id)}"
     if reason == "model.fails_if_filled":
-        return f"[building]\nground_level_m = -1.0  # {message('model.ground_advice')}\n"
-    if reason == "sp15.thin_layer":
-        return f"{chosen}masonry = {{ r_mpa = 1.0, alpha = 750 }}  # {message('model.tested_advice')}\n"
-    if reason == "model.fails_if_loaded":
-        return f'{chosen}role = "bearing"  # {message("model.doubt_advice")}\n'
-    if reason not in _SETTLED_BY_A_LOAD:
+        lines = [_remarked("[building]\nground_level_m = -1.0", "ground_advice")]
+    elif reason == "sp15.thin_layer":
+        lines = [_remarked(f"{chosen}\nmasonry = {{ r_mpa = 1.0, alpha = 750 }}", "tested_advice")]
+    elif reason == "model.fails_if_loaded":
+        lines = [_remarked(f'{chosen}\nrole = "bearing"', "doubt_advice")]
+    elif reason in _SETTLED_BY_A_LOAD:
+        lines = [
+            verbatim(chosen),
+            comment(message("model.load_advice")),
+            verbatim("line_load = { permanent_kn_m = 15.0, imposed_kn_m = 5.0 }"),
+            comment(message("model.role_advice")),
+            verbatim('# role = "self_bearing"\n# top_held = true'),
+        ]
+    else:
         return None
-    return (
-        f"{chosen}# {message('model.load_advice')}\n"
-        "line_load = { permanent_kn_m = 15.0, imposed_kn_m = 5.0 }\n"
-        f'# {message("model.role_advice")}\n# role = "self_bearing"\n# top_held = true\n'
-    )
+    return joined([*lines, verbatim("")], "\n")
+
+
+def _remarked(toml: str, remark: str) -> Message:
+    return joined((verbatim(toml), message(f"model.{remark}")), "  # ")

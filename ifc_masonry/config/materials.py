@@ -43,5 +43,5 @@ class MaterialRule(Masonry):
     @model_validator(mode="after")
     def _refuse_contradictions(self) -> Self:
         if contradiction := self._contradiction():
-            raise ValueError(str(contradiction))
+            raise ValueError(contradiction)
         return self

@@ -26,9 +26,8 @@ def validated(model: type[Model], data: object, origin: str | None = None) -> Mo
         elif fault["type"] == "tuple_type":
             cause = message("config.needs_list", key=key)
         elif fault["type"] == "value_error":
-            cause = message(
-                "config.bad_section" if key else "config.bad_whole", key=key, cause=str(fault["ctx"]["error"])
-            )
+            own = _reason(fault["ctx"]["error"])
+            cause = message("config.bad_section" if key else "config.bad_whole", key=key, cause=own)
         else:
             cause = message("config.bad_value", key=key, value=repr(fault["input"])[:80], cause=fault["msg"])
         raise InputError(
@@ -41,6 +40,10 @@ def unknown_key(path: str, key: str, known: Iterable[str]) -> Message:
     if nearest := difflib.get_close_matches(key.lower(), known, n=1, cutoff=0.5):
         return message("config.unknown_key", key=path, nearest=nearest[0])
     return message("config.unknown_key_listed", key=path, known=known)
+
+
+def _reason(error: Exception) -> Message | str:
+    return next((reason for reason in error.args if isinstance(reason, Message)), str(error))
 
 
 def _key_path(location: Sequence[int | str]) -> str:

@@ -1,15 +1,13 @@
 """What to tell the engineer about a material: what was assumed, and the config lines that replace it."""
 
 import re
-import textwrap
 from collections.abc import Mapping
 
 from ifc_masonry.materials.catalogue import DENSITY, typical_of_unit
-from ifc_masonry.messages import Message, message
+from ifc_masonry.messages import Message, comment, joined, message, verbatim
 from ifc_masonry.model.masonry import Unit
 from ifc_masonry.model.material import Material, MaterialKind
 
-_COMMENT_WIDTH = 80
 _GLOB_CHARACTER = re.compile(r"[*?\[]")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _NEEDS_ESCAPE = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
@@ -30,9 +28,9 @@ def material_assumptions(material: Material) -> tuple[Message, ...]:
     return tuple(lines)
 
 
-def config_lines(material: Material) -> str:
+def config_lines(material: Material) -> Message:
     """A `[[materials]]` block that matches this name alone. For an unknown material it is an example."""
-    lines = ["[[materials]]", f"match = {_toml(_exact_glob(material.name))}"]
+    lines = [verbatim(f"[[materials]]\nmatch = {_toml(_exact_glob(material.name))}")]
     if material.masonry is not None:
         lines += _settings(material.masonry.model_dump(exclude_none=True), material.assumed)
     elif material.kind is MaterialKind.UNKNOWN:
@@ -40,7 +38,7 @@ def config_lines(material: Material) -> str:
     else:
         weight = {DENSITY: material.density_kg_m3} if material.density_kg_m3 else {}
         lines += _settings({"kind": material.kind} | weight, material.assumed)
-    return "\n".join(lines) + "\n"
+    return joined([*lines, verbatim("")], "\n")
 
 
 def _in_words(key: str, value: object) -> Message:
@@ -51,23 +49,20 @@ def _in_words(key: str, value: object) -> Message:
     return message("materials.value_other", setting=key, value=_toml(value))
 
 
-def _settings(values: Mapping[str, object], assumed: frozenset[str]) -> list[str]:
-    remark = f"  # {message('materials.assumed_remark')}"
-    return [f"{key} = {_toml(value)}{remark if key in assumed else ''}" for key, value in values.items()]
+def _settings(values: Mapping[str, object], assumed: frozenset[str]) -> list[Message]:
+    remark = message("materials.assumed_remark")
+    lines = {key: verbatim(f"{key} = {_toml(value)}") for key, value in values.items()}
+    return [joined((line, remark), "  # ") if key in assumed else line for key, line in lines.items()]
 
 
-def _template() -> list[str]:
+def _template() -> list[Message]:
     brick = typical_of_unit(Unit.CLAY_BRICK)
     kinds = tuple(kind for kind in MaterialKind if kind not in {MaterialKind.MASONRY, MaterialKind.UNKNOWN})
     return [
-        *_comment(message("materials.template_masonry", units=tuple(Unit))),
+        comment(message("materials.template_masonry", units=tuple(Unit))),
         *_settings(brick.defaults(), frozenset()),
-        *_comment(message("materials.template_other", kinds=kinds)),
+        comment(message("materials.template_other", kinds=kinds)),
     ]
-
-
-def _comment(text: Message) -> list[str]:
-    return textwrap.wrap(str(text), _COMMENT_WIDTH, initial_indent="# ", subsequent_indent="# ")
 
 
 def _exact_glob(name: str) -> str:

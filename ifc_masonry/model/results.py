@@ -85,7 +85,7 @@ class ElementResult:
     storey: str | None
     status: Status
     reason: Message | None = None
-    config_lines: str | None = None  # what to paste into the config to settle a `not_checked`
+    config_lines: Message | None = None  # what to paste into the config to settle a `not_checked`
     role: Role | None = None
     material: Material | None = None
     thickness_m: float | None = None

@@ -11,6 +11,7 @@ import tomlkit
 from tomlkit.items import AoT, Item, Table
 
 from ifc_masonry.messages import Message
+from ifc_masonry.output.wording import Wording
 
 _SEAL = re.compile(r"\A# ifc-masonry design, \w+\n")
 
@@ -21,7 +22,7 @@ class Entry(NamedTuple):
 
 
 def design_config(
-    own: str, code: str, path: Path, overrides: Sequence[Entry], members: Sequence[Entry]
+    own: str, code: str, path: Path, overrides: Sequence[Entry], members: Sequence[Entry], words: Wording
 ) -> bytes:
     """`own` is the text of the user's config, and `path` where the new one goes."""
     document = tomlkit.parse(_SEAL.sub("", own))
@@ -29,7 +30,7 @@ def design_config(
     for section, entries in (("overrides", overrides), ("members", members)):
         if entries:
             theirs = [_as_table(each) for each in document.pop(section, ())]
-            document.append(section, AoT([*map(_table, entries), *theirs]))
+            document.append(section, AoT([*(_table(entry, words) for entry in entries), *theirs]))
     body = f"{tomlkit.dumps(document).rstrip()}\n".encode("utf-8", "replace")
     return f"# ifc-masonry design, {_digest(body)}\n".encode() + body
 
@@ -57,9 +58,9 @@ def _seen_from(code: str, config: Path) -> str:
         return Path(code).resolve().as_posix()
 
 
-def _table(entry: Entry) -> Table:
+def _table(entry: Entry, words: Wording) -> Table:
     table = tomlkit.table()
-    table.add(tomlkit.comment("".join(c if c.isprintable() else " " for c in str(entry.remark))))
+    table.add(tomlkit.comment("".join(c if c.isprintable() else " " for c in words.text(entry.remark))))
     for key, value in entry.keys.items():
         table[key] = _item(value)
     table.add(tomlkit.nl())

@@ -7,7 +7,6 @@ from dataclasses import asdict
 from importlib import metadata
 from typing import Any
 
-from ifc_masonry.messages import Message
 from ifc_masonry.model.check import Check, Step
 from ifc_masonry.model.material import Material
 from ifc_masonry.model.results import ElementResult, Member, Results
@@ -16,6 +15,7 @@ from ifc_masonry.output.wording import Wording
 
 FORMAT = 1
 Row = dict[str, Any]
+_GRADES = ("unit_grade", "unit_class", "fb_mpa", "mortar_grade", "fm_mpa", "fk_mpa", "r_mpa")
 
 
 def document(results: Results, words: Wording) -> Row:
@@ -25,12 +25,14 @@ def document(results: Results, words: Wording) -> Row:
         "product_version": metadata.version("ifc-masonry"),
         "model": results.model,
         "code": results.code,
-        "code_title": results.code_title,
-        "elements": [element_row(element) for element in results.elements],
-        "members": [member_row(member) for member in results.members],
-        "checks": list(check_rows(results)),
-        "remedies": [row for each in results.members for row in remedy_rows(each.id, each.advice, "en")],
-        "schedule": [schedule_row(row, "en") for row in results.schedule],
+        "code_title": words.clause(results.code_title),
+        "elements": [element_row(element, words) for element in results.elements],
+        "members": [member_row(member, words) for member in results.members],
+        "checks": list(check_rows(results, words)),
+        "remedies": [
+            row for each in results.members for row in remedy_rows(each.id, each.advice, words.language)
+        ],
+        "schedule": [schedule_row(row, words.language) for row in results.schedule],
         "balance": {
             **_rounded_all(asdict(ledger.total)),
             "by_action": {name: _rounded_all(asdict(line)) for name, line in ledger.by_action.items()},
@@ -39,14 +41,14 @@ def document(results: Results, words: Wording) -> Row:
             ],
         },
         "assumptions": [
-            {"text": str(one.text), "global_ids": list(one.global_ids), "config_key": one.config_key}
+            {"text": words.text(one.text), "global_ids": list(one.global_ids), "config_key": one.config_key}
             for one in results.assumptions
         ],
-        "warnings": [str(warning) for warning in results.warnings],
+        "warnings": [words.text(warning) for warning in results.warnings],
     }
 
 
-def element_row(element: ElementResult) -> Row:
+def element_row(element: ElementResult, words: Wording) -> Row:
     member, check = element.governing or (None, None)
     material = element.material
     return {
@@ -58,24 +60,24 @@ def element_row(element: ElementResult) -> Row:
         "utilisation": rounded(element.utilisation),
         "governing_member": member and member.id,
         "governing_check": check and check.name,
-        "clause": check and check.clause,
+        "clause": check and words.clause(check.clause),
         "demand": rounded(check.demand if check else None),
         "capacity": rounded(check.capacity if check else None),
         "unit": check and check.unit,
         "permanent_kn": rounded(member.permanent_kn if member else None),
         "imposed_kn": rounded(member.imposed_kn if member else None),
         "material": material and material.name,
-        "masonry": _masonry(material),
+        "masonry": _masonry(material, words),
         "assumed": bool(material and material.strength_assumed),
         "thickness_m": rounded(element.thickness_m),
         "face_area_m2": rounded(element.face_area_m2),
-        "reason": _text(element.reason),
-        "config_lines": element.config_lines,
-        "remedies": [str(line) for line in grouped_advice(element.failing)],
+        "reason": words.text(element.reason) or None,
+        "config_lines": words.text(element.config_lines) or None,
+        "remedies": [words.text(line) for line in grouped_advice(element.failing)],
     }
 
 
-def member_row(member: Member) -> Row:
+def member_row(member: Member, words: Wording) -> Row:
     sizes = ("width_m", "thickness_m", "height_m", "permanent_kn", "imposed_kn", "snow_kn")
     required = member.advice.required
     return {
@@ -86,31 +88,31 @@ def member_row(member: Member) -> Row:
         **{name: rounded(getattr(member, name)) for name in sizes},
         "position_m": list(member.position_m),
         "storey": member.place and member.place.storey,
-        "required_masonry": _text(required.words if required else None),
+        "required_masonry": required and words.text(required.words),
         "required_grades": required and required.stated(),
     }
 
 
-def check_rows(results: Results) -> Iterator[Row]:
-    yield from (check_row(None, check) for check in results.building_checks)
-    yield from (check_row(member.id, check) for member in results.members for check in member.checks)
+def check_rows(results: Results, words: Wording) -> Iterator[Row]:
+    yield from (check_row(None, check, words) for check in results.building_checks)
+    yield from (check_row(member.id, check, words) for member in results.members for check in member.checks)
 
 
-def check_row(member: str | None, check: Check) -> Row:
+def check_row(member: str | None, check: Check, words: Wording) -> Row:
     return {
         "member": member,
         "check": check.name,
-        "clause": check.clause,
+        "clause": words.clause(check.clause),
         "demand": rounded(check.demand),
         "capacity": rounded(check.capacity),
         "unit": check.unit,
         "utilisation": rounded(check.utilisation),
         "status": check.status.value,
-        "section": check.section or None,
+        "section": words.phrase(check.section) or None,
         "combination": check.combination or None,
-        "reason": _text(check.reason),
+        "reason": words.text(check.reason) or None,
         "unconfirmed": list(check.unconfirmed),
-        "steps": [_step_row(step) for step in check.steps],
+        "steps": [_step_row(step, words) for step in check.steps],
     }
 
 
@@ -135,31 +137,28 @@ def rounded(value: float | None) -> float | None:
     return float(f"{value:.7g}") + 0.0 if value is not None and math.isfinite(value) else None
 
 
-def _step_row(step: Step) -> Row:
+def _step_row(step: Step, words: Wording) -> Row:
     row = {
         "symbol": step.symbol,
         "formula": step.formula,
         "values": {symbol: rounded(value) for symbol, value in step.values},
         "result": rounded(step.result),
         "unit": step.unit,
-        "clause": step.clause,
+        "clause": words.clause(step.clause),
     }
-    return row | {"note": str(step.note)} if step.note else row
+    return row | {"note": words.text(step.note)} if step.note else row
 
 
-def _masonry(material: Material | None) -> str | None:
+def _masonry(material: Material | None, words: Wording) -> str | None:
     if material is None or (masonry := material.masonry) is None:
         return None
     needless = masonry.superseded()
-    marks = {"unit_grade": "M", "unit_class": "B", "fb_mpa": "fb=", "mortar_grade": "on M", "fm_mpa": "fm="}
-    marks |= {"fk_mpa": "fk=", "r_mpa": "R="}
-    grades = [(mark, getattr(masonry, key)) for key, mark in marks.items() if key not in needless]
-    return " ".join([str(masonry.unit), *(f"{mark}{value:g}" for mark, value in grades if value is not None)])
+    stated = [
+        ("unit", masonry.unit),
+        *((key, getattr(masonry, key)) for key in _GRADES if key not in needless),
+    ]
+    return " ".join(words(f"materials.mark_{key}", value=value) for key, value in stated if value is not None)
 
 
 def _rounded_all(values: dict[str, float]) -> Row:
     return {name: rounded(round(value, 6)) for name, value in values.items()}
-
-
-def _text(text: Message | None) -> str | None:
-    return None if text is None else str(text)

@@ -11,7 +11,7 @@ from ifc_masonry.output.folder import write_folder
 from ifc_masonry.output.property_sets import add_property_sets
 from ifc_masonry.output.records import document
 from ifc_masonry.output.report import Report
-from ifc_masonry.output.tables import table
+from ifc_masonry.output.tables import COLUMNS
 from ifc_masonry.output.verdict_sets import verdict_sets
 from ifc_masonry.output.wording import Wording
 from ifc_masonry.reading.source import Source
@@ -20,17 +20,17 @@ from ifc_masonry.reading.source import Source
 class Result:
     """The tables have the fields of the lists of the same name in `results.json`."""
 
-    def __init__(self, source: Source, results: Results) -> None:
+    def __init__(self, source: Source, results: Results, words: Wording) -> None:
         self._source = source
-        self._report = Report(results, Wording())
-        self._document = document(results, self._report.words)
+        self._report = Report(results, words)
+        self._document = document(results, words)
         self.exit_status: int = results.exit_status
-        self.elements: pd.DataFrame = table("elements", self._document["elements"])
-        self.members: pd.DataFrame = table("members", self._document["members"])
-        self.checks: pd.DataFrame = table("checks", self._document["checks"])
-        self.assumptions: pd.DataFrame = table("assumptions", self._document["assumptions"])
-        self.remedies: pd.DataFrame = table("remedies", self._document["remedies"])
-        self.schedule: pd.DataFrame = table("schedule", self._document["schedule"])
+        self.elements: pd.DataFrame = self._table("elements")
+        self.members: pd.DataFrame = self._table("members")
+        self.checks: pd.DataFrame = self._table("checks")
+        self.assumptions: pd.DataFrame = self._table("assumptions")
+        self.remedies: pd.DataFrame = self._table("remedies")
+        self.schedule: pd.DataFrame = self._table("schedule")
         self.balance: dict[str, object] = self._document["balance"]
         self.warnings: list[str] = self._document["warnings"]
 
@@ -45,3 +45,6 @@ class Result:
         model = self._source.model if model is None else model
         add_property_sets(model, verdict_sets(self._document["elements"], self._document["code"]))
         return model
+
+    def _table(self, name: str) -> pd.DataFrame:
+        return pd.DataFrame(self._document[name], columns=list(COLUMNS[name]))

@@ -1,8 +1,8 @@
-"""The pandas tables, and `summary.csv`."""
+"""The columns of the result's tables, and `summary.csv`."""
 
+import csv
+import io
 from collections.abc import Sequence
-
-import pandas as pd
 
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.results import ElementResult, Member
@@ -13,9 +13,9 @@ from ifc_masonry.output.wording import Wording
 
 # An empty table has the same columns as a full one.
 COLUMNS = {
-    "elements": tuple(element_row(ElementResult("", "", None, Status.PASS))),
-    "members": tuple(member_row(Member("", (), "", Role.BEARING, 0, 0, 0, (0, 0, 0)))),
-    "checks": tuple(check_row(None, Check("", "", Status.PASS))),
+    "elements": tuple(element_row(ElementResult("", "", None, Status.PASS), Wording())),
+    "members": tuple(member_row(Member("", (), "", Role.BEARING, 0, 0, 0, (0, 0, 0)), Wording())),
+    "checks": tuple(check_row(None, Check("", "", Status.PASS), Wording())),
     "assumptions": ("text", "global_ids", "config_key"),
     "remedies": REMEDY_COLUMNS,
     "schedule": SCHEDULE_COLUMNS,
@@ -23,17 +23,19 @@ COLUMNS = {
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def table(name: str, rows: Sequence[Row]) -> pd.DataFrame:
-    return pd.DataFrame(list(rows), columns=list(COLUMNS[name]))
-
-
 def summary_csv(elements: Sequence[Row], words: Wording) -> bytes:
-    rows = [{key: _cell(value) for key, value in row.items()} for row in elements]
-    text = table("elements", rows).drop(columns="config_lines").to_csv(index=False, lineterminator="\r\n")
-    return text.encode("utf-8-sig", "replace")
+    """Where the decimal mark is a comma, Excel parts the columns at semicolons."""
+    columns = [column for column in COLUMNS["elements"] if column != "config_lines"]
+    text = io.StringIO()
+    writer = csv.writer(text, delimiter=";" if words.decimal_mark == "," else ",")
+    writer.writerow(columns)
+    writer.writerows([_cell(row[column], words) for column in columns] for row in elements)
+    return text.getvalue().encode("utf-8-sig", "replace")
 
 
-def _cell(value: object) -> object:
+def _cell(value: object, words: Wording) -> object:
+    if isinstance(value, float):
+        return repr(value).replace(".", words.decimal_mark)
     if isinstance(value, list):
         value = "; ".join(value)
     # A spreadsheet would run a name such as "=1+1".

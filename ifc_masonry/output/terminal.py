@@ -12,12 +12,12 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
 
-from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.design import ScheduleRow
 from ifc_masonry.model.results import ElementResult, Results
 from ifc_masonry.output.advice import grouped_advice
 from ifc_masonry.output.report import Report
+from ifc_masonry.output.wording import Wording
 
 _COLOURS = {
     Status.PASS: "green",
@@ -36,7 +36,7 @@ def plain(text: object, style: str = "") -> Text:
 
 
 @contextmanager
-def progress(name: str, stages: Sequence[str]) -> Iterator[Callable[[str], None]]:
+def progress(name: str, stages: Sequence[str], words: Wording) -> Iterator[Callable[[str], None]]:
     """Shows a bar on a terminal, and yields the function that moves it to a stage."""
     console = Console(stderr=True)
     columns = (TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn())
@@ -44,78 +44,87 @@ def progress(name: str, stages: Sequence[str]) -> Iterator[Callable[[str], None]
         task = bar.add_task("", total=len(stages))
 
         def begin(stage: str) -> None:
-            description = f"{plain(name)}: {message(f'terminal.stage_{stage}')}"
+            description = f"{plain(name)}: {words(f'terminal.stage_{stage}')}"
             bar.update(task, completed=stages.index(stage), description=description)
 
         yield begin
 
 
 def print_summary(report: Report, folder: Path) -> None:
-    results = report.results
+    results, words = report.results, report.words
     console = Console(highlight=False)
-    console.print(plain(f"{results.model}  {results.code_title}", "bold"))
-    counts = _print_counts(console, results)
+    console.print(plain(f"{results.model}  {words.clause(results.code_title)}", "bold"))
+    counts = _print_counts(console, words, results)
     total = results.ledger.total
     share = 100 * total.unsupported_kn / total.applied_kn if total.applied_kn else 0.0
     console.print(
-        plain(message("terminal.balance", applied=total.applied_kn, lost=total.unsupported_kn, share=share))
+        plain(words("terminal.balance", applied=total.applied_kn, lost=total.unsupported_kn, share=share))
     )
     if not counts[Status.PASS] + counts[Status.FAIL] + counts[Status.NOT_CHECKED]:
-        console.print(plain(message("terminal.no_masonry"), "yellow"))
-    _print_worst(console, results.elements)
-    _print_remedies(console, results, _MOST_REMEDIED)
-    _print_schedule(console, results.schedule, _MOST_SCHEDULE_ROWS)
+        console.print(plain(words("terminal.no_masonry"), "yellow"))
+    _print_worst(console, words, results.elements)
+    _print_remedies(console, words, results, _MOST_REMEDIED)
+    _print_schedule(console, words, results.schedule, _MOST_SCHEDULE_ROWS)
     failed = [check for check in results.building_checks if check.status in (Status.FAIL, Status.NOT_CHECKED)]
-    _print_list(console, message("terminal.building"), [check.reason or check.name for check in failed])
-    _print_not_checked(console, results.elements)
-    _print_list(console, message("terminal.warnings"), results.warnings)
-    main = report.main_assumptions
-    heading = message("terminal.assumptions", shown=len(main), count=len(results.assumptions))
     _print_list(
-        console, heading, [f"{one.text} [{one.config_key}]" if one.config_key else one.text for one in main]
+        console,
+        words("terminal.building"),
+        [words.text(check.reason) or words.name("check", check.name) for check in failed],
     )
-    console.print(plain(f"\n{message('terminal.files', folder=str(folder))}\n"), soft_wrap=True)
+    _print_not_checked(console, words, results.elements)
+    _print_list(console, words("terminal.warnings"), [*map(words.text, results.warnings)])
+    main = report.main_assumptions
+    heading = words("terminal.assumptions", shown=len(main), count=len(results.assumptions))
+    _print_list(
+        console,
+        heading,
+        [words.text(one.text) + (f" [{one.config_key}]" if one.config_key else "") for one in main],
+    )
+    console.print(plain(f"\n{words('terminal.files', folder=str(folder))}\n"), soft_wrap=True)
 
 
-def print_design(schedule: Sequence[ScheduleRow], remedied: int, results: Results) -> None:
-    """`results` are those with the design."""
+def print_design(schedule: Sequence[ScheduleRow], remedied: int, report: Report) -> None:
+    """`report` is of the results with the design."""
+    results, words = report.results, report.words
     console = Console(highlight=False)
-    console.print(plain(f"{results.model}  {results.code_title}", "bold"))
-    _print_schedule(console, schedule, len(schedule))
-    console.print(plain(f"\n{message('terminal.remedied', count=remedied)}"))
-    _print_counts(console, results)
-    _print_remedies(console, results, len(results.elements), message("terminal.left_to_change"))
-    _print_not_checked(console, results.elements)
-    _print_list(console, message("terminal.warnings"), results.warnings)
+    console.print(plain(f"{results.model}  {words.clause(results.code_title)}", "bold"))
+    _print_schedule(console, words, schedule, len(schedule))
+    console.print(plain(f"\n{words('terminal.remedied', count=remedied)}"))
+    _print_counts(console, words, results)
+    _print_remedies(console, words, results, len(results.elements), words("terminal.left_to_change"))
+    _print_not_checked(console, words, results.elements)
+    _print_list(console, words("terminal.warnings"), [*map(words.text, results.warnings)])
     console.print()
 
 
-def _print_counts(console: Console, results: Results) -> Counter[Status]:
+def _print_counts(console: Console, words: Wording, results: Results) -> Counter[Status]:
     counts = Counter(element.status for element in results.elements)
-    words = (
-        plain(message(f"terminal.count_{s}", count=counts[s]), c if counts[s] else "")
+    texts = (
+        plain(words(f"terminal.count_{s}", count=counts[s]), c if counts[s] else "")
         for s, c in _COLOURS.items()
     )
-    console.print(Text(", ").join(words))
+    console.print(Text(", ").join(texts))
     return counts
 
 
-def _print_remedies(console: Console, results: Results, most: int, heading: Message | None = None) -> None:
+def _print_remedies(
+    console: Console, words: Wording, results: Results, most: int, heading: str | None = None
+) -> None:
     """With no heading, only the worst member of each element."""
     failing = sorted((e for e in results.elements if e.failing), key=lambda e: -(e.utilisation or 0))
     lines = [
-        f"{element.name} ({element.global_id}), {line}"
+        f"{element.name} ({element.global_id}), {words.text(line)}"
         for element in failing[:most]
         for line in grouped_advice(element.failing if heading else element.failing[:1])
     ]
-    _print_list(console, heading or message("terminal.remedies", shown=len(lines)), lines)
+    _print_list(console, heading or words("terminal.remedies", shown=len(lines)), lines)
 
 
-def _print_schedule(console: Console, schedule: Sequence[ScheduleRow], most: int) -> None:
+def _print_schedule(console: Console, words: Wording, schedule: Sequence[ScheduleRow], most: int) -> None:
     """Storeys in a row that share a grade share a line."""
     table = Table(box=None, padding=(0, 0, 0, 2))
     for column in ("wall_type", "storey", "masonry", "reinforced"):
-        table.add_column(str(message(f"terminal.column_{column}")), overflow="fold")
+        table.add_column(words(f"terminal.column_{column}"), overflow="fold")
     bands = [list(rows) for _, rows in groupby(schedule, lambda row: (row.wall_type, row.grade))]
     for rows in bands[:most]:
         wall, reinforced = rows[0].wall_type, sum(len(row.reinforced) for row in rows)
@@ -123,47 +132,60 @@ def _print_schedule(console: Console, schedule: Sequence[ScheduleRow], most: int
         texts = (
             f"{wall.material} {1000 * wall.thickness_m:.0f}",
             storeys,
-            rows[0].grade.words,
+            words.text(rows[0].grade.words),
             reinforced or "",
         )
         table.add_row(*map(plain, texts))
     if bands:
-        heading = message("terminal.schedule_part" if len(bands) > most else "terminal.schedule", shown=most)
+        heading = words("terminal.schedule_part" if len(bands) > most else "terminal.schedule", shown=most)
         console.print(plain(f"\n{heading}", "bold"))
         console.print(table)
 
 
-def _print_worst(console: Console, elements: Sequence[ElementResult]) -> None:
+def _print_worst(console: Console, words: Wording, elements: Sequence[ElementResult]) -> None:
     ranked = sorted((e for e in elements if e.governing), key=lambda element: -(element.utilisation or 0))
     if not ranked:
         return
     table = Table(box=None, padding=(0, 0, 0, 2))
     for column in ("utilisation", "status", "check", "element", "storey", "global_id"):
         fixed = column in ("utilisation", "status", "global_id")
-        table.add_column(str(message(f"terminal.column_{column}")), no_wrap=fixed, overflow="fold")
+        table.add_column(words(f"terminal.column_{column}"), no_wrap=fixed, overflow="fold")
     failing = sum(element.status is Status.FAIL for element in ranked)
     for element in ranked[: min(max(failing, 5), _MOST_ROWS)]:
         assert element.governing is not None
-        texts = (element.governing[1].name, element.name, element.storey or "", element.global_id)
-        table.add_row(
-            f"{element.utilisation:.2f}", plain(element.status, _COLOURS[element.status]), *map(plain, texts)
+        texts = (
+            words.name("check", element.governing[1].name),
+            element.name,
+            element.storey or "",
+            element.global_id,
         )
-    console.print(plain(f"\n{message('terminal.worst')}", "bold"))
+        table.add_row(
+            words.number(element.utilisation, 2),
+            plain(words.name("status", element.status), _COLOURS[element.status]),
+            *map(plain, texts),
+        )
+    console.print(plain(f"\n{words('terminal.worst')}", "bold"))
     console.print(table)
 
 
-def _print_not_checked(console: Console, elements: Sequence[ElementResult]) -> None:
+def _print_not_checked(console: Console, words: Wording, elements: Sequence[ElementResult]) -> None:
     unchecked = [element for element in elements if element.status is Status.NOT_CHECKED]
-    reasons = Counter(str(element.reason) for element in unchecked).most_common(4)
+    reasons = Counter(words.text(element.reason) for element in unchecked).most_common(4)
     _print_list(
-        console, message("terminal.not_checked"), [f"{count} x {reason}" for reason, count in reasons]
+        console,
+        words("terminal.not_checked"),
+        [words("terminal.times", count=count, reason=reason) for reason, count in reasons],
     )
-    lines = [e.config_lines for e in unchecked if e.config_lines and str(e.reason) == reasons[0][0]]
+    lines = [
+        words.text(e.config_lines)
+        for e in unchecked
+        if e.config_lines and words.text(e.reason) == reasons[0][0]
+    ]
     if lines:
-        console.print(plain(f"\n{message('terminal.config_lines')}\n\n{lines[0].rstrip()}"), soft_wrap=True)
+        console.print(plain(f"\n{words('terminal.config_lines')}\n\n{lines[0].rstrip()}"), soft_wrap=True)
 
 
-def _print_list(console: Console, heading: Message, lines: Sequence[object]) -> None:
+def _print_list(console: Console, heading: str, lines: Sequence[str]) -> None:
     if lines:
         console.print(plain(f"\n{heading}", "bold"))
     for line in lines:

@@ -30,7 +30,7 @@ names = st.text() | st.lists(st.sampled_from([*WORDS, " ", "#", '"', "\ud800"]))
 
 
 def pasted(material):
-    return tomllib.loads(config_lines(material).encode().decode())["materials"]
+    return tomllib.loads(str(config_lines(material)).encode().decode())["materials"]
 
 
 def test_assumptions_name_the_material_and_the_values(material_of):
