@@ -29,9 +29,11 @@ class Labels:
         """By level, since one element may run through several storeys."""
         tier = self._tiers[index]
         wall, reached = tier.wall, min(tier.bottom + _PLINTH, tier.top)
-        own = wall.elements[0].storey
-        under = [storey for storey in self._storeys if storey.elevation_m <= reached] or self._storeys[:1]
-        storey = max(under, key=lambda each: (round(each.elevation_m, 1), each.name == own), default=None)
+        own = (each for each in self._storeys if each.name == wall.elements[0].storey)
+        under = [each for each in self._storeys if each.elevation_m <= reached] or self._storeys[:1]
+        # Where two buildings' storeys interleave, the element's own is the better guide.
+        near = (each for each in own if abs(each.elevation_m - tier.bottom) <= _PLINTH)
+        storey = next(near, under[-1] if under else None)
         unit = str(wall.material.masonry.unit) if wall.material.masonry else ""
         wall_type = WallType(wall.material.name, unit, round(wall.thickness, 2), wall.is_column)
         name, level = (storey.name, storey.elevation_m) if storey else (None, 0.0)

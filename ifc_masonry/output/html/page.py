@@ -6,6 +6,7 @@ from importlib import metadata, resources
 import jinja2
 from markupsafe import Markup
 
+from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Status
 from ifc_masonry.output.advice import remedy_words
 from ifc_masonry.output.html.data import page_data
@@ -33,18 +34,24 @@ def report_html(report: Report) -> bytes:
     ranked = sorted(
         (e for e in results.elements if e.governing), key=lambda element: -(element.utilisation or 0)
     )
+    by_member = {element.governing[0].id: element for element in ranked if element.governing}
     requirements = [
         c for c in results.building_checks if c.status is not Status.PASS and c.name != "lintel_schedule"
     ]
+    alike: dict[str, list[Assumption]] = {}
+    for one in results.assumptions:
+        alike.setdefault(one.text.key, []).append(one)
     page = template("report.html").render(
         report=report,
         results=results,
         words=report.words,
         Status=Status,
         verdict=_verdict(report),
-        worst=ranked[:_WORST_SHOWN],
+        worst=list(by_member.values())[:_WORST_SHOWN],
         requirements=sorted(requirements, key=lambda check: -check.severity[0]),
         names={element.global_id: element.name for element in results.elements},
+        assumptions=alike.values(),
+        numbers={one: number for number, one in enumerate(results.assumptions)},
         bands=BANDS,
         band_of=band_of,
         remedy_words=remedy_words,

@@ -54,6 +54,7 @@ function onClick({ target }) {
 function preparePrint() {
   const plans = planStoreys.map((storey) => html("figure", {}, html("h2", {}, storey.name), drawPlan(storey, fittedView(), true)));
   byId("printed-plans").replaceChildren(...plans);
+  for (const details of document.querySelectorAll("details.more")) details.open = true;
   listing.showsAll = true;
   showTable();
 }

@@ -9,10 +9,12 @@ function findStoreys() {
   for (const name of names.sort((a, b) => (levels.get(a) ?? 0) - (levels.get(b) ?? 0))) {
     const tiers = data.tiers.filter((tier) => tier.storey === name);
     const bottom = tiers.reduce((least, tier) => Math.min(least, tier.box[1]), Infinity);
-    planStoreys.push({ name, tiers, level: levels.get(name) ?? bottom, stranded: [] });
+    planStoreys.push({ name, tiers, level: levels.get(name) ?? bottom, stranded: [], onBeams: [] });
   }
-  for (const load of data.stranded) {
-    (planStoreys.findLast((storey) => storey.level < load.level - 1) ?? planStoreys[0])?.stranded.push(load);
+  const under = (level) => planStoreys.findLast((storey) => storey.level < level - 1) ?? planStoreys[0];
+  for (const load of data.stranded) under(load.level)?.stranded.push(load);
+  for (const { level, tributaries } of data.floors) {
+    under(level)?.onBeams.push(...tributaries.filter(([tier]) => tier < 0).map(([, , outline]) => outline));
   }
   if (data.tiers.length) planBox = bounds(data.tiers.flatMap((tier) => footprint(tier, tier.box)));
 }
@@ -27,6 +29,7 @@ function drawPlan(storey, view, withTributaries) {
   const shape = (rings, attributes) => svg("path", { d: pathOf(rings, (x, y) => [x, -y]), ...attributes });
   const [floors, walls, piers, labels] = [svg("g"), svg("g"), svg("g"), svg("g", { class: "labels" })];
   const shown = [];
+  for (const outline of withTributaries ? storey.onBeams : []) floors.append(shape(outline, { class: "on-beams" }));
   for (const tier of storey.tiers) {
     for (const { outline, area } of withTributaries ? tier.tributaries : []) {
       floors.append(shape(outline, { class: "tributary", "data-tier": tier.index, "data-area": area }));

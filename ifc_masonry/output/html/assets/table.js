@@ -1,5 +1,5 @@
 // The table of all walls, to sort and filter.
-const COLUMNS = ["utilisation", "status", "name", "storey", "check", "material"];
+const COLUMNS = ["utilisation", "status", "name", "storey", "check"];
 const FIRST_ROWS = 150;
 const listing = { column: "utilisation", isRising: false, showsAll: false, only: null };
 
@@ -12,7 +12,7 @@ function listedElements() {
   const wanted = byId("filter").value.toLowerCase().split(/\s+/);
   const [status, storey] = [byId("filter-status").value, byId("filter-storey")];
   const found = data.elements.filter((element) => {
-    element.text ??= [element.id, element.role, ...COLUMNS.slice(1).map((column) => cellText(element, column))].join(" ").toLowerCase();
+    element.text ??= [element.id, element.role, element.material, ...COLUMNS.slice(1).map((column) => cellText(element, column))].join(" ").toLowerCase();
     return (
       (!status || element.status === status) &&
       (!storey.selectedIndex || element.storey === storey.value) &&

@@ -1,0 +1,153 @@
+"""report.html, driven in headless Chromium."""
+
+import shutil
+
+import pytest
+
+import ifc_masonry
+from sample_models.builder import rectangle
+from tests.buildings import BRICK, LOADS, MATERIALS, SLAB, box, model
+from tests.russian import english_in
+
+playwright = pytest.importorskip("playwright.sync_api")
+CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium")
+HOSTILE = """=1+1 <b>'"</script><img src=x>"""
+QUIET = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
+
+
+def shop(name):
+    """Three storeys of 16 x 6.38 m. The lowest front wall has a 0.51 m pier at x = 8, which fails."""
+    builder = model()
+    builder.file.by_type("IfcBuildingStorey")[0].Name = "0"
+    for storey in range(3):
+        if storey:
+            builder.storey(str(storey), 3.0 * storey)
+        walls = box(builder, 16, 6.38, 3.0 * storey, layers=[("Кирпич", BRICK[0][1])])
+        for side, wall in zip("АБВГ", walls.values(), strict=True):
+            wall.Name = f"{side}{storey}"
+        if not storey:
+            walls["front"].Name = name
+            for start in (5.745, 8.255):
+                builder.opening(walls["front"], start, 2.0, 0.9, 1.5, fill="window")
+        builder.slab(rectangle(0, 0, 16, 6.38), 3.0 * storey + 3, [("Бетон", SLAB[0][1])])
+    return builder
+
+
+def written(builder, folder, **options):
+    materials = [rule | {"match": name} for rule, name in zip(MATERIALS, ("Кирпич", "Бетон"), strict=True)]
+    result = ifc_masonry.check(builder.file, {"loads": LOADS, "materials": materials}, **options)
+    return result, result.write(folder) / "report.html"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with playwright.sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=CHROMIUM, args=QUIET)
+
+
+@pytest.fixture(scope="module")
+def report(tmp_path_factory):
+    return written(shop(HOSTILE), tmp_path_factory.mktemp("report"))
+
+
+@pytest.fixture
+def opened(browser):
+    """Opens a page, and holds it to no error and no request but for itself."""
+    page, errors, requests = browser.new_page(viewport={"width": 1400, "height": 1000}), [], []
+    page.on("console", lambda entry: entry.type == "error" and errors.append(entry.text))
+    page.on("pageerror", lambda error: errors.append(str(error)))
+    page.on("request", lambda request: requests.append(request.url))
+
+    def open_page(path, fragment=""):
+        page.goto(path.as_uri() + fragment)
+        return page
+
+    yield open_page
+    page.close()
+    assert not errors
+    assert len([url for url in requests if not url.startswith("data:")]) == 1
+
+
+def test_it_opens_on_the_verdict_and_the_worst_wall_with_its_working(report, opened):
+    result, path = report
+    page = opened(path)
+    worst = result.elements.nlargest(1, "utilisation").iloc[0]
+    assert page.inner_text("#verdict h2") == "Failing: 1 of 12 walls and columns"
+    assert HOSTILE in page.inner_text("#wall h2")
+    assert HOSTILE in page.inner_text("#worst")
+    assert page.locator("main img, #wall h2 b").count() == 0
+    assert result.remedies.text[0] in page.inner_text("#sheet .advice")
+    steps = ["".join(text.split()) for text in page.locator("#sheet .step .line").all_text_contents()]
+    assert "A=b·h=0.51·0.38=0.1938m²" in steps
+    assert steps[-1].endswith(f"={worst.capacity:.4g}kN")
+    # The wall's own weight: (16 * 2.8 - 2 * 2 * 1.5) * 6.84, and 0.5 kPa of windows.
+    assert page.locator("#sources tr").nth(-2).locator("td").all_inner_texts()[2] == "268.4"
+
+
+def test_a_wall_is_picked_in_the_plan_the_table_and_the_3d_view(report, opened):
+    page = opened(report[1])
+    page.select_option("#storey", "2")
+    page.locator("#plan [data-member]").first.click(force=True)
+    assert page.inner_text("#wall h2").endswith("2")
+    page.click("#table tr:has-text('Б1')")
+    assert (page.inner_text("#wall h2")[-2:], page.input_value("#storey")) == ("Б1", "1")
+    assert page.locator("#plan .tributary.picked").count() == 1
+    page.click("#show-3d")
+    view = page.locator("#view")
+    size = view.bounding_box()
+    before = view.screenshot()
+    view.click(position={"x": 0.4 * size["width"], "y": 0.6 * size["height"]})
+    assert page.inner_text("#wall h2").endswith(("А1", "А2", HOSTILE))
+    page.mouse.down()
+    page.mouse.move(size["x"] + 40, size["y"] + 100)
+    page.mouse.up()
+    assert view.screenshot() != before
+
+
+def test_the_table_sorts_and_filters(report, opened):
+    page = opened(report[1])
+    names = page.locator("#table tbody td:nth-child(3)")
+    page.fill("#filter", "б")
+    assert len(names.all_inner_texts()) == 3
+    page.click("#table th[data-column=name]")
+    assert names.all_inner_texts() == ["Б0", "Б1", "Б2"]
+    page.click("#verdict [data-status=fail]")
+    assert names.all_inner_texts() == [HOSTILE]
+    page.click("#more")
+    assert names.count() == 12
+
+
+def test_a_link_opens_a_wall_and_printing_shows_every_plan(report, opened):
+    result, path = report
+    (global_id,) = result.elements[result.elements.name == "В1"].global_id
+    page = opened(path, f"#{global_id}")
+    assert page.inner_text("#wall h2").endswith("В1")
+    assert page.pdf().startswith(b"%PDF")
+    assert page.locator("#printed-plans svg").count() == 3
+
+
+@pytest.mark.parametrize("code", ["sp15", "sp502"])
+def test_no_english_is_left_in_russian(tmp_path, opened, code):
+    page = opened(written(shop("Фасад"), tmp_path, lang="ru", code=code)[1])
+    texts = page.evaluate(
+        """() => data.members.map((member) => {
+            pickFrom({ member: member.id });
+            for (const each of document.querySelectorAll("#wall details")) {
+                each.open = true;
+                each.dispatchEvent(new Event("toggle"));
+            }
+            for (const each of document.querySelectorAll("code, math")) each.remove();
+            return byId("wall").innerText;
+        })"""
+    )
+    assert not english_in(" ".join([page.inner_text("main"), *set(texts)]))
+    assert "0,51 × 0,38" in " ".join(texts)
+
+
+def test_a_model_with_no_walls_has_a_page_too(tmp_path, opened):
+    builder = model()
+    builder.slab(rectangle(0, 0, 4, 4), 0.0, SLAB)
+    page = opened(ifc_masonry.check(builder.file).write(tmp_path) / "report.html")
+    page.click("#show-3d")
+    assert page.inner_text("#verdict h2") == "The model has no masonry"
