@@ -14,7 +14,7 @@ Point = tuple[float, float]
 Bounds = tuple[float, float, float, float]
 _WIDTH = 1300  # pixels, like every size here: about 190 to the inch
 _OVERSAMPLING = 2
-_MARGIN = 70
+_MARGIN = 78
 _LETTERS = 19
 
 

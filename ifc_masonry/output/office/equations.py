@@ -11,7 +11,7 @@ from ifc_masonry.output.office.phrases import printable
 from ifc_masonry.output.wording import Wording
 
 # Lines are broken here, since only Word breaks an equation by itself.
-_LINE = 58  # in widths of a digit
+_LINE = 62  # in widths of a digit
 _SIGNS = ("=", "+", "−", "·")
 _FONT = '<w:rPr><w:rFonts w:ascii="Cambria Math" w:hAnsi="Cambria Math"/></w:rPr>'
 
@@ -21,7 +21,8 @@ class _Set(NamedTuple):
 
     xml: str
     width: float
-    sign: str = ""  # a line may break here
+    sign: str = ""  # a line may break before it
+    ends_term: bool = False  # or after it
 
 
 def equation_lines(step: Step, words: Wording) -> list[str]:
@@ -43,7 +44,7 @@ def equation_lines(step: Step, words: Wording) -> list[str]:
             if len(lines[-1]) > 1 and _joined(lines[-1] + term).width > _LINE:
                 lines.append([])
             lines[-1] += term
-    return [_displayed(line) for line in lines]
+    return [_displayed(line, line is not lines[0]) for line in lines]
 
 
 def _is_number(row: Row) -> bool:
@@ -53,15 +54,17 @@ def _is_number(row: Row) -> bool:
 def _terms(pieces: list[_Set]) -> list[list[_Set]]:
     terms: list[list[_Set]] = []
     for piece in pieces:
-        if piece.sign and not (terms and terms[-1][-1].sign):
+        if not terms or terms[-1][-1].ends_term or (piece.sign and not terms[-1][-1].sign):
             terms.append([])
         terms[-1].append(piece)
     return terms
 
 
-def _displayed(line: list[_Set]) -> str:
+def _displayed(line: list[_Set], is_continued: bool) -> str:
     if line[0].sign:  # with nothing before it, LibreOffice takes an operator for an error
         line = [_upright(f"    {line[0].sign} "), *line[1:]]
+    elif is_continued:
+        line = [_upright(" " * 8), *line]
     left = '<m:oMathParaPr><m:jc m:val="left"/></m:oMathParaPr>'
     return f"<m:oMathPara>{left}<m:oMath>{_joined(line).xml}</m:oMath></m:oMathPara>"
 
@@ -116,7 +119,8 @@ class _Setter:
         return _joined([self._part(part) for part in row])
 
     def _number(self, value: float) -> _Set:
-        number = _upright(self._words.number(value).replace("-", "−"))
+        text = self._words.number(value).replace("-", "−")
+        number = _Set(_run(text), len(text))
         return _fenced(number) if value < 0 else number
 
     def _part(self, part: Part) -> _Set:
@@ -126,7 +130,7 @@ class _Setter:
             case Number(value):
                 return self._number(value)
             case Text(";" | "/" as text):
-                return _upright(f"{text} ")._replace(sign=text)
+                return _upright(f"{text} ")._replace(ends_term=True)
             case Text(text):
                 return _sign(text) if text in _SIGNS else _upright(text)
             case Fraction(over, under):

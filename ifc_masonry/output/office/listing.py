@@ -31,12 +31,12 @@ class Listing(NamedTuple):
 def masonry_schedule(report: Report, register: Register) -> Listing:
     words = report.words
     columns = (
-        Column("storey", 16),
-        Column("wall_type", 30),
-        Column("thickness", 14, 0),
-        Column("specify", 26),
-        Column("least", 26),
-        Column("remarks", 36),
+        Column("storey", 20),
+        Column("wall_type", 32),
+        Column("thickness", 16, 0),
+        Column("specify", 27),
+        Column("least", 27),
+        Column("remarks", 32),
     )
     rows = []
     for row in report.results.schedule:

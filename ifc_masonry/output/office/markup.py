@@ -1,6 +1,7 @@
 """WordprocessingML as text, which is many times quicker to build than python-docx's objects."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 from xml.sax.saxutils import escape, quoteattr
 
 from ifc_masonry.output.office.phrases import ink_on, printable
@@ -11,6 +12,19 @@ _EMU_PER_TWIP = 635
 BOLD, ITALIC, BELOW = "<w:b/>", "<w:i/>", '<w:vertAlign w:val="subscript"/>'
 KEEP, RIGHT, CENTRE = "<w:keepNext/>", '<w:jc w:val="right"/>', '<w:jc w:val="center"/>'
 _TEXT = '<w:t xml:space="preserve">'
+UNSPLIT, REPEATED = "<w:cantSplit/>", "<w:tblHeader/>"
+
+
+class Box(NamedTuple):
+    """A cell of a table."""
+
+    paragraphs: str
+    fill: str = ""
+
+
+class Row(NamedTuple):
+    boxes: Sequence[Box]
+    looks: str = UNSPLIT
 
 
 def run(text: str, looks: str = "") -> str:
@@ -30,26 +44,28 @@ def field(code: str, shown: str) -> str:
     return f'<w:fldSimple w:instr="{code}">{run(shown)}</w:fldSimple>'
 
 
-def cell(paragraphs: str, fill: str = "") -> str:
-    shade = fill and f'<w:shd w:val="clear" w:color="auto" w:fill="{fill[1:]}"/>'
-    return f'<w:tc><w:tcPr>{shade}<w:vAlign w:val="center"/></w:tcPr>{paragraphs}</w:tc>'
+def tinted(text: str, band: Band) -> str:
+    return run(text, coloured(ink_on(band)) + _shade(band.colour))
 
 
-def tinted_cell(text: str, band: Band, looks: str = "") -> str:
-    return cell(paragraph(run(text, coloured(ink_on(band))), "Cell", looks + CENTRE), band.colour)
-
-
-def row(cells: Iterable[str], is_heading: bool = False, may_split: bool = False) -> str:
-    looks = ("" if may_split else "<w:cantSplit/>") + ("<w:tblHeader/>" if is_heading else "")
-    return f"<w:tr><w:trPr>{looks}</w:trPr>{''.join(cells)}</w:tr>"
-
-
-def table(widths: Sequence[float], rows: Iterable[str], style: str = "Ruled") -> str:
-    grid = "".join(f'<w:gridCol w:w="{round(TEXT_WIDTH * width / sum(widths))}"/>' for width in widths)
-    looks = (
-        f'<w:tblStyle w:val="{style}"/><w:tblW w:w="{TEXT_WIDTH}" w:type="dxa"/><w:tblLayout w:type="fixed"/>'
+def table(widths: Sequence[float], rows: Iterable[Row], style: str) -> str:
+    twips = [round(TEXT_WIDTH * width / sum(widths)) for width in widths]
+    grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in twips)
+    looks = f'<w:tblStyle w:val="{style}"/><w:tblW w:w="{TEXT_WIDTH}" w:type="dxa"/>'
+    looks += '<w:tblLayout w:type="fixed"/>'
+    lines = (
+        f"<w:tr><w:trPr>{row.looks}</w:trPr>{''.join(map(_cell, row.boxes, twips))}</w:tr>" for row in rows
     )
-    return f"<w:tbl><w:tblPr>{looks}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(rows)}</w:tbl>"
+    return f"<w:tbl><w:tblPr>{looks}</w:tblPr><w:tblGrid>{grid}</w:tblGrid>{''.join(lines)}</w:tbl>"
+
+
+def _cell(box: Box, width: int) -> str:
+    looks = f'<w:tcW w:w="{width}" w:type="dxa"/>{box.fill and _shade(box.fill)}<w:vAlign w:val="center"/>'
+    return f"<w:tc><w:tcPr>{looks}</w:tcPr>{box.paragraphs}</w:tc>"
+
+
+def _shade(colour: str) -> str:
+    return f'<w:shd w:val="clear" w:color="auto" w:fill="{colour[1:]}"/>'
 
 
 def picture(number: int, relation: str, aspect: float, description: str) -> str:

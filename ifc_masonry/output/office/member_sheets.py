@@ -9,6 +9,7 @@ from ifc_masonry.model.scene import DrawnTier
 from ifc_masonry.output.office import phrases
 from ifc_masonry.output.office.elevation import elevation
 from ifc_masonry.output.office.listing import Cell, Column, Listing
+from ifc_masonry.output.office.markup import KEEP
 from ifc_masonry.output.office.paper import Paper
 from ifc_masonry.output.office.register import Register
 from ifc_masonry.output.office.working import RESULT, checks_listing, result_cell, write_advice, write_working
@@ -82,8 +83,8 @@ def _describe(paper: Paper, member: Member) -> None:
         forces = (member.permanent_kn, member.imposed_kn, member.snow_kn)
         permanent, imposed, snow = (words.number(force or 0, 1) for force in forces)
         sentences.append(words("office.forces", permanent=permanent, imposed=imposed, snow=snow))
-    paper.text(" ".join(sentences))
-    paper.text(words("office.found_at", position=position, ids=member.global_ids), "Source")
+    paper.text(" ".join(sentences), looks=KEEP)
+    paper.text(words("office.found_at", position=position, ids=member.global_ids), "Source", looks=KEEP)
 
 
 def _sources(tier: DrawnTier, words: Wording) -> Listing:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ifc_masonry.model.assumption import Assumption
-from ifc_masonry.model.check import Status
+from ifc_masonry.model.check import Status, worst_of_each
 from ifc_masonry.model.results import CaseResult
 from ifc_masonry.output.office import listing, phrases
 from ifc_masonry.output.office.listing import Column, Listing
@@ -90,7 +90,7 @@ class _Note:
                 f"{phrases.capitalised(words.term('check', c.name))}: {words.term('status', c.status)}"
                 for c in amiss
             )
-            paper.items(words("office.table_building"), lines)
+            paper.items(words("office.whole_building"), lines)
         if (lost := results.ledger.total.unsupported_kn) >= 0.05:
             paper.say("lost_load", load=words.number(lost, 1))
         if any(element.material and element.material.strength_assumed for element in results.elements):
@@ -108,13 +108,13 @@ class _Note:
         paper.text(f"{phrases.made_with(words)} {words('office.rounding')}")
         unconfirmed = self._tables.unconfirmed()
         if unconfirmed.rows:
-            paper.say("unconfirmed")
+            paper.lead("unconfirmed")
         paper.table("unconfirmed", unconfirmed)
         paper.items(words("office.warnings"), map(words.text, self._results.warnings))
 
     def _loads(self) -> None:
         paper, assumptions = self._paper, self._results.assumptions
-        paper.say("loads")
+        paper.lead("loads")
         paper.table("loads", self._tables.loads())
         paper.table("ledger", listing.ledger(self._report))
         paper.table("unsupported", self._tables.unsupported())
@@ -125,13 +125,13 @@ class _Note:
 
     def _materials(self) -> None:
         paper = self._paper
-        paper.say("materials")
+        paper.lead("materials")
         paper.table("materials", self._tables.materials())
         paper.table("masonry", listing.masonry_schedule(self._report, self._register))
         paper.table("lintels", listing.lintel_schedule(self._report))
 
     def _plans(self) -> None:
-        self._paper.say("plan_key")
+        self._paper.lead("plan_key")
         for storey, image in storey_plans(self._results, self._register, self._worked):
             name = phrases.shortened(storey or self._words("office.building"))
             self._paper.figure(image, self._words("office.plan", storey=name), LEGEND)
@@ -141,9 +141,11 @@ class _Note:
         paper.table("elements", self._tables.elements())
         paper.table("not_checked", self._tables.not_checked())
         paper.table("requirements", self._tables.requirements())
-        decided = [check for check in self._results.building_checks if check.status is not Status.REQUIRED]
-        paper.table("building", checks_listing(decided, self._words))
-        for check in decided:
+        checks = self._results.building_checks
+        amiss = [check for check in checks if check.status in (Status.FAIL, Status.NOT_CHECKED)]
+        passed = worst_of_each(check for check in checks if check.status is Status.PASS)
+        paper.table("building", checks_listing([*amiss, *passed], self._words))
+        for check in amiss:
             if check.status is Status.FAIL:
                 write_working(paper, check)
 

@@ -49,7 +49,18 @@ class NoteTables:
             parts = (self._register.listed(numbered), others and self._words("office.others", count=others))
             return "; ".join(str(part) for part in parts if part) or self._words("office.whole_model")
 
-        rows = [(self._words.text(one.text), elements(one.global_ids)) for one in assumptions]
+        # Those that differ only in a name or a figure, and touch no wall, share a row.
+        groups: dict[object, list[Assumption]] = defaultdict(list)
+        for one in assumptions:
+            is_of_others = one.global_ids and self._register.numbers.keys().isdisjoint(one.global_ids)
+            groups[one.text.key if is_of_others else one].append(one)
+        rows = [
+            (
+                " ".join(self._words.text(one.text) for one in group),
+                elements(tuple({each: None for one in group for each in one.global_ids})),
+            )
+            for group in groups.values()
+        ]
         return Listing((Column("assumption", 72), Column("elements", 28)), rows)
 
     def materials(self) -> Listing:

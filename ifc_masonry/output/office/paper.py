@@ -12,8 +12,19 @@ from PIL.Image import Image
 
 from ifc_masonry.output.office import markup
 from ifc_masonry.output.office.listing import Cell, Column, Listing, Tinted
-from ifc_masonry.output.office.markup import BOLD, CENTRE, KEEP, RIGHT, paragraph, run
-from ifc_masonry.output.office.phrases import band_title, printable, shortened
+from ifc_masonry.output.office.markup import (
+    BOLD,
+    CENTRE,
+    KEEP,
+    REPEATED,
+    RIGHT,
+    UNSPLIT,
+    Box,
+    Row,
+    paragraph,
+    run,
+)
+from ifc_masonry.output.office.phrases import band_title, ink_on, printable, shortened
 from ifc_masonry.output.office.stationery import NAMESPACES, blank_document, saved
 from ifc_masonry.output.palette import Band
 from ifc_masonry.output.wording import Wording
@@ -36,6 +47,10 @@ class Paper:
 
     def text(self, text: str, style: str = "Normal", letters: str = "", looks: str = "") -> None:
         self.add(paragraph(run(text, letters), style, looks))
+
+    def lead(self, key: str) -> None:
+        """A paragraph that stays with what follows it."""
+        self.text(self.words(f"office.{key}"), looks=KEEP)
 
     def say(self, key: str, /, **arguments: object) -> None:
         self.text(self.words(f"office.{key}", **arguments))
@@ -68,17 +83,17 @@ class Paper:
             return
         self.add(paragraph(self._caption("table", self.words(f"office.table_{key}")), "Caption", KEEP))
         titles = (run(self.words(f"office.column_{column.key}"), BOLD) for column in columns)
-        heading = (markup.cell(paragraph(title, "Cell", KEEP + CENTRE), _HEADING_FILL) for title in titles)
-        lines = [markup.row(heading, is_heading=True)]
+        heading = [Box(paragraph(title, "Cell", KEEP + CENTRE), _HEADING_FILL) for title in titles]
+        lines = [Row(heading, UNSPLIT + REPEATED)]
         for number, cells in enumerate(rows, 1):
             looks = KEEP if number < len(rows) <= _MOST_UNSPLIT_ROWS else ""
             is_long = any(isinstance(each, str) and len(each) > _LONGEST_UNSPLIT_CELL for each in cells)
-            made = (self._cell(*pair, looks) for pair in zip(cells, columns, strict=True))
-            lines.append(markup.row(made, may_split=is_long))
+            made = [self._cell(*pair, looks) for pair in zip(cells, columns, strict=True)]
+            lines.append(Row(made, "" if is_long else UNSPLIT))
         self.grid([column.width for column in columns], lines)
 
     def grid(
-        self, widths: Sequence[float], rows: Iterable[str], style: str = "Ruled", looks: str = ""
+        self, widths: Sequence[float], rows: Iterable[Row], style: str = "Ruled", looks: str = ""
     ) -> None:
         self.add(markup.table(widths, rows, style) + paragraph("", "Gap", looks))
 
@@ -91,20 +106,15 @@ class Paper:
         part.rels.add_relationship(RELATIONSHIP_TYPE.IMAGE, media, relation)
         self.add(paragraph(markup.picture(number, relation, image.height / image.width, caption), looks=KEEP))
         if legend:
-            cells = (markup.tinted_cell(band_title(band, self.words), band, KEEP) for band in legend)
-            self.grid([1 if band.up_to else 1.5 for band in legend], [markup.row(cells)], "Open", KEEP)
+            titles = (f"  {band_title(band, self.words)}  ".replace(" ", "\u00a0") for band in legend)
+            self.add(paragraph(run(" ").join(map(markup.tinted, titles, legend)), "Cell", KEEP + CENTRE))
         self.add(paragraph(self._caption("figure", caption), "Caption", CENTRE))
 
     def signatures(self) -> None:
         words, rule = self.words, "_" * 20
         blanks = [f"{rule}\n{words(f'office.sign_{key}')}" for key in ("name", "signature", "date")]
-        rows = (
-            markup.row(
-                markup.cell(paragraph(run(f"\n{text}"), "Cell", KEEP))
-                for text in (words(f"office.sign_{role}") + "\n", *blanks)
-            )
-            for role in ("prepared", "checked")
-        )
+        lines = ((words(f"office.sign_{role}") + "\n", *blanks) for role in ("prepared", "checked"))
+        rows = (Row([Box(paragraph(run(f"\n\n{text}"), "Cell", KEEP)) for text in line]) for line in lines)
         self.grid([1, 1, 1, 1], rows, "Open")
 
     def saved(self) -> bytes:
@@ -115,8 +125,9 @@ class Paper:
         name = self.words(f"office.{kind}")
         return run(f"{name} ") + markup.field(f"SEQ {name}", str(self._counts[kind])) + run(f" – {title}")
 
-    def _cell(self, value: Cell, column: Column, looks: str) -> str:
+    def _cell(self, value: Cell, column: Column, looks: str) -> Box:
         if isinstance(value, Tinted):
-            return markup.tinted_cell(value.text, value.band, looks)
+            letters = run(value.text, markup.coloured(ink_on(value.band)))
+            return Box(paragraph(letters, "Cell", looks + CENTRE), value.band.colour)
         text = value if isinstance(value, str) else self.words.number(value, column.decimals)
-        return markup.cell(paragraph(run(text), "Cell", looks if column.decimals is None else looks + RIGHT))
+        return Box(paragraph(run(text), "Cell", looks if column.decimals is None else looks + RIGHT))

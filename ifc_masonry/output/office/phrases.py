@@ -61,8 +61,8 @@ def check_title(check: Check, words: Wording) -> str:
 
 
 def wall_type_title(wall_type: WallType, words: Wording) -> str:
-    key = "office.column_type" if wall_type.is_column else "office.wall_type"
-    return words(key, material=wall_type.material or words.term("unit", wall_type.unit))
+    material = shortened(wall_type.material) or words.term("unit", wall_type.unit)
+    return words("office.column_type", material=material) if wall_type.is_column else material
 
 
 def masonry_title(masonry: Masonry | None, words: Wording) -> str:

@@ -81,13 +81,15 @@ def _settings(locale: str) -> str:
     mode = 'w:name="compatibilityMode" w:uri="http://schemas.microsoft.com/office/word" w:val="15"'
     return (
         f"<w:settings {NAMESPACES}><w:compat><w:compatSetting {mode}/></w:compat>"
-        f'<m:mathPr><m:mathFont m:val="Cambria Math"/></m:mathPr><w:themeFontLang w:val="{locale}"/></w:settings>'
+        '<m:mathPr><m:mathFont m:val="Cambria Math"/></m:mathPr>'
+        f'<w:themeFontLang w:val="{locale}"/></w:settings>'
     )
 
 
 def _styles(locale: str) -> str:
-    fonts = f'<w:rFonts w:ascii="{_FONT}" w:hAnsi="{_FONT}" w:cs="{_FONT}"/><w:lang w:val="{locale}"/>'
-    styles = [f"<w:docDefaults><w:rPrDefault><w:rPr>{fonts}</w:rPr></w:rPrDefault></w:docDefaults>"]
+    fonts = f'<w:rFonts w:ascii="{_FONT}" w:hAnsi="{_FONT}" w:cs="{_FONT}"/>'
+    defaults = f'<w:rPr>{fonts}<w:lang w:val="{locale}"/></w:rPr>'
+    styles = [f"<w:docDefaults><w:rPrDefault>{defaults}</w:rPrDefault></w:docDefaults>"]
     for key, (name, size, before, after, looks, letters) in _PARAGRAPHS.items():
         looks += f'<w:widowControl/><w:spacing w:before="{20 * before}" w:after="{20 * after}"/>'
         if key.startswith("Heading"):
@@ -97,7 +99,7 @@ def _styles(locale: str) -> str:
         styles.append(
             f'<w:style w:type="paragraph" w:default="{int(key == "Normal")}" w:styleId="{key}">'
             f'<w:name w:val="{name}"/><w:qFormat/><w:pPr>{looks}</w:pPr>'
-            f'<w:rPr>{letters}<w:sz w:val="{2 * size}"/></w:rPr></w:style>'
+            f'<w:rPr>{fonts}{letters}<w:sz w:val="{2 * size}"/></w:rPr></w:style>'
         )
     margins = '<w:left w:w="70" w:type="dxa"/><w:right w:w="70" w:type="dxa"/>'
     for key, (sides, colour) in _TABLES.items():

@@ -9,12 +9,12 @@ from ifc_masonry.output import formula
 from ifc_masonry.output.office import markup, phrases
 from ifc_masonry.output.office.equations import equation_lines
 from ifc_masonry.output.office.listing import Cell, Column, Listing, Tinted
-from ifc_masonry.output.office.markup import BELOW, BOLD, ITALIC, KEEP, paragraph, run
+from ifc_masonry.output.office.markup import BELOW, BOLD, ITALIC, KEEP, Box, Row, paragraph, run
 from ifc_masonry.output.office.paper import Paper
 from ifc_masonry.output.palette import FAILING, band_of
 from ifc_masonry.output.wording import Wording
 
-RESULT = Column("result", 17)
+RESULT = Column("result", 21)
 
 
 def result_cell(status: Status, utilisation: float | None, words: Wording) -> Tinted:
@@ -72,7 +72,7 @@ def _verdict(check: Check, words: Wording) -> str:
     return f"{words('office.comparison', **figures)} {outcome}."
 
 
-def _rows(check: Check, words: Wording) -> Iterator[str]:
+def _rows(check: Check, words: Wording) -> Iterator[Row]:
     """In the order of the calculation. Given values in a row that share a source share a line."""
 
     def kind(step: Step) -> tuple[bool, str]:
@@ -85,7 +85,7 @@ def _rows(check: Check, words: Wording) -> Iterator[str]:
             groups = [[run(";   ").join(_given(step, words) for step in steps)]]
         for lines in groups:
             working = "".join(paragraph(line, "Working") for line in lines)
-            yield markup.row([markup.cell(working), markup.cell(paragraph(run(source), "Source"))])
+            yield Row([Box(working), Box(paragraph(run(source), "Source"))])
 
 
 def _given(step: Step, words: Wording) -> str:
