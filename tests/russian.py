@@ -21,7 +21,7 @@ _AS_TYPED = re.compile(
     | \b(sp15(-2012)?|sp502|en1996)\b
     | \[\[?[a-z_.]+\]\]?                             # a section or key of the config
     | [\w/\\.-]*\.(json|toml|csv|xlsx|docx|html|bcf|ifc|ifczip|ids|md)\b
-    | \b[a-z_]+\.[a-z_][a-z_.0-9]+\b                 # a dotted key
+    | \b[a-z_]+\.[a-z_][A-Za-z_.0-9]+\b               # a dotted key
     | \b[a-z]{2,}(_[a-z0-9]+)+\b | \b[a-z](_[a-z]+)*_(mpa|kn|knm|m|mm)\b
     | \b[a-z_]+\ =\ ("[^"]*"|true|false|thin_layer)  # a setting
     """,
