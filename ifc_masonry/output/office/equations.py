@@ -78,7 +78,7 @@ def _upright(text: str) -> _Set:
 
 
 def _sign(sign: str) -> _Set:
-    return _Set(_run("⋅" if sign == "·" else sign), 1.2 if sign == "·" else 2, sign)
+    return _Set(_run("⋅"), 1.2, "⋅") if sign == "·" else _Set(_run(sign), 2, sign)
 
 
 def _joined(pieces: list[_Set]) -> _Set:

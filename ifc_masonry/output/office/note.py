@@ -73,7 +73,7 @@ class _Note:
         titles = {key: self._words(f"office.chapter_{key}") for key in chapters}
         self._first_page(list(titles.values()))
         for key, write in chapters.items():
-            self._paper.chapter(titles[key], on_new_page=key in ("basis", "working"))
+            self._paper.chapter(titles[key], on_new_page=key in ("basis", "plans", "working"))
             write()
         return self._paper.saved()
 

@@ -115,7 +115,8 @@ class NoteTables:
         for group in groups.values():
             label, check = max(group, key=lambda pair: pair[1].severity)
             text = self._words.text(check.reason) or phrases.quantity(check.demand, check.unit, self._words)
-            rows.append((self._name(check), len(group), label, text, self._words.clause(check.clause)))
+            title = phrases.check_title(check, self._words)
+            rows.append((title, len(group), label, text, self._words.clause(check.clause)))
         columns = (Column("check", 22), Column("count", 9, 0), Column("member", 13))
         return Listing((*columns, Column("requirement", 44), Column("clause", 24)), rows)
 

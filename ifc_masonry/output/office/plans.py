@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -17,7 +18,13 @@ from ifc_masonry.output.solids import footprint, in_plan
 
 LEGEND = (*PASSING, *FAILING, NOT_CHECKED, REQUIRED, NOT_MASONRY)
 _WORST_LAST = (NOT_MASONRY, REQUIRED, *PASSING, NOT_CHECKED, *FAILING)
-_TALLEST = 820
+_TALLEST = 730
+
+
+class _Patch(NamedTuple):
+    band: Band
+    solid: Solid
+    is_leaf: bool = True  # else all the wall's layers, under any leaf
 
 
 def storey_plans(
@@ -25,44 +32,51 @@ def storey_plans(
 ) -> Iterator[tuple[str | None, Image]]:
     """Lowest first, of each storey that has or may have masonry."""
     tiers: dict[str | None, list[DrawnTier]] = {storey.name: [] for storey in results.scene.storeys}
-    painted: dict[str | None, list[tuple[Band, Solid]]] = defaultdict(list)
+    painted: dict[str | None, list[_Patch]] = defaultdict(list)
     for tier in results.scene.tiers:
         tiers.setdefault(tier.storey, []).append(tier)
         elements = filter(None, map(register.element, tier.global_ids))
         if any(element.status is Status.NOT_CHECKED for element in elements):
-            painted[tier.storey].append((NOT_CHECKED, tier.solid))
+            painted[tier.storey].append(_Patch(NOT_CHECKED, tier.solid))
     for member in results.members:
-        is_amiss = member.status in (Status.FAIL, Status.NOT_CHECKED)
-        if member.place and (is_amiss or (member.solid and member.kind != "lintel")):
-            band = band_of(member.status, member.utilisation)
-            painted[member.place.storey].append((band, solid_of(member, results)))
+        if member.place:
+            painted[member.place.storey] += _patches(member, _solid_of(member, results))
     for storey, own in tiers.items():
         if painted[storey]:
             canvas = _plan([tier for tier in own if not tier.solid.outline.is_empty], painted[storey])
             for member in worked:
                 if member.place and member.place.storey == storey:
-                    _label(canvas, solid_of(member, results), register.label(member.id), is_boxed=True)
+                    _label(canvas, _solid_of(member, results), register.label(member.id), is_boxed=True)
             for tier in own:
                 if (first := tier.global_ids[0]) in register.numbers and not tier.solid.outline.is_empty:
                     _label(canvas, tier.solid, str(register.numbers[first]))
             yield storey, canvas.image()
 
 
-def solid_of(member: Member, results: Results) -> Solid:
+def _solid_of(member: Member, results: Results) -> Solid:
     """Its own, or else its wall's."""
     assert member.place is not None
     return member.solid or results.scene.tiers[member.place.tier].solid
 
 
-def _plan(tiers: Sequence[DrawnTier], painted: Sequence[tuple[Band, Solid]]) -> Canvas:
+def _patches(member: Member, solid: Solid) -> Iterator[_Patch]:
+    """A lintel or a facing hides the piers only if something is wrong with it."""
+    band = band_of(member.status, member.utilisation)
+    if member.solid is None and member.governing:
+        yield _Patch(band, solid, is_leaf=False)
+    if member.status in (Status.FAIL, Status.NOT_CHECKED) or (member.solid and member.kind != "lintel"):
+        yield _Patch(band, solid)
+
+
+def _plan(tiers: Sequence[DrawnTier], painted: Sequence[_Patch]) -> Canvas:
     bodies = [footprint(tier.solid, tier.solid.body) for tier in tiers]
     left, bottom, right, top = shapely.total_bounds(bodies).tolist()
     canvas = Canvas((left, bottom, right, top), _TALLEST)
     for tier, body in zip(tiers, bodies, strict=True):
         canvas.shape(body, PAPER if tier.is_masonry else NOT_MASONRY.colour, "#999999")
-    for band, solid in sorted(painted, key=lambda pair: _WORST_LAST.index(pair[0])):
+    for band, solid, is_leaf in sorted(painted, key=lambda p: (p.is_leaf, _WORST_LAST.index(p.band))):
         if not solid.outline.is_empty:
-            canvas.shape(footprint(solid, solid.leaf), band.colour, "#555555", 0.5)
+            canvas.shape(footprint(solid, solid.leaf if is_leaf else solid.body), band.colour, "#555555", 0.5)
     offset = 42 * canvas.pixel
     canvas.dimension((left, bottom - offset), (right, bottom - offset))
     canvas.dimension((left - offset, bottom), (left - offset, top))

@@ -39,7 +39,7 @@ class Sheets:
             *(*_MEMBER, _CHECK, STATUS, UTILISATION, *_FIGURES, Column("section", 20)),
             *(Column("combination", 20), _CLAUSE, _UNCONFIRMED, Column("reason", 70)),
         )
-        remedies = (*_MEMBER, Column("order", 11, 0), Column("remedy", 90), Column("after", 16, 2))
+        remedies = (*_MEMBER, Column("order", 11, 0), Column("remedy", 90), Column("after", 22, 2))
         required = (*_MEMBER, _CHECK, Column("requirement", 80), Column("value", 12, 3), _UNIT, _CLAUSE)
         assumed = (
             Column("assumption", 90),

@@ -23,6 +23,7 @@ _CREATED = datetime(2000, 1, 1)  # so that the same input gives the same bytes
 _HEADING = {"bold": True, "bg_color": "#e8ecf1", "bottom": 1, "text_wrap": True, "valign": "vcenter"}
 _SUMMARY_WIDTHS = (44, 20, 20, 20)
 _LINE_PT = 15
+_WIDEST_PAGE = 230  # characters that are still legible across A4
 _UNWRAPPED = ("elements", "checks")  # a line a row, to be scanned and filtered
 
 
@@ -59,15 +60,18 @@ class _Writer:
         for index, column in enumerate(columns):
             sheet.set_column(index, index, column.width + 2)
         self._headings(sheet, 0, columns)
-        sheet.set_row(0, 3 * _LINE_PT)
         last = 0
         for last, cells in enumerate(listing.rows, 1):
             self._row(sheet, last, cells, styles)
         sheet.autofilter(0, 0, last, len(columns) - 1)
         sheet.freeze_panes(1, 2 if name in _UNWRAPPED else 0)
         sheet.repeat_rows(0)
-        sheet.hide_gridlines(0)
         sheet.set_landscape()
+        sheet.print_area(0, 0, last, len(columns) - 1)
+        if sum(column.width for column in columns) > _WIDEST_PAGE:
+            sheet.fit_to_pages(2, 0)
+            sheet.repeat_columns(0, 1)
+            sheet.print_across()
         if UTILISATION in columns and last:
             self._colour(sheet, last, columns.index(STATUS), columns.index(UTILISATION))
 
@@ -115,6 +119,7 @@ class _Writer:
 
     def _headings(self, sheet: Any, row: int, columns: Sequence[Column]) -> None:
         texts = [self._words(f"office.column_{column.key}") for column in columns]
+        sheet.set_row(row, 2.2 * _LINE_PT)
         sides = ("left" if column.decimals is None else "center" for column in columns)
         self._row(sheet, row, texts, [self._style(align=side, **_HEADING) for side in sides])
 
@@ -139,7 +144,7 @@ class _Writer:
         style = self._style(text_wrap=True, font_size=size, **font)
         sheet.merge_range(row, 0, row, len(_SUMMARY_WIDTHS) - 1, "", style)
         self._row(sheet, row, [text], [style])
-        lines = math.ceil(len(text) * size / 10 / sum(_SUMMARY_WIDTHS))
+        lines = math.ceil(len(text) * size / 11 / sum(_SUMMARY_WIDTHS))
         sheet.set_row(row, min(lines, 20) * _LINE_PT * size / 11)
         return row + 1
 
