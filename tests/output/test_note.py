@@ -189,5 +189,5 @@ def test_it_converts_to_a_pdf_with_its_equations_and_figures(tmp_path):
     assert "A=b⋅h=1⋅0,38=0,38м²" in re.sub(r"\s", "", text).replace("·", "⋅")
     assert "¿" not in text  # LibreOffice's mark for a broken equation
     assert f"2 / {text.count(chr(12))}" in text
-    pictures = subprocess.check_output(["pdfimages", "-list", "note.pdf"], cwd=tmp_path).count(b" image ")
-    assert pictures == len(opened(data).inline_shapes)
+    listed = subprocess.check_output(["pdfimages", "-list", "note.pdf"], cwd=tmp_path)
+    assert len(re.findall(rb"(?m)^ *\d+ +\d+ image ", listed)) == len(opened(data).inline_shapes)

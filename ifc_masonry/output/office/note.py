@@ -39,14 +39,14 @@ def cases_note(cases: Sequence[CaseResult], words: Wording) -> bytes:
     paper.table(
         "cases", Listing((Column("part", 9, 0), Column("case", 38), Column("check", 40), RESULT), rows)
     )
-    paper.signatures()
-    for number, case in enumerate(cases):
-        paper.chapter(phrases.shortened(case.name), on_new_page=not number)
+    for case in cases:
+        paper.chapter(phrases.shortened(case.name))
         if case.code_title:
             paper.say("code", code=words.clause(case.code_title))
         for check in case.checks:
             write_working(paper, check)
         write_advice(paper, case.advice)
+    paper.signatures()
     return paper.saved()
 
 

@@ -18,7 +18,7 @@ from ifc_masonry.output.solids import footprint, in_plan
 
 LEGEND = (*PASSING, *FAILING, NOT_CHECKED, REQUIRED, NOT_MASONRY)
 _WORST_LAST = (NOT_MASONRY, REQUIRED, *PASSING, NOT_CHECKED, *FAILING)
-_TALLEST = 730
+_TALLEST = 700
 
 
 class _Patch(NamedTuple):

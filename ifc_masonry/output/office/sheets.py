@@ -12,7 +12,7 @@ from ifc_masonry.output.report import Report
 
 STATUS, UTILISATION = Column("status", 16), Column("utilisation", 15, 2)
 _MEMBER = (Column("member", 11), Column("element", 26), Column("storey", 16))
-_CHECK, _CLAUSE, _UNIT = Column("check", 32), Column("clause", 34), Column("unit", 10)
+_CHECK, _CLAUSE, _UNIT = Column("check", 40), Column("clause", 34), Column("unit", 10)
 _FIGURES = (Column("demand", 12, 3), Column("capacity", 14, 3), _UNIT)
 _GLOBAL_ID, _UNCONFIRMED = Column("global_id", 27), Column("unconfirmed", 30)
 Rows = Iterator[tuple[Cell, ...]]
@@ -30,8 +30,8 @@ class Sheets:
 
     def listings(self) -> dict[str, Listing]:
         elements = (
-            *(Column("number", 7, 0), *_MEMBER[1:], STATUS, UTILISATION, Column("governing", 14), _CHECK),
-            *(*_FIGURES, _CLAUSE, Column("role", 16), Column("material", 30), Column("masonry", 40)),
+            *(Column("number", 7, 0), *_MEMBER[1:], STATUS, UTILISATION, Column("governing", 16), _CHECK),
+            *(*_FIGURES, _CLAUSE, Column("role", 16), Column("material", 30), Column("masonry", 52)),
             *(Column("assumed", 14), Column("thickness", 13, 0), Column("area", 12, 2), _GLOBAL_ID),
             Column("reason", 70),
         )
