@@ -84,7 +84,7 @@ def check(
 def _check_one(
     model: Path, config: "Config", out: Path, written: dict[str, Path], words: Wording, docx: bool
 ) -> int:
-    from ifc_masonry.output.folder import write_folder
+    from ifc_masonry.output.folder import result_files, write_folder
     from ifc_masonry.output.report import Report
     from ifc_masonry.output.terminal import print_summary, progress
     from ifc_masonry.pipeline import STAGES, run
@@ -98,7 +98,7 @@ def _check_one(
                 raise InputError(message("terminal.same_stem", path=str(model), other=str(other)))
             results = run(source, config, begin)
             begin("writing")
-            write_folder(out / source.stem, source, report := Report(results, words), docx=docx)
+            write_folder(out / source.stem, result_files(source, report := Report(results, words), docx=docx))
     except InputError as error:
         _print_error(error.reason, words)
         return BAD_INPUT

@@ -1,28 +1,62 @@
-"""Writes a file so that a reader sees the old content or the new, never a part."""
+"""Writes files so that a reader sees the old content or the new, never a part."""
 
-import contextlib
 import os
 import secrets
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 
+TEMPORARY = ".ifc-masonry-*.tmp"
+
+
+class Stage:
+    """Files that are written under other names, and then put in place."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self.waiting: dict[str, Path] = {}
+
+    def write(self, name: str, pieces: Iterable[bytes]) -> str:
+        # Not tempfile, whose files only their owner may read. The name is short, as `name` may be at the limit.
+        path = self.waiting[name] = self._folder / TEMPORARY.replace("*", secrets.token_hex(6))
+        with self._refusing(name):
+            self._folder.mkdir(parents=True, exist_ok=True)
+            with path.open("xb") as stream:
+                stream.writelines(pieces)
+                stream.flush()
+                os.fsync(stream.fileno())
+        return name
+
+    def publish(self, name: str) -> None:
+        with self._refusing(name):
+            self.waiting[name].replace(self._folder / name)
+
+    @contextmanager
+    def _refusing(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            cause = error.strerror or str(error)
+            raise InputError(
+                message("files.unwritable", path=str(self._folder / name), cause=cause)
+            ) from error
+
+
+@contextmanager
+def staged(folder: Path) -> Iterator[Stage]:
+    stage = Stage(folder)
+    try:
+        yield stage
+    finally:
+        for path in stage.waiting.values():
+            with suppress(OSError):
+                path.unlink()
+
 
 def write_atomically(path: Path, data: bytes) -> None:
     """Makes the folder if it is missing. Raises InputError, and leaves the old file, if writing fails."""
-    # Not tempfile, whose files only their owner may read. The name is short, as `path` may be at the limit.
-    temporary = path.parent / f".{secrets.token_hex(8)}.tmp"
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with temporary.open("xb") as stream:
-            stream.write(data)
-            stream.flush()
-            os.fsync(stream.fileno())
-        temporary.replace(path)
-    except OSError as error:
-        cause = error.strerror or str(error)
-        raise InputError(message("files.unwritable", path=str(path), cause=cause)) from error
-    finally:
-        with contextlib.suppress(OSError):
-            temporary.unlink()
+    with staged(path.parent) as stage:
+        stage.publish(stage.write(path.name, [data]))

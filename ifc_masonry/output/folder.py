@@ -1,32 +1,53 @@
-"""Writes a model's result folder."""
+"""Makes a model's result files, and writes its folder."""
 
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
 from ifc_masonry.output import records
-from ifc_masonry.output.atomic import write_atomically
+from ifc_masonry.output.atomic import staged
 from ifc_masonry.output.checked_ifc import checked_ifc
 from ifc_masonry.output.html.page import report_html
+from ifc_masonry.output.office.workbook import summary_xlsx
 from ifc_masonry.output.report import Report
 from ifc_masonry.output.tables import summary_csv
 from ifc_masonry.output.verdict_sets import verdict_sets
+from ifc_masonry.output.viewers.bcf import issues_bcf
+from ifc_masonry.output.viewers.overlay import overlay_ifc
 from ifc_masonry.reading.source import Source
 
-RESULTS = "results.json"
+RESULTS, TOPICS, NOTE = "results.json", "issues.bcf", "note.docx"
+Files = Iterable[tuple[str, Iterable[bytes]]]  # each in pieces, so that none need be held whole
 
 
-def write_folder(folder: Path, source: Source, report: Report, *, docx: bool = False) -> None:
-    document = records.document(report.results, report.words)
-    files = {
-        f"{source.stem}.checked.ifc": checked_ifc(
-            source, verdict_sets(document["elements"], document["code"])
-        ),
-        "summary.csv": summary_csv(document["elements"], report.words),
-        "report.html": report_html(report),
-        RESULTS: records.json_bytes(document),
-    }
-    # results.json goes first and comes back last: a folder that has it is whole, and of one run.
-    with suppress(OSError):
-        (folder / RESULTS).unlink()
-    for name, data in files.items():
-        write_atomically(folder / name, data)
+def result_files(
+    source: Source, report: Report, *, docx: bool = False
+) -> Iterator[tuple[str, Iterable[bytes]]]:
+    results, words = report.results, report.words
+    elements = [records.element_row(element, words) for element in results.elements]
+    yield f"{source.stem}.checked.ifc", [checked_ifc(source, verdict_sets(elements, results.code))]
+    yield f"{source.stem}.overlay.ifc", [overlay_ifc(report, source)]
+    yield "summary.csv", [summary_csv(elements, words)]
+    yield "summary.xlsx", [summary_xlsx(report)]
+    yield "report.html", [report_html(report)]
+    if topics := issues_bcf(report):
+        yield TOPICS, [topics]
+    if docx:
+        from ifc_masonry.output.office.note import calculation_note
+
+        yield NOTE, [calculation_note(report)]
+    yield RESULTS, [records.json_bytes(records.document(results, words))]
+
+
+def write_folder(folder: Path, files: Files) -> None:
+    """results.json goes first and comes back last: a folder that has it is whole, and of one run."""
+    with staged(folder) as stage:
+        names = [stage.write(name, pieces) for name, pieces in files]
+        for stale in (RESULTS, TOPICS):
+            with suppress(OSError):
+                (folder / stale).unlink()
+        if NOTE not in names:  # it may hold the engineer's edits
+            with suppress(OSError):
+                (folder / NOTE).replace(folder / "note.outdated.docx")
+        for name in sorted(names, key=lambda name: name == RESULTS):
+            stage.publish(name)

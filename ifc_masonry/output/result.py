@@ -7,7 +7,7 @@ import ifcopenshell
 import pandas as pd
 
 from ifc_masonry.model.results import Results
-from ifc_masonry.output.folder import write_folder
+from ifc_masonry.output.folder import result_files, write_folder
 from ifc_masonry.output.property_sets import add_property_sets
 from ifc_masonry.output.records import document
 from ifc_masonry.output.report import Report
@@ -34,10 +34,10 @@ class Result:
         self.balance: dict[str, object] = self._document["balance"]
         self.warnings: list[str] = self._document["warnings"]
 
-    def write(self, out: str | os.PathLike[str]) -> Path:
+    def write(self, out: str | os.PathLike[str], *, docx: bool = False) -> Path:
         """Writes the result files to `out/<model stem>/`, and returns that folder."""
         folder = Path(out) / self._source.stem
-        write_folder(folder, self._source, self._report)
+        write_folder(folder, result_files(self._source, self._report, docx=docx))
         return folder
 
     def add_property_sets(self, model: ifcopenshell.file | None = None) -> ifcopenshell.file:
