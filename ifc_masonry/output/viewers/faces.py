@@ -31,8 +31,12 @@ def faces_of(solid: Solid) -> Faces:
         return upright_faces(footprint(solid, solid.body), *solid.outline.bounds[1::2])
     if not solid.is_straight:
         mesh = mesh_of(solid, solid.body)
-        first, second, third = mesh.triangles.transpose(1, 0, 2)
-        faces = [[triangle] for triangle in mesh.faces.tolist()]
+        # Where two slices meet, four hidden triangles fill one box. They would show as streaks.
+        boxes = np.column_stack([mesh.triangles.min(axis=1), mesh.triangles.max(axis=1)]).round(6)
+        _, box, counts = np.unique(boxes, axis=0, return_inverse=True, return_counts=True)
+        outer = mesh.faces[counts[box.ravel()] < 4]
+        first, second, third = mesh.vertices[outer].transpose(1, 0, 2)
+        faces = [[triangle] for triangle in outer.tolist()]
         return _with_planes(mesh.vertices, faces, np.cross(second - first, third - first), is_smooth=True)
     origin, ahead, aside = in_plan(solid, np.array([[0.0, 0.0], [1.0, 0.0], [0.0, -1.0]]))
     axes = np.array([[*(ahead - origin), 0.0], [0.0, 0.0, 1.0], [*(aside - origin), 0.0]])

@@ -95,7 +95,7 @@ def _units(step: StepFile, project: Entity | None) -> str:
         step.add("IFCSIUNIT(*,.PLANEANGLEUNIT.,$,.RADIAN.)"),
         force,
         step.add("IFCSIUNIT(*,.PRESSUREUNIT.,.MEGA.,.PASCAL.)"),
-        step.add(f"IFCDERIVEDUNIT({listed(factors)},.TORQUEUNIT.,$)"),
+        step.add(f"IFCDERIVEDUNIT({listed(factors)},.TORQUEUNIT.,${',$' if step.is_ifc4x3 else ''})"),
     )
     return step.add(f"IFCUNITASSIGNMENT({listed(units)})")
 

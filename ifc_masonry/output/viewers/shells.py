@@ -15,6 +15,7 @@ from ifc_masonry.output.solids import footprint
 
 _FIRST_M, _NEXT_M = 0.003, 0.002  # proud of the wall's faces, and of a shell underneath
 _EDGE_SHARE = 1 / 3  # of that, at ends and reveals, where neighbours meet
+_CHORD_M = 0.4
 _LEAST_OVERLAP_M = 0.01
 _MILDEST_FIRST = (palette.REQUIRED, *palette.PASSING, palette.NOT_CHECKED, *palette.FAILING)
 
@@ -66,6 +67,9 @@ def _overlaps(solids: Sequence[Solid]) -> defaultdict[int, list[int]]:
 
 def _grown(solid: Solid, proud: float) -> Solid:
     outline = solid.outline.buffer(proud * _EDGE_SHARE, join_style="mitre")
+    if not solid.is_straight:  # the wall and its shell are both chords, which stray from the arc
+        one, other = solid.line(np.array([0.0, _CHORD_M]))[1]
+        proud += _CHORD_M * float(np.linalg.norm(other - one)) / 4
     section = solid.section and solid.section.buffer(proud, join_style="mitre")
     return replace(
         solid, outline=outline, body=(solid.body[0] - proud, solid.body[1] + proud), section=section

@@ -13,8 +13,10 @@ from ifc_masonry.output.solids import footprint, in_plan
 from ifc_masonry.output.viewers.camera import Camera, looking_at
 
 _TURNS = np.radians([20, -20, 200, 160])  # from square on: each face, from the right and from the left
-_ALONG = np.linspace(0.12, 0.88, 5)  # where sight lines end, as shares of the length
-_SIGHTED_AT = 0.3  # of the height
+# Where sight lines end, as shares of the length and of the height.
+_ALONG, _UP = np.array(
+    [(0.12, 0.3), (0.3, 0.3), (0.5, 0.3), (0.7, 0.3), (0.88, 0.3), (0.4, 0.8), (0.6, 0.8)]
+).T
 _CUT_ABOVE_M = 0.02
 _CLEAR_M = 0.01
 _STOREY_M = 3.0
@@ -28,7 +30,7 @@ class Viewpoint:
     cut_m: float  # all above this level is cut away
     own: Sequence[int]
     in_the_way: Sequence[int]
-    neighbours: Sequence[int]  # nearest first
+    neighbours: Sequence[int]  # the near and large first
 
 
 class Surroundings:
@@ -67,7 +69,9 @@ class Surroundings:
         rest = others[~hides]
         distances = shapely.distance(self._plans[rest], self._plans[tiers[0]])
         distances += np.maximum(low[2] - self._top[rest], 0) * 20  # those under the floor hardly show
-        nearest = rest[np.argsort(distances, kind="stable")]
+        nearest = rest[
+            np.argsort((distances + 1) / np.sqrt(shapely.length(self._plans[rest]) + 1), kind="stable")
+        ]
         own = list(dict.fromkeys([*tiers, *near[is_own].tolist()]))
         return Viewpoint(cameras[best], cut, own, others[hides].tolist(), nearest.tolist())
 
@@ -80,20 +84,18 @@ class Surroundings:
         """By camera, sight line and part: whether the line passes through the part."""
         eyes = np.array([camera.eye for camera in cameras])
         start, bottom, end, top = solid.outline.bounds
-        level, along = bottom + (top - bottom) * _SIGHTED_AT, start + (end - start) * _ALONG
+        level, along = bottom + (top - bottom) * _UP, start + (end - start) * _ALONG
         faces = (solid.body[0] - _CLEAR_M, solid.body[1] + _CLEAR_M)
         right, left = (in_plan(solid, np.column_stack([along, np.full(len(along), y)])) for y in faces)
         ends = np.where((np.cos(_TURNS) > 0)[:, None, None], right, left)
         # Each line climbs to its eye, so it can meet a part only along the stretch at that part's levels.
         levels = np.column_stack([self._bottom[parts], np.minimum(self._top[parts], cut)])
-        shares = np.clip((levels - level) / np.maximum(eyes[:, 2] - level, _CLEAR_M)[:, None, None], 0, 1)
-        stretches = (
-            ends[:, :, None, None]
-            + (eyes[:, None, :2] - ends)[:, :, None, None] * shares[:, None, :, :, None]
-        )
+        climbs = np.maximum(eyes[:, 2:] - level, _CLEAR_M)
+        shares = np.clip((levels - level[:, None, None]) / climbs[:, :, None, None], 0, 1)
+        stretches = ends[:, :, None, None] + (eyes[:, None, :2] - ends)[:, :, None, None] * shares[..., None]
         boxes = shapely.bounds(self._plans[parts])
         found: np.ndarray = (
-            (shares[:, None, :, 1] > shares[:, None, :, 0])
+            (shares[..., 1] > shares[..., 0])
             & (stretches.max(axis=3) >= boxes[:, :2]).all(axis=3)
             & (stretches.min(axis=3) <= boxes[:, 2:]).all(axis=3)
         )
