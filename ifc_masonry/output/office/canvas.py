@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cache
 
+import numpy as np
 import shapely
 from PIL import Image, ImageDraw, ImageFont
 from shapely.geometry.base import BaseGeometry
@@ -33,6 +34,13 @@ class Canvas:
         self._image = Image.new("RGB", (_WIDTH * _OVERSAMPLING, height * _OVERSAMPLING), PAPER)
         self._pen = ImageDraw.Draw(self._image)
         self._lettered: list[Bounds] = []
+        self._clear = shapely.STRtree([])
+
+    def keep_clear(self, shapes: Sequence[BaseGeometry]) -> None:
+        """No text is written over these."""
+        self._clear = shapely.STRtree(
+            [shapely.transform(each, lambda xy: np.column_stack(self._at(tuple(xy.T)))) for each in shapes]
+        )
 
     def shape(self, shape: BaseGeometry, fill: str | None, edge: str = INK, weight: float = 1) -> None:
         for polygon in polygons_of(shape):
@@ -53,10 +61,17 @@ class Canvas:
         box = (left - gap, top - gap, right + gap, bottom + gap)
         if any(a < box[2] and box[0] < c and b < box[3] and box[1] < d for a, b, c, d in self._lettered):
             return False
+        if len(self._clear.query(shapely.box(*box), "intersects")):
+            return False
         self._lettered.append(box)
         self._pen.rectangle(box, PAPER, INK if is_boxed else None, _OVERSAMPLING)
         self._pen.text(at, text, INK, _font(), anchor)
         return True
+
+    def leader(self, start: Point, end: Point) -> None:
+        """A line that later text leaves alone."""
+        self.line([start, end], weight=1.5)
+        self._lettered.append(shapely.LineString([self._at(start), self._at(end)]).bounds)
 
     def dimension(self, start: Point, end: Point) -> None:
         """Level or upright, in millimetres."""

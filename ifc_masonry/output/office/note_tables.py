@@ -81,7 +81,7 @@ class NoteTables:
     def elements(self) -> Listing:
         def row(number: int, element: ElementResult) -> tuple[Cell, ...]:
             remarks = [self._words.text(element.reason)]
-            if element.governing:
+            if element.governing and element.status is not Status.NOT_CHECKED:
                 member, check = element.governing
                 governing = f"{self._register.label(member.id)}: {self._words.term('check', check.name)}"
                 remarks.insert(0, governing)

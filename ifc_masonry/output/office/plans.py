@@ -24,7 +24,7 @@ _TALLEST = 700
 class _Patch(NamedTuple):
     band: Band
     solid: Solid
-    is_leaf: bool = True  # else all the wall's layers, under any leaf
+    is_leaf: bool = True  # else the layers beside it
 
 
 def storey_plans(
@@ -76,7 +76,11 @@ def _plan(tiers: Sequence[DrawnTier], painted: Sequence[_Patch]) -> Canvas:
         canvas.shape(body, PAPER if tier.is_masonry else NOT_MASONRY.colour, "#999999")
     for band, solid, is_leaf in sorted(painted, key=lambda p: (p.is_leaf, _WORST_LAST.index(p.band))):
         if not solid.outline.is_empty:
-            canvas.shape(footprint(solid, solid.leaf if is_leaf else solid.body), band.colour, "#555555", 0.5)
+            beside = [faces for faces in zip(solid.body, solid.leaf, strict=True) if faces[0] != faces[1]]
+            for faces in [solid.leaf] if is_leaf else beside:
+                canvas.shape(footprint(solid, faces), band.colour, "#555555", 0.5)
+    amiss = (patch.solid for patch in painted if patch.band in (*FAILING, NOT_CHECKED))
+    canvas.keep_clear([footprint(solid, solid.leaf) for solid in amiss if not solid.outline.is_empty])
     offset = 42 * canvas.pixel
     canvas.dimension((left, bottom - offset), (right, bottom - offset))
     canvas.dimension((left - offset, bottom), (left - offset, top))
@@ -97,5 +101,5 @@ def _label(canvas: Canvas, solid: Solid, text: str, is_boxed: bool = False) -> N
         if canvas.text(tuple(face + outwards * reach * canvas.pixel), text, is_boxed=is_boxed):
             if is_boxed:
                 edge = face + outwards * (24 * far - 3) * canvas.pixel
-                canvas.line([tuple(face), tuple(edge)], weight=1.5)
+                canvas.leader(tuple(face), tuple(edge))
             return

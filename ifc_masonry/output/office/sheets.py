@@ -14,7 +14,7 @@ STATUS, UTILISATION = Column("status", 16), Column("utilisation", 15, 2)
 _MEMBER = (Column("member", 11), Column("element", 26), Column("storey", 16))
 _CHECK, _CLAUSE, _UNIT = Column("check", 40), Column("clause", 34), Column("unit", 10)
 _FIGURES = (Column("demand", 12, 3), Column("capacity", 14, 3), _UNIT)
-_GLOBAL_ID, _UNCONFIRMED = Column("global_id", 27), Column("unconfirmed", 30)
+GLOBAL_ID, _UNCONFIRMED = Column("global_id", 27), Column("unconfirmed", 30)
 Rows = Iterator[tuple[Cell, ...]]
 
 
@@ -32,7 +32,7 @@ class Sheets:
         elements = (
             *(Column("number", 7, 0), *_MEMBER[1:], STATUS, UTILISATION, Column("governing", 16), _CHECK),
             *(*_FIGURES, _CLAUSE, Column("role", 16), Column("material", 30), Column("masonry", 52)),
-            *(Column("assumed", 14), Column("thickness", 13, 0), Column("area", 12, 2), _GLOBAL_ID),
+            *(Column("assumed", 14), Column("thickness", 13, 0), Column("area", 12, 2), GLOBAL_ID),
             Column("reason", 70),
         )
         checks = (
@@ -54,7 +54,7 @@ class Sheets:
             "masonry": masonry_schedule(self._report, self._register),
             "lintels": lintel_schedule(self._report),
             "requirements": Listing(required, self._requirements()),
-            "assumptions": Listing(assumed, self._assumptions()),
+            "assumptions": Listing((*assumed, GLOBAL_ID), self._assumptions()),
         }
 
     def _elements(self) -> Rows:
@@ -101,8 +101,12 @@ class Sheets:
 
     def _assumptions(self) -> Rows:
         for one in self._results.assumptions:
-            elements = self._register.listed(one.global_ids) or self._words("office.whole_model")
-            yield self._text(one.text), one.config_key, len(one.global_ids) or None, elements
+            numbered = tuple(each for each in one.global_ids if each in self._register.numbers)
+            elements = (
+                self._register.listed(numbered) if one.global_ids else self._words("office.whole_model")
+            )
+            count = len(one.global_ids) or None
+            yield self._text(one.text), one.config_key, count, elements, " ".join(one.global_ids)
 
     def _owned_checks(self) -> Iterator[tuple[tuple[Cell, ...], Check]]:
         building = (None, self._words("office.building"), None)

@@ -13,7 +13,7 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from ifc_masonry.model.check import Status
 from ifc_masonry.output.office import phrases
 from ifc_masonry.output.office.listing import Cell, Column, Listing, ledger
-from ifc_masonry.output.office.sheets import STATUS, UTILISATION, Sheets
+from ifc_masonry.output.office.sheets import GLOBAL_ID, STATUS, UTILISATION, Sheets
 from ifc_masonry.output.palette import FAILING, NOT_CHECKED, PASSING, Band
 from ifc_masonry.output.report import Report
 
@@ -23,6 +23,7 @@ _CREATED = datetime(2000, 1, 1)  # so that the same input gives the same bytes
 _HEADING = {"bold": True, "bg_color": "#e8ecf1", "bottom": 1, "text_wrap": True, "valign": "vcenter"}
 _SUMMARY_WIDTHS = (44, 20, 20, 20)
 _LINE_PT = 15
+_MOST_LINES = 26  # a row is at most 409 points high
 _WIDEST_PAGE = 230  # characters that are still legible across A4
 _UNWRAPPED = ("elements", "checks")  # a line a row, to be scanned and filtered
 
@@ -44,6 +45,11 @@ def _as_text(text: str) -> str:
     return f" {text}" if text.startswith("<r>") else text  # XlsxWriter would take it for its own markup
 
 
+def _lines(cell: Cell, width: float) -> int:
+    parts = cell.split("\n") if isinstance(cell, str) else [""]
+    return min(sum(1 + int(len(part) / width) for part in parts), _MOST_LINES)
+
+
 def _tint(band: Band) -> dict[str, str]:
     return {"bg_color": band.colour, "font_color": phrases.ink_on(band)}
 
@@ -56,15 +62,20 @@ class _Writer:
 
     def table(self, name: str, listing: Listing) -> None:
         sheet, columns = self._sheet(name), listing.columns
-        styles = [self._style_of(column, name not in _UNWRAPPED) for column in columns]
+        wraps = name not in _UNWRAPPED
+        styles = [self._style_of(column, wraps and column != GLOBAL_ID) for column in columns]
         for index, column in enumerate(columns):
             sheet.set_column(index, index, column.width + 2)
         self._headings(sheet, 0, columns)
         last = 0
         for last, cells in enumerate(listing.rows, 1):
             self._row(sheet, last, cells, styles)
+            if wraps:  # not every program fits a row to its text
+                pairs = zip(cells, columns, strict=True)
+                lines = max(_lines(cell, column.width) for cell, column in pairs if column != GLOBAL_ID)
+                sheet.set_row(last, lines * _LINE_PT + 1)
         sheet.autofilter(0, 0, last, len(columns) - 1)
-        sheet.freeze_panes(1, 2 if name in _UNWRAPPED else 0)
+        sheet.freeze_panes(1, 0 if wraps else 2)
         sheet.repeat_rows(0)
         sheet.set_landscape()
         sheet.print_area(0, 0, last, len(columns) - 1)
@@ -144,8 +155,7 @@ class _Writer:
         style = self._style(text_wrap=True, font_size=size, **font)
         sheet.merge_range(row, 0, row, len(_SUMMARY_WIDTHS) - 1, "", style)
         self._row(sheet, row, [text], [style])
-        lines = math.ceil(len(text) * size / 11 / sum(_SUMMARY_WIDTHS))
-        sheet.set_row(row, min(lines, 20) * _LINE_PT * size / 11)
+        sheet.set_row(row, _lines(text, sum(_SUMMARY_WIDTHS) * 11 / size) * _LINE_PT * size / 11)
         return row + 1
 
     def _colour(self, sheet: Any, last: int, status: int, utilisation: int) -> None:
