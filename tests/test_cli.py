@@ -37,8 +37,11 @@ def test_the_brick_house_passes_and_the_input_is_untouched(tmp_path):
     assert house.read_bytes() == before
     assert {file.name for file in folder.iterdir()} == {
         "brick_house.checked.ifc",
+        "brick_house.overlay.ifc",
+        "report.html",
         "results.json",
         "summary.csv",
+        "summary.xlsx",
     }
     assert (folder / "summary.csv").read_bytes().startswith(b"\xef\xbb\xbfglobal_id,")
     written = ifcopenshell.open(folder / "brick_house.checked.ifc")

@@ -72,7 +72,7 @@ class LintelAssessor:
             ),
         )
         checks = guarded("lintel", lintel_checks, self._rules, span, self._stated(tier))
-        for load in {step.result for check in checks[:1] for step in check.steps if step.symbol == "q_eq"}:
+        for load in {line[2] for check in checks[:1] for line in check.steps.lines if line[0] == "q_eq"}:
             self._kinds[
                 math.ceil(round(width * 20, 2)) / 20,
                 round(span.thickness_m, 2),

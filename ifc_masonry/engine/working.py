@@ -1,13 +1,12 @@
 """Arithmetic that records itself: a formula is typed once, and what is printed is what was computed."""
 
 import math
-from collections.abc import Iterator
-from functools import cache, partial
+from functools import cache
 from types import CodeType
 from typing import NamedTuple
 
 from ifc_masonry.messages import Message
-from ifc_masonry.model.check import Check, Status, Step, Steps
+from ifc_masonry.model.check import Check, Status, Steps
 from ifc_masonry.rules import Rule
 
 FUNCTIONS: dict[str, object] = {
@@ -29,15 +28,6 @@ _Line = tuple[str, str, float, str, Rule | None, Message | None]  # symbol, form
 @cache
 def _compiled(formula: str) -> CodeType:
     return compile(formula, "<formula>", "eval")
-
-
-def _set_out(lines: tuple[_Line, ...]) -> Iterator[Step]:
-    known: dict[str, float] = {}
-    for symbol, formula, result, unit, rule, note in lines:
-        names = _compiled(formula).co_names if formula else ()
-        values = tuple([(name, known[name]) for name in names if name not in FUNCTIONS])
-        yield Step(symbol, formula, values, result, unit, rule.clause if rule else "", note)
-        known[symbol] = result
 
 
 class Working:
@@ -86,7 +76,7 @@ class Working:
         return result
 
     def steps(self) -> Steps:
-        return Steps(partial(_set_out, tuple(self._lines)))
+        return Steps(tuple(self._lines))
 
     def rules(self) -> list[Rule]:
         return [line[4] for line in self._lines if line[4] is not None]

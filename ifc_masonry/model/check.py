@@ -1,10 +1,11 @@
 """The record that every check returns. Tables and sheets render it and recompute nothing."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from functools import cache
 from itertools import chain
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from ifc_masonry.messages import Message
 
@@ -34,22 +35,37 @@ class Step(NamedTuple):
     note: Message | None = None
 
 
+class Cited(Protocol):
+    @property
+    def clause(self) -> str: ...
+
+
+Line = tuple[
+    str, str, float, str, Cited | None, Message | None
+]  # symbol, formula, result, unit, source, note
+
+
+@cache
+def names_in(formula: str) -> tuple[str, ...]:
+    """Its symbols and functions."""
+    return compile(formula, "<formula>", "eval").co_names if formula else ()
+
+
+@dataclass(frozen=True, slots=True)
 class Steps:
-    """Most checks lose to a worse one, so their lines are set out only when they are read."""
+    """Most checks lose to a worse one, so their lines are set out as `Step`s only when they are read."""
 
-    __slots__ = ("_set_out",)
-
-    def __init__(self, set_out: Callable[[], Iterator[Step]]) -> None:
-        self._set_out = set_out
+    lines: tuple[Line, ...] = ()
 
     def __iter__(self) -> Iterator[Step]:
-        return self._set_out()
+        known: dict[str, float] = {}
+        for symbol, formula, result, unit, source, note in self.lines:
+            values = tuple([(name, known[name]) for name in names_in(formula) if name in known])
+            yield Step(symbol, formula, values, result, unit, source.clause if source else "", note)
+            known[symbol] = result
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Steps | tuple) and tuple(self) == tuple(other)
 
-    def __hash__(self) -> int:
-        return hash(tuple(self))
+_NO_STEPS = Steps()
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +76,7 @@ class Check:
     demand: float | None = None
     capacity: float | None = None
     unit: str = ""
-    steps: Steps | tuple[Step, ...] = ()
+    steps: Steps = _NO_STEPS
     reason: Message | None = None
     unconfirmed: tuple[str, ...] = ()  # rule-set entries used here that no opened text confirms
     is_limit: bool = False  # a slenderness or detailing limit counts towards utilisation only when it fails
@@ -87,7 +103,8 @@ class Check:
 
     def after(self, *before: Steps) -> "Check":
         """With the working that led to its forces put first."""
-        return replace(self, steps=Steps(lambda: chain(*before, self.steps))) if before else self
+        lines = chain.from_iterable(each.lines for each in (*before, self.steps))
+        return replace(self, steps=Steps(tuple(lines))) if before else self
 
 
 def worst_of_each(checks: Iterable[Check]) -> list[Check]:

@@ -20,7 +20,7 @@ class Stage:
         self.waiting: dict[str, Path] = {}
 
     def write(self, name: str, pieces: Iterable[bytes]) -> str:
-        # Not tempfile, whose files only their owner may read. The name is short, as `name` may be at the limit.
+        # Not tempfile, whose files only their owner may read. Short, as `name` may be at the limit.
         path = self.waiting[name] = self._folder / TEMPORARY.replace("*", secrets.token_hex(6))
         with self._refusing(name):
             self._folder.mkdir(parents=True, exist_ok=True)

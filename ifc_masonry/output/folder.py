@@ -10,6 +10,7 @@ from ifc_masonry.output.checked_ifc import checked_ifc
 from ifc_masonry.output.html.page import report_html
 from ifc_masonry.output.office.workbook import summary_xlsx
 from ifc_masonry.output.report import Report
+from ifc_masonry.output.results_json import results_json
 from ifc_masonry.output.tables import summary_csv
 from ifc_masonry.output.verdict_sets import verdict_sets
 from ifc_masonry.output.viewers.bcf import issues_bcf
@@ -36,7 +37,7 @@ def result_files(
         from ifc_masonry.output.office.note import calculation_note
 
         yield NOTE, [calculation_note(report)]
-    yield RESULTS, [records.json_bytes(records.document(results, words))]
+    yield RESULTS, results_json(results, words)
 
 
 def write_folder(folder: Path, files: Files) -> None:

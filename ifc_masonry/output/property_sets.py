@@ -5,7 +5,6 @@ import uuid
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from importlib.metadata import version
 from typing import Literal
 
 import ifcopenshell
@@ -16,6 +15,7 @@ from ifc_masonry.messages import message
 from ifc_masonry.output.earlier_sets import SET_NAME, EarlierSets, attributes_without, find_earlier_sets
 from ifc_masonry.output.measures import Measures
 from ifc_masonry.reading.step_strings import writable
+from ifc_masonry.version import VERSION
 
 _PROGRAM = "ifc-masonry"
 _LONGEST_LABEL = 255
@@ -117,7 +117,7 @@ def _new_owner_history(target: ifcopenshell.file) -> ifcopenshell.entity_instanc
     create = target.create_entity
     organisation = create("IfcOrganization", Name=_PROGRAM)
     user = create("IfcPersonAndOrganization", create("IfcPerson", FamilyName=_PROGRAM), organisation)
-    program = create("IfcApplication", organisation, version(_PROGRAM), _PROGRAM, _PROGRAM)
+    program = create("IfcApplication", organisation, VERSION, _PROGRAM, _PROGRAM)
     # No date, so that the same model always gives the same bytes.
     return create("IfcOwnerHistory", user, program, ChangeAction="NOCHANGE", CreationDate=0)
 

@@ -1,5 +1,6 @@
 """What `ifc_masonry.check` returns."""
 
+import json
 import os
 from pathlib import Path
 
@@ -9,8 +10,8 @@ import pandas as pd
 from ifc_masonry.model.results import Results
 from ifc_masonry.output.folder import result_files, write_folder
 from ifc_masonry.output.property_sets import add_property_sets
-from ifc_masonry.output.records import document
 from ifc_masonry.output.report import Report
+from ifc_masonry.output.results_json import results_json
 from ifc_masonry.output.tables import COLUMNS
 from ifc_masonry.output.verdict_sets import verdict_sets
 from ifc_masonry.output.wording import Wording
@@ -23,7 +24,7 @@ class Result:
     def __init__(self, source: Source, results: Results, words: Wording) -> None:
         self._source = source
         self._report = Report(results, words)
-        self._document = document(results, words)
+        self._document = json.loads(b"".join(results_json(results, words)))
         self.exit_status: int = results.exit_status
         self.elements: pd.DataFrame = self._table("elements")
         self.members: pd.DataFrame = self._table("members")

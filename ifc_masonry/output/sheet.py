@@ -7,7 +7,7 @@ from ifc_masonry.model.check import Check, Step
 from ifc_masonry.model.results import CaseResult
 from ifc_masonry.output.advice import remedy_rows
 from ifc_masonry.output.formula import letters
-from ifc_masonry.output.records import check_row, json_bytes
+from ifc_masonry.output.results_json import json_pieces, rows, worked_rows
 from ifc_masonry.output.wording import Wording
 
 _SYMBOL = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
@@ -15,15 +15,14 @@ _SYMBOL = re.compile(r"(?<![\w.])[A-Za-z_]\w*")
 
 def cases_as_json(cases: Sequence[CaseResult], words: Wording) -> bytes:
     required = ((case.name, case.advice.required) for case in cases)
-    return json_bytes(
-        {
-            "checks": [check_row(case.name, check, words) for case in cases for check in case.checks],
-            "required": [{"member": name, "grades": grade.stated()} for name, grade in required if grade],
-            "remedies": [
-                row for case in cases for row in remedy_rows(case.name, case.advice, words.language)
-            ],
-        }
-    )
+    document = {
+        "checks": worked_rows(((case.name, check) for case in cases for check in case.checks), words),
+        "required": rows({"member": name, "grades": grade.stated()} for name, grade in required if grade),
+        "remedies": rows(
+            row for case in cases for row in remedy_rows(case.name, case.advice, words.language)
+        ),
+    }
+    return b"".join(json_pieces(document))
 
 
 def cases_as_text(cases: Sequence[CaseResult], words: Wording) -> str:

@@ -15,7 +15,7 @@ from ifc_masonry.output.wording import Wording
 COLUMNS = {
     "elements": tuple(element_row(ElementResult("", "", None, Status.PASS), Wording())),
     "members": tuple(member_row(Member("", (), "", Role.BEARING, 0, 0, 0, (0, 0, 0)), Wording())),
-    "checks": tuple(check_row(None, Check("", "", Status.PASS), Wording())),
+    "checks": (*check_row(None, Check("", "", Status.PASS), Wording()), "steps"),
     "assumptions": ("text", "global_ids", "config_key"),
     "remedies": REMEDY_COLUMNS,
     "schedule": SCHEDULE_COLUMNS,

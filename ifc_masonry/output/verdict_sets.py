@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ifc_masonry.output.property_sets import PropertySets, Value
 from ifc_masonry.output.records import Row
 
-_MEASURES = {"kN": "force", "m": "length", "MPa": "pressure", "kN*m": "moment", "": "ratio"}
+_MEASURES = {"kN": "force", "m": "length", "MPa": "pressure", "kN m": "moment", "": "ratio"}
 
 
 def verdict_sets(elements: Sequence[Row], code: str) -> PropertySets:

@@ -7,7 +7,7 @@ from ifc_masonry.engine.en1996.strength import record_steel
 from ifc_masonry.engine.seat import Seat
 from ifc_masonry.engine.working import Comparison, Working
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Status, Steps
 from ifc_masonry.model.reinforcement import Padstone
 from ifc_masonry.rules import RuleSet
 
@@ -79,7 +79,7 @@ def _bending(rules: RuleSet, working: Working, pad: Padstone) -> Check:
     if pad.steel_cm2 is not None:
         return check
     reason = message("en1996.pad_steel", area=area, percent=rule.number("least_steel_percent"))
-    return replace(check, steps=tuple(check.steps)[:-1]).as_required(reason)
+    return replace(check, steps=Steps(check.steps.lines[:-1])).as_required(reason)
 
 
 def _crushing(rules: RuleSet, working: Working, pad: Padstone) -> Check:

@@ -65,7 +65,7 @@ def _element(element: ElementResult, report: Report, numbers: dict[str, int]) ->
         "assumed": bool(element.material and element.material.strength_assumed),
         "thickness": element.thickness_m,
         "reason": words.text(element.reason) if element.status is Status.NOT_CHECKED else "",
-        "config": str(element.config_lines or ""),
+        "config": words.text(element.config_lines),
         "governing": member and numbers[member.id],
         "members": [numbers[each.id] for each in report.members_of.get(element.global_id, ())],
     }

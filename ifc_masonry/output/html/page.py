@@ -1,7 +1,7 @@
 """Fills the page's template. What needs no picking is plain HTML, so it reads without scripts."""
 
 from functools import cache
-from importlib import metadata, resources
+from importlib import resources
 
 import jinja2
 from markupsafe import Markup
@@ -12,6 +12,7 @@ from ifc_masonry.output.advice import remedy_words
 from ifc_masonry.output.html.data import page_data
 from ifc_masonry.output.palette import BANDS, band_of
 from ifc_masonry.output.report import Report
+from ifc_masonry.version import VERSION
 
 _SCRIPTS = ("common", "geometry", "plan", "view3d", "elevation", "sheet", "wall", "table", "main")
 _WORST_SHOWN = 6
@@ -55,7 +56,7 @@ def report_html(report: Report) -> bytes:
         bands=BANDS,
         band_of=band_of,
         remedy_words=remedy_words,
-        version=metadata.version("ifc-masonry"),
+        version=VERSION,
         data=Markup(page_data(report)),
         script=Markup("\n".join(asset(f"{name}.js") for name in _SCRIPTS)),
     )

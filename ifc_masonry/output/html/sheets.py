@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from ifc_masonry.messages import Message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Cited
 from ifc_masonry.output.html.mathml import formula_markup, symbol_markup
 from ifc_masonry.output.wording import Wording
 
@@ -17,7 +17,7 @@ def short(value: float | None) -> float | None:
 class Sheets:
     def __init__(self, words: Wording) -> None:
         self._words = words
-        self._lines: dict[tuple[str, str, str, str, Message | None], int] = {}
+        self._lines: dict[tuple[str, str, str, Cited | None, Message | None], int] = {}
         self._layouts: dict[tuple[int, ...], int] = {}
         self._texts: dict[str, int] = {}
         self.text = cache(self._text)
@@ -25,10 +25,9 @@ class Sheets:
     def row(self, check: Check) -> list[Any]:
         """The page's sheet.js names the fields."""
         lines, numbers, results = self._lines, [], []
-        for step in check.steps:
-            key = (step.symbol, step.formula, step.unit, step.clause, step.note)
-            numbers.append(lines.setdefault(key, len(lines)))
-            results.append(short(step.result))
+        for symbol, formula, result, unit, source, note in check.steps.lines:
+            numbers.append(lines.setdefault((symbol, formula, unit, source, note), len(lines)))
+            results.append(short(result))
         return [
             self.text("check", check.name),
             check.status.value,
@@ -62,10 +61,10 @@ class Sheets:
                 symbol,
                 formulas[formula],
                 self.text("unit_of_measure", unit),
-                self.text("clause", clause),
+                self.text("clause", source.clause if source else ""),
                 self.text("", note),
             ]
-            for symbol, formula, unit, clause, note in self._lines
+            for symbol, formula, unit, source, note in self._lines
         ]
         return {
             "lines": lines,
