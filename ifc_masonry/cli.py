@@ -12,6 +12,7 @@ import click
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import DEFAULT_LANGUAGE, LANGUAGES, Message, message
 from ifc_masonry.output.wording import Wording
+from ifc_masonry.version import VERSION
 
 if TYPE_CHECKING:
     from ifc_masonry.config.settings import Config
@@ -40,7 +41,7 @@ _LANGUAGE = click.option(
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="ifc-masonry")
+@click.version_option(VERSION)
 def main() -> None:
     """Check the masonry in IFC models."""
     for stream in (sys.stdout, sys.stderr):
@@ -194,6 +195,12 @@ def calc(cases: Path, as_json: bool, words: Wording, docx: Path | None) -> None:
     sys.exit(
         BAD_INPUT if refusals else 1 if Status.FAIL in found else 3 if Status.NOT_CHECKED in found else 0
     )
+
+
+@main.command()
+def plugins() -> None:
+    """Print the folder that holds the IfcPatch recipe and the IDS files."""
+    click.echo(Path(__file__).parent / "plugins")
 
 
 def _write_cases_note(path: Path, outcomes: "Sequence[CaseResult]", words: Wording) -> None:

@@ -42,7 +42,7 @@ def run(source: Source, config: Config, begin: Callable[[str], None] = lambda st
 
 
 @contextmanager
-def _collector_paused() -> Iterator[None]:
+def collector_paused() -> Iterator[None]:
     """A run makes millions of small objects and almost no garbage in cycles, so sweeps only cost time."""
     was_on = gc.isenabled()
     gc.disable()
@@ -53,7 +53,7 @@ def _collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@_collector_paused()
+@collector_paused()
 def analyse(
     building: Building, name: str, config: Config, begin: Callable[[str], None] = lambda stage: None
 ) -> Results:

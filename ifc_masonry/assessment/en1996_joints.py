@@ -38,6 +38,7 @@ class Girder:
     top: float
     kn: float
     element: Element
+    is_drawn: bool  # into the wall, so that a thicker wall gives it a deeper seat
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,12 @@ class JointFinder:
                 own = strips.of(seat.beam)
                 levels = float(strips.bottom[own].min()), float(strips.top[own].max())
                 found[strip] = Girder(
-                    int(np.sign(crossing)), seat.depth, *levels, float(kn.sum()), beam.element
+                    int(np.sign(crossing)),
+                    seat.depth,
+                    *levels,
+                    float(kn.sum()),
+                    beam.element,
+                    not seat.depth_assumed,
                 )
         return found
 
@@ -229,6 +235,7 @@ def joint_moment(
     floors_kn: tuple[float, float],
     above_kn: float,
     is_top: bool,
+    thicker_m: float,
 ) -> tuple[float, Working] | None:
     """The design moment in the wall, towards +y."""
     thickness = wall.section.axes[Y].depth
@@ -242,7 +249,7 @@ def joint_moment(
         return working["M_Edu"], working
 
     if joint.girder:
-        moment, working = seated(joint.girder.depth_m)
+        moment, working = seated(joint.girder.depth_m + thicker_m / 2 * joint.girder.is_drawn)
         return joint.girder.side * moment, working
     if walls is None:
         return None

@@ -93,13 +93,16 @@ class En1996Strut:
             [],
             [wall_bars(self._bare, joint, self.view.neighbours) if joint else None for joint in self.joints],
         )
+        thicker = self.view.tier.wall.thickness - self.view.modelled.tier.wall.thickness
         for combination, n_top, n_foot, above, resting, floors in self.view.once(
             _end_forces, self.stretch, self.joints, self.combinations, self.with_contingent
         ):
             if self.view.focus and self.view.focus.combination not in ("", "greatest", combination.name):
                 continue
             top, foot = (
-                joint_moment(self._bare, joint, bars[end], floors[end], kn, not end) if joint else None
+                joint_moment(self._bare, joint, bars[end], floors[end], kn, not end, thicker)
+                if joint
+                else None
                 for end, (joint, kn) in enumerate(zip(self.joints, (above, n_foot), strict=True))
             )
             m_top, m_foot = (each[0] if each else 0.0 for each in (top, foot))

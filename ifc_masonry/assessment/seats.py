@@ -123,7 +123,7 @@ class SeatFinder:
         ):
             start, end = max(start, view.pier.start), min(end, view.pier.end)
         is_lengthwise = abs(float(cross(strips.along[strip], beam.frame.along))) < 0.5
-        depth = seat.depth or self._seated_length(seat)
+        depth = (seat.depth or self._seated_length(seat)) + added / 2 * (not seat.depth_assumed)
         if abs(depth - thickness / 2) < 0.001:  # drawn to the axis, which is a limit of EN 1996
             depth = thickness / 2
         if wall.is_column and is_lengthwise:

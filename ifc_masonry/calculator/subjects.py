@@ -61,7 +61,7 @@ def _changed(case: Case, rules: RuleSet, change: Change, focus: Check | None) ->
     for key, growth in (
         ("width_m", change.wider_m),
         ("thickness_m", change.thicker_m),
-        ("gap_m", change.thicker_m),
+        ("gap_m", change.thicker_m / 2),
     ):
         if growth and key in keys:
             update[key] = round(keys[key] + growth, 6)

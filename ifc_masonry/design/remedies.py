@@ -55,6 +55,7 @@ class Adviser:
         self._rules, self._search, self._subject = rules, search, search.subject
         self._failing = [check.name for check in search.present if check.status is Status.FAIL]
         self._obstacles: dict[str, Check] = {}
+        self._has_met_a_refusal = False
 
     def advice(self, with_required: bool) -> Advice:
         ladder = ladder_of(self._rules, self._subject.masonry) if "masonry" in self._subject.kinds else None
@@ -117,7 +118,7 @@ class Adviser:
         def is_excused(check: Check) -> bool:
             return check.status is Status.NOT_CHECKED and check.name in (*refused, *_HIDDEN_BY_A_FAILURE)
 
-        if not refused and not any(map(is_excused, self._obstacles.values())):
+        if not refused and not self._has_met_a_refusal:
             return []
         return self._remedies(lambda check: stops(check) and not is_excused(check))
 
@@ -164,8 +165,9 @@ class Adviser:
             choices, base, lacks_a_pad if kind is _PADSTONE else blocks, hint, kind.order
         )
         if found is None:
-            if obstacle:
-                self._obstacles.setdefault(kind.name, obstacle)
+            if obstacle and base is NO_CHANGE:
+                self._obstacles[kind.name] = obstacle
+            self._has_met_a_refusal |= obstacle is not None and obstacle.name in _HIDDEN_BY_A_FAILURE
             return None
         change, checks = self._with_pad_steel(found, blocks) if kind is _PADSTONE else found
         unchecked = tuple(check.name for check in checks if check.status is Status.NOT_CHECKED)

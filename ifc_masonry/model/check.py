@@ -36,6 +36,8 @@ class Step(NamedTuple):
 
 
 class Cited(Protocol):
+    def __hash__(self) -> int: ...
+
     @property
     def clause(self) -> str: ...
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 _GREEK = dict(
     zip(
-        "alpha beta gamma delta epsilon eta lambda mu nu xi pi rho sigma phi psi omega Phi".split(),  # noqa: SIM905
-        "αβγδεηλμνξπρσφψωΦ",
+        "alpha beta gamma delta epsilon zeta eta lambda mu nu xi pi rho sigma phi psi omega Phi".split(),  # noqa: SIM905
+        "αβγδεζηλμνξπρσφψωΦ",
         strict=True,
     )
 )

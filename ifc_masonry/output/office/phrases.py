@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from importlib import metadata
 
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.design import Advice, WallType
@@ -11,6 +10,7 @@ from ifc_masonry.output.advice import remedy_words
 from ifc_masonry.output.palette import FAILING, PASSING, Band
 from ifc_masonry.output.report import Report
 from ifc_masonry.output.wording import Wording
+from ifc_masonry.version import VERSION
 
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _GRADES = ("unit_grade", "unit_class", "fb_mpa", "mortar_grade", "fm_mpa", "fk_mpa", "r_mpa")
@@ -31,7 +31,7 @@ def capitalised(text: str) -> str:
 
 
 def made_with(words: Wording) -> str:
-    return words("office.made_with", version=metadata.version("ifc-masonry"))
+    return words("office.made_with", version=VERSION)
 
 
 def verdict(report: Report) -> str:
