@@ -147,7 +147,8 @@ class Adviser:
         low, high, best = -1, len(grades) - 1, on(grades[-1]) if grades else None
         while best and high - low > 1:
             middle = (low + high) // 2
-            if remedy := on(grades[middle]):
+            # Stronger masonry is less trouble than a still larger member.
+            if (remedy := on(grades[middle])) and _growth(remedy) <= _growth(best):
                 high, best = middle, remedy
             else:
                 low = middle
@@ -214,6 +215,10 @@ class Adviser:
         elif not self._takes(_MASONRY) or not ladder_of(self._rules, self._subject.masonry):
             causes += (message("design.no_grades"),)
         return message("design.nothing_works", causes=joined(causes))
+
+
+def _growth(remedy: Remedy) -> float:
+    return remedy.change.wider_m + remedy.change.thicker_m
 
 
 def _named(kind: str) -> Message:
