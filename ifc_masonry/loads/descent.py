@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from ifc_masonry.members.geometry import Flags, runs
-from ifc_masonry.members.piers import JAMB_SHORTFALL, Layout
+from ifc_masonry.members.piers import JAMB_SHORTFALL, Layout, Pier
 from ifc_masonry.members.tiers import Tier
 from ifc_masonry.model.building import Floats, Indices
 
@@ -55,15 +55,34 @@ class Descent:
 
     def carried(self, even: Floats, peaked: Floats, level: float) -> Floats:
         """What is put on the top, as it stands at `level`. Peaked load also spreads within its pier."""
-        loads = np.pad(np.stack([even, peaked]), ((0, 0), (0, 2), (0, 0)))
+        return self.diverted(even, level) + self.spread(self.diverted(peaked, level), level)
+
+    def diverted(self, loads: Floats, level: float) -> Floats:
+        """Round the openings above `level`."""
+        loads = np.concatenate([loads, np.zeros((2, loads.shape[1]))])
         for head, diversion in self._diversions:
             if head >= level:
                 loads = diversion @ loads
-        for pier in self.layout.piers if peaked.any() else ():
-            depth = self._tops[pier.first : pier.stop].max() - max(level, self.tier.bottom)
-            own = slice(pier.first, pier.stop)
-            loads[1, own] = _spreading(self.tier.edges[pier.first : pier.stop + 1], depth) @ loads[1, own]
-        return np.asarray(loads[0] + loads[1])
+        return loads
+
+    def spread(self, peaked: Floats, level: float) -> Floats:
+        """In place."""
+        is_loaded = np.asarray(peaked.any(axis=1))
+        for pier, top, reach in self._piers:
+            if is_loaded[own := slice(pier.first, pier.stop)].any():
+                peaked[own] = _spreading(*reach, top - max(level, self.tier.bottom)) @ peaked[own]
+        return peaked
+
+    @cached_property
+    def _piers(self) -> list[tuple[Pier, float, tuple[Floats, float]]]:
+        found = []
+        for pier in self.layout.piers:
+            edges = self.tier.edges[pier.first : pier.stop + 1]
+            start, end, middles = edges[0], edges[-1], (edges[:-1] + edges[1:]) / 2
+            images = np.array([middles, 2 * start - middles, 2 * end - middles])
+            reach = (edges[:, None] - images[:, None], float(2 * (end - start)))
+            found.append((pier, float(self._tops[pier.first : pier.stop].max()), reach))
+        return found
 
     def own_weight(self, level: float) -> Floats:
         """The weight of the tier above `level`, as it stands there."""
@@ -105,14 +124,13 @@ class Descent:
             self.tier.overlap(*((end - length, end) if at_end else (start, start + length)))
             * self.tier.widths
         )
-        return np.pad(share / share.sum(), (0, 2))
+        return np.concatenate([share / share.sum(), (0.0, 0.0)])
 
 
-def _spreading(edges: Floats, depth: float) -> Floats:
-    """A load is as wide as it is deep below the top, and turns back at the pier's edges."""
-    start, end = edges[0], edges[-1]
-    width = np.clip(depth, 1e-3, 2 * (end - start))
-    middles = (edges[:-1] + edges[1:]) / 2
-    images = np.stack([middles, 2 * start - middles, 2 * end - middles])
-    reached = np.clip((edges[:, None, None] - images) / width + 0.5, 0, 1).sum(axis=1)
-    return np.asarray(np.diff(reached, axis=0))
+def _spreading(distances: Floats, widest: float, depth: float) -> Floats:
+    """A load is as wide as it is deep below the top, and turns back at the pier's edges.
+
+    `distances` are from each strip and its two mirror images to each edge, as (image, edge, strip).
+    """
+    reached = (distances / min(max(depth, 1e-3), widest)).clip(-0.5, 0.5).sum(axis=0)
+    return np.asarray(reached[1:] - reached[:-1])

@@ -82,8 +82,9 @@ def _add_tier(path: LoadPath, index: int, descent: Descent, supported: np.ndarra
         network.link(outlets[stranded], dead_end)
 
     unit = np.eye(descent.count)
-    for tops, loads in zip(path.tops[:, own], ((unit, 0 * unit), (0 * unit, unit)), strict=True):
-        shares = bridging @ descent.carried(*loads, -np.inf)
+    even = descent.diverted(unit, -np.inf)
+    for tops, loads in zip(path.tops[:, own], (even, descent.spread(even.copy(), -np.inf)), strict=True):
+        shares = loads if supported.all() else bridging @ loads
         outlet, top = np.nonzero(shares > 1e-13)
         network.link(tops[top], outlets[outlet], shares[outlet, top])
     at_foot = bridging @ descent.own_weight(-np.inf)

@@ -1,14 +1,14 @@
 """Finds facing leaves, whether layers or walls of their own, and traces them into legs in plan."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations
 
 import numpy as np
-from scipy.sparse.csgraph import connected_components
+import shapely
 
 from ifc_masonry.members.envelope import Envelope
-from ifc_masonry.members.geometry import cross, dot, grouped, rectangles
+from ifc_masonry.members.geometry import cross, dot, linked, rectangles
 from ifc_masonry.members.leaves import Ply
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.material import MaterialKind
@@ -110,8 +110,10 @@ def _behind(envelope: Envelope, index: int, sense: int) -> tuple[Ply | None, flo
 
 def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
     """Skins in line are one leg, unless the model leaves a joint between them."""
-    touching = [(a, b) for a, b in combinations(range(len(skins)), 2) if _meet(skins[a], skins[b])]
-    in_line = np.zeros((len(skins),) * 2, bool)
+    lines = np.array([shapely.LineString(skin.ends) for skin in skins], dtype=object)
+    near = shapely.STRtree(lines).query(lines, predicate="dwithin", distance=_CORNER_REACH).T.tolist()
+    touching = [(a, b) for a, b in sorted(near) if a < b and _meet(skins[a], skins[b])]
+    in_line, meeting = [], defaultdict(list)
     for a, b in touching:
         first, second = skins[a], skins[b]
         offsets = second.ends - first.ends[0]
@@ -120,12 +122,16 @@ def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
             float(dot(first.ends[1] - first.ends[0], first.along)),
         )
         gap = max(ahead[0] - length, -ahead[1])
-        in_line[a, b] = np.abs(cross(first.along, offsets)).max() < 0.1 and gap < _NARROWEST_JOINT
-    for _, own in grouped(connected_components(in_line, directed=False)[1].astype(np.intp)) if skins else ():
-        first, members = skins[own[0]], set(own.tolist())
+        if np.abs(cross(first.along, offsets)).max() < 0.1 and gap < _NARROWEST_JOINT:
+            in_line.append((a, b))
+        meeting[a].append((a, b))
+        meeting[b].append((a, b))
+    for own in linked(len(skins), in_line):
+        first, members = skins[own[0]], set(own)
+        pairs = sorted({pair for index in own for pair in meeting[index]})
         places = np.concatenate([dot(skins[i].ends, first.along) for i in own])
         turns = {}
-        for other in (skins[a + b - mine] for a, b in touching for mine in (a, b) if mine in members):
+        for other in (skins[a + b - mine] for a, b in pairs for mine in (a, b) if mine in members):
             if abs(cross(first.along, other.along)) > 0.5:
                 place, side = (
                     dot(other.ends, first.along).mean(),

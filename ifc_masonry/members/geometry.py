@@ -1,6 +1,6 @@
 """Measurements on triangle meshes and polygons."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
@@ -17,6 +17,9 @@ Flags = NDArray[np.bool_]
 Shapes = NDArray[Any]  # of shapely geometries
 DECIMALS = 4  # lengths are kept to 0.1 mm, so that units and placement change no decision
 _SEAM = 0.002
+_EDGE_ON = 1e-7
+_NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
+_QUARTER_TURN = np.array([-1.0, 1.0])
 
 
 def cross(a: Floats, b: Floats) -> Floats:
@@ -24,7 +27,7 @@ def cross(a: Floats, b: Floats) -> Floats:
 
 
 def left_of(direction: Floats) -> Floats:
-    return np.stack([-direction[..., 1], direction[..., 0]], axis=-1)
+    return np.multiply(direction[..., ::-1], _QUARTER_TURN)
 
 
 def dot(a: Floats, b: Floats) -> Floats:
@@ -32,7 +35,8 @@ def dot(a: Floats, b: Floats) -> Floats:
 
 
 def area_vectors(triangles: Floats) -> Floats:
-    return np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]) / 2
+    a, b = triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0]
+    return (a[:, _NEXT] * b[:, _LAST] - a[:, _LAST] * b[:, _NEXT]) / 2  # a fifth of the time of np.cross
 
 
 def enclosed_volume(triangles: Floats) -> float | None:
@@ -46,8 +50,32 @@ def enclosed_volume(triangles: Floats) -> float | None:
 def silhouette(triangles: Floats) -> BaseGeometry:
     """The shadow of triangles on the plane of their first two coordinates, with hairline seams closed."""
     flat = triangles[..., :2]
-    visible = np.abs(cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])) > 1e-7
-    return healed(shapely.union_all(np.asarray(shapely.polygons(flat[visible])), grid_size=1e-6))
+    turn = cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])
+    shadow = _plain_shadow(flat, turn)
+    return any_shadow(flat[np.abs(turn) > _EDGE_ON]) if shadow is None else shadow
+
+
+def any_shadow(flat: Floats) -> BaseGeometry:
+    return healed(shapely.union_all(np.asarray(shapely.polygons(flat)), grid_size=1e-6))
+
+
+def _plain_shadow(flat: Floats, turn: Floats) -> BaseGeometry | None:
+    """The faces of a closed body that look one way cover its shadow, and mostly without overlapping."""
+    front, back = turn > _EDGE_ON, turn < -_EDGE_ON
+    visible = flat[front | back]
+    area, balance = float(turn[front].sum()) / 2, turn @ flat.sum(axis=1)
+    if not area or abs(turn.sum()) > 1e-6 * area or np.abs(balance).max() > 1e-5 * area:
+        return None
+    low, high = visible.min(axis=(0, 1)), visible.max(axis=(0, 1))
+    if len(visible) == 4 and ((visible == low) | (visible == high)).all() and (high - low).min() > 2 * _SEAM:
+        corners = visible.sum(axis=1)[turn[front | back] > 0].sum(axis=0)
+        if np.abs(corners - 3 * (low + high)).max() < 1e-9:  # the two halves of one rectangle
+            return shapely.box(*(round(float(value), 6) for value in (*low, *high)))
+    try:
+        shadow = shapely.coverage_union_all(np.asarray(shapely.polygons(flat[front].round(6))))
+    except shapely.errors.GEOSException:
+        return None
+    return healed(shadow) if shadow.is_valid and abs(shadow.area - area) < 1e-4 * area else None
 
 
 def slice_at(triangles: Floats, level: float) -> BaseGeometry:
@@ -72,7 +100,7 @@ def healed(shape: BaseGeometry) -> BaseGeometry:
 
 
 def polygons_of(shape: BaseGeometry) -> Iterator[Polygon]:
-    for part in shapely.get_parts(shape):
+    for part in (shape,) if isinstance(shape, Polygon) else shapely.get_parts(shape):
         if isinstance(part, Polygon):
             if not part.is_empty:
                 yield part
@@ -81,6 +109,8 @@ def polygons_of(shape: BaseGeometry) -> Iterator[Polygon]:
 
 
 def without_holes(shape: BaseGeometry, up_to_m2: float = np.inf) -> BaseGeometry:
+    if isinstance(shape, Polygon) and not shapely.get_num_interior_rings(shape):
+        return shape
     return shapely.union_all(
         [
             Polygon(part.exterior, [ring for ring in part.interiors if Polygon(ring).area > up_to_m2])
@@ -157,8 +187,22 @@ def nearest(targets: Floats, points: Floats) -> tuple[Floats, Indices]:
 
 def runs(flags: Flags) -> list[tuple[int, int]]:
     """Start and stop of each unbroken run of true values."""
-    changes = np.flatnonzero(np.diff(flags, prepend=False, append=False))
+    padded = np.zeros(len(flags) + 2, bool)
+    padded[1:-1] = flags
+    changes = (padded[1:] != padded[:-1]).nonzero()[0]
     return list(zip(changes[::2].tolist(), changes[1::2].tolist(), strict=True))
+
+
+def linked(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
+    """The sets that the pairs join, each in order, and ordered by its first."""
+    sets = [[number] for number in range(count)]
+    for a, b in pairs:
+        small, large = sorted((sets[a], sets[b]), key=len)
+        if small is not large:
+            large += small
+            for number in small:
+                sets[number] = large
+    return [sorted(each) for each in {id(each): each for each in sets}.values()]
 
 
 def grouped(keys: Indices) -> Iterator[tuple[int, Indices]]:
@@ -191,13 +235,15 @@ class Depths:
 
     def at(self, points: Floats) -> tuple[Floats, Floats]:
         """Entry and exit at each point. A point beside the mesh takes those of the nearest faces."""
-        if self.is_prism:
+        if self.is_prism or not len(points):
             return np.full(len(points), self.low), np.full(len(points), self.high)
         spots = np.asarray(shapely.points(points))
-        gaps = self._tree.query_nearest(spots, return_distance=True, all_matches=False)[1]
-        point, face = self._tree.query(
-            spots, predicate="dwithin", distance=gaps + np.minimum(gaps, 0.3) + 1e-6
-        )
+        point, face = self._tree.query(spots, predicate="dwithin", distance=1e-6)
+        if len(beside := np.flatnonzero(np.bincount(point, minlength=len(points)) == 0)):
+            gaps = self._tree.query_nearest(spots[beside], return_distance=True, all_matches=False)[1]
+            reach = gaps + np.minimum(gaps, 0.3) + 1e-6
+            near, faces = self._tree.query(spots[beside], predicate="dwithin", distance=reach)
+            point, face = np.concatenate([point, beside[near]]), np.concatenate([face, faces])
         corners, normal = self._triangles[face], self._normals[face]
         level = corners[:, 0, 2] - dot(points[point] - corners[:, 0, :2], normal[:, :2]) / normal[:, 2]
         level = np.round(np.clip(level, corners[..., 2].min(axis=1), corners[..., 2].max(axis=1)), DECIMALS)

@@ -5,11 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
-from scipy.cluster.hierarchy import DisjointSet
 from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.members.geometry import DECIMALS, cross, healed
+from ifc_masonry.members.geometry import DECIMALS, cross, healed, linked
 from ifc_masonry.members.openings import Recess
 from ifc_masonry.members.walls import Piece, Wall
 
@@ -21,11 +20,9 @@ def joined(walls: Sequence[Wall]) -> list[Wall]:
     levels = np.array([wall.elevation.bounds[1::2] for wall in walls]).reshape(-1, 2)
     first, second = shapely.STRtree(lines).query(lines, predicate="dwithin", distance=_TOLERANCE)
     level = (first < second) & (np.abs(levels[first, 0] - levels[second, 0]) < 0.35)
-    groups = DisjointSet(range(len(walls)))
-    for a, b in zip(first[level].tolist(), second[level].tolist(), strict=True):
-        if _are_one(walls[a], walls[b]):
-            groups.merge(a, b)
-    return [_union([walls[index] for index in sorted(group)]) for group in sorted(groups.subsets(), key=min)]
+    pairs = zip(first[level].tolist(), second[level].tolist(), strict=True)
+    groups = linked(len(walls), ((a, b) for a, b in pairs if _are_one(walls[a], walls[b])))
+    return [_union([walls[index] for index in group]) for group in groups]
 
 
 def _centre_line(wall: Wall) -> shapely.LineString:

@@ -4,10 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
-from scipy.cluster.hierarchy import DisjointSet
 
 from ifc_masonry.members.decks import Deck
-from ifc_masonry.members.geometry import cross, left_of, long_axis
+from ifc_masonry.members.geometry import cross, left_of, linked, long_axis
 from ifc_masonry.model.building import ElementKind, Floats
 
 _WIDEST_PLANK = 1.85
@@ -27,7 +26,7 @@ def group_decks(decks: Sequence[Deck]) -> list[tuple[list[int], Floats | None]]:
         for index in (a, b)
     }
     spans = [_direction(deck, axes[index][0], index in planks) for index, deck in enumerate(decks)]
-    groups = DisjointSet(range(len(decks)))
+    joints = []
     for a, b in pairs:
         first, second = spans[a], spans[b]
         if first is None or second is None:
@@ -38,8 +37,8 @@ def group_decks(decks: Sequence[Deck]) -> list[tuple[list[int], Floats | None]]:
             decks[a].element.kind is decks[b].element.kind is ElementKind.ROOF
         )  # a vault's crown is flat
         if alike and (both_roofs or decks[a].is_flat == decks[b].is_flat):
-            groups.merge(a, b)
-    return [(sorted(group), spans[min(group)]) for group in sorted(groups.subsets(), key=min)]
+            joints.append((a, b))
+    return [(group, spans[group[0]]) for group in linked(len(decks), joints)]
 
 
 def _abutting(decks: Sequence[Deck]) -> list[tuple[int, int]]:

@@ -8,13 +8,14 @@ import shapely
 
 from ifc_masonry.members.contacts import HOVER, decks_underfoot
 from ifc_masonry.members.decks import Deck
-from ifc_masonry.members.geometry import Flags
+from ifc_masonry.members.geometry import Flags, cross, dot
 from ifc_masonry.members.strips import Strips
 from ifc_masonry.members.tiers import TOUCHING
 from ifc_masonry.model.building import Floats, Indices
 
 _DEEPEST_FLOOR = 0.75  # slab, ring beam and screed between one wall and the next
 _LOWEST_DOOR = 0.3
+_SQUARE = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +83,34 @@ def _pairs(
     # Two walls that run into each other at a junction, and end at one level, are side by side.
     beside = (strips.top[lower] > strips.top[upper] - 0.025) & ~strips.are_parallel(upper, lower)
     upper, lower = upper[~beside], lower[~beside]
-    shared = shapely.intersection(strips.sections[upper], strips.sections[lower])
-    area = shapely.area(shared)
-    keep = area > 0.002 * shapely.length(shared)
-    return upper[keep], lower[keep], area[keep], shapely.get_coordinates(shapely.centroid(shared[keep]))
+    area, girth, centroid = shared_sections(strips, upper, lower)
+    keep = area > 0.002 * girth
+    return upper[keep], lower[keep], area[keep], centroid[keep]
+
+
+def shared_sections(strips: Strips, a: Indices, b: Indices) -> tuple[Floats, Floats, Floats]:
+    """Area, perimeter and centroid. Most strips are parallel or square, and share a rectangle."""
+    along, across = strips.offsets(a, strips.section_centre[b])
+    cosine, sine = (
+        np.abs(dot(strips.along[a], strips.along[b])),
+        np.abs(cross(strips.along[a], strips.along[b])),
+    )
+    reach_along = (cosine * strips.width[b] + sine * strips.thickness[b]) / 2
+    reach_across = (sine * strips.width[b] + cosine * strips.thickness[b]) / 2
+    start, end = (
+        np.maximum(along - reach_along, -strips.width[a] / 2),
+        np.minimum(along + reach_along, strips.width[a] / 2),
+    )
+    low, high = (
+        np.maximum(across - reach_across, strips.low[a]),
+        np.minimum(across + reach_across, strips.high[a]),
+    )
+    length, depth = np.maximum(end - start, 0), np.maximum(high - low, 0)
+    area, girth = length * depth, 2 * (length + depth)
+    centroid = strips.position(a, (low + high) / 2) + strips.along[a] * (start + end)[:, None] / 2
+    askew = np.flatnonzero((np.minimum(cosine, sine) > _SQUARE) & (area > 0))
+    shared = shapely.intersection(strips.sections[a[askew]], strips.sections[b[askew]])
+    area[askew], girth[askew] = shapely.area(shared), shapely.length(shared)
+    met = area[askew] > 0
+    centroid[askew[met]] = shapely.get_coordinates(shapely.centroid(shared[met]))
+    return area, girth, centroid

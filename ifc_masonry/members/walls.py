@@ -94,7 +94,7 @@ def measure_wall(element: Element, mesh: Mesh, context: Context) -> list[Wall]:
             continue
         plies = _plies(element, materials, leg.frame, faces, context)
         walls += [
-            _wall(element, leg, leaf, faces, depths.is_prism, context)
+            _wall(element, leg, body, leaf, faces, depths.is_prism, context)
             for leaf in leaves_of(plies, context.settings(element).bond)
         ]
     return [wall for wall in walls if wall.elevation.area > 1e-4]
@@ -145,27 +145,41 @@ def _plies(
 
 
 def _wall(
-    element: Element, leg: Leg, leaf: Leaf, faces: tuple[float, float], is_plain: bool, context: Context
+    element: Element,
+    leg: Leg,
+    body: BaseGeometry,
+    leaf: Leaf,
+    faces: tuple[float, float],
+    is_plain: bool,
+    context: Context,
 ) -> Wall:
     middle = (leaf.core.low + leaf.core.high) / 2
     frame = leg.frame.shifted(middle)
     leaf = leaf.shifted(middle)
-    local = frame.to_local(leg.triangles)
-    body = _elevation(leg, local)
+    if frame.radius:  # lengths along an arc change with its radius
+        body = _elevation(leg, frame.to_local(leg.triangles))
     if element.kind is ElementKind.CURTAIN_WALL:
         body = body.convex_hull
     holes, recesses = cut_by_openings(element.openings, frame, leaf.core)
-    net = shapely.union_all([part for part in polygons_of(body.difference(holes)) if _is_substantial(part)])
+    parts = [
+        part
+        for part in polygons_of(body if holes.is_empty else body.difference(holes))
+        if _is_substantial(part)
+    ]
+    net = parts[0] if len(parts) == 1 else shapely.union_all(parts)
+    gross = without_holes(body)
     return Wall(
         pieces=(Piece(element, net, leg),),
         frame=frame,
         leaf=leaf,
         elevation=net,
-        openings=without_holes(body).difference(net),
+        openings=shapely.Polygon() if gross is net else gross.difference(net),
         weight_kpa=weight_of((ply.material, ply.thickness) for ply in leaf.plies),
         settings=context.settings(element),
         recesses=recesses,
-        relief=None if is_plain or frame.radius or leaf.core.material is _CURTAIN_WALL else Depths(local),
+        relief=None
+        if is_plain or frame.radius or leaf.core.material is _CURTAIN_WALL
+        else Depths(frame.to_local(leg.triangles)),
         faces=(faces[0] - middle, faces[1] - middle),
     )
 

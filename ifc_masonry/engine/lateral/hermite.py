@@ -10,6 +10,7 @@ from numpy.polynomial import legendre, polynomial
 from ifc_masonry.model.building import Floats
 
 _SHAPES = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], dtype=float).T
+_DERIVED = [polynomial.polyder(_SHAPES, order) for order in range(3)]
 _POINTS, _WEIGHTS = legendre.leggauss(4)
 _SAME = 0.005  # nearer lines are merged: a sliver of an element would spoil the conditioning
 
@@ -44,14 +45,14 @@ class Axis:
 
     def shapes(self, order: int, at: Floats) -> Floats:
         """A derivative of each function, as (element, function, point), at shares of each element."""
-        values = polynomial.polyval(at, polynomial.polyder(_SHAPES, order))
+        values = _DERIVED[order].T @ at ** np.arange(4 - order)[:, None]
         scale = self.sizes[:, None] ** (np.array([0, 1, 0, 1]) - order)
         return np.asarray(scale[:, :, None] * values)
 
     def products(self, first: int, second: int) -> Floats:
         """The integrals of two derivatives multiplied, as (element, function, function)."""
         a, b = (self.shapes(order, (_POINTS + 1) / 2) for order in (first, second))
-        return np.asarray(np.einsum("eap,ebp,p,e->eab", a, b, _WEIGHTS / 2, self.sizes))
+        return np.asarray((a * _WEIGHTS / 2) @ b.transpose(0, 2, 1) * self.sizes[:, None, None])
 
     @cached_property
     def integrals(self) -> Floats:

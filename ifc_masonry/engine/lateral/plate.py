@@ -1,11 +1,9 @@
 """A thin orthotropic plate with openings and point ties, by conforming rectangular finite elements."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
-from scipy import ndimage, sparse
-from scipy.sparse.linalg import spsolve
 
 from ifc_masonry.engine.lateral.hermite import Axis
 from ifc_masonry.engine.lateral.panel import Panel
@@ -29,7 +27,6 @@ class PlateForces:
     point_kn: tuple[float, ...]
 
 
-@lru_cache(maxsize=512)
 def plate_forces(
     panel: Panel,
     poisson: float,
@@ -38,6 +35,19 @@ def plate_forces(
     size_m: float | None = None,
 ) -> PlateForces:
     """`line_at_m` puts a line load at that height in place of the pressure."""
+    return _forces(replace(panel, thickness_m=0.0), poisson, averaged_m, line_at_m, size_m)
+
+
+@lru_cache(maxsize=512)
+def _forces(
+    panel: Panel, poisson: float, averaged_m: float, line_at_m: float | None, size_m: float | None
+) -> PlateForces:
+    return _plate(panel, poisson, line_at_m, size_m).forces(averaged_m)
+
+
+@lru_cache(maxsize=8)
+def _plate(panel: Panel, poisson: float, line_at_m: float | None, size_m: float | None) -> "Plate":
+    """One solution serves every thickness."""
     sizes = sorted((panel.length_m, panel.height_m))
     size = size_m or max(sizes[1] / _ELEMENTS_ALONG, sizes[0] / _ELEMENTS_ACROSS)
     size = size_m or min(size, sizes[0] / 6)
@@ -47,7 +57,7 @@ def plate_forces(
     z = Axis.through(
         panel.height_m, [line_at_m or 0.0, *z_lines], size_m or max(size, panel.height_m / _ELEMENTS_ALONG)
     )
-    return Plate(panel, x, z, poisson, line_at_m).forces(averaged_m)
+    return Plate(panel, x, z, poisson, line_at_m)
 
 
 def _graded(ranges: list[tuple[float, float]]) -> list[float]:
@@ -95,7 +105,8 @@ class Plate:
         mean = float(np.sqrt(self.panel.stiffness_ratio))
         return self.panel.stiffness_ratio, self.poisson * mean, (1 - self.poisson) * mean / 2
 
-    def _stiffness(self) -> sparse.csr_array:
+    def _stiffness(self) -> Floats:
+        """Of each solid element, as (element, 16, 16)."""
         (i, j), (along, coupling, twisting) = np.nonzero(self._solid), self._rigidities
         terms = (
             (along, (2, 2), (0, 0)),
@@ -104,16 +115,9 @@ class Plate:
             (coupling, (0, 2), (2, 0)),
             (4 * twisting, (1, 1), (1, 1)),
         )
-        blocks = np.sum(
-            [
-                d * np.einsum("eac,ebd->eabcd", self.x.products(*a)[i], self.z.products(*b)[j])
-                for d, a, b in terms
-            ],
-            axis=0,
-        )
-        index, count = self._unknowns.reshape(-1, 16), self._shape[0] * self._shape[1]
-        places = np.repeat(index, 16, axis=1).ravel(), np.tile(index, 16).ravel()
-        return sparse.csr_array((blocks.ravel(), places), shape=(count, count))
+        x = np.stack([d * self.x.products(*a).reshape(-1, 16) for d, a, _ in terms], axis=2)
+        z = np.stack([self.z.products(*b).reshape(-1, 16) for _, _, b in terms], axis=1)
+        return np.asarray((x[i] @ z[j]).reshape(-1, 4, 4, 4, 4).transpose(0, 1, 3, 2, 4).reshape(-1, 16, 16))
 
     def _load(self) -> Floats:
         load, (i, j) = np.zeros(self._shape), np.nonzero(self._solid)
@@ -163,8 +167,8 @@ class Plate:
         modes = np.zeros((*self._shape, 3))
         modes[::2, ::2] = np.stack(np.broadcast_arrays(1.0, self.x.nodes[:, None], self.z.nodes), axis=2)
         modes[1::2, ::2, 1] = modes[::2, 1::2, 2] = 1
-        pieces, count = ndimage.label(self._solid)
-        own = (np.unique(self._unknowns[pieces[self._solid] == piece]) for piece in range(1, count + 1))
+        pieces = _pieces(self._solid)
+        own = (self._unknowns[pieces == piece].ravel() for piece in set(pieces.tolist()))
         rows = [modes.reshape(-1, 3)[index[held.ravel()[index]]] for index in own]
         if not rows or any(len(row) < 3 or np.linalg.matrix_rank(row) < 3 for row in rows):
             raise OutOfScopeError(message("lateral.mechanism"))
@@ -174,11 +178,23 @@ class Plate:
         """The unknowns, and the reactions."""
         held = np.any([np.zeros(self._shape, bool), *self._supports.values()], axis=0)
         self._require_stable(held)
-        stiffness, load = self._stiffness(), self._load().ravel()
-        free = np.setdiff1d(self._unknowns, np.flatnonzero(held))
-        moved = np.zeros(len(load))
-        moved[free] = spsolve(stiffness[free][:, free].tocsc(), load[free])
-        return moved, np.reshape(load - stiffness @ moved, self._shape)
+        blocks, load, index = self._stiffness(), self._load().ravel(), self._unknowns.reshape(-1, 16)
+        is_free = np.zeros(len(load), bool)
+        is_free[index] = True
+        is_free &= ~held.ravel()
+        # Numbered across the side with fewer nodes, which keeps the band narrow.
+        order = (
+            np.arange(len(load)).reshape(self._shape).ravel("C" if self._shape[1] <= self._shape[0] else "F")
+        )
+        free, numbers, moved = order[is_free[order]], np.full(len(load), -1), np.zeros(len(load))
+        numbers[free] = np.arange(len(free))
+        moved[free] = _solved(blocks, numbers[index], load[free])
+        resisted = np.bincount(index.ravel(), (blocks @ moved[index][:, :, None]).ravel(), len(load))
+        return moved, np.reshape(load - resisted, self._shape)
+
+    @cached_property
+    def _magnitudes(self) -> list[Floats]:
+        return [np.abs(moment) for moment in self.moments()]
 
     def moments(self) -> tuple[Floats, Floats, Floats]:
         """Along the courses, across them and twisting, as (x element, z element, 3, 3): ends and middle."""
@@ -191,7 +207,7 @@ class Plate:
         return along * xx + coupling * zz, zz + coupling * xx, 2 * twisting * xz
 
     def forces(self, averaged_m: float) -> PlateForces:
-        bonded, bed, twist = (np.abs(moment) for moment in self.moments())
+        bonded, bed, twist = self._magnitudes
         # A panel with a corner that nothing holds carries its load by twisting.
         sides, ends = (self.panel.left, self.panel.right), (self.panel.bottom, self.panel.top)
         if "free" in sides and "free" in ends:
@@ -218,10 +234,38 @@ class Plate:
         )
 
 
+def _pieces(solid: np.ndarray) -> Indices:
+    """For each solid element, a number that it shares with all that it is joined to by edges."""
+    numbers = np.where(solid, np.arange(solid.size).reshape(solid.shape), solid.size)
+    while True:
+        before = numbers.copy()
+        for view in (numbers, numbers[::-1], numbers.T, numbers.T[::-1]):
+            view[1:] = np.where(view[1:] < solid.size, np.minimum(view[1:], view[:-1]), solid.size)
+        numbers[solid] = numbers.ravel()[numbers[solid]]
+        if np.array_equal(numbers, before):
+            return np.asarray(numbers[solid])
+
+
+def _solved(blocks: Floats, numbers: Indices, load: Floats) -> Floats:
+    """`numbers` are each element's equations, and -1 for what is held."""
+    from scipy.linalg import solve_banded, solveh_banded
+
+    row, column = np.broadcast_arrays(numbers[:, :, None], numbers[:, None, :])
+    lower = (row >= column) & (column >= 0)
+    column, below = column[lower], row[lower] - column[lower]
+    width = int(below.max()) + 1
+    band = np.bincount(column * width + below, blocks[lower], width * len(load)).reshape(-1, width).T
+    try:
+        return np.asarray(solveh_banded(band, load, lower=True, check_finite=False))
+    except np.linalg.LinAlgError:  # rounding, in a panel that is nearly a mechanism
+        upper = [np.roll(band[offset], offset) for offset in range(width - 1, 0, -1)]
+        return np.asarray(solve_banded((width - 1, width - 1), np.vstack([*upper, band]), load))
+
+
 def _averaged(moments: Floats, solid: np.ndarray, axis: Axis, length: float) -> Floats:
     """Along the first index, over the masonry within `length` of crack."""
     start = np.clip(axis.middles[:, None] - length / 2, 0, max(axis.nodes[-1] - length, 0))
     end = start + length
     weights = np.maximum(np.minimum(end, axis.nodes[1:]) - np.maximum(start, axis.nodes[:-1]), 0)
-    total = np.einsum("ab,bjs->ajs", weights, moments)
+    total = np.tensordot(weights, moments, axes=1)
     return np.asarray(total / np.maximum(weights @ solid, 1e-9)[:, :, None] * solid[:, :, None])

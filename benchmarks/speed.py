@@ -1,0 +1,128 @@
+"""Times whole runs of the product, and prints the tables of docs/speed.md. Linux and macOS.
+
+python -m benchmarks.speed against BASELINE.py FOLDER    # in turn with a baseline script, on real models
+python -m benchmarks.speed scale                         # generated models of 200 to 5,000 walls
+python -m benchmarks.speed search MODEL...               # the share of the search for remedies
+"""
+
+import compileall
+import os
+import re
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+import click
+
+import ifc_masonry
+from benchmarks import estates
+from ifc_masonry.errors import InputError
+from ifc_masonry.reading.unpacking import read_step_text
+
+_WALL = re.compile(rb"=\s*IFCWALL(?:STANDARDCASE|ELEMENTEDCASE)?\s*\(", re.IGNORECASE)
+_FEWEST_WALLS = 35
+_PRODUCT = (sys.executable, "-m", "ifc_masonry")
+_WITHOUT_SEARCH = """
+from ifc_masonry.cli import main
+from ifc_masonry.design.remedies import Adviser
+from ifc_masonry.model.design import Advice
+Adviser.advice = lambda self, with_required: Advice()
+main()
+"""
+_PATH = click.Path(exists=True, path_type=Path)
+_REPEATS = click.option("--repeats", default=3, show_default=True)
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float  # the peak of its largest process
+
+
+def cost_of(*command: object) -> Cost:
+    start = time.perf_counter()
+    process = subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1, 3):
+        raise click.ClickException(f"{command} ended with {process.returncode}")
+    return Cost(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+
+
+def in_turn(commands: list[tuple[object, ...]], repeats: int) -> list[Cost]:
+    """The median of each. Taking turns shares out the machine's moods."""
+    runs = [[cost_of(*command) for command in commands] for _ in range(repeats)]
+    return [Cost(*map(statistics.median, zip(*own, strict=True))) for own in zip(*runs, strict=True)]
+
+
+def checking(model: Path, program: tuple[str, ...] = _PRODUCT) -> tuple[object, ...]:
+    return (*program, "check", model, "--out", click.get_current_context().obj)
+
+
+@click.group()
+@click.pass_context
+def main(context: click.Context) -> None:
+    context.obj = Path(context.with_resource(tempfile.TemporaryDirectory()))
+    compileall.compile_dir(Path(ifc_masonry.__file__).parent, quiet=1)  # as an installation does
+
+
+@main.command()
+@click.argument("baseline", type=_PATH)
+@click.argument("folder", type=_PATH)
+@_REPEATS
+def against(baseline: Path, folder: Path, repeats: int) -> None:
+    print("| Model | Walls | Baseline, s | Product, s | Ratio |\n|---|---|---|---|---|")
+    totals = [0.0, 0.0]
+    for model in sorted(folder.glob("*.ifc*")):
+        try:
+            walls = len(_WALL.findall(read_step_text(model)))
+        except InputError:
+            continue
+        if walls >= _FEWEST_WALLS:
+            theirs, ours = in_turn([(sys.executable, baseline, model), checking(model)], repeats)
+            totals = [totals[0] + theirs.seconds, totals[1] + ours.seconds]
+            print(_row(model.stem, walls, theirs.seconds, ours.seconds), flush=True)
+    print(_row("Sum", "", *totals))
+    print(f"\n--help: {in_turn([(*_PRODUCT, '--help')], repeats)[0].seconds:.2f} s")
+
+
+def _row(name: str, walls: object, theirs: float, ours: float) -> str:
+    return f"| {name} | {walls} | {theirs:.1f} | {ours:.1f} | {ours / theirs:.2f} |"
+
+
+@main.command()
+@click.option("--walls", "sizes", multiple=True, default=(200, 2000, 5000), show_default=True)
+@_REPEATS
+@click.pass_obj
+def scale(scratch: Path, sizes: tuple[int, ...], repeats: int) -> None:
+    print("| Layout | Walls | Seconds | Times the first | MB | Times the first |\n|---|---|---|---|---|---|")
+    for name, layout in (("Side by side", estates.side_by_side), ("One plate", estates.one_plate)):
+        first = None
+        for size in sizes:
+            # In a process of its own: a child's peak memory starts at its parent's.
+            made = f"estates.{layout.__name__}({size}).file.write(r'{scratch}/m.ifc')"
+            cost_of(sys.executable, "-c", f"from benchmarks import estates; {made}")
+            walls = len(_WALL.findall((scratch / "m.ifc").read_bytes()))
+            (cost,) = in_turn([checking(scratch / "m.ifc")], repeats)
+            first = first or cost
+            times = f"{cost.seconds:.1f} | {cost.seconds / first.seconds:.1f}"
+            memory = f"{cost.megabytes:.0f} | {cost.megabytes / first.megabytes:.1f}"
+            print(f"| {name} | {walls} | {times} | {memory} |", flush=True)
+
+
+@main.command()
+@click.argument("models", nargs=-1, type=_PATH)
+@_REPEATS
+def search(models: tuple[Path, ...], repeats: int) -> None:
+    print("| Model | Without, s | With, s | Adds |\n|---|---|---|---|")
+    for model in models:
+        commands = [checking(model, (sys.executable, "-c", _WITHOUT_SEARCH)), checking(model)]
+        bare, full = (cost.seconds for cost in in_turn(commands, repeats))
+        print(f"| {model.stem} | {bare:.1f} | {full:.1f} | {full / bare - 1:.0%} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
