@@ -16,7 +16,7 @@ from ifc_masonry.assessment.warnings import config_warnings
 from ifc_masonry.assessment.wind import Winds
 from ifc_masonry.config.rule_file import rule_set_for
 from ifc_masonry.config.settings import Config
-from ifc_masonry.design.building import advised
+from ifc_masonry.design.building import Designer
 from ifc_masonry.loads.takedown import Takedown, take_down
 from ifc_masonry.materials import MaterialResolver
 from ifc_masonry.members.bearing import BearingRule
@@ -35,10 +35,12 @@ _CHECKERS: dict[str, Callable[[RuleSet, Structure, Takedown, Context], PierCheck
 }
 
 
-def run(source: Source, config: Config, begin: Callable[[str], None] = lambda stage: None) -> Results:
+def run(
+    source: Source, config: Config, begin: Callable[[str], None] = lambda stage: None, processes: int = 1
+) -> Results:
     """`begin` is told each of STAGES as it starts."""
     begin("reading")
-    return analyse(read_building(source), source.stem, config, begin)
+    return analyse(read_building(source), source.stem, config, begin, processes)
 
 
 @contextmanager
@@ -55,7 +57,11 @@ def collector_paused() -> Iterator[None]:
 
 @collector_paused()
 def analyse(
-    building: Building, name: str, config: Config, begin: Callable[[str], None] = lambda stage: None
+    building: Building,
+    name: str,
+    config: Config,
+    begin: Callable[[str], None] = lambda stage: None,
+    processes: int = 1,
 ) -> Results:
     rules = rule_set_for(config.code)
     config = config.for_engine(rules.engine)
@@ -73,7 +79,9 @@ def analyse(
     begin("checks")
     checker = _CHECKERS[rules.engine](rules, structure, takedown, context)
     assessor = MemberAssessor(Winds(rules, structure, context), takedown, checker)
-    checked, schedule = advised(rules, structure, assessor.members(), config.building.existing)
+    checked, schedule = Designer(rules, structure, takedown, context).advised(
+        list(assessor.members()), processes
+    )
     members, requirements = grouped_requirements(checked)
     elements = tuple(element_results(structure, members, context))
     return Results(

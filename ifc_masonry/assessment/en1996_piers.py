@@ -76,6 +76,9 @@ class En1996Piers:
         known = (masonry, self._joints, self.combinations, with_contingent, is_braced)
         return [En1996Strut(self._rules, view, stretch, *known) for stretch in view.stretches(not is_braced)]
 
+    def prepare(self, view: PierView, masonry: Masonry) -> None:
+        self._is_braced(view)
+
     def building_checks(self) -> list[Check]:
         return []
 

@@ -1,7 +1,7 @@
 """Lists the masonry members of a structure, each with its forces and checks."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -39,6 +39,13 @@ class Assessed(NamedTuple):
     subject: Subject | None = None  # None: no change to it can be tried
 
 
+class Task(NamedTuple):
+    """A pier or panel that has its id, and can be checked in any order and any process."""
+
+    tier: int
+    run: Callable[[], Assessed]
+
+
 class MemberAssessor:
     def __init__(self, winds: Winds, takedown: Takedown, checker: PierChecker) -> None:
         self._structure, self._context = winds.structure, winds.context
@@ -54,7 +61,7 @@ class MemberAssessor:
             for member_id in rule.ids:
                 self._rules[member_id].append(rule)
 
-    def members(self) -> Iterator[Assessed]:
+    def members(self) -> Iterator[Member | Task]:
         for index, tier in enumerate(self._tiers):
             if masonry := tier.wall.material.masonry:
                 layout = self._structure.layouts[index]
@@ -110,7 +117,7 @@ class MemberAssessor:
         grades = settings.masonry.model_dump(exclude_none=True) if settings.masonry else {}
         return settings, masonry.model_copy(update=grades)
 
-    def _pier(self, index: int, masonry: Masonry, pier: Pier, global_ids: tuple[str, ...]) -> Assessed:
+    def _pier(self, index: int, masonry: Masonry, pier: Pier, global_ids: tuple[str, ...]) -> Task:
         tier = self._tiers[index]
         view = PierView(self._structure, self._takedown, index, pier, tier.wall.settings)
         kind, sizes = (
@@ -118,6 +125,11 @@ class MemberAssessor:
             (view.width, tier.wall.thickness, view.height),
         )
         member = self._member(kind, index, global_ids, (pier.start, pier.end), tier.bottom, sizes, tier.top)
+        self._piers.prepare(view, masonry)
+        return Task(index, partial(self._checked_pier, member, view, masonry))
+
+    def _checked_pier(self, member: Member, listed: PierView, masonry: Masonry) -> Assessed:
+        view, index = listed.afresh(), listed.index
         settings, masonry = self._as_built(member, index, masonry)
         view = view.tried(settings)
         member = replace(
@@ -130,18 +142,21 @@ class MemberAssessor:
         )
         return Assessed(member, None if self._structure.doubts[index] else self._piers.subject(view, masonry))
 
-    def _panel(self, index: int, bay: Bay, masonry: Masonry) -> Assessed:
+    def _panel(self, index: int, bay: Bay, masonry: Masonry) -> Task:
         tier, span = self._tiers[index], (bay.start, bay.end)
         sizes = (bay.panel.length_m, bay.panel.thickness_m, bay.panel.height_m)
         member = self._member(
             "panel", index, pieces_at(tier, *span), span, bay.bottom, sizes, bay.bottom + sizes[2]
         )
+        return Task(index, partial(self._checked_panel, member, index, bay, masonry))
+
+    def _checked_panel(self, member: Member, index: int, bay: Bay, masonry: Masonry) -> Assessed:
         settings, masonry = self._as_built(member, index, masonry)
         checks = tuple(self._panels.checks(index, bay, masonry, settings))
         subject = self._panels.subject(index, bay, masonry, settings)
         return Assessed(replace(member, masonry=masonry, checks=checks), subject)
 
-    def _lintel(self, index: int, void: Void, masonry: Masonry) -> Assessed:
+    def _lintel(self, index: int, void: Void, masonry: Masonry) -> Member:
         tier = self._tiers[index]
         start, end = span = float(tier.edges[void.first]), float(tier.edges[void.stop])
         over = float(tier.strip_extents()[1][void.first : void.stop].min()) - void.head
@@ -156,11 +171,11 @@ class MemberAssessor:
             void.head + min(max(over, 0.03), _LINTEL_DRAWN_M),
         )
         checks = self.lintels.checks(index, void, masonry, over) if over > 0.02 else []
-        return Assessed(replace(member, checks=tuple(self._not_skipped(index, checks))))
+        return replace(member, checks=tuple(self._not_skipped(index, checks)))
 
     def _whole(
         self, kind: str, indices: list[int], length: float, thickness: float, checks: list[Check]
-    ) -> Assessed:
+    ) -> Member:
         first, *_ = tiers = [self._tiers[index] for index in indices]
         pieces = (global_id for tier in tiers for global_id in pieces_at(tier, tier.edges[0], tier.edges[-1]))
         span, sizes = (
@@ -168,7 +183,7 @@ class MemberAssessor:
             (length, thickness, first.top - first.bottom),
         )
         member = self._member(kind, indices[0], tuple(dict.fromkeys(pieces)), span, first.bottom, sizes)
-        return Assessed(replace(member, checks=tuple(checks)))
+        return replace(member, checks=tuple(checks))
 
     def _not_skipped(self, index: int, checks: list[Check]) -> list[Check]:
         return not_skipped(self._context, self._tiers[index].wall, checks)

@@ -127,7 +127,7 @@ class PanelAssessor:
     def subject(self, index: int, bay: Bay, masonry: Masonry, settings: ElementSettings) -> Subject:
         def changed(change: Change, focus: Check | None) -> list[Check]:
             tried = settings.model_copy(update=change.settings())
-            with self._context.assumptions.muted():
+            with self._context.assumptions.set_aside():
                 return self.checks(index, bay, graded(masonry, change.grade), tried, change.thicker_m)
 
         is_own = settings.edges is not self._structure.strips.tiers[index].wall.settings.edges

@@ -1,5 +1,7 @@
 """All the checks of one pier or column, as it is or after a change."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, partial
 from typing import Protocol
 
@@ -12,6 +14,7 @@ from ifc_masonry.assessment.sp15_struts import fits_a_jacket
 from ifc_masonry.assessment.stretches import PierView
 from ifc_masonry.assessment.wind import Winds
 from ifc_masonry.engine.working import Working
+from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.loads.cases import Action
 from ifc_masonry.loads.combinations import Sp20Combinations
 from ifc_masonry.loads.en1990 import En1990Combinations
@@ -32,6 +35,8 @@ class PierChecker(Protocol):
 
     def under_wind(self, view: PierView, masonry: Masonry, pressure: Working) -> list[Check]: ...
 
+    def prepare(self, view: PierView, masonry: Masonry) -> None: ...
+
     def building_checks(self) -> list[Check]: ...
 
     @property
@@ -46,6 +51,13 @@ class PierAssessor:
         seats = (seat for seats in self._structure.beam_seats.values() for seat in seats)
         self._under_beams = {seat.carrier for seat in seats if seat.is_along}
         self._unspanned = cache(self._widest_unspanned)
+
+    def prepare(self, view: PierView, masonry: Masonry) -> None:
+        """Works out what piers share, which gives the building its own checks."""
+        if not self._structure.doubts[view.index]:
+            self._checker.prepare(view, masonry)
+            with suppress(OutOfScopeError):  # the pier's own check reports it
+                self.shear_walls.shares(view)
 
     def checks(self, view: PierView, masonry: Masonry) -> list[Check]:
         if doubt := self._structure.doubts[view.index]:
@@ -78,7 +90,7 @@ class PierAssessor:
         if can_be_resized(view):
             kinds |= {"larger"} if is_column else {"wider", "thicker"}
         return Subject(
-            partial(self._changed, view, masonry),
+            partial(self._changed, view, cache(partial(_resized, view)), masonry),
             masonry,
             frozenset(kinds),
             view.width,
@@ -89,14 +101,21 @@ class PierAssessor:
             is_existing=self._context.config.building.existing or bool(settings.cracked),
         )
 
-    def _changed(self, view: PierView, masonry: Masonry, change: Change, focus: Check | None) -> list[Check]:
+    def _changed(
+        self,
+        view: PierView,
+        resized: Callable[[float, float], PierView],
+        masonry: Masonry,
+        change: Change,
+        focus: Check | None,
+    ) -> list[Check]:
         if change.wider_m or change.thicker_m:
-            view = view.once(_resized, change.wider_m, change.thicker_m)
+            view = resized(change.wider_m, change.thicker_m)
         stated = change.settings()
         settings = view.settings.model_copy(update=stated) if stated else view.settings
         view = view.tried(settings, focus, change.grade if change.is_throughout else None)
         masonry = graded(masonry, change.grade)
-        with self._context.assumptions.muted():
+        with self._context.assumptions.set_aside():
             if focus is None:
                 return self.checks(view, masonry)
             if focus.combination == "wind":

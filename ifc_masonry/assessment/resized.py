@@ -56,7 +56,7 @@ class ResizedView(PierView):
 
     @cached_property
     def section(self) -> shapely.Polygon:
-        return self.once(ResizedView._grown, self.modelled.section, self.wider_m)
+        return self.once(ResizedView._grown, self.modelled.section)
 
     @cached_property
     def at_head(self) -> Floats:
@@ -106,13 +106,27 @@ class ResizedView(PierView):
         forces[AXIAL, ABOVE, _STRUCTURE] += self._added_kn(
             stretch.loaded_width, (1 - cut.level) * stretch.height
         )
-        section = self.once(ResizedView._grown, cut.section, self.wider_m)
-        return Cut(cut.name, cut.level, section, cut.is_pier, forces, cut.moment_share)
+        section = self.once(ResizedView._grown, cut.section)
+        return Cut(
+            cut.name,
+            cut.level,
+            section,
+            self.once(_centroid_y, section),
+            cut.is_pier,
+            forces,
+            cut.moment_share,
+        )
 
-    def _grown(self, section: shapely.Polygon, wider_m: float) -> shapely.Polygon:
+    def _grown(self, section: shapely.Polygon) -> shapely.Polygon:
         points = shapely.get_coordinates(section)
         middle = (points[:, 0].min() + points[:, 0].max()) / 2
-        return shapely.Polygon(points + np.sign(points - (middle, 0.0)) * (wider_m / 2, self.thicker_m / 2))
+        return shapely.Polygon(
+            points + np.sign(points - (middle, 0.0)) * (self.wider_m / 2, self.thicker_m / 2)
+        )
+
+
+def _centroid_y(view: PierView, section: shapely.Polygon) -> float:
+    return float(section.centroid.y)
 
 
 def can_be_resized(view: PierView) -> bool:

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -67,6 +67,27 @@ class SeatFinder:
                 yield seat, self._takedown.reactions[seat]
 
     def on(self, view: PierView, masonry: Masonry) -> Iterator[LoadedSeat]:
+        settings = view.settings
+        for loaded in view.once(self._bare) if view.index in self._by_tier else ():
+            seat, pad = loaded.seat, settings.padstone
+            if pad is view.tier.wall.settings.padstone:  # not the member's own
+                pad = seat.padstone or pad
+            if pad:
+                sizes = {
+                    "depth_m": min(pad.depth_m, seat.wall_thickness_m),
+                    "length_m": max(pad.length_m, seat.width_m),
+                }
+                seat = replace(
+                    seat, depth_m=min(seat.depth_m, pad.depth_m), padstone=pad.model_copy(update=sizes)
+                )
+            seat = replace(seat, masonry=masonry, mesh=settings.mesh, cracked=bool(settings.cracked))
+            yield replace(loaded, seat=seat)
+
+    def _bare(self, view: PierView) -> list[LoadedSeat]:
+        """With no masonry or steel yet, and each beam's own padstone as it is stated."""
+        return list(self._found(view))
+
+    def _found(self, view: PierView) -> Iterator[LoadedSeat]:
         strips, own = self._structure.strips, self._by_tier.get(view.index, [])
         places = [float(strips.s[seat.strip] @ seat.share) for seat, _ in own]
         for (seat, reaction), s in zip(own, places, strict=True):
@@ -79,7 +100,7 @@ class SeatFinder:
             # A seat along the wall lands from above.
             above = np.maximum(above - seat.is_along * reaction.sum(axis=0), 0)
             area = float(strips.width[seat.strip] @ strips.thickness[seat.strip])
-            described = self._described(view, masonry, seat, reaction, s, [place - s for place in places])
+            described = self._described(view, seat, reaction, s, [place - s for place in places])
             level = min(float(strips.bottom[strips.of(seat.beam)].min()), view.tier.top)
             yield LoadedSeat(
                 described,
@@ -93,8 +114,7 @@ class SeatFinder:
 
     def sizes(self, view: PierView) -> list[tuple[float, float]]:
         """The width and depth of each beam's seat."""
-        bare = view.tried(view.tier.wall.settings)
-        return [(each.seat.width_m, each.seat.depth_m) for each in self.on(bare, UNSTATED)]
+        return [(each.seat.width_m, each.seat.depth_m) for each in view.once(self._bare)]
 
     def _on_a_lintel(self, view: PierView, s: float) -> bool:
         edges, top = view.tier.edges, view.held_between[1]
@@ -106,7 +126,6 @@ class SeatFinder:
     def _described(
         self,
         view: PierView,
-        masonry: Masonry,
         seat: BeamSeat,
         reaction: Floats,
         s: float,
@@ -145,29 +164,21 @@ class SeatFinder:
             position = Position.WALL_END if at_an_end else Position.ACROSS_WALL
         else:
             position = Position.CORNER if at_an_end else Position.BEAM
-        stated = view.settings.padstone
-        if stated is wall.settings.padstone:  # not the member's own
-            stated = self._context.settings(beam.element).padstone or stated
         if seat.depth_assumed:
             self._context.assume(message("basis.bearing_depth"), "building.bearing_depth_m", beam.element)
         return Seat(
-            masonry=masonry,
+            masonry=UNSTATED,
             position=position,
             wall_thickness_m=thickness,
             width_m=width,
-            depth_m=min(depth, thickness, stated.depth_m if stated else math.inf),
+            depth_m=min(depth, thickness),
             n_kn=0.0,
             pressure="uniform" if is_continuous else "triangular",
             beam=self._beam_end(seat) if self._with_rotation and not is_continuous else None,
             room_m=(room[0], room[1]),
             pilaster_width_m=min(width, projection),
             pier_area_m2=view.section.area,
-            padstone=stated
-            and stated.model_copy(
-                update={"depth_m": min(stated.depth_m, thickness), "length_m": max(stated.length_m, width)}
-            ),
-            mesh=view.settings.mesh,
-            cracked=bool(view.settings.cracked),
+            padstone=self._context.settings(beam.element).padstone,
         )
 
     def _seated_length(self, seat: BeamSeat) -> float:

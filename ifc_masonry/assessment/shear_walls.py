@@ -48,17 +48,24 @@ class ShearWalls:
             for check in codes.of(rules).shear_wall(rules, replace(wall, masonry=masonry)):
                 yield replace(check.after(working.steps()), combination="wind")
 
-    def _loaded(self, view: PierView) -> tuple[codes.Sheared, Working] | None:
-        tier, pier = view.tier, view.pier
-        if not self._winds.blows or not braces(self._structure, view.index) or tier.wall.is_column:
-            return None
+    def shares(self, view: PierView) -> list[_Share]:
+        """Along each axis of its building, if it braces that."""
+        tier = view.tier
+        if not self._winds.blows or tier.wall.is_column or not braces(self._structure, view.index):
+            return []
         block, level = self._winds.envelope.block_of(view.index), round((tier.bottom + tier.top) / 2, 2)
         if (block, level) not in self._shares:
             storey = Storey(self._structure, view.takedown, block, level)
             self._shares[block, level] = [
                 self._share(storey, way) for way in (block.axis, left_of(block.axis))
             ]
-        share = max(self._shares[block, level], key=lambda each: abs(each.by_pier.get((view.index, pier), 0)))
+        return self._shares[block, level]
+
+    def _loaded(self, view: PierView) -> tuple[codes.Sheared, Working] | None:
+        pier = view.pier
+        if not (shares := self.shares(view)):
+            return None
+        share = max(shares, key=lambda each: abs(each.by_pier.get((view.index, pier), 0)))
         if abs(share.by_pier.get((view.index, pier), 0)) < _LEAST_SHEAR_KN:
             return None
         working = self._forces(view, share)

@@ -40,6 +40,7 @@ class Sp15Piers:
         self._bracing_of = cache(BracingFinder(structure).of)
         self._earth = Earth(structure, context, context.config.building.soil)
         self._concrete_shares = _concrete_shares(structure)
+        self._heights: dict[int, float] = {}  # of each tier's first pier
         self._schemes: dict[tuple[int, Masonry], list[Check]] = {}
         if context.config.loads.use is None:
             context.assume(message("basis.use"), "loads.use")
@@ -82,6 +83,9 @@ class Sp15Piers:
         )
         return Situation(is_rigid, with_contingent, 0, view.modelled.once(self._is_under_thicker_wall))
 
+    def prepare(self, view: PierView, masonry: Masonry) -> None:
+        self._scheme(view, masonry)
+
     def building_checks(self) -> list[Check]:
         """The bay that comes nearest to the limit of the rigid scheme. One beyond it is its pier's check."""
         strips = self._structure.strips
@@ -95,8 +99,8 @@ class Sp15Piers:
         if not is_held or self._context.config.building.scheme is not None or view.settings.holds_top:
             return []
         if (view.index, masonry) not in self._schemes:
-            bracing = self._bracing_of(view.index)
-            sizes = (bracing.spacing_m, bracing.building_height_m, bracing.building_width_m, view.height)
+            bracing, height = self._bracing_of(view.index), self._heights.setdefault(view.index, view.height)
+            sizes = (bracing.spacing_m, bracing.building_height_m, bracing.building_width_m, height)
             bay = sp15.Bay(masonry, cast(FloorKind, bracing.floors), *sizes)
             self._schemes[view.index, masonry] = guarded(
                 "scheme", lambda: [sp15.scheme_check(self._rules, bay)]
@@ -134,12 +138,22 @@ class Sp15Piers:
         return np.asarray(self.combinations.of(axial, with_contingent)[0].factors[ABOVE])
 
     def _bearings(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
-        for loaded in self.seats.on(view, masonry):
-            n_kn = float(self._greatest(loaded.reaction, with_contingent) @ loaded.reaction)
-            stress = float(self._greatest(view.at_head, with_contingent) @ loaded.main_stress)
+        for number, loaded in enumerate(self.seats.on(view, masonry)):
+            n_kn, stress = view.once(self._seat_forces, with_contingent)[number]
             yield from sp15.bearing_checks(
                 self._rules, replace(loaded.seat, n_kn=n_kn, main_stress_mpa=stress)
             )
+
+    def _seat_forces(self, view: PierView, with_contingent: bool) -> list[tuple[float, float]]:
+        """Each beam's reaction, and the stress from the wall above."""
+        main = self._greatest(view.at_head, with_contingent)
+        return [
+            (
+                float(self._greatest(each.reaction, with_contingent) @ each.reaction),
+                float(main @ each.main_stress),
+            )
+            for each in self.seats.on(view, UNSTATED)
+        ]
 
     def _floor_joint(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
         settings = view.settings

@@ -159,7 +159,7 @@ def _struts_of(view: PierView, situation: Situation) -> list[tuple[Stretch, list
     return [
         (stretch, [cut for cut in cuts if not situation.wind or wind_moment(situation.wind, stretch, cut)])
         for stretch in view.stretches(moments_reach_the_foot=not situation.is_rigid)
-        for _, cuts in groupby(stretch.cuts, lambda cut: (cut.section, cut.is_pier))
+        for _, cuts in groupby(stretch.cuts, lambda cut: (id(cut.section), cut.is_pier))
     ]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, Self, TypeVar
 
 import numpy as np
@@ -10,7 +10,7 @@ import shapely
 
 from ifc_masonry.config.overrides import ElementSettings
 from ifc_masonry.loads.cases import Action
-from ifc_masonry.loads.forces import ACROSS, AXIAL, TierForces, about_centroid, moment_share
+from ifc_masonry.loads.forces import ACROSS, AXIAL, TierForces, about_centroid
 from ifc_masonry.loads.takedown import Takedown
 from ifc_masonry.members.geometry import DECIMALS, polygons_of
 from ifc_masonry.members.leaves import Leaf
@@ -38,13 +38,10 @@ class Cut:
     name: str
     level: float  # from 0 at the foot of the buckling length to 1 at its top
     section: shapely.Polygon
+    centroid_y: float
     is_pier: bool  # False where the section is part of a wider piece of masonry
     forces: Floats
     moment_share: float  # of what is applied at the top
-
-    @cached_property
-    def centroid_y(self) -> float:
-        return float(self.section.centroid.y)
 
     def about(self, centroid_y: float) -> Floats:
         """The forces on a section with another centroid. Load from above stays central."""
@@ -61,6 +58,10 @@ class Stretch:
     loaded_width: float  # of wall that a pressure on it acts on
     is_free: bool
     cuts: tuple[Cut, ...]
+
+
+def _share_of(level: float, bottom: float, top: float) -> float:
+    return min(max((level - bottom) / max(top - bottom, 1e-3), 0.0), 1.0)
 
 
 def main_layer(leaf: Leaf, section: shapely.Polygon) -> shapely.Polygon:
@@ -101,6 +102,12 @@ class PierView:
     ) -> Self:
         view = object.__new__(type(self))  # a tenth of the cost of `replace`, and it keeps what is cached
         view.__dict__.update(self.__dict__, settings=settings, focus=focus, neighbours=neighbours)
+        return view
+
+    def afresh(self) -> Self:
+        """What the copy works out goes with it, where this one would hold it to the end of the run."""
+        view = self.tried(self.settings)
+        view.__dict__["_known"] = dict(self._known)
         return view
 
     def wants(self, *families: str) -> bool:
@@ -182,7 +189,8 @@ class PierView:
     def _stretches(self, moments_reach_the_foot: bool) -> list[Stretch]:
         found = []
         for start, end in self._worst_lengths():
-            bottom, top, is_free = self._held_between(start, end)
+            is_whole = (start, end) == (self.pier.start, self.pier.end)
+            bottom, top, is_free = self.held_between if is_whole else self._held_between(start, end)
             height = min(top - bottom, _TIED_FACING) if self.role is Role.FACING else top - bottom
             width = (
                 (end - start) * (self.pier.reach[1] - self.pier.reach[0]) / (self.pier.end - self.pier.start)
@@ -197,8 +205,6 @@ class PierView:
 
     def _share_kept(self, level: float) -> float:
         """A pier sheds load to its returns until their mean stress is the same."""
-        if not self.returns:
-            return 1.0
         own = Return(self.index, self.pier.start, self.pier.end)
         loads, areas = np.array([self._load_and_area(part, level) for part in (own, *self.returns)]).T
         return float(min(loads.sum() / areas.sum() * areas[0] / max(loads[0], 1e-9), 1.0))
@@ -206,8 +212,11 @@ class PierView:
     def _load_and_area(self, part: Return, level: float) -> tuple[float, float]:
         tier = self.structure.strips.tiers[part.tier]
         by_strip = self.takedown.tiers[part.tier].at(level)[:, AXIAL].sum(axis=(1, 2))
-        section = plan_section(tier, self.structure.layouts[part.tier], part.start, part.end)
-        return float(tier.overlap(part.start, part.end) @ by_strip), section.area
+        return float(tier.overlap(part.start, part.end) @ by_strip), self.once(PierView._area_of, part)
+
+    def _area_of(self, part: Return) -> float:
+        tier, layout = self.structure.strips.tiers[part.tier], self.structure.layouts[part.tier]
+        return plan_section(tier, layout, part.start, part.end).area
 
     def strips_in(self, start: float, end: float) -> np.ndarray:
         first = self.structure.strips.starts[self.index]
@@ -237,7 +246,7 @@ class PierView:
         own = slice(pier.first, pier.stop)
         first, last = self.section.bounds[0], self.section.bounds[2] - STRETCH
         starts = np.unique(np.clip([tier.edges[own], tier.edges[1:][own] - STRETCH], first, last))
-        windows = np.array([tier.overlap(start, start + STRETCH) for start in starts])
+        windows = tier.overlap(starts[:, None], starts[:, None] + STRETCH)
         counted = np.array(
             [case.action is not Action.ROOF_IMPOSED for case in self.takedown.cases], dtype=float
         )
@@ -278,20 +287,25 @@ class PierView:
         own_top = min(float(strips.top[strip].max()), top)
         own_foot = min(float(self.structure.feet.level[strip].min()), own_top)
 
-        def cut(name: str, z: float, level: float, span: tuple[float, float] = (start, end)) -> Cut:
+        @cache
+        def across(span: tuple[float, float]) -> tuple[shapely.Polygon, float, Floats]:
             section = (
                 self.section
                 if span == (pier.start, pier.end)
                 else plan_section(self.tier, self.layout, *span)
             )
-            forces = np.einsum("s,sqoc->qoc", self.tier.overlap(*span), self.forces.at(level))
-            forces = about_centroid(forces, section.centroid.y)
-            share = 1.0 if is_free else float(moment_share(z, bottom, own_top))
+            return section, section.centroid.y, self.tier.overlap(*span)
+
+        def cut(name: str, z: float, level: float, span: tuple[float, float] = (start, end)) -> Cut:
+            (section, centroid_y, shares), by_strip = across(span), self.forces.at(level)
+            forces = (shares @ by_strip.reshape(len(shares), -1)).reshape(by_strip.shape[1:])
+            forces = about_centroid(forces, centroid_y) if centroid_y else forces
+            share = 1.0 if is_free else _share_of(z, bottom, own_top)
             forces[1:] *= share
             is_pier = span == (start, end) and (is_whole or self.section.area <= 0.3)
-            if span == (pier.start, pier.end):
+            if span == (pier.start, pier.end) and self.returns:
                 forces *= self._share_kept(level)
-            return Cut(name, float(moment_share(z, bottom, top)), section, is_pier, forces, share)
+            return Cut(name, _share_of(z, bottom, top), section, centroid_y, is_pier, forces, share)
 
         has_wall_over = is_whole and bool(strips.exists[self.strips_in(*pier.reach)].all())
         yield cut("top", own_top, np.inf, pier.reach if has_wall_over else (start, end))

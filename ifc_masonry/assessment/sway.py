@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -49,11 +49,22 @@ class _Member(NamedTuple):
 
 
 def overturning(layout: Layout, pier: Pier) -> Overturning:
+    return _overturnings(layout)[pier]
+
+
+@lru_cache(maxsize=64)
+def _overturnings(layout: Layout) -> dict[Pier, Overturning]:
     widths, places = np.array([(max(p.width, 0.01), (p.start + p.end) / 2) for p in layout.piers]).T
     arms = places - np.average(places, weights=widths)
-    inertia, own = float(widths @ arms**2 + (widths**3).sum() / 12), layout.piers.index(pier)
-    height = (pier.opening_height or 0.0) * (len(widths) > 1)
-    return Overturning(widths[own] ** 3 / 12 / inertia, widths[own] * abs(arms[own]) / inertia, height)
+    inertia = float(widths @ arms**2 + (widths**3).sum() / 12)
+    return {
+        pier: Overturning(
+            width**3 / 12 / inertia,
+            width * abs(arm) / inertia,
+            (pier.opening_height or 0.0) * (len(widths) > 1),
+        )
+        for pier, width, arm in zip(layout.piers, widths.tolist(), arms.tolist(), strict=True)
+    }
 
 
 def braces(structure: Structure, index: int) -> bool:

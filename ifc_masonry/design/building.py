@@ -1,35 +1,79 @@
 """Gives each member of a building its advice, and the building its schedule."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections import deque
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 
-from ifc_masonry.assessment.members import Assessed
+from ifc_masonry.assessment.members import Task
 from ifc_masonry.design.remedies import Adviser, Hints
 from ifc_masonry.design.schedule import Scheduler
 from ifc_masonry.design.search import Search
+from ifc_masonry.loads.takedown import Takedown
+from ifc_masonry.members.context import Context
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.messages import message
+from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.design import Advice, ScheduleRow
 from ifc_masonry.model.results import Member
 from ifc_masonry.model.roles import Role
+from ifc_masonry.parallel import shared_out
 from ifc_masonry.rules import RuleSet
 
 _LOAD_BEARING = (Role.BEARING, Role.SELF_BEARING)
+_LOT = 16  # members that one process takes at a time
 
 
-def advised(
-    rules: RuleSet, structure: Structure, assessed: Iterable[Assessed], is_existing: bool
-) -> tuple[list[Member], tuple[ScheduleRow, ...]]:
-    scheduler, members = Scheduler(rules), []
-    hints: Hints = {}
-    for member, subject in assessed:
-        bears = member.place is not None and structure.roles[member.place.tier] in _LOAD_BEARING
-        adviser = Adviser(rules, Search(subject, member.checks), hints) if subject else None
-        members.append(replace(member, advice=adviser.advice(bears) if adviser else _unsearched(member)))
-        if bears and not is_existing:
-            scheduler.add(members[-1], adviser)
-    return members, scheduler.rows(_stands_on(structure))
+@dataclass(frozen=True, eq=False)
+class Designer:
+    rules: RuleSet
+    structure: Structure
+    takedown: Takedown
+    context: Context
+
+    def advised(
+        self, listed: Sequence[Member | Task], processes: int
+    ) -> tuple[list[Member], tuple[ScheduleRow, ...]]:
+        # The lots are the same for any number of processes, and so then are the results.
+        tasks = [each for each in listed if isinstance(each, Task)]
+        for forces in self.takedown.tiers:
+            forces.forget()
+        lots = [tasks[start : start + _LOT] for start in range(0, len(tasks), _LOT)]
+        checked: deque[Member] = deque()
+        for members, assumptions in shared_out(self._worked, lots, processes):
+            checked += members
+            for one in assumptions:
+                self.context.assumptions.add(one.text, one.config_key, *one.global_ids)
+        scheduler, members = Scheduler(self.rules), []
+        for each in listed:
+            member = checked.popleft() if isinstance(each, Task) else replace(each, advice=_unsearched(each))
+            members.append(member)
+            if self._bears(member) and not self.context.config.building.existing:
+                scheduler.add(member, partial(self._adviser, each) if isinstance(each, Task) else None)
+        return members, scheduler.rows(_stands_on(self.structure))
+
+    def _worked(self, lot: Sequence[Task]) -> tuple[list[Member], tuple[Assumption, ...]]:
+        hints: Hints = {}
+        members = []
+        with self.context.assumptions.set_aside() as assumptions:
+            for member, subject in (task.run() for task in lot):
+                adviser = Adviser(self.rules, Search(subject, member.checks), hints) if subject else None
+                members.append(
+                    replace(member, advice=adviser.advice(self._bears(member))) if adviser else member
+                )
+        for tier in {task.tier for task in lot}:
+            self.takedown.tiers[tier].forget()
+        return members, assumptions.collected()
+
+    def _adviser(self, task: Task) -> Adviser:
+        with self.context.assumptions.set_aside():
+            member, subject = task.run()
+        assert subject is not None
+        return Adviser(self.rules, Search(subject, member.checks))
+
+    def _bears(self, member: Member) -> bool:
+        return member.place is not None and self.structure.roles[member.place.tier] in _LOAD_BEARING
 
 
 def _unsearched(member: Member) -> Advice:

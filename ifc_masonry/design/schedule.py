@@ -2,9 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import cache, reduce
 from itertools import pairwise
 
 from ifc_masonry.design.grades import Ladder, ladder_of
@@ -44,10 +44,10 @@ class Scheduler:
         self._rules, self._practice = rules, rules["sizes.schedule"]
         self._groups: dict[object, _Group] = {}
         self._by_tier: dict[int, _Group] = {}
-        self._advisers: dict[str, Adviser] = {}
+        self._advisers: dict[str, Callable[[], Adviser]] = {}
         self._steel: dict[tuple[str, Grade], Remedy | None] = {}
 
-    def add(self, member: Member, adviser: Adviser | None) -> None:
+    def add(self, member: Member, adviser: Callable[[], Adviser] | None) -> None:
         """`member` is part of a load-bearing wall or column."""
         place = member.place
         if (
@@ -68,8 +68,8 @@ class Scheduler:
             group.kept.append(ladder.present)
         if member.masonry is not None:
             group.members.append(member)
-        if adviser and required and required != ladder.rungs[0]:
-            self._advisers[member.id] = adviser
+        if adviser and required:
+            self._advisers[member.id] = cache(adviser)
 
     def rows(self, stands_on: Iterable[tuple[int, int]]) -> tuple[ScheduleRow, ...]:
         """`stands_on` pairs each tier with one below it."""
@@ -95,7 +95,7 @@ class Scheduler:
 
     def _steel_for(self, member_id: str, grade: Grade) -> Remedy | None:
         if (member_id, grade) not in self._steel:
-            self._steel[member_id, grade] = self._advisers[member_id].steel_on(grade)
+            self._steel[member_id, grade] = self._advisers[member_id]().steel_on(grade)
         return self._steel[member_id, grade]
 
     def _tidied(self, groups: Sequence[_Group], grades: dict[_Group, Grade]) -> dict[_Group, Grade]:

@@ -10,9 +10,10 @@ from typing import Literal, NamedTuple
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.design import NO_CHANGE, Change, Subject
 
-Order = Literal["rising", "peaked", "any"]  # how strength goes from each option to the next
+Order = Literal["rising", "peaked", "any"]  # how strength goes along the options; the last is about the best
 _NEAR_MISS = 1.5
 _SAMPLES = 6
+_REFUSED = 1000.0  # further from passing than any failure
 # These stand in for a failure under a load that may not be there.
 _DOUBTS = ("model.fails_if_filled", "model.fails_if_loaded")
 
@@ -83,7 +84,8 @@ class Search:
 
         while rest := range(low, len(options)):
             if order == "any":
-                index = next(filter(may_pass, rest), None)
+                is_hopeless = not may_pass(rest[-1]) and _NEAR_MISS < _distance(stopped[rest[-1]]) < _REFUSED
+                index = None if is_hopeless else next(filter(may_pass, rest), None)
             elif (index := _gallop(rest, max(hint.start, low), may_pass)) is None and order == "peaked":
                 index = next(filter(may_pass, _near_the_peak(rest, stopped, may_pass)), None)
             if index is None:
@@ -143,7 +145,7 @@ def _near_the_peak(indices: range, stopped: dict[int, Check], probe: Callable[[i
 
 
 def _distance(check: Check) -> float:
-    return check.utilisation or 0.0 if check.status is Status.FAIL else 1000.0
+    return check.utilisation or 0.0 if check.status is Status.FAIL else _REFUSED
 
 
 def _is_incurable(check: Check, present: Sequence[Check]) -> bool:

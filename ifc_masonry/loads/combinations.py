@@ -41,6 +41,7 @@ class Sp20Combinations:
         )
         self._gamma = np.array([self._load_factor(case) for case in cases])
         self._long_term = np.array([self._long_term_share(case) for case in cases])
+        self._all_least = self._combination("least", [self._least] * 3, (rules["actions.favourable_weight"],))
         self._reduced_cases: dict[Rule, list[int]] = {}
         for index, case in enumerate(cases):
             if rule := self._reduction_rule(case):
@@ -61,16 +62,17 @@ class Sp20Combinations:
         favourable = self._rules["actions.favourable_weight"]
         used = (short_term,) if min(imposed_kn, roof_kn) > 0 else ()
 
-        found = [self._combination("greatest", [steady + variable] * 3, used)]
-        found.append(self._combination("least", [least] * 3, (favourable,)))
+        greatest = steady + variable
+        found = [self._combination("greatest", [greatest] * 3, used), self._all_least]
         # The floor at this level, loaded on one side only, gives the greatest moment.
         alone = design * (imposed + roof)
-        loaded = [side for side in SIDES if axial[side] @ alone > 1e-6]
+        by_origin = (axial @ alone).tolist()
+        loaded = [side for side in SIDES if by_origin[side] > 1e-6]
         for side in loaded:
             own = [steady + alone if origin == side else least for origin in range(3)]
             found.append(self._combination("least_with_floor", own, (favourable,)))
             if len(loaded) > 1:
-                own = [steady + variable if origin in (side, ABOVE) else steady for origin in range(3)]
+                own = [greatest if origin in (side, ABOVE) else steady for origin in range(3)]
                 found.append(self._combination("greatest_one_side", own, used))
         return found
 

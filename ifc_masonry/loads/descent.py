@@ -26,7 +26,7 @@ class Weights:
     def above(self, level: float, count: int) -> Floats:
         height = np.maximum(self.top - np.maximum(self.bottom, level), 0)
         total = [np.bincount(self.strip, part * height, count) for part in self.kn_per_m.T]
-        return np.maximum(np.stack(total, axis=1), 0)
+        return np.maximum(np.array(total).T, 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,12 +53,11 @@ class Descent:
             for band in self.layout.bands
         ]
 
-    def carried(self, even: Floats, peaked: Floats, level: float) -> Floats:
-        """What is put on the top, as it stands at `level`. Peaked load also spreads within its pier."""
-        return self.diverted(even, level) + self.spread(self.diverted(peaked, level), level)
+    def bands_above(self, level: float) -> int:
+        return sum(head >= level for head, _ in self._diversions)
 
     def diverted(self, loads: Floats, level: float) -> Floats:
-        """Round the openings above `level`."""
+        """What is put on the top, once it has gone round the openings above `level`."""
         loads = np.concatenate([loads, np.zeros((2, loads.shape[1]))])
         for head, diversion in self._diversions:
             if head >= level:
@@ -66,7 +65,7 @@ class Descent:
         return loads
 
     def spread(self, peaked: Floats, level: float) -> Floats:
-        """In place."""
+        """Peaked load also spreads within its pier. `peaked` is changed."""
         is_loaded = np.asarray(peaked.any(axis=1))
         for pier, top, reach in self._piers:
             if is_loaded[own := slice(pier.first, pier.stop)].any():

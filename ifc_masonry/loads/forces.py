@@ -24,19 +24,25 @@ class TierForces:
     descent: Descent
     even: Floats
     peaked: Floats
+    _diverted: dict[int, list[Floats]] = field(default_factory=dict)
     _levels: dict[float, Floats] = field(default_factory=dict)
 
     def at(self, level: float) -> Floats:
         """Infinity gives the load on top of the tier."""
         if level not in self._levels:
-            count = len(self.even)
-            carried = self.descent.carried(
-                self.even.reshape(count, -1), self.peaked.reshape(count, -1), level
-            )
-            forces = carried[:count].reshape(self.even.shape)
+            count, passed = len(self.even), self.descent.bands_above(level)
+            if passed not in self._diverted:
+                loads = (part.reshape(count, -1) for part in (self.even, self.peaked))
+                self._diverted[passed] = [self.descent.diverted(part, level) for part in loads]
+            even, peaked = self._diverted[passed]
+            forces = (even + self.descent.spread(peaked.copy(), level))[:count].reshape(self.even.shape)
             forces[:, AXIAL, ABOVE, :2] += self.descent.own_weight(level)[:count]
             self._levels[level] = forces
         return self._levels[level]
+
+    def forget(self) -> None:
+        self._levels.clear()
+        self._diverted.clear()
 
 
 def about_centroid(forces: Floats, centroid_y: float | Floats) -> Floats:

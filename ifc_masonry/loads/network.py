@@ -51,7 +51,7 @@ class Network:
     def solve(self) -> Flow:
         onward, columns = self._onward(), list(self._loads)
         through = np.zeros((self.size, len(columns)))
-        for moving in _steps(self._applied(lambda case, _: columns.index(case), len(columns)), onward):
+        for moving in _steps(self._applied(lambda case, _: columns.index(case), len(columns)), onward, 1e-12):
             step = moving.tocoo()
             through[step.col, step.row] += step.data
         circling = moving.toarray().T * (onward.sum(axis=1) > 0)[:, None]
@@ -62,7 +62,9 @@ class Network:
     ) -> Floats:
         """How much of each row of loads passes each column of `into`, which gathers nodes."""
         return np.asarray(
-            sum((moving @ into).toarray() for moving in _steps(self._applied(row, rows), self._onward()))
+            sum(
+                (moving @ into).toarray() for moving in _steps(self._applied(row, rows), self._onward(), 1e-5)
+            )
         )
 
     def _onward(self) -> sparse.csr_array:
@@ -82,12 +84,12 @@ class Network:
         return sparse.csr_array((kn, (numbers, nodes)), shape=(rows, self.size))
 
 
-def _steps(moving: sparse.csr_array, onward: sparse.csr_array) -> Iterator[sparse.csr_array]:
+def _steps(moving: sparse.csr_array, onward: sparse.csr_array, least_kn: float) -> Iterator[sparse.csr_array]:
     """The load as it is applied, and after each link, until it has all arrived."""
     yield moving
     for _ in range(_LONGEST_PATH):
         moving = moving @ onward
-        moving.data[np.abs(moving.data) < 1e-12] = 0
+        moving.data[np.abs(moving.data) < least_kn] = 0
         moving.eliminate_zeros()
         yield moving
         if not moving.nnz:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 import shapely
@@ -41,9 +42,15 @@ class Tributary:
         far = 4 * size * np.array([[1.0, 0.1], [-0.1, 1.0], [-1.0, -0.1], [0.1, -1.0]])  # close every cell
         diagram = Voronoi(np.concatenate([sites - centre, far]), qhull_options="Qbb Qc Qz Q12")
         regions = [diagram.regions[index] for index in diagram.point_region[: len(sites)]]
-        corners = (diagram.vertices[np.concatenate(regions)] + centre) @ np.linalg.inv(self._metric)
         owners = np.repeat(np.arange(len(sites)), [len(region) for region in regions])
-        return np.asarray(shapely.convex_hull(shapely.multipoints(corners, indices=owners)))
+        corners = diagram.vertices[list(chain.from_iterable(regions))]
+        offset = corners - (sites - centre)[owners]
+        corners = corners[np.lexsort((np.arctan2(offset[:, 1], offset[:, 0]), owners))]
+        rings = shapely.linearrings((corners + centre) @ np.linalg.inv(self._metric), indices=owners)
+        cells = np.asarray(shapely.polygons(rings))
+        doubtful = ~shapely.is_valid(cells)  # corners that nearly coincide
+        cells[doubtful] = shapely.convex_hull(cells[doubtful])
+        return cells
 
     def areas(self, zone: BaseGeometry) -> Floats:
         """How much of a zone each site carries."""

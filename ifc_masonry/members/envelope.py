@@ -14,6 +14,7 @@ from ifc_masonry.model.building import Floats, Indices
 _WIDEST_GAP = 0.7  # between walls that enclose a room, as at a column
 _NEAR, _FAR = 0.8, 3.0  # from a face: past a facing, and past a balcony
 _LOWEST_EXPOSED = 0.5
+_EAVES = 0.2
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,7 +29,7 @@ class Block:
 
     def extent(self, direction: Floats, level: float | None = None) -> tuple[float, float]:
         there = slice(None) if level is None else (self.bottoms <= level) & (level <= self.tops)
-        places = dot(self.points[there], direction)
+        places = self.points[there] @ direction
         return (float(places.min()), float(places.max())) if len(places) else (0.0, 0.0)
 
 
@@ -94,6 +95,7 @@ class Envelope:
         if level not in self._footprints:
             there = (self._levels[:, 0] <= level + 0.05) & (level - 0.05 <= self._levels[:, 1])
             self._footprints[level] = without_holes(shapely.union_all(self._plans[there]))
+            shapely.prepare(self._footprints[level])
         return self._footprints[level]
 
     def exposed_sides(self, index: int) -> Flags:
@@ -127,9 +129,16 @@ class Envelope:
         )
 
     def _covered(self, points: Floats, above: float) -> Flags:
-        point, deck = self._roofs.query(np.asarray(shapely.points(points)), predicate="dwithin", distance=0.2)
-        tops = np.array([each.heights.high for each in self.structure.decks])
-        return np.isin(np.arange(len(points)), point[tops[deck] > above + _LOWEST_EXPOSED])
+        covered = np.zeros(len(points), bool)
+        box = shapely.box(*(points.min(axis=0) - _EAVES), *(points.max(axis=0) + _EAVES))
+        for deck in self._roofs.query(box).tolist():
+            if self.structure.decks[deck].heights.high > above + _LOWEST_EXPOSED and not covered.all():
+                roof = self._roofs.geometries[deck]
+                shapely.prepare(roof)
+                covered |= shapely.intersects_xy(roof, *points.T)
+                if not covered.all():
+                    covered[~covered] = shapely.dwithin(roof, shapely.points(points[~covered]), _EAVES)
+        return covered
 
     def along_the_face(self, index: int, start: float, end: float) -> tuple[float, float, float]:
         """The distances of two places on a tier from a corner of its facade, and the facade's length."""

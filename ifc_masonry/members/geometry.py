@@ -27,7 +27,8 @@ def cross(a: Floats, b: Floats) -> Floats:
 
 
 def left_of(direction: Floats) -> Floats:
-    return np.multiply(direction[..., ::-1], _QUARTER_TURN)
+    turned: Floats = direction[..., ::-1] * _QUARTER_TURN
+    return turned
 
 
 def dot(a: Floats, b: Floats) -> Floats:
@@ -70,12 +71,14 @@ def _plain_shadow(flat: Floats, turn: Floats) -> BaseGeometry | None:
     if len(visible) == 4 and ((visible == low) | (visible == high)).all() and (high - low).min() > 2 * _SEAM:
         corners = visible.sum(axis=1)[turn[front | back] > 0].sum(axis=0)
         if np.abs(corners - 3 * (low + high)).max() < 1e-9:  # the two halves of one rectangle
-            return shapely.box(*(round(float(value), 6) for value in (*low, *high)))
+            left, bottom, right, top = (round(float(value), 6) for value in (*low, *high))
+            return shapely.box(left, bottom, right, top)
     try:
         shadow = shapely.coverage_union_all(np.asarray(shapely.polygons(flat[front].round(6))))
     except shapely.errors.GEOSException:
-        return None
-    return healed(shadow) if shadow.is_valid and abs(shadow.area - area) < 1e-4 * area else None
+        return any_shadow(flat[front])
+    is_true = shadow.is_valid and abs(shadow.area - area) < 1e-4 * area
+    return healed(shadow) if is_true else any_shadow(flat[front])
 
 
 def slice_at(triangles: Floats, level: float) -> BaseGeometry:

@@ -153,8 +153,9 @@ def plan_section(tier: Tier, layout: Layout, start: float, end: float) -> shapel
     start, end = max(start, layout.limits[0]), min(end, layout.limits[1])
     inside = np.flatnonzero(tier.overlap(start, end) > 1e-6)
     low, high = tier.low[inside], tier.high[inside]
-    if np.ptp(low) + np.ptp(high) < 0.002:
-        return shapely.box(start, low.max(), end, high.min())
+    lows, highs = low.tolist(), high.tolist()
+    if max(lows) - min(lows) + max(highs) - min(highs) < 0.002:
+        return shapely.box(start, max(lows), end, min(highs))
     edges = np.clip(tier.edges, start, end)
     steps = shapely.union_all(shapely.box(edges[inside], low, edges[inside + 1], high)).simplify(1e-6)
     return max(polygons_of(steps), key=lambda part: part.area)

@@ -60,7 +60,7 @@ class Tier:
         np.maximum.at(tops, strip, high)
         return bottoms, tops
 
-    def overlap(self, start: float, end: float) -> Floats:
+    def overlap(self, start: float | Floats, end: float | Floats) -> Floats:
         """The share of each strip that lies between two positions."""
         inside = np.minimum(self.edges[1:], end) - np.maximum(self.edges[:-1], start)
         return np.asarray(np.maximum(inside, 0) / self.widths)

@@ -21,11 +21,12 @@ class Assumptions:
         self._elements: dict[tuple[Message, str | None], dict[str, None]] = {}
 
     @contextmanager
-    def muted(self) -> Iterator[None]:
-        """For trials of what is not in the building."""
-        kept, self._elements = self._elements, {}
+    def set_aside(self) -> Iterator["Assumptions"]:
+        """What is added meanwhile goes to the collection that is yielded, and not to this one."""
+        aside, kept = Assumptions(), self._elements
+        self._elements = aside._elements
         try:
-            yield
+            yield aside
         finally:
             self._elements = kept
 

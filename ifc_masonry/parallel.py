@@ -1,0 +1,118 @@
+"""Uses other cores within one run. A forked process starts with all that its parent knows."""
+
+import os
+import pickle
+import signal
+import sys
+import warnings
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, suppress
+from typing import IO, Any, Generic, NoReturn, Self, TypeVar
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+CAN_FORK = sys.platform == "linux"  # Windows has no fork, and that of macOS is not safe
+_MOST_PROCESSES = 6
+_TICKET = 2  # bytes
+_MOST_TICKETS = 2048  # the least that a pipe holds
+
+
+def usable_cores() -> int:
+    return min(len(os.sched_getaffinity(0)), _MOST_PROCESSES) if sys.platform == "linux" else 1
+
+
+class Partner(Generic[Result]):
+    """Does some work in another process meanwhile, or else in this one when asked. Its result must pickle."""
+
+    def __init__(self, work: Callable[[], Result], forks: bool = True) -> None:
+        self._work, self._child = work, 0
+        self._pipe: IO[bytes] | None = None
+        if not (forks and CAN_FORK):
+            return
+        incoming, outgoing = os.pipe()
+        child = forked()
+        if child == 0:
+            os.close(incoming)
+            _serve(work, outgoing)
+        os.close(outgoing)
+        self._child, self._pipe = child or 0, os.fdopen(incoming, "rb")
+
+    def result(self) -> Result:
+        """What it raised is raised here, and a signal that ended it ends this process."""
+        if not (self._child and self._pipe):
+            return self._work()
+        try:
+            value, error = pickle.load(self._pipe)
+        except (EOFError, pickle.UnpicklingError):
+            status, self._child = os.waitpid(self._child, 0)[1], 0
+            if os.WIFSIGNALED(status):
+                signal.raise_signal(os.WTERMSIG(status))
+            raise ChildProcessError(os.waitstatus_to_exitcode(status)) from None
+        if error is not None:
+            raise error
+        return value  # type: ignore[no-any-return]
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._pipe:
+            self._pipe.close()
+        if self._child:
+            end(self._child)
+
+
+def forked() -> int | None:
+    """As `os.fork`, but None where there is no memory or no process to spare."""
+    with warnings.catch_warnings(), suppress(OSError):
+        # Python warns of forking beside a progress bar's thread. The child uses nothing of it.
+        warnings.simplefilter("ignore", DeprecationWarning)
+        return os.fork()
+    return None
+
+
+def end(child: int) -> None:
+    with suppress(ProcessLookupError, ChildProcessError):  # a host that ignores SIGCHLD has reaped it
+        os.kill(child, signal.SIGKILL)
+        os.waitpid(child, 0)
+
+
+def _serve(work: Callable[[], object], outgoing: int) -> NoReturn:
+    try:
+        with os.fdopen(outgoing, "wb") as pipe:
+            try:
+                reply = work(), None
+            except Exception as error:
+                reply = None, error  # type: ignore[assignment]
+            pickle.dump(reply, pipe, pickle.HIGHEST_PROTOCOL)
+    finally:
+        os._exit(0)
+
+
+def shared_out(work: Callable[[Item], Result], items: Sequence[Item], processes: int) -> list[Result]:
+    """`work` on each item, in order. Each process takes the next item when it is free."""
+    processes = min(processes, len(items)) if CAN_FORK else 1
+    if processes < 2:
+        return [work(item) for item in items]
+    tickets, issuer = os.pipe()
+    stride = min(len(items), _MOST_TICKETS)
+    os.write(issuer, b"".join(number.to_bytes(_TICKET) for number in range(stride)))
+    os.close(issuer)
+
+    def taken(pack: Callable[[Result], Any]) -> dict[int, Any]:
+        done: dict[int, Any] = {}
+        while ticket := os.read(tickets, _TICKET):
+            done |= {
+                index: pack(work(items[index])) for index in range(int.from_bytes(ticket), len(items), stride)
+            }
+        return done
+
+    with ExitStack() as stack:
+        stack.callback(os.close, tickets)
+        partners = [stack.enter_context(Partner(lambda: taken(pickle.dumps))) for _ in range(processes - 1)]
+        done = taken(lambda result: result)
+        for partner in partners:
+            packed = partner.result()
+            done |= {index: pickle.loads(packed.pop(index)) for index in list(packed)}
+    return [done[index] for index in range(len(items))]
