@@ -66,11 +66,12 @@ def main() -> None:
 def check(
     models: tuple[Path, ...], config: Path | None, code: str | None, out: Path, words: Wording, docx: bool
 ) -> None:
-    """Check each MODEL (.ifc or .ifczip) and write the results.
+    """Check each MODEL (an .ifc or .ifczip file, a folder or a pattern) and write the results.
 
     Exit status: 0 all passed; 1 something failed; 3 something could not be checked, or there was no
     masonry; 2 bad usage, config or file.
     """
+    from ifc_masonry.batch.finding import models_named
     from ifc_masonry.config.rule_file import rule_set_for
     from ifc_masonry.config.settings import load_config
 
@@ -78,7 +79,15 @@ def check(
         settings = load_config(config, code)
         rule_set_for(settings.code)
     written: dict[str, Path] = {}
-    statuses = {_check_one(model, settings, out, written, words, docx) for model in dict.fromkeys(models)}
+    found: list[Path] = []
+    statuses: set[int] = set()
+    for argument in models:
+        try:
+            found += models_named(argument, out)
+        except InputError as error:
+            _print_error(error.reason, words)
+            statuses.add(BAD_INPUT)
+    statuses |= {_check_one(model, settings, out, written, words, docx) for model in dict.fromkeys(found)}
     sys.exit(next(status for status in _WORST_FIRST if status in statuses))
 
 

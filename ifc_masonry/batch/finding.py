@@ -1,0 +1,41 @@
+"""Finds the models that files, folders and patterns name."""
+
+import glob
+import os
+from pathlib import Path
+
+from ifc_masonry.errors import InputError
+from ifc_masonry.messages import message
+
+_MODELS = (".ifc", ".ifczip")
+_OUR_OWN = (".checked.ifc", ".overlay.ifc")
+
+
+def models_named(argument: Path, out: Path) -> list[Path]:
+    """Patterns are expanded here, as Windows shells do not. A real name wins over a pattern."""
+    if os.path.isdir(argument):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
+        matches = [argument]
+    elif os.path.lexists(argument) or not any(sign in str(argument) for sign in "*?["):
+        return [argument]
+    else:
+        matches = [*map(Path, glob.glob(str(argument), recursive=True))]  # noqa: PTH207 (may be absolute)
+    results = out.resolve()
+    found = {
+        path
+        for match in matches
+        for path in (_files_under(match) if match.is_dir() else [match])
+        if path.name.lower().endswith(_MODELS)
+        and not path.name.lower().endswith(_OUR_OWN)
+        # With --out at or above what was named, all its models would otherwise be left out.
+        and (not path.resolve().is_relative_to(results) or argument.resolve().is_relative_to(results))
+    }
+    if not found:
+        raise InputError(message("terminal.no_models", path=str(argument)))
+    return sorted(found)
+
+
+def _files_under(folder: Path) -> list[Path]:
+    def refuse(error: OSError) -> None:
+        raise InputError(message("terminal.unlisted", path=str(error.filename), cause=str(error.strerror)))
+
+    return [Path(parent, name) for parent, _, names in os.walk(folder, onerror=refuse) for name in names]

@@ -1,0 +1,21 @@
+from pathlib import Path
+
+import pytest
+
+from ifc_masonry.batch.finding import models_named
+from ifc_masonry.errors import InputError
+
+
+def test_folders_and_patterns_give_models_and_never_results(tmp_path: Path) -> None:
+    for name in ("a1.ifc", "a[1].ifc", "b/C.IFCZIP", "b/c.checked.ifc", "b/d.tsv", "out/e.ifc"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).touch()
+
+    def names(argument: str) -> set[str]:
+        return {path.name for path in models_named(tmp_path / argument, tmp_path / "out")}
+
+    assert names(".") == names("**/*") == {"a1.ifc", "a[1].ifc", "C.IFCZIP"}
+    assert names("a[1].ifc") == {"a[1].ifc"}
+    assert names("a?.ifc") == {"a1.ifc"}
+    with pytest.raises(InputError):
+        names("z*.ifc")
