@@ -1,6 +1,7 @@
 """The command line. Everything heavy is imported inside the commands, so that --help is instant."""
 
 import io
+import json
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -204,6 +205,33 @@ def calc(cases: Path, as_json: bool, words: Wording, docx: Path | None) -> None:
     sys.exit(
         BAD_INPUT if refusals else 1 if Status.FAIL in found else 3 if Status.NOT_CHECKED in found else 0
     )
+
+
+@main.command()
+@click.argument("old", type=_PATH)
+@click.argument("new", type=_PATH)
+@click.option("--json", "as_json", is_flag=True, help="Print every change as JSON.")
+@_LANGUAGE
+def diff(old: Path, new: Path, as_json: bool, words: Wording) -> None:
+    """Compare two result folders, of a model or of a batch.
+
+    Exit status: 1 a wall newly fails; 3 one is newly not checked, or there is a warning; 2 bad input; else 0.
+    """
+    from ifc_masonry.batch.diff import compare, exit_status
+    from ifc_masonry.batch.diff_text import changes_as_text
+
+    with _input_errors(words):
+        changes, warnings = compare(old, new)
+    texts = [words.text(warning) for warning in warnings]
+    for text in texts:
+        click.echo(text, err=True)
+    if as_json:
+        click.echo(
+            json.dumps({"changes": [one.model_dump() for one in changes], "warnings": texts}, indent=1)
+        )
+    else:
+        click.echo(changes_as_text(changes, words))
+    sys.exit(exit_status(changes, warnings))
 
 
 @main.command()

@@ -1,0 +1,106 @@
+"""Compares the verdicts of two runs, element by element."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from pydantic import BaseModel, ValidationError
+
+from ifc_masonry.errors import InputError
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.check import Status
+
+KINDS = ("newly_fail", "newly_not_checked", "newly_pass", "newly_not_masonry", "added", "removed", "changed")
+_RESULTS = "results.json"
+_LEAST_CHANGE = 0.005  # of utilisation, which is shown to two places
+
+
+class Verdict(BaseModel):
+    global_id: str
+    name: str | None
+    storey: str | None
+    status: Status
+    utilisation: float | None
+
+
+class _Run(BaseModel):
+    code: str
+    elements: list[Verdict]
+
+
+class Change(BaseModel):
+    model: str
+    kind: str
+    old: Verdict | None
+    new: Verdict | None
+
+    @property
+    def size(self) -> float:
+        old, new = ((verdict and verdict.utilisation) or 0.0 for verdict in (self.old, self.new))
+        return abs(new - old)
+
+
+def compare(old: Path, new: Path) -> tuple[list[Change], list[Message]]:
+    """The changes, gravest and largest first, and warnings."""
+    before, after = _files(old), _files(new)
+    if ("" in before) != ("" in after):
+        raise InputError(message("diff.unlike"))
+    changes: list[Change] = []
+    warnings: list[Message] = []
+    for model in sorted(before.keys() | after.keys()):
+        was, now = (_read(files[model]) if model in files else None for files in (before, after))
+        path = str(after.get(model) or before[model])
+        if not (was and now):
+            warnings.append(message("diff.one_side", path=path))
+        elif was.code != now.code:
+            warnings.append(message("diff.other_code", path=path, old=was.code, new=now.code))
+        olds, news = _keyed(was), _keyed(now)
+        if olds and news and not olds.keys() & news.keys():
+            warnings.append(message("diff.other_ids", path=path))
+        for key in olds | news:
+            change = Change(model=model, kind="changed", old=olds.get(key), new=news.get(key))
+            changes += _classified(change)
+    return sorted(changes, key=lambda change: (KINDS.index(change.kind), -change.size)), warnings
+
+
+def exit_status(changes: list[Change], warnings: list[Message]) -> int:
+    arrived = {change.new.status for change in changes if change.new and change.kind != "changed"}
+    return 1 if Status.FAIL in arrived else 3 if Status.NOT_CHECKED in arrived or warnings else 0
+
+
+def _classified(change: Change) -> Iterator[Change]:
+    if not (change.old and change.new):
+        yield change.model_copy(update={"kind": "added" if change.new else "removed"})
+    elif change.old.status is not change.new.status:
+        yield change.model_copy(update={"kind": f"newly_{change.new.status}"})
+    elif change.size >= _LEAST_CHANGE:
+        yield change
+
+
+def _keyed(run: _Run | None) -> dict[tuple[str, int], Verdict]:
+    """Exporters do repeat GlobalIds, and no element may be lost to that."""
+    counts: dict[str, int] = {}
+    keyed = {}
+    for verdict in run.elements if run else ():
+        count = counts[verdict.global_id] = counts.get(verdict.global_id, 0) + 1
+        keyed[verdict.global_id, count] = verdict
+    return keyed
+
+
+def _files(path: Path) -> dict[str, Path]:
+    """By the model's folder in a batch; a lone model has no name, so that revisions may be named apart."""
+    try:
+        for file in (path, path / _RESULTS):
+            if file.is_file():
+                return {"": file}
+        if found := {file.parent.name: file for file in path.glob(f"*/{_RESULTS}")}:
+            return found
+    except OSError as error:
+        raise InputError(message("diff.no_results", path=str(path))) from error
+    raise InputError(message("diff.no_results", path=str(path)))
+
+
+def _read(path: Path) -> _Run:
+    try:
+        return _Run.model_validate_json(path.read_bytes())
+    except (OSError, ValidationError) as error:
+        raise InputError(message("diff.no_results", path=str(path))) from error

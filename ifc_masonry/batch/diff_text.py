@@ -1,0 +1,29 @@
+"""The changes between two runs, for a person at a terminal."""
+
+from itertools import groupby
+
+from ifc_masonry.batch.diff import Change, Verdict
+from ifc_masonry.output.terminal import plain
+from ifc_masonry.output.wording import Wording
+
+_MOST_CHANGED = 10
+
+
+def changes_as_text(changes: list[Change], words: Wording) -> str:
+    def state(verdict: Verdict | None) -> str:
+        if verdict is None:
+            return "-"
+        use = "" if verdict.utilisation is None else f" {words.number(verdict.utilisation, 2)}"
+        return words.name("status", verdict.status) + use
+
+    lines = []
+    for kind, group in groupby(changes, lambda change: change.kind):
+        rows = list(group)
+        shown = rows[:_MOST_CHANGED] if kind == "changed" else rows
+        lines.append(f"{words(f'diff.{kind}')} ({len(shown)}/{len(rows)})")
+        for change in shown:
+            wall = change.new or change.old
+            assert wall is not None
+            where = ", ".join(filter(None, (change.model, wall.storey, wall.name, wall.global_id)))
+            lines.append(f"  {state(change.old)} -> {state(change.new)}  {plain(where)}")
+    return "\n".join(lines) or words("diff.same")

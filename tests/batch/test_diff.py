@@ -1,0 +1,35 @@
+import json
+from pathlib import Path
+
+from click.testing import CliRunner
+
+from ifc_masonry.cli import main
+
+
+def _results(folder: Path, **walls: tuple[str, float]) -> str:
+    rows = [
+        {"global_id": name, "name": name, "storey": None, "status": status, "utilisation": use}
+        for name, (status, use) in walls.items()
+    ]
+    folder.mkdir()
+    (folder / "results.json").write_text(json.dumps({"code": "sp15", "elements": rows}))
+    return str(folder)
+
+
+def test_changes_are_sorted_into_kinds(tmp_path: Path) -> None:
+    good, bad = ("pass", 0.5), ("fail", 1.2)
+    old = _results(tmp_path / "old", a=good, b=bad, c=good, d=good, e=good)
+    new = _results(tmp_path / "new", a=bad, b=good, c=("pass", 0.7), d=good, f=good)
+    run = CliRunner().invoke(main, ["diff", old, new, "--json"])
+    found = [(c["kind"], (c["new"] or c["old"])["name"]) for c in json.loads(run.stdout)["changes"]]
+    assert found == [
+        ("newly_fail", "a"),
+        ("newly_pass", "b"),
+        ("added", "f"),
+        ("removed", "e"),
+        ("changed", "c"),
+    ]
+    assert run.exit_code == 1
+    assert "Newly fail" in CliRunner().invoke(main, ["diff", old, new]).stdout
+    assert CliRunner().invoke(main, ["diff", old, old]).exit_code == 0
+    assert CliRunner().invoke(main, ["diff", old, str(tmp_path / "none")]).exit_code == 2
