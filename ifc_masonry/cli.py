@@ -4,7 +4,8 @@ import io
 import json
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import ExitStack, closing, contextmanager, redirect_stderr, redirect_stdout
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ from ifc_masonry.output.wording import Wording
 from ifc_masonry.version import VERSION
 
 if TYPE_CHECKING:
+    from ifc_masonry.batch.pool import Claim, Outcome
     from ifc_masonry.config.settings import Config
     from ifc_masonry.model.results import CaseResult
 
@@ -64,8 +66,19 @@ def main() -> None:
 )
 @_LANGUAGE
 @click.option("--docx", is_flag=True, help="Write a calculation note for Word as well.")
+@click.option("--jobs", type=click.IntRange(1), default=1, metavar="N", help="Models checked at once.")
+@click.option(
+    "--time-limit", type=click.FloatRange(0, min_open=True), metavar="SECONDS", help="For each model."
+)
 def check(
-    models: tuple[Path, ...], config: Path | None, code: str | None, out: Path, words: Wording, docx: bool
+    models: tuple[Path, ...],
+    config: Path | None,
+    code: str | None,
+    out: Path,
+    words: Wording,
+    docx: bool,
+    jobs: int,
+    time_limit: float | None,
 ) -> None:
     """Check each MODEL (an .ifc or .ifczip file, a folder or a pattern) and write the results.
 
@@ -73,13 +86,13 @@ def check(
     masonry; 2 bad usage, config or file.
     """
     from ifc_masonry.batch.finding import models_named
+    from ifc_masonry.batch.pool import outcomes
     from ifc_masonry.config.rule_file import rule_set_for
     from ifc_masonry.config.settings import load_config
 
     with _input_errors(words):
         settings = load_config(config, code)
         rule_set_for(settings.code)
-    written: dict[str, Path] = {}
     found: list[Path] = []
     statuses: set[int] = set()
     for argument in models:
@@ -88,13 +101,38 @@ def check(
         except InputError as error:
             _print_error(error.reason, words)
             statuses.add(BAD_INPUT)
-    statuses |= {_check_one(model, settings, out, written, words, docx) for model in dict.fromkeys(found)}
+    work = partial(_check_in_worker, settings, out, words.language, docx, jobs == 1 or len(found) == 1)
+    try:
+        with closing(outcomes(work, [*dict.fromkeys(found)], jobs, time_limit)) as ends:
+            for ended in ends:
+                if isinstance(ended, Message):
+                    _print_error(ended, words)
+                    statuses.add(BAD_INPUT)
+                else:
+                    statuses.add(ended[0])
+                    click.echo(ended[1], nl=False)
+                    click.echo(ended[2], nl=False, err=True)
+    except KeyboardInterrupt:
+        click.echo(words("terminal.interrupted"), err=True)
+        sys.exit(130)
     sys.exit(next(status for status in _WORST_FIRST if status in statuses))
 
 
-def _check_one(
-    model: Path, config: "Config", out: Path, written: dict[str, Path], words: Wording, docx: bool
-) -> int:
+def _check_in_worker(
+    config: "Config", out: Path, language: str, docx: bool, alone: bool, model: Path, claim: "Claim"
+) -> "Outcome":
+    """A worker may draw on the terminal only when no other does."""
+    printed, errors = io.StringIO(), io.StringIO()
+    with ExitStack() as stack:
+        if not (alone and sys.stdout.isatty()):
+            stack.enter_context(redirect_stdout(printed))
+        if not (alone and sys.stderr.isatty()):
+            stack.enter_context(redirect_stderr(errors))
+        status = _check_one(model, config, out, claim, Wording(language), docx)
+    return status, printed.getvalue(), errors.getvalue()
+
+
+def _check_one(model: Path, config: "Config", out: Path, claim: "Claim", words: Wording, docx: bool) -> int:
     from ifc_masonry.output.folder import result_files, write_folder
     from ifc_masonry.output.report import Report
     from ifc_masonry.output.terminal import print_summary, progress
@@ -105,7 +143,7 @@ def _check_one(
         with progress(model.name, ("opening", *STAGES, "writing"), words) as begin:
             begin("opening")
             source = open_source(model)
-            if (other := written.setdefault(source.stem.casefold(), model)) != model:
+            if (other := claim(source.stem)) != model:
                 raise InputError(message("terminal.same_stem", path=str(model), other=str(other)))
             results = run(source, config, begin)
             begin("writing")
