@@ -2,4 +2,5 @@
 
 from ifc_masonry.cli import main
 
-main(prog_name="ifc-masonry")
+if __name__ == "__main__":  # a spawned worker imports this again
+    main(prog_name="ifc-masonry")

@@ -31,9 +31,11 @@ class Design:
     results: Results  # with all of it
 
 
-def design(building: Building, name: str, config: Config, begin: Callable[[str], None]) -> Design:
+def design(
+    building: Building, name: str, config: Config, begin: Callable[[str], None], processes: int = 1
+) -> Design:
     begin("schedule")
-    results = analyse(building, name, config)
+    results = analyse(building, name, config, processes=processes)
     schedule, overrides = results.schedule, list(_overrides(results, building, config))
     changes: dict[str, Change] = {}
 
@@ -45,7 +47,7 @@ def design(building: Building, name: str, config: Config, begin: Callable[[str],
                 *config.members,
             ),
         }
-        return analyse(building, name, config.model_copy(update=update))
+        return analyse(building, name, config.model_copy(update=update), processes=processes)
 
     # Grades change the walls' stiffness, and may join two walls into one, so remedies are found anew.
     begin("remedies")

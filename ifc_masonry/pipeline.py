@@ -28,7 +28,6 @@ from ifc_masonry.reading.building import read_building
 from ifc_masonry.reading.source import Source
 from ifc_masonry.rules import RuleSet
 
-STAGES = ("reading", "members", "loads", "checks")
 _CHECKERS: dict[str, Callable[[RuleSet, Structure, Takedown, Context], PierChecker]] = {
     "sp15": Sp15Piers,
     "en1996": En1996Piers,
@@ -38,13 +37,13 @@ _CHECKERS: dict[str, Callable[[RuleSet, Structure, Takedown, Context], PierCheck
 def run(
     source: Source, config: Config, begin: Callable[[str], None] = lambda stage: None, processes: int = 1
 ) -> Results:
-    """`begin` is told each of STAGES as it starts."""
+    """`begin` is told each stage as it starts."""
     begin("reading")
     return analyse(read_building(source), source.stem, config, begin, processes)
 
 
 @contextmanager
-def collector_paused() -> Iterator[None]:
+def _collector_paused() -> Iterator[None]:
     """A run makes millions of small objects and almost no garbage in cycles, so sweeps only cost time."""
     was_on = gc.isenabled()
     gc.disable()
@@ -55,7 +54,7 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@collector_paused()
+@_collector_paused()
 def analyse(
     building: Building,
     name: str,

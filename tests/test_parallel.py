@@ -18,7 +18,7 @@ forks = pytest.mark.skipif(sys.platform != "linux", reason="forks only on Linux"
 
 @pytest.mark.parametrize("code", ["sp15", "sp502"])
 def test_the_number_of_processes_changes_no_byte_of_the_results(code):
-    config = load_config({"loads": {"imposed_kpa": 25.0}}, code)
+    config = load_config({"loads": {"imposed_kpa": 100.0}}, code)
     alone, shared = (results_of(HOUSE, config, lambda stage: None, count)[1] for count in (1, 3))
     assert any(member.advice.remedies for member in alone.members)
     assert b"".join(results_json(shared, Wording())) == b"".join(results_json(alone, Wording()))

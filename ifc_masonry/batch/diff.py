@@ -22,9 +22,15 @@ class Verdict(BaseModel):
     utilisation: float | None
 
 
+class _Member(BaseModel):
+    global_ids: list[str]
+    position_m: tuple[float, float, float]
+
+
 class _Run(BaseModel):
     code: str
     elements: list[Verdict]
+    members: list[_Member] = []
 
 
 class Change(BaseModel):
@@ -54,8 +60,11 @@ def compare(old: Path, new: Path) -> tuple[list[Change], list[Message]]:
         elif was.code != now.code:
             warnings.append(message("diff.other_code", path=path, old=was.code, new=now.code))
         olds, news = _keyed(was), _keyed(now)
-        if olds and news and not olds.keys() & news.keys():
-            warnings.append(message("diff.other_ids", path=path))
+        if was and now and (renamed := _renamed(was, now)):
+            warnings.append(message("diff.by_place", path=path, count=len(renamed)))
+            olds = {
+                (renamed.get(global_id, global_id), count): each for (global_id, count), each in olds.items()
+            }
         for key in olds | news:
             change = Change(model=model, kind="changed", old=olds.get(key), new=news.get(key))
             changes += _classified(change)
@@ -74,6 +83,30 @@ def _classified(change: Change) -> Iterator[Change]:
         yield change.model_copy(update={"kind": f"newly_{change.new.status}"})
     elif change.size >= _LEAST_CHANGE:
         yield change
+
+
+def _renamed(was: _Run, now: _Run) -> dict[str, str]:
+    """Some exporters give a wall a new GlobalId each time. It is known by where its members stand."""
+    ids = [{element.global_id for element in run.elements} for run in (was, now)]
+    old, new = _by_place(was, ids[0] - ids[1]), _by_place(now, ids[1] - ids[0])
+    return {
+        old[place][0]: new[place][0]
+        for place in old.keys() & new.keys()
+        if len(old[place]) == len(new[place]) == 1
+    }
+
+
+def _by_place(run: _Run, wanted: set[str]) -> dict[tuple[float, ...], list[str]]:
+    points: dict[str, list[tuple[float, float, float]]] = {}
+    for member in run.members:
+        for global_id in wanted.intersection(member.global_ids):
+            points.setdefault(global_id, []).append(member.position_m)
+    found: dict[tuple[float, ...], list[str]] = {}
+    for global_id, own in points.items():
+        x, y, z = zip(*own, strict=True)
+        place = tuple(round(value, 1) for value in (min(x) + max(x), min(y) + max(y), min(z)))
+        found.setdefault(place, []).append(global_id)
+    return found
 
 
 def _keyed(run: _Run | None) -> dict[tuple[str, int], Verdict]:

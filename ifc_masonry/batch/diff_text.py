@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from ifc_masonry.batch.diff import Change, Verdict
-from ifc_masonry.output.terminal import plain
+from ifc_masonry.output.progress import printable
 from ifc_masonry.output.wording import Wording
 
 _MOST_CHANGED = 10
@@ -25,5 +25,5 @@ def changes_as_text(changes: list[Change], words: Wording) -> str:
             wall = change.new or change.old
             assert wall is not None
             where = ", ".join(filter(None, (change.model, wall.storey, wall.name, wall.global_id)))
-            lines.append(f"  {state(change.old)} -> {state(change.new)}  {plain(where)}")
+            lines.append(f"  {state(change.old)} -> {state(change.new)}  {printable(where)}")
     return "\n".join(lines) or words("diff.same")

@@ -17,11 +17,11 @@ _FURTHEST = 5  # times the built-in value, either way
 
 def located(code: str, beside: Path) -> str:
     """A rule file that a config or case file names is found from that file's folder."""
-    return str(beside.parent / code) if _is_file(code) else code
+    return str(beside.parent / code) if is_rule_file(code) else code
 
 
 def rule_set_for(code: str) -> RuleSet:
-    if not _is_file(code):
+    if not is_rule_file(code):
         return load_rule_set(code)
     path = Path(code)
     topics = read_toml(path)
@@ -37,7 +37,7 @@ def rule_set_for(code: str) -> RuleSet:
     return RuleSet(base.name, title, base.engine, rules)
 
 
-def _is_file(code: str) -> bool:
+def is_rule_file(code: str) -> bool:
     return code.lower().endswith(".toml")
 
 

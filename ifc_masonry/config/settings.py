@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field
 
@@ -63,3 +63,19 @@ def load_config(source: ConfigSource, code: str | None = None) -> Config:
         if "code" in config.model_fields_set:
             config = config.model_copy(update={"code": located(config.code, Path(source))})
     return config if code is None else config.model_copy(update={"code": code})
+
+
+def laid_over(common: Config, own: Path, code: str | None = None) -> Config:
+    """What `own` states wins, key by key, and its rules come before the common ones."""
+    stated = (each.model_dump(exclude_unset=True) for each in (common, load_config(own, code)))
+    return validated(Config, _merged(*stated), os.fspath(own))
+
+
+def _merged(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
+    merged = under | over
+    for key in under.keys() & over.keys():
+        if isinstance(over[key], dict):
+            merged[key] = _merged(under[key], over[key])
+        elif isinstance(over[key], tuple):
+            merged[key] = over[key] + under[key]
+    return merged

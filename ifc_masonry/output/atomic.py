@@ -56,6 +56,13 @@ def staged(folder: Path) -> Iterator[Stage]:
                 path.unlink()
 
 
+def sweep(folder: Path) -> None:
+    """Removes what a killed writer left."""
+    with suppress(OSError):
+        for path in folder.glob(TEMPORARY):
+            path.unlink()
+
+
 def write_atomically(path: Path, data: bytes) -> None:
     """Makes the folder if it is missing. Raises InputError, and leaves the old file, if writing fails."""
     with staged(path.parent) as stage:

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import tomlkit
 from tomlkit.items import AoT, Item, Table
 
+from ifc_masonry.config.rule_file import is_rule_file
 from ifc_masonry.messages import Message
 from ifc_masonry.output.wording import Wording
 
@@ -50,7 +51,7 @@ def _digest(body: bytes) -> str:
 
 
 def _seen_from(code: str, config: Path) -> str:
-    if not code.lower().endswith(".toml"):
+    if not is_rule_file(code):
         return code
     try:
         return Path(os.path.relpath(Path(code).resolve(), config.resolve().parent)).as_posix()

@@ -15,29 +15,35 @@ from ifc_masonry.output.tables import summary_csv
 from ifc_masonry.output.verdict_sets import verdict_sets
 from ifc_masonry.output.viewers.bcf import issues_bcf
 from ifc_masonry.output.viewers.overlay import overlay_ifc
+from ifc_masonry.parallel import Partner
 from ifc_masonry.reading.source import Source
 
 RESULTS, TOPICS, NOTE = "results.json", "issues.bcf", "note.docx"
+_MOST_MEMBERS_TO_FORK = 8000
 Files = Iterable[tuple[str, Iterable[bytes]]]  # each in pieces, so that none need be held whole
 
 
 def result_files(
-    source: Source, report: Report, *, docx: bool = False
+    source: Source, report: Report, *, docx: bool = False, fingerprint: str | None = None, processes: int = 1
 ) -> Iterator[tuple[str, Iterable[bytes]]]:
     results, words = report.results, report.words
-    elements = [records.element_row(element, words) for element in results.elements]
-    yield f"{source.stem}.checked.ifc", [checked_ifc(source, verdict_sets(elements, results.code))]
-    yield f"{source.stem}.overlay.ifc", [overlay_ifc(report, source)]
-    yield "summary.csv", [summary_csv(elements, words)]
-    yield "summary.xlsx", [summary_xlsx(report)]
-    yield "report.html", [report_html(report)]
-    if topics := issues_bcf(report):
-        yield TOPICS, [topics]
-    if docx:
-        from ifc_masonry.output.office.note import calculation_note
+    # A second process would come to hold a copy of a large model's results.
+    forks = processes > 1 and len(results.members) < _MOST_MEMBERS_TO_FORK
+    with Partner(
+        lambda: {"summary.xlsx": summary_xlsx(report), "report.html": report_html(report)}, forks
+    ) as other:
+        elements = [records.element_row(element, words) for element in results.elements]
+        yield f"{source.stem}.checked.ifc", [checked_ifc(source, verdict_sets(elements, results.code))]
+        yield f"{source.stem}.overlay.ifc", [overlay_ifc(report, source)]
+        yield "summary.csv", [summary_csv(elements, words)]
+        if topics := issues_bcf(report):
+            yield TOPICS, [topics]
+        if docx:
+            from ifc_masonry.output.office.note import calculation_note
 
-        yield NOTE, [calculation_note(report)]
-    yield RESULTS, results_json(results, words)
+            yield NOTE, [calculation_note(report)]
+        yield RESULTS, results_json(results, words, fingerprint)
+        yield from ((name, [data]) for name, data in other.result().items())
 
 
 def write_folder(folder: Path, files: Files) -> None:

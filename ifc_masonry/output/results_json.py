@@ -18,7 +18,7 @@ FORMAT = 1
 _encoded = json.JSONEncoder(ensure_ascii=False, allow_nan=False).encode
 
 
-def results_json(results: Results, words: Wording) -> Iterator[bytes]:
+def results_json(results: Results, words: Wording, fingerprint: str | None = None) -> Iterator[bytes]:
     ledger, language = results.ledger, words.language
     checks = [(None, check) for check in results.building_checks]
     balance = {
@@ -30,6 +30,8 @@ def results_json(results: Results, words: Wording) -> Iterator[bytes]:
         {
             "format": FORMAT,
             "product_version": VERSION,
+            "fingerprint": fingerprint,
+            "exit_status": results.exit_status,
             "model": results.model,
             "code": results.code,
             "code_title": words.clause(results.code_title),

@@ -1,14 +1,12 @@
 """The summary of a run, for a person at a terminal."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
 
 from rich.console import Console
 from rich.padding import Padding
-from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
 
@@ -16,6 +14,7 @@ from ifc_masonry.model.check import Status
 from ifc_masonry.model.design import ScheduleRow
 from ifc_masonry.model.results import ElementResult, Results
 from ifc_masonry.output.advice import grouped_advice
+from ifc_masonry.output.progress import printable
 from ifc_masonry.output.report import Report
 from ifc_masonry.output.wording import Wording
 
@@ -31,23 +30,8 @@ _MOST_SCHEDULE_ROWS = 12
 
 
 def plain(text: object, style: str = "") -> Text:
-    """A name from a model is neither markup nor a terminal command."""
-    return Text("".join(c if c.isprintable() or c == "\n" else " " for c in str(text)), style)
-
-
-@contextmanager
-def progress(name: str, stages: Sequence[str], words: Wording) -> Iterator[Callable[[str], None]]:
-    """Shows a bar on a terminal, and yields the function that moves it to a stage."""
-    console = Console(stderr=True)
-    columns = (TextColumn("{task.description}", markup=False), BarColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
-        task = bar.add_task("", total=len(stages))
-
-        def begin(stage: str) -> None:
-            description = f"{plain(name)}: {words(f'terminal.stage_{stage}')}"
-            bar.update(task, completed=stages.index(stage), description=description)
-
-        yield begin
+    """A name from a model is no markup."""
+    return Text(printable(text), style)
 
 
 def print_summary(report: Report, folder: Path) -> None:

@@ -1,9 +1,11 @@
 import json
 from pathlib import Path
 
+import ifcopenshell.guid
 from click.testing import CliRunner
 
 from ifc_masonry.cli import main
+from tests.buildings import LOADS, checked, long_house
 
 
 def _results(folder: Path, **walls: tuple[str, float]) -> str:
@@ -33,3 +35,16 @@ def test_changes_are_sorted_into_kinds(tmp_path: Path) -> None:
     assert "Newly fail" in CliRunner().invoke(main, ["diff", old, new]).stdout
     assert CliRunner().invoke(main, ["diff", old, old]).exit_code == 0
     assert CliRunner().invoke(main, ["diff", old, str(tmp_path / "none")]).exit_code == 2
+
+
+def test_the_first_releases_results_are_compared_even_if_the_global_ids_are_new(tmp_path):
+    builder = long_house()
+    for wall in builder.file.by_type("IfcWall"):
+        wall.GlobalId = ifcopenshell.guid.new()
+    folder = checked(builder, loads=LOADS | {"snow_kpa": 400.0}).write(tmp_path)
+    run = CliRunner().invoke(main, ["diff", str(Path(__file__).parent / "released"), str(folder), "--json"])
+    changes = json.loads(run.stdout)["changes"]
+    assert [(change["kind"], change["old"]["name"] == change["new"]["name"]) for change in changes] == [
+        ("newly_fail", True)
+    ] * 4
+    assert "4 walls" in run.stderr

@@ -1,33 +1,18 @@
 """Fills the page's template. What needs no picking is plain HTML, so it reads without scripts."""
 
-from functools import cache
-from importlib import resources
-
-import jinja2
 from markupsafe import Markup
 
 from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Status
 from ifc_masonry.output.advice import remedy_words
 from ifc_masonry.output.html.data import page_data
+from ifc_masonry.output.html.templates import asset, template
 from ifc_masonry.output.palette import BANDS, band_of
 from ifc_masonry.output.report import Report
 from ifc_masonry.version import VERSION
 
 _SCRIPTS = ("common", "geometry", "plan", "view3d", "elevation", "sheet", "wall", "table", "main")
 _WORST_SHOWN = 6
-
-
-def asset(name: str) -> str:
-    return (resources.files(__package__) / "assets" / name).read_text("utf-8")
-
-
-@cache
-def template(name: str) -> jinja2.Template:
-    environment = jinja2.Environment(
-        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
-    )
-    return environment.from_string(asset(name), {"style": Markup(asset("page.css"))})
 
 
 def report_html(report: Report) -> bytes:

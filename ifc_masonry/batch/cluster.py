@@ -1,0 +1,113 @@
+"""Runs jobs on a Dask cluster. Models and result files travel with the jobs, so no disk is shared."""
+
+import pickle
+import subprocess
+import sys
+import tempfile
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from ifc_masonry.batch.job import Job, Limits, Outcome, failed
+from ifc_masonry.batch.pool import Outcomes, outcomes
+from ifc_masonry.batch.resuming import product_digest
+from ifc_masonry.batch.work import check_model
+from ifc_masonry.config.rule_file import is_rule_file
+from ifc_masonry.errors import InputError
+from ifc_masonry.messages import message
+from ifc_masonry.output.wording import Wording
+
+_PATIENCE_S = 20
+_Returned = tuple[Outcome, dict[str, bytes]]
+
+
+def on_cluster(address: str, jobs: Sequence[Job], limits: Limits) -> Outcomes:
+    try:
+        import distributed
+    except ImportError as error:
+        raise InputError(message("batch.no_dask")) from error
+    try:
+        client = distributed.Client(address, timeout=_PATIENCE_S, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(message("batch.no_scheduler", address=address, cause=str(error))) from error
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=_PATIENCE_S)
+        except TimeoutError as error:
+            raise InputError(message("batch.no_workers", address=address)) from error
+        # Enough to keep every worker busy, without holding the whole archive in memory.
+        most, waiting = 2 * sum(client.nthreads().values()), deque(jobs)
+        running: dict[Any, Job] = {}
+        ends = distributed.as_completed(loop=client.loop)
+        while waiting or running:
+            while waiting and len(running) < most:
+                job = waiting.popleft()
+                try:
+                    future = _submitted(client, job, limits)
+                except OSError as error:
+                    reason = message(
+                        "files.unreadable", path=str(job.model), cause=error.strerror or str(error)
+                    )
+                    yield job, failed(Wording(job.language)("terminal.error", reason=reason))
+                else:
+                    running[future] = job
+                    ends.add(future)
+            if running:
+                job = running.pop(future := next(ends))
+                yield job, _received(job, future)
+
+
+def _submitted(client: Any, job: Job, limits: Limits) -> Any:
+    # As text, since a path of one system cannot be unpickled on another.
+    names = [str(job.model), *[job.config.code] * is_rule_file(job.config.code)]
+    files = [(Path(name).name, Path(name).read_bytes()) for name in names]
+    parcel = pickle.dumps(
+        (job.config, job.language, job.docx, limits, files, str(job.model), str(job.folder))
+    )
+    return client.submit(partial(run_parcel, product_digest(), parcel), pure=False, key=None)
+
+
+def _received(job: Job, future: Any) -> Outcome:
+    from ifc_masonry.output.folder import write_folder
+
+    words = Wording(job.language)
+    try:
+        outcome, files = pickle.loads(future.result())
+    except Exception as error:  # Dask passes on whatever stopped the task, or the death of its workers
+        return failed(words("batch.lost", path=str(job.model), cause=repr(error)))
+    try:
+        if files:
+            write_folder(job.folder, ((Path(name).name, [data]) for name, data in files.items()))
+    except InputError as error:
+        return failed(words("terminal.error", reason=error.reason))
+    return outcome  # type: ignore[no-any-return]
+
+
+def run_parcel(digest: str, parcel: bytes) -> bytes:
+    """On a worker. Dask's workers may have no children through multiprocessing, so it starts Python anew."""
+    if digest != product_digest():
+        raise RuntimeError(message("batch.other_version", theirs=product_digest(), ours=digest).render())
+    command = [sys.executable, "-m", __name__]
+    return subprocess.run(command, input=parcel, stdout=subprocess.PIPE, check=True).stdout
+
+
+def _unpacked_and_checked(parcel: bytes, scratch: Path) -> _Returned:
+    config, language, docx, limits, files, model_name, folder_name = pickle.loads(parcel)
+    paths = [scratch / str(number) / name for number, (name, _) in enumerate(files)]
+    for path, (_, data) in zip(paths, files, strict=True):
+        path.parent.mkdir()
+        path.write_bytes(data)
+    config = config.model_copy(update={"code": str(paths[1])}) if paths[1:] else config
+    job = Job(paths[0], scratch / "results", config, language, docx)
+    ((_, outcome),) = outcomes(partial(check_model, 1, False), [job], 1, limits)
+    printed = outcome.printed.replace(str(job.folder), folder_name)
+    outcome = replace(outcome, printed=printed, error=outcome.error.replace(str(job.model), model_name))
+    return outcome, {} if outcome.error else {path.name: path.read_bytes() for path in job.folder.iterdir()}
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        sys.stdout.buffer.write(pickle.dumps(_unpacked_and_checked(sys.stdin.buffer.read(), Path(folder))))

@@ -1,0 +1,67 @@
+"""The batch's table and its index page."""
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+from ifc_masonry.batch.job import Outcome
+from ifc_masonry.model.check import Status
+from ifc_masonry.output.atomic import write_atomically
+from ifc_masonry.output.palette import band_of
+from ifc_masonry.output.spreadsheet import csv_bytes
+from ifc_masonry.output.wording import Wording
+
+WORST_FIRST = (2, 1, 3, 0)
+_VERDICTS = {2: "error", 1: "fail", 3: "not_checked", 0: "pass"}
+_STATUSES = (Status.FAIL, Status.NOT_CHECKED, Status.PASS, Status.NOT_MASONRY)
+# Each with what tells our file from somebody else's of that name.
+_TABLE, _PAGE = ("batch.csv", b"exit_status"), ("index.html", b'content="ifc-masonry"')
+Row = dict[str, Any]
+
+
+def batch_row(model: Path, folder: str, own_config: Path | None, outcome: Outcome) -> Row:
+    return {
+        "model": str(model),
+        "status": _VERDICTS[outcome.exit_status],
+        "exit_status": outcome.exit_status,
+        **{status.value: None if outcome.error else outcome.counts.get(status, 0) for status in _STATUSES},
+        "utilisation": outcome.utilisation and round(outcome.utilisation, 3),
+        "report": None if outcome.error else f"{folder}/report.html",
+        "config": own_config and str(own_config),
+        "seconds": outcome.seconds and round(outcome.seconds, 1),
+        "reused": outcome.is_reused,
+        "error": outcome.error or None,
+    }
+
+
+def withdraw_index(out: Path) -> None:
+    """So that a batch that is stopped does not look finished."""
+    for name in (_TABLE, _PAGE):
+        with suppress(OSError):
+            _place(out, *name).unlink()
+
+
+def write_index(out: Path, rows: Sequence[Mapping[str, Any]], words: Wording) -> Path:
+    from ifc_masonry.output.html.templates import template
+
+    rows = sorted(rows, key=lambda row: (WORST_FIRST.index(row["exit_status"]), row["model"]))
+    write_atomically(_place(out, *_TABLE), csv_bytes(list(rows[0]), rows, words))
+    page = template("index.html").render(
+        rows=rows,
+        words=words,
+        statuses=_STATUSES,
+        link=lambda row: quote(row["report"], errors="surrogateescape"),
+        band=lambda row: band_of(Status.FAIL if row["fail"] else Status.PASS, row["utilisation"]),
+    )
+    write_atomically(path := _place(out, *_PAGE), page.encode("utf-8", "replace"))
+    return path
+
+
+def _place(out: Path, name: str, sign: bytes) -> Path:
+    try:
+        with (out / name).open("rb") as stream:
+            return out / (name if sign in stream.read(300) else f"masonry-{name}")
+    except OSError:
+        return out / name

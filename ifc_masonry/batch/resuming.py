@@ -1,0 +1,67 @@
+"""Tells whether a model's results are those that checking it again would give."""
+
+import hashlib
+import json
+from collections import Counter
+from functools import cache
+from importlib import resources
+from itertools import takewhile
+from pathlib import Path
+
+from ifc_masonry.batch.job import Job, Outcome
+from ifc_masonry.config.rule_file import is_rule_file
+from ifc_masonry.version import VERSION
+
+_ALWAYS = ("{stem}.checked.ifc", "{stem}.overlay.ifc", "summary.csv", "summary.xlsx", "report.html")
+_SOURCES = (".py", ".toml", ".html", ".css", ".js")
+
+
+@cache
+def product_digest() -> str:
+    """Of the code and its data, since they change more often than the version."""
+    roots = {Path(str(resources.files(f"ifc_masonry{part}"))) for part in ("", ".checks", ".mappings")}
+    files = {path.resolve() for root in roots for path in root.rglob("*") if path.suffix in _SOURCES}
+    digests = sorted(hashlib.sha256(path.read_bytes().replace(b"\r", b"")).digest() for path in files)
+    return f"{VERSION}+{hashlib.sha256(b''.join(digests)).hexdigest()[:8]}"
+
+
+def fingerprint(job: Job) -> str | None:
+    """Of all that the results depend on. None if the model cannot be read."""
+    config, code = job.config, Path(job.config.code)
+    stated = config.model_dump_json(exclude_unset=True, exclude={"code"})
+    asked = (
+        product_digest(),
+        stated,
+        code.name,
+        "code" in config.model_fields_set,
+        job.model.stem,
+        job.language,
+        job.docx,
+    )
+    digest = hashlib.sha256(repr(asked).encode("ascii", "backslashreplace"))
+    try:
+        for path in (job.model, *([code] if is_rule_file(config.code) else [])):
+            if not path.is_file():
+                return None
+            with path.open("rb") as stream:
+                digest.update(hashlib.file_digest(stream, "sha256").digest())
+    except OSError:
+        return None
+    return digest.hexdigest()[:32]
+
+
+def earlier_outcome(job: Job) -> Outcome | None:
+    try:
+        with (job.folder / "results.json").open(encoding="utf-8") as lines:
+            # The working that follows the elements is most of the file.
+            head = "".join(takewhile(lambda line: not line.startswith(' "members"'), lines))
+        earlier = json.loads(head.rstrip().removesuffix(",") + "}")
+        counts = Counter(element["status"] for element in earlier["elements"])
+        wanted = [*_ALWAYS, *["note.docx"] * job.docx, *["issues.bcf"] * bool(counts["fail"])]
+        is_whole = all((job.folder / name.format(stem=job.model.stem)).is_file() for name in wanted)
+        if not is_whole or not earlier["fingerprint"] or earlier["fingerprint"] != fingerprint(job):
+            return None
+        uses = (element["utilisation"] for element in earlier["elements"])
+        return Outcome(earlier["exit_status"], counts, max(filter(None, uses), default=None), is_reused=True)
+    except (OSError, ValueError, KeyError, TypeError):
+        return None

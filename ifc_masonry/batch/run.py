@@ -1,0 +1,123 @@
+"""A run of `check`, from its arguments to its index."""
+
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import closing
+from functools import partial
+from pathlib import Path
+
+from ifc_masonry.batch.finding import models_named
+from ifc_masonry.batch.index import WORST_FIRST, Row, batch_row, withdraw_index, write_index
+from ifc_masonry.batch.job import Job, Limits, Outcome, failed
+from ifc_masonry.batch.planning import config_beside, folder_names
+from ifc_masonry.batch.pool import Outcomes, outcomes
+from ifc_masonry.batch.resuming import earlier_outcome
+from ifc_masonry.batch.work import check_model
+from ifc_masonry.config.rule_file import rule_set_for
+from ifc_masonry.config.settings import laid_over, load_config
+from ifc_masonry.errors import InputError
+from ifc_masonry.output.progress import printable
+from ifc_masonry.output.wording import Wording
+from ifc_masonry.parallel import usable_cores
+
+Line = tuple[str, bool]  # to print, and whether on stderr
+
+
+class Batch:
+    def __init__(
+        self,
+        arguments: Sequence[Path],
+        config: Path | None,
+        code: str | None,
+        out: Path,
+        words: Wording,
+        docx: bool,
+    ) -> None:
+        self._config_path, self._code, self._out, self._words, self._docx = config, code, out, words, docx
+        self._config = load_config(config, code)
+        rule_set_for(self._config.code)
+        self._rows: list[Row] = []
+        self._unmatched: dict[Path, InputError] = {}
+        found: dict[Path, Path] = {}
+        for argument in arguments:
+            try:
+                for model in models_named(argument, out):
+                    found.setdefault(model.absolute(), model)
+            except InputError as error:
+                self._unmatched[argument] = error
+        self._folders = folder_names(list(found.values()))
+        self._total = len(found) + len(self._unmatched)
+        # One file, named as such, is checked with the config that was named and no other.
+        self._is_batch = self._total > 1 or not set(self._folders) <= set(arguments)
+
+    @property
+    def exit_status(self) -> int:
+        return min((int(row["exit_status"]) for row in self._rows), key=WORST_FIRST.index)
+
+    def run(
+        self, at_once: int, limits: Limits, resume: bool, scheduler: str | None
+    ) -> Generator[Line, None, None]:
+        if self._is_batch:
+            withdraw_index(self._out)
+        for argument, error in self._unmatched.items():
+            yield from self._ended(argument, None, self._refusal(error))
+        jobs = []
+        for model in self._folders:
+            own = config_beside(model, self._config_path)
+            if own and not self._is_batch:
+                if not self._config_path:
+                    yield self._words("batch.config_unused", path=str(own)), True
+                own = None
+            try:
+                job = self._job(model, own)
+            except InputError as error:
+                yield from self._ended(model, own, self._refusal(error))
+                continue
+            if resume and (earlier := earlier_outcome(job)):
+                yield from self._ended(model, own, earlier)
+            else:
+                jobs.append(job)
+        with closing(_started(jobs, at_once, limits, scheduler)) as ends:
+            for job, outcome in ends:
+                yield from self._ended(job.model, job.own_config, outcome)
+        if self._is_batch:
+            yield from self._closing_lines()
+
+    def _job(self, model: Path, own: Path | None) -> Job:
+        config = laid_over(self._config, own, self._code) if own else self._config
+        rule_set_for(config.code)
+        return Job(model, self._out / self._folders[model], config, self._words.language, self._docx, own)
+
+    def _refusal(self, error: InputError) -> Outcome:
+        return failed(self._words("terminal.error", reason=error.reason))
+
+    def _ended(self, model: Path, own: Path | None, outcome: Outcome) -> Iterator[Line]:
+        words = self._words
+        self._rows.append(row := batch_row(model, self._folders.get(model, ""), own, outcome))
+        if outcome.printed:
+            yield outcome.printed.removesuffix("\n"), False
+        if outcome.error:
+            yield printable(outcome.error), True
+        if self._is_batch or outcome.is_reused:
+            remarks = [words(f"batch.status_{row['status']}")]
+            remarks += [words("batch.with_config", path=str(own))] * bool(own)
+            remarks += [words("batch.reused")] * outcome.is_reused
+            yield printable(f"[{len(self._rows)}/{self._total}] {model}: {', '.join(remarks)}"), True
+
+    def _closing_lines(self) -> Iterator[Line]:
+        words = self._words
+        page = write_index(self._out, self._rows, words)
+        yield "", False
+        for row in sorted(self._rows, key=lambda row: (-WORST_FIRST.index(row["exit_status"]), row["model"])):
+            status, use = words(f"batch.status_{row['status']}"), words.number(row["utilisation"], 2)
+            yield printable(f"{status:<14}{use:>6}  {row['model']}"), False
+        yield words("batch.index", count=len(self._rows), path=str(page)), False
+
+
+def _started(jobs: Sequence[Job], at_once: int, limits: Limits, scheduler: str | None) -> Outcomes:
+    if scheduler and jobs:
+        from ifc_masonry.batch.cluster import on_cluster
+
+        return on_cluster(scheduler, jobs, limits)
+    at_once = max(min(at_once, len(jobs)), 1)
+    processes = 1 if limits.megabytes else max(usable_cores() // at_once, 1)
+    return outcomes(partial(check_model, processes, at_once == 1), jobs, at_once, limits)

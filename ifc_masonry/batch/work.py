@@ -1,0 +1,47 @@
+"""Checks one model and writes its folder. It runs in a worker, which alone imports the heavy libraries."""
+
+import io
+import sys
+from contextlib import nullcontext, redirect_stdout
+
+from ifc_masonry.batch.job import Job, Outcome, failed
+from ifc_masonry.batch.resuming import fingerprint
+from ifc_masonry.errors import InputError
+from ifc_masonry.output.wording import Wording
+
+
+def check_model(processes: int, is_alone: bool, job: Job) -> Outcome:
+    """A worker draws on the terminal only if it `is_alone`."""
+    words, path = Wording(job.language), str(job.model)
+    try:
+        return _checked(job, words, processes, is_alone)
+    except InputError as error:
+        return failed(words("terminal.error", reason=error.reason))
+    except MemoryError:
+        return failed(words("batch.out_of_memory", path=path))
+    except Exception as error:  # or it would exit with 1, which reads as a failed wall
+        return failed(words("terminal.internal_error", path=path, cause=repr(error)))
+
+
+def _checked(job: Job, words: Wording, processes: int, is_alone: bool) -> Outcome:
+    from ifc_masonry.output.progress import progress
+    from ifc_masonry.runner import STAGES, results_of
+
+    stamp = fingerprint(job)  # first, so that a save during the run is not taken as checked
+    with progress(job.model.name, (*STAGES, "writing"), words, is_alone) as begin:
+        source, results = results_of(job.model, job.config, begin, processes)
+        begin("writing")
+        from ifc_masonry.output.folder import result_files, write_folder
+        from ifc_masonry.output.report import Report
+        from ifc_masonry.output.terminal import print_summary
+
+        report = Report(results, words)
+        write_folder(
+            job.folder, result_files(source, report, docx=job.docx, fingerprint=stamp, processes=processes)
+        )
+    printed = io.StringIO()
+    with nullcontext() if is_alone and sys.stdout.isatty() else redirect_stdout(printed):
+        print_summary(report, job.folder)
+    counts = {status.value: count for status, count in report.counts.items()}
+    worst = max(filter(None, (element.utilisation for element in results.elements)), default=None)
+    return Outcome(results.exit_status, counts, worst, printed.getvalue())

@@ -1,0 +1,73 @@
+"""`init` and `design`, which write configs."""
+
+import sys
+from pathlib import Path
+
+import click
+
+from ifc_masonry.commands.shared import CODE, CONFIG, LANGUAGE, PATH, input_errors
+from ifc_masonry.errors import InputError
+from ifc_masonry.messages import message
+from ifc_masonry.output.wording import Wording
+from ifc_masonry.parallel import usable_cores
+
+
+@click.command()
+@click.argument("model", type=PATH)
+@click.option("--out", type=PATH, metavar="FILE", help="[default: <model stem>.toml in this folder]")
+@LANGUAGE
+def init(model: Path, out: Path | None, words: Wording) -> None:
+    """Write a commented config that lists MODEL's materials and storeys, and the defaults."""
+    from ifc_masonry.output.atomic import write_atomically
+    from ifc_masonry.output.starter_config import starter_config
+    from ifc_masonry.reading.building import read_building
+    from ifc_masonry.reading.source import open_source
+
+    with input_errors(words):
+        source = open_source(model)
+        path = out or Path(f"{source.stem}.toml")
+        if path.exists() and (path.is_dir() or path.stat().st_size):
+            raise InputError(message("terminal.exists", path=str(path)))
+        text = starter_config(read_building(source), model.name, words)
+        write_atomically(path, text.encode("utf-8", "replace"))
+    click.echo(words("terminal.config_written", path=str(path), model=str(model)))
+
+
+@click.command()
+@click.argument("model", type=PATH)
+@CONFIG
+@CODE
+@click.option("--out", type=PATH, metavar="FILE", help="[default: <model stem>.design.toml in this folder]")
+@LANGUAGE
+def design(model: Path, config: Path | None, code: str | None, out: Path | None, words: Wording) -> None:
+    """Write a config that adds a masonry schedule and remedies to your own.
+
+    It holds what needs no change of geometry. The exit status is that of `check` with the new config.
+    """
+    from ifc_masonry import designing
+    from ifc_masonry.config.rule_file import rule_set_for
+    from ifc_masonry.config.settings import load_config
+    from ifc_masonry.config.toml_file import toml_text
+    from ifc_masonry.output.atomic import write_atomically
+    from ifc_masonry.output.design_config import design_config, is_generated
+    from ifc_masonry.output.progress import progress
+    from ifc_masonry.output.report import Report
+    from ifc_masonry.output.terminal import print_design
+    from ifc_masonry.reading.building import read_building
+    from ifc_masonry.reading.source import open_source
+
+    with input_errors(words):
+        settings = load_config(config, code)
+        rule_set_for(settings.code)
+        with progress(model.name, ("reading", *designing.STAGES), words) as begin:
+            begin("reading")
+            source = open_source(model)
+            path = out or Path(f"{source.stem}.design.toml")
+            if path.exists() and not is_generated(path):
+                raise InputError(message("terminal.exists", path=str(path)))
+            found = designing.design(read_building(source), source.stem, settings, begin, usable_cores())
+        own = toml_text(config) if config else ""
+        write_atomically(path, design_config(own, settings.code, path, found.overrides, found.members, words))
+    print_design(found.schedule, found.remedied, Report(found.results, words))
+    click.echo(words("terminal.design_written", path=str(path), model=str(model)))
+    sys.exit(found.results.exit_status)

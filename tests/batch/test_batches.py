@@ -1,0 +1,141 @@
+import csv
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import psutil
+import pytest
+from click.testing import CliRunner
+
+from ifc_masonry.batch import pool
+from ifc_masonry.cli import main
+from tests.buildings import long_house
+
+HEAVY = "[loads]\nsnow_kpa = 400.0\n"
+
+
+def check(*arguments):
+    return CliRunner().invoke(main, ["check", *map(str, arguments)], catch_exceptions=False)
+
+
+def table(out):
+    with (out / "batch.csv").open(encoding="utf-8-sig") as rows:
+        return {
+            row["model"].removeprefix(str(out.parent / "in") + os.sep): row for row in csv.DictReader(rows)
+        }
+
+
+@pytest.fixture
+def archive(tmp_path):
+    text = long_house().file.to_string()
+    for name in ("a/house.ifc", "b/house.ifc"):
+        (tmp_path / "in" / name).parent.mkdir(parents=True)
+        (tmp_path / "in" / name).write_text(text)
+    return tmp_path / "in"
+
+
+def test_a_folder_gets_a_table_an_index_and_a_result_folder_for_each_model(archive, tmp_path):
+    (archive / "b" / "house.toml").write_text(HEAVY)
+    (archive / "=broken <b>.ifc").write_text("no model")
+    (tmp_path / "common.toml").write_text("[loads]\nsnow_kpa = 1.0\nroof_finishes_kpa = 2.0\n")
+    out = tmp_path / "out"
+    out.mkdir()
+    (out / "index.html").write_text("mine")
+    ran = check(archive, "--jobs", 2, "--config", tmp_path / "common.toml", "--out", out)
+    assert ran.exit_code == 2
+    assert "[3/3]" in ran.stderr
+    assert [row["status"] for row in table(out).values()] == ["error", "fail", "pass"]
+    loads = [
+        json.loads((out / f"house-{n}" / "results.json").read_text())["balance"]["by_action"] for n in "ab"
+    ]
+    assert [each["snow"]["applied_kn"] for each in loads] == pytest.approx([16 * 6.38, 400 * 16 * 6.38])
+    assert loads[0]["finishes"] == loads[1]["finishes"]
+    page = (out / "masonry-index.html").read_text("utf-8")
+    assert re.findall('<a href="(.*?)"', page) == ["house-b/report.html", "house-a/report.html"]
+    assert "=broken &lt;b&gt;" in page
+    assert (out / "index.html").read_text() == "mine"
+
+
+def test_one_named_file_takes_no_config_that_was_not_named(archive, tmp_path, monkeypatch):
+    monkeypatch.setattr(pool, "START_METHOD", "spawn")  # as on Windows
+    (archive / "a" / "house.toml").write_text(HEAVY)
+    ran = check(archive / "a" / "house.ifc", "--out", tmp_path / "out")
+    assert ran.exit_code == 0
+    assert "house.toml is not used" in ran.stderr
+    assert [path.name for path in (tmp_path / "out").iterdir()] == ["house"]
+
+
+def test_resume_skips_only_what_is_unchanged_and_whole(archive, tmp_path):
+    out = tmp_path / "out"
+
+    def reused(status=0):
+        assert check(archive, "--resume", "--jobs", 2, "--out", out).exit_code == status
+        return {name[0] for name, row in table(out).items() if row["reused"] == "True"}
+
+    assert reused() == set()
+    assert reused() == {"a", "b"}
+    (archive / "b" / "house.toml").write_text(HEAVY)
+    (out / "house-a" / "report.html").unlink()
+    assert reused(1) == set()
+    (archive / "a" / "house.ifc").write_text(long_house(height=2.7).file.to_string())
+    assert reused(1) == {"b"}
+    assert table(out)[f"b{os.sep}house.ifc"]["fail"] == "4"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="signals")
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+def test_a_stopped_batch_leaves_no_worker_and_nothing_that_looks_finished(archive, tmp_path, stop):
+    out = tmp_path / "out"
+    out.mkdir()
+    (out / "batch.csv").write_text("model,status,exit_status")
+    command = [sys.executable, "-m", "ifc_masonry", "check", archive, "--jobs", "2", "--out", out]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=_hear_ctrl_c) as run:
+        while len(psutil.Process(run.pid).children()) < 2:
+            time.sleep(0.01)
+        time.sleep(0.05)
+        run.send_signal(stop)
+        said = run.communicate(timeout=30)[1]  # the pipe closes only once the workers have gone
+    assert (run.returncode, said[:8]) == ((130, "Stopped.") if stop == signal.SIGINT else (-stop, ""))
+    assert not [*out.glob("*/results.json"), *out.glob("batch.csv")]
+
+
+def _hear_ctrl_c():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+def test_a_cluster_finishes_the_batch_when_a_worker_is_killed(archive, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    (archive / "b" / "annex.toml").write_text('extends = "sp15"')
+    (archive / "b" / "house.toml").write_text(f'code = "annex.toml"\n{HEAVY}')
+    out, killed = tmp_path / "out", []
+    options = {
+        "host": "127.0.0.1",
+        "dashboard_address": None,
+        "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"},
+    }
+    with (
+        distributed.LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        distributed.Client(cluster) as client,
+    ):
+        workers = [psutil.Process(pid) for pid in client.run(os.getpid).values()]
+
+        def kill_a_busy_one():
+            for _ in range(3000):
+                if busy := [worker for worker in workers if worker.children()]:
+                    busy[0].kill()
+                    return killed.append(busy[0].pid)
+                time.sleep(0.01)
+            return None
+
+        threading.Thread(target=kill_a_busy_one, daemon=True).start()
+        ran = check(archive, "--scheduler", cluster.scheduler_address, "--out", out)
+    assert killed
+    assert (ran.exit_code, [row["status"] for row in table(out).values()]) == (1, ["fail", "pass"])
+    assert "annex.toml" in json.loads((out / "house-b" / "results.json").read_text())["code_title"]
+    check(archive, "--resume", "--out", out)
+    assert {row["reused"] for row in table(out).values()} == {"True"}
