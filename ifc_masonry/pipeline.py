@@ -12,7 +12,7 @@ from ifc_masonry.assessment.requirements import grouped_requirements
 from ifc_masonry.assessment.scene import scene_of
 from ifc_masonry.assessment.sp15_piers import Sp15Piers
 from ifc_masonry.assessment.verdicts import element_results
-from ifc_masonry.assessment.warnings import config_warnings
+from ifc_masonry.assessment.warnings import config_warnings, other_code_warnings
 from ifc_masonry.assessment.wind import Winds
 from ifc_masonry.config.rule_file import rule_set_for
 from ifc_masonry.config.settings import Config
@@ -63,6 +63,7 @@ def analyse(
     processes: int = 1,
 ) -> Results:
     rules = rule_set_for(config.code)
+    unused = tuple(other_code_warnings(config, rules.engine))
     config = config.for_engine(rules.engine)
     context = Context(building, config, MaterialResolver(config.materials))
     state_defaults(context)
@@ -91,7 +92,7 @@ def analyse(
         members=members,
         ledger=takedown.ledger,
         assumptions=context.assumptions.collected(),
-        warnings=(*config_warnings(context, members), *context.building.notes),
+        warnings=(*unused, *config_warnings(context, members), *context.building.notes),
         building_checks=(*assessor.building_checks(), *requirements),
         schedule=schedule,
         lintels=assessor.lintels.types(),

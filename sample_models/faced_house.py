@@ -12,7 +12,6 @@ WALL = [
     ("Mineral wool", 0.12),
     ("Silicate brick M150 on mortar M75", 0.38),
 ]
-THICKNESS = sum(thickness for _, thickness in WALL)
 PLAN: list[XY] = [(0, 0), (12, 0), (12, 6), (6, 6), (6, 11), (0, 11)]  # the walls' middles, anticlockwise
 
 

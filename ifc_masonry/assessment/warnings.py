@@ -3,12 +3,28 @@
 from collections.abc import Iterator, Sequence
 
 from ifc_masonry.config.base import matches
+from ifc_masonry.config.settings import Config
 from ifc_masonry.members.context import Context
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.building import ElementKind
 from ifc_masonry.model.results import Member
 
 _UPRIGHT = (ElementKind.WALL, ElementKind.COLUMN)
+
+
+def other_code_warnings(config: Config, engine: str) -> Iterator[Message]:
+    """Of stated values that this family of codes has no use for."""
+    keys = []
+    stated = (*config.materials, *(rule.masonry for rule in (*config.overrides, *config.members)))
+    for masonry in filter(None, stated):
+        keys += masonry.unreplaced_keys(engine)
+    own, foreign = ("region", "speed_m_s") if engine == "sp15" else ("speed_m_s", "region")
+    if getattr(config.wind, foreign) and not getattr(config.wind, own) and config.wind.pressure_kpa is None:
+        keys.append(f"wind.{foreign}")
+    if engine == "sp15" and config.building.method != "general":
+        keys.append("building.method")
+    if keys:
+        yield message("config.other_code", keys=tuple(dict.fromkeys(keys)))
 
 
 def config_warnings(context: Context, members: Sequence[Member]) -> Iterator[Message]:

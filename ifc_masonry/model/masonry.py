@@ -114,6 +114,14 @@ class Masonry(BaseModel):
         foreign = (key for other, keys in _STRENGTH_KEYS.items() if other != engine for key in keys)
         return self.model_copy(update={key: None for key in foreign if getattr(self, key) is not None})
 
+    def unreplaced_keys(self, engine: str) -> list[str]:
+        """The strengths that `for_engine` drops, where nothing else that is stated stands for them."""
+        own = (*_STRENGTH_KEYS[engine], "unit_grade", "unit_class", "mortar_grade")
+        if any(getattr(self, key) is not None for key in own):
+            return []
+        kept = self.for_engine(engine)
+        return [key for key, value in self if value != getattr(kept, key)]
+
     def superseded(self) -> frozenset[str]:
         """The keys that a stated strength makes needless."""
         stated = (key for keys in _STRENGTH_KEYS.values() for key in keys.items())

@@ -55,6 +55,21 @@ def test_rules_that_match_nothing_are_warned_of():
         assert any(words in warning for warning in result.warnings)
 
 
+@pytest.mark.parametrize(
+    ("code", "masonry", "wind", "unused"),
+    [
+        ("sp15", {"fb_mpa": 5}, {"speed_m_s": 40}, "fb_mpa, wind.speed_m_s."),
+        ("en1996", {"r_mpa": 1}, {"region": "VII"}, "r_mpa, wind.region."),
+        ("sp15", {"fb_mpa": 5, "unit_grade": 100}, {"speed_m_s": 40, "region": "I"}, None),
+        ("en1996", {"fb_mpa": 5}, {"speed_m_s": 40}, None),
+    ],
+)
+def test_values_stated_only_for_another_code_are_warned_of(code, masonry, wind, unused):
+    result = checked(long_house(), code=code, materials=[{"match": "*", **masonry}], wind=wind)
+    found = [warning.split(": ")[1] for warning in result.warnings if "another code" in warning]
+    assert found == [unused] * bool(unused)
+
+
 def test_an_override_restates_the_masonry_of_chosen_walls():
     result = checked(long_house(), overrides=[{"name": "FRONT*", "masonry": {"unit_grade": 200}}])
     assert element(result, "front0").masonry == "clay_brick M200 on M50"
