@@ -106,12 +106,20 @@ def test_the_leaves_share_the_wind_and_corner_ties_take_the_thrust():
     ("code", "keys", "load"),
     [
         ("sp15", {}, 1.1 * (7 * 0.5 + 1.9) + 20),
-        ("sp15", {"to_floor_m": 1.5}, 1.1 * (7 * 0.5 + 1.9)),
+        # The masonry starts on top of the lintel, 0.2 m over the opening's head.
+        ("sp15", {"to_floor_m": 1.69}, 1.1 * (7 * 0.5 + 1.9) + 20),
+        ("sp15", {"to_floor_m": 1.7}, 1.1 * (7 * 0.5 + 1.9)),
+        # The next floor is at least 0.4 + 2.7 m up: outside a span of 3.0 m, inside one of 3.3 m.
+        ("sp15", {"span_m": 3.0, "wall_kn_m": 90}, 1.1 * (7 * 1.0 + 1.9) + 20),
+        ("sp15", {"span_m": 3.3, "wall_kn_m": 90}, 1.1 * (7 * 1.1 + 1.9) + 2 * 20),
+        ("sp15", {"span_m": 3.3, "wall_kn_m": 0}, 1.1 * (7 * 0.6 + 1.9) + 20),
+        ("sp15", {"to_floor_m": 3.19, "masonry": CLAY | {"stage": "thawing"}}, 1.1 * (7 * 1.5 + 1.9) + 20),
         ("sp15", {"to_floor_m": 1.5, "masonry": CLAY | {"stage": "thawing"}}, 1.1 * (7 * 1.5 + 1.9) + 20),
         ("sp15", {"to_floor_m": 1.5, "side_m": 0.59}, 1.1 * (7 * 1.5 + 1.9) + 30),
-        ("en1996", {"to_floor_m": 0.82}, 1.35 * (7 * 0.55 + 1.9) + 20),
-        ("en1996", {"to_floor_m": 0.83}, 1.35 * (7 * 0.55 + 1.9) + 10),
-        ("en1996", {"to_floor_m": 1.44}, 1.35 * (7 * 0.55 + 1.9)),
+        ("en1996", {"to_floor_m": 1.02}, 1.35 * (7 * 0.55 + 1.9) + 20),
+        ("en1996", {"to_floor_m": 1.03}, 1.35 * (7 * 0.55 + 1.9) + 10),
+        ("en1996", {"to_floor_m": 1.62}, 1.35 * (7 * 0.55 + 1.9) + 10),
+        ("en1996", {"to_floor_m": 1.64}, 1.35 * (7 * 0.55 + 1.9)),
         ("en1996", {"to_floor_m": 1.44, "has_opening_above": True}, 1.35 * (7 * 1.44 + 1.9) + 30),
     ],
 )
@@ -133,6 +141,34 @@ def test_a_lintels_capacity_and_bearing():
     ]
     heavy = checks("lintel", "sp15-2012", **SPAN, beam_kn=100)["lintel_bearing"]
     assert heavy.demand == pytest.approx((25.94 * 0.85 + 100) / (0.75 * 1500 * 0.38), rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("masonry", "side", "kpa"),
+    [
+        (CLAY | {"r_mpa": 1}, 1, 0.75 * 1000),
+        (CLAY | {"r_mpa": 1, "mortar_grade": 4}, 1, 0.5 * 1000),
+        (
+            {"unit": "aerated_concrete", "unit_class": 2.5, "mortar_grade": 50, "r_mpa": 1},
+            1,
+            0.5 * 0.8 * 1000,
+        ),
+        (CLAY | {"unit": "concrete_block", "voids_percent": 0, "r_mpa": 1}, 1, 0.75 * 1000),
+        (CLAY | {"unit": "concrete_block", "voids_percent": 25, "r_mpa": 1}, 1, 0.5 * 1000),
+        (CLAY | {"r_mpa": 1}, 0.77, 0.75 * 0.8 * 1000),  # a pier of 0.77 x 0.38 = 0.293 m2 is a small one
+    ],
+)
+def test_the_pressure_that_a_lintels_seat_may_take(masonry, side, kpa):
+    found = checks("lintel", "sp15", masonry, **SPAN | {"side_m": side}, beam_kn=100)
+    assert found["lintel_bearing"].demand == pytest.approx((25.94 * 0.85 + 100) / (kpa * 0.38), rel=1e-5)
+
+
+def test_a_factory_made_lintel_with_no_floor_on_it_may_bear_100_mm():
+    found = [
+        checks("lintel", "sp502", **SPAN | {"floor_kn_m": floor}, lintel={"bearing_m": length})
+        for floor, length in ((0, 0.15), (0, 0.149), (0, 0.1), (0, 0.099), (20, 0.149))
+    ]
+    assert [each["lintel_bearing"].status for each in found] == ["pass", *["required"] * 2, *["fail"] * 2]
 
 
 def chase(width, height, depth):

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from ifc_masonry.engine.working import Comparison, Working
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Status
 from ifc_masonry.rules import Rule
 
 
@@ -50,3 +50,8 @@ def at_most(
 def met_or_required(name: str, rule: Rule, most: float, found: float, unit: str) -> Check:
     """For a limit that something the model does not show, such as a joint, can always meet."""
     return at_most(name, rule, most, found if found <= most else None, unit)
+
+
+def only_if(check: Check, condition: Message) -> Check:
+    """A pass that rests on something unknown or unmet becomes the requirement to see to it."""
+    return check.as_required(condition) if check.status is Status.PASS else check
