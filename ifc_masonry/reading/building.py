@@ -13,8 +13,9 @@ from ifc_masonry.messages import Message, message
 from ifc_masonry.model.building import Building, Element, ElementKind, Floats, Layer, Mesh, Storey
 from ifc_masonry.reading.element_classes import KINDS, UNWEIGHED
 from ifc_masonry.reading.layers import read_layers
-from ifc_masonry.reading.meshes import Body, merged, tessellate
+from ifc_masonry.reading.meshes import Body, tessellate
 from ifc_masonry.reading.openings import adopted, is_lost, openings_of, orphans
+from ifc_masonry.reading.plain.shapes import merged
 from ifc_masonry.reading.properties import PropertyReader
 from ifc_masonry.reading.repair import note_on_entities
 from ifc_masonry.reading.scale import LARGEST_BODY_M, refuse_wrong_scale, size_of

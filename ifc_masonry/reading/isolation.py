@@ -2,18 +2,16 @@
 
 import faulthandler
 import os
-import signal
-import sys
-import warnings
 from collections.abc import Callable, Iterable, Iterator
 from multiprocessing import Pipe
 from multiprocessing.connection import Connection
 from typing import NoReturn, TypeVar
 
+from ifc_masonry.parallel import CAN_FORK, end, forked
+
 Item = TypeVar("Item")
 
 PATIENCE_S = 120.0  # for one item
-CAN_FORK = sys.platform == "linux"  # Windows has no fork, and that of macOS is not safe
 
 
 def until_it_fails(work: Callable[[], Iterable[Item]]) -> Iterator[Item]:
@@ -22,12 +20,8 @@ def until_it_fails(work: Callable[[], Iterable[Item]]) -> Iterator[Item]:
         yield from _until_it_raises(work)
         return
     receiver, sender = Pipe(duplex=False)
-    try:
-        with warnings.catch_warnings():
-            # Python warns of forking beside the progress bar's thread. The child uses nothing of it.
-            warnings.simplefilter("ignore", DeprecationWarning)
-            child = os.fork()
-    except OSError:  # no memory or no processes to spare
+    child = forked()
+    if child is None:
         yield from _until_it_raises(work)
         return
     if child == 0:
@@ -41,7 +35,7 @@ def until_it_fails(work: Callable[[], Iterable[Item]]) -> Iterator[Item]:
         pass
     finally:
         receiver.close()
-        _end(child)
+        end(child)
 
 
 def _until_it_raises(work: Callable[[], Iterable[Item]]) -> Iterator[Item]:
@@ -58,11 +52,3 @@ def _serve(work: Callable[[], Iterable[Item]], sender: Connection) -> NoReturn:
             sender.send(item)
     finally:
         os._exit(0)
-
-
-def _end(child: int) -> None:
-    try:
-        os.kill(child, signal.SIGKILL)
-        os.waitpid(child, 0)
-    except (ProcessLookupError, ChildProcessError):  # a host that ignores SIGCHLD has reaped it
-        pass
