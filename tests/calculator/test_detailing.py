@@ -16,9 +16,10 @@ SPAN = {
 }
 WALL = {"length_m": 6, "height_m": 3, "thickness_m": 0.3}
 BLOCKS = {"unit": "expanded_clay_block", "fb_mpa": 4, "fm_mpa": 5}
+M75 = CLAY | {"mortar_grade": 75}  # R = 0.9 x 1.7 MPa in the 2020 edition, so E = 1000 x 2 x 1.53 MPa
 
 
-def facing(leg=(), masonry=CLAY, **stated):
+def facing(leg=(), masonry=M75, **stated):
     return checks("facing", "sp15", masonry, **LEG | dict(leg), facing={"modulus_mpa": 1500, **stated})
 
 
@@ -92,14 +93,88 @@ def test_thickness_and_the_height_between_horizontal_joints():
 
 
 def test_the_leaves_share_the_wind_and_corner_ties_take_the_thrust():
-    inner = {"masonry": CLAY, "thickness_m": 0.24}
+    inner = {"masonry": M75, "thickness_m": 0.24}
     found = checks(
-        "facing", "sp15", **LEG, shape="L", wind_kpa=1, inner_leaf=inner, facing={"corner_joint_m": 2}
+        "facing", "sp15", M75, **LEG, shape="L", wind_kpa=1, inner_leaf=inner, facing={"corner_joint_m": 2}
     )
     assert found["facing_bending"].demand == pytest.approx(1.5 / 9 * 9 / 8 / 0.0024 / 1000)
-    decay = (4 * 2.7e6 * 0.12**3 / 12 / 2500) ** 0.25
-    assert found["facing_corner_ties"].demand == pytest.approx((2500 * 5e-6 * 60 * 2 / 2 + 1) * decay * 3)
+    decay = (4 * 3.06e6 * 0.12**3 / 12 / 2500) ** 0.25
+    assert found["facing_corner_ties"].demand == pytest.approx(
+        (2500 * 5e-6 * 1.1 * 60 * 2 / 2 + 1) * decay * 3
+    )
     assert found["facing_corner_ties"].capacity == pytest.approx(0.7 * 0.27 * 19.635 * 12, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    "name", ["facing_tie", "facing_tie_anchorage", "facing_corner_ties", "facing_corner_anchorage"]
+)
+def test_ties_pass_only_in_mortar_m75(name):
+    def status(masonry, wind=1):
+        return facing({"shape": "L", "wind_kpa": wind}, masonry, tie_anchorage_kn=5)[name].status
+
+    assert [status(M75), status(CLAY), status(CLAY, wind=50)] == ["pass", "required", "fail"]
+
+
+def test_the_diameter_of_steel_ties():
+    assert [facing(tie_mm=size)["facing_tie"].status for size in (5, 4.9, 3)] == ["pass", *["required"] * 2]
+    assert "tie_mm" in refusal("facing", "sp15", **LEG, facing={"tie_mm": 2.9})
+    assert facing(tie_mm=4, tie_material="basalt", tie_strength_mpa=500)["facing_tie"].status == "pass"
+
+
+def test_a_default_strength_is_not_lent_to_another_material():
+    mild = facing(joint_spacing_m=6, mesh_material="A240", tie_material="A240")
+    assert mild["facing_mesh"].demand == pytest.approx(23.083 / (0.7 * 21), rel=1e-4)
+    assert mild["facing_tie"].capacity == pytest.approx(0.6 * 0.21 * 19.635, rel=1e-4)
+    for part in ("mesh", "tie"):
+        assert f"{part}_strength_mpa" in refusal(
+            "facing", "sp15", **LEG, facing={f"{part}_material": "glass"}
+        )
+
+
+def test_mesh_has_half_its_strength_in_the_thaw():
+    mesh = facing(masonry=M75 | {"stage": "thawing"}, joint_spacing_m=6)["facing_mesh"]
+    assert mesh.demand == pytest.approx(23.083 / (0.7 * 0.5 * 41.5), rel=1e-4)
+
+
+def test_clay_brick_with_voids_expands_as_hollow_brick():
+    mesh = facing(masonry=M75 | {"voids_percent": 20}, joint_spacing_m=6)["facing_mesh"]
+    assert step(mesh, "N_s_cr") == pytest.approx(23.083 * 6.5 / 5, rel=1e-4)
+
+
+def test_the_joints_of_a_thin_facing_rest_on_its_mesh():
+    def status(thickness, length=4, **stated):
+        return facing({"thickness_m": thickness, "length_m": length}, **stated)["facing_joints"].status
+
+    # 0.79461 x (4 - 1.6) / (6 - 1.6) x 100 / 120 = 0.3612 cm2
+    assert [status(0.1, mesh_cm2=area) for area in (0.362, 0.361)] == ["pass", "required"]
+    assert [status(0.1), status(0.12), status(0.1, length=1.6)] == ["required", "pass", "pass"]
+
+
+@pytest.mark.parametrize("length", [1.5, 2.5])
+def test_a_short_z_passes_only_when_it_is_cut_at_the_corners(length):
+    found = [
+        facing({"shape": "Z", "length_m": length}, joint_spacing_m=5, corner_joint_m=corner)["facing_joints"]
+        for corner in (0, 2.6)
+    ]
+    assert [check.status for check in found] == ["pass", "required"]
+
+
+def test_embedment_beyond_the_thickness_and_the_ties_of_the_clause():
+    found = [
+        facing({"thickness_m": 0.24}, tie_embedment_mm=depth)["facing_tie_embedment"].status
+        for depth in (160, 159, 80, 79)
+    ]
+    assert found == ["pass", "required", "required", "fail"]
+    rod = facing(tie_material="basalt", tie_strength_mpa=500)["facing_tie_embedment"]
+    assert "80 mm" in str(rod.reason) and "sanded" in str(rod.reason)
+
+
+def test_a_thin_facing_is_of_solid_brick():
+    reasons = [
+        str(facing({"thickness_m": 0.1}, M75 | {"voids_percent": voids})["facing_thin"].reason)
+        for voids in (0, 20)
+    ]
+    assert ["voids" in reason for reason in reasons] == [False, True]
 
 
 @pytest.mark.parametrize(

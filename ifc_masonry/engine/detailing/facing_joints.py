@@ -7,19 +7,23 @@ from typing import Literal
 
 import numpy as np
 
-from ifc_masonry.engine.detailing.outcomes import at_least, at_most, enough
+from ifc_masonry.engine.detailing.outcomes import at_least, at_most, enough, only_if
 from ifc_masonry.engine.en1996.units import family
 from ifc_masonry.engine.section import Section
 from ifc_masonry.engine.sp15.fabric import plain_fabric, record_mean_strength
+from ifc_masonry.engine.sp15.units import CLAY_BRICKS, voids_percent
 from ifc_masonry.engine.tables import interpolated, one_of, require_at_most
 from ifc_masonry.engine.working import ROUNDING, Working
+from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.details import Facing
-from ifc_masonry.model.masonry import Masonry, Unit
-from ifc_masonry.rules import RuleSet
+from ifc_masonry.model.masonry import Masonry, Stage
+from ifc_masonry.rules import Rule, RuleSet
 
 Shape = Literal["straight", "L", "U", "Z"]  # a leg with no corner, one, or two that turn alike or not
+Part = Literal["mesh", "tie"]
+_MARKS = {"mesh": "s", "tie": "c"}
 
 
 @dataclass(frozen=True)
@@ -48,19 +52,37 @@ def modulus_mpa(rules: RuleSet, masonry: Masonry, thickness_m: float) -> float:
 def record_leaf(working: Working, rules: RuleSet, leg: Leg, facing: Facing) -> None:
     table, kind = rules["facing.expansion"], family(leg.masonry)
     key = {"clay": "clay", "stone": "stone", "aerated": "stone"}.get(kind, "other")
-    working.given(
-        "alpha_t",
-        table.number("hollow_clay" if leg.masonry.unit is Unit.HOLLOW_CLAY_BRICK else key),
-        rule=table,
-    )
+    is_hollow = leg.masonry.unit in CLAY_BRICKS and voids_percent(rules, leg.masonry) > 0
+    working.given("alpha_t", table.number("hollow_clay" if is_hollow else key), rule=table)
     working.given("E", facing.modulus_mpa or modulus_mpa(rules, leg.masonry, leg.thickness_m), "MPa")
     working.given("delta", leg.thickness_m, "m")
 
 
-def record_material(working: Working, rules: RuleSet, symbol: str, field: str, name: str) -> None:
-    table = rules["facing.materials"]
-    known = [key for key, row in table.data.items() if isinstance(row, list)]
-    working.given(symbol, table.numbers(one_of(field, name, known))[symbol == "gamma_c"], rule=table)
+def material_of(rules: RuleSet, facing: Facing, part: Part) -> str:
+    """Its column of table 6.1."""
+    known = [key for key, row in rules["facing.materials"].data.items() if isinstance(row, list)]
+    return one_of(f"{part}_material", getattr(facing, f"{part}_material"), known)
+
+
+def steel_of(rules: RuleSet, facing: Facing, part: Part) -> Rule | None:
+    """None for a composite."""
+    return rules.rules.get(f"reinforcement.steel_{material_of(rules, facing, part)}")
+
+
+def record_material(working: Working, rules: RuleSet, leg: Leg, facing: Facing, part: Part) -> None:
+    """gamma_s and R_s of the mesh, or gamma_c and R_c of the ties."""
+    table, name, mark = rules["facing.materials"], material_of(rules, facing, part), _MARKS[part]
+    working.given(f"gamma_{mark}", table.numbers(name)[part == "tie"], rule=table)
+    key, source = f"{part}_strength_mpa", None
+    strength: float = getattr(facing, key)
+    if key not in facing.model_fields_set:  # the default is no strength of a composite or of a weaker steel
+        if (steel := steel_of(rules, facing, part)) is None:
+            raise OutOfScopeError(message("detailing.composite_strength", key=key, material=name))
+        if steel.number("design") < strength:
+            strength, source = steel.number("design"), steel
+    working.given(f"R_{mark}", strength, "MPa", source)
+    if leg.masonry.stage is Stage.THAWING:
+        working.let(f"R_{mark}", f"{table.number('thawing')} * R_{mark}", "MPa", table)
 
 
 def greatest_spacing(rules: RuleSet, leg: Leg, facing: Facing) -> Working:
@@ -76,10 +98,16 @@ def greatest_spacing(rules: RuleSet, leg: Leg, facing: Facing) -> Working:
     return working
 
 
+def _is_short_z(rules: RuleSet, leg: Leg, limits: Working) -> bool:
+    """A Z must be broken up, and this middle leg has no room for a joint of its own."""
+    shortest = rules["facing.vertical_joints"].number("short_middle_m")
+    return leg.shape == "Z" and (leg.length_m < shortest or leg.length_m <= limits["L_leg"])
+
+
 def proposed_joints(rules: RuleSet, leg: Leg, limits: Working) -> tuple[float, ...]:
     """From the leg's start. A short middle leg of a Z is cut off at both corners."""
     length, near = leg.length_m, limits["L_leg"]
-    if leg.shape == "Z" and length < rules["facing.vertical_joints"].number("short_middle_m"):
+    if _is_short_z(rules, leg, limits):
         return 0.0, length
     if leg.shape != "straight" and length <= near:
         return ()
@@ -95,14 +123,21 @@ def joint_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
     spacing = min(facing.joint_spacing_m or math.inf, leg.length_m)
     is_known = not joints or facing.joint_spacing_m is not None
     check = at_most("facing_joints", rule, limits["L_max"], spacing if is_known else None, "m", limits)
+    mesh = _mesh(rules, leg, facing, spacing if is_known else min(spacing, limits["L_max"]))
+    places = message("detailing.joints_at", shape=leg.shape, places=joints)
+    thinnest = rule.number("least_thickness_m")
     if check.status is not Status.PASS:
-        check = replace(check, reason=message("detailing.joints_at", shape=leg.shape, places=joints))
+        check = replace(check, reason=places)
+    elif _is_short_z(rules, leg, limits) and facing.corner_joint_m != 0:
+        check = only_if(check, places)
+    elif leg.thickness_m < thinnest - ROUNDING and mesh.demand and mesh.status is not Status.PASS:
+        check = only_if(check, message("detailing.thin_joints", least=thinnest, area=mesh.demand))
     yield check
     if joints and leg.shape != "straight":
         yield at_most("facing_corner_joint", rule, limits["L_leg"], facing.corner_joint_m, "m", limits)
     if joints:
         yield at_least("facing_joint_width", rule, rule.number("least_mm"), facing.vertical_joint_mm, "mm")
-    yield _mesh(rules, leg, facing, spacing if is_known else min(spacing, limits["L_max"]))
+    yield mesh
 
 
 def _mesh(rules: RuleSet, leg: Leg, facing: Facing, spacing_m: float) -> Check:
@@ -120,7 +155,6 @@ def _mesh(rules: RuleSet, leg: Leg, facing: Facing, spacing_m: float) -> Check:
     working.let("beta", f"m_s * m_w * c * d * e / {rule.number('a')}", "1/m", rule)
     working.let("A", f"delta * {rule.number('height_m')}", "m2", rule)
     working.let("N_s_cr", f"max(L - {rule.number('b')}, 0) * beta * A * E * dt * alpha_t * 1000", "kN", rule)
-    record_material(working, rules, "gamma_s", "mesh_material", facing.mesh_material)
-    working.given("R_s", facing.mesh_strength_mpa, "MPa")
+    record_material(working, rules, leg, facing, "mesh")
     working.let("A_s", "N_s_cr / (gamma_s * R_s) * 10", "cm2", rule)
     return enough("facing_mesh", rule, working, "A_s", facing.mesh_cm2, "cm2")
