@@ -67,18 +67,28 @@ def test_a_rule_is_one_line_however_many_walls_share_it():
     )
 
 
-@pytest.mark.parametrize(("height", "status"), [(2.8, "required"), (2.79, "fail"), (2.77, "pass")])
-def test_the_gap_over_a_partition(height, status):
+@pytest.mark.parametrize(
+    ("code", "height", "status"),
+    [
+        ("sp502", 2.8, "required"),
+        ("sp502", 2.79, "fail"),
+        ("sp502", 2.78, "pass"),
+        ("sp15", 2.8, "required"),
+        ("sp15", 2.79, "required"),  # SP 327 binds outer walls only
+        ("sp15", 2.77, "pass"),
+    ],
+)
+def test_the_gap_over_a_partition(code, height, status):
     builder = long_house()
     builder.wall((4, 0.38), (4, 6), 0, height, THIN_BRICK)
-    assert list(rows(checked(builder), "detailing_gap").status) == [status]
+    assert list(rows(checked(builder, code=code), "detailing_gap").status) == [status]
 
 
 def test_a_chase_is_measured():
     builder = long_house()
     builder.opening(builder.wall((4, 0.38), (4, 6), 0, 2.8, BRICK), 2, 0.2, 0, 2.8, depth=0.1)
     (chase,) = rows(checked(builder, code="sp502"), "detailing_chase").itertuples()
-    assert (chase.demand, chase.capacity, chase.status) == (100, 380 - 175, "pass")
+    assert (chase.demand, chase.capacity, chase.status) == (100, 380 - 215, "pass")
 
 
 def test_a_wall_in_pieces_has_the_lintels_of_its_weakest_piece():

@@ -258,6 +258,15 @@ def chase(width, height, depth):
         ("sp502", "chase", "chases", chase(300, 2000, 125), chase(300, 2000, 126), "required"),
         ("sp502", "chase", "chases", chase(300, 2000, 20), chase(301, 2000, 20), "required"),
         ("sp502", "chase", "chases", chase(1250, 50, 25), chase(1251, 50, 25), "required"),
+        ("sp502", "chase", "chases", chase(900, 140, 20), chase(900, 141, 20), "required"),  # (300 - 20) / 2
+        (
+            "sp502",
+            "chase",
+            "chases",
+            chase(260, 900, 20) * 3,
+            chase(261, 900, 20) * 3,
+            "required",
+        ),  # 0.13 x 6 m
         ("sp502", "plank_bearing", "plank_bearing_m", 0.1, 0.099, "fail"),
         ("en1996", "beam_bearing", "beam_bearing_m", 0.09, 0.089, "fail"),
         ("sp502", "strain", "strain_difference", 3e-4, 3.1e-4, "required"),
@@ -270,6 +279,53 @@ def test_details_of_a_bearing_wall(code, check, key, inside, outside, then):
         for value in (inside, outside)
     ]
     assert found == ["pass", then]
+
+
+@pytest.mark.parametrize(
+    ("thickness", "deepest"),
+    [(0.12, 120 - 90), (0.19, 190 - 140), (0.38, 380 - 215), (0.4, 400 - 215), (0.64, 500 - 215), (0.09, 0)],
+)
+def test_a_recess_between_the_rows_of_the_table_takes_the_stricter(thickness, deepest):
+    found = [
+        checks(
+            "detailing", "sp502", BLOCKS, wall=WALL | {"thickness_m": thickness, "chases": chase(300, 900, d)}
+        )
+        for d in (deepest or 1, deepest + 1)
+    ]
+    assert [each["detailing_chase"].status for each in found] == [
+        "pass" if deepest else "required",
+        "required",
+    ]
+
+
+def test_a_chase_that_passes_says_on_what_condition():
+    cut, built, level = (
+        str(checks("detailing", "sp502", BLOCKS, wall=WALL | {"chases": each})["detailing_chase"].reason)
+        for each in (chase(100, 900, 30), chase(200, 900, 31), chase(900, 50, 20))
+    )
+    assert "225 mm" in cut and "as the wall is laid, at least 400 mm" in built and "500 mm" in level
+
+
+@pytest.mark.parametrize(
+    ("code", "masonry", "keys", "most"),
+    [
+        ("sp15", CLAY, {"heated": False}, 0.7 * 70),
+        ("sp502", BLOCKS, {"heated": False}, 6),
+        ("en1996", CLAY, {"role": "self_bearing"}, 12),
+        ("en1996", {"fk_mpa": 5}, {"role": "infill"}, 6),
+    ],
+)
+def test_the_spacing_of_movement_joints(code, masonry, keys, most):
+    joints = checks("detailing", code, masonry, wall=WALL | keys)["detailing_joints"]
+    assert (joints.status, joints.capacity) == ("pass", pytest.approx(most))
+
+
+def test_a_precast_floor_widens_the_anchors_of_bearing_walls_only():
+    found = [
+        checks("detailing", "sp502", wall=WALL | {"precast_floor": True, "role": role})["detailing_anchors"]
+        for role in ("bearing", "self_bearing")
+    ]
+    assert [check.demand for check in found] == pytest.approx([40 / 3, 40 / 2])
 
 
 def test_details_of_infill():

@@ -1,18 +1,20 @@
 """The detailing of one wall. Each rule applies only under a code whose rule set has it."""
 
+from bisect import bisect_left
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Literal
 
-from ifc_masonry.engine.detailing.outcomes import advice, at_least, met_or_required, required
+from ifc_masonry.engine.detailing.outcomes import advice, at_least, met_or_required, only_if, required
 from ifc_masonry.engine.en1996.strength import record_steel
 from ifc_masonry.engine.en1996.units import family, mortar_strength
 from ifc_masonry.engine.tables import interpolated, stepped
 from ifc_masonry.engine.working import ROUNDING, Working
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.masonry import Masonry, Unit
 from ifc_masonry.model.reinforcement import Amount, Size, Stated
-from ifc_masonry.rules import RuleSet
+from ifc_masonry.rules import Rule, RuleSet
 
 
 class Chase(Stated):
@@ -29,6 +31,7 @@ class Details(Stated):
     thickness_m: Size
     role: Literal["bearing", "self_bearing", "infill", "partition"] = "bearing"
     outer: bool = True
+    heated: bool = True
     storeys: int = 1
     frost_c: Amount = 30.0  # below zero, over the coldest five days
     precast_floor: bool = False
@@ -44,7 +47,7 @@ class Details(Stated):
 def wall_details(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Check]:
     if wall.outer:
         yield from _movement_joints(rules, masonry, wall)
-    yield from (check for chase in wall.chases for check in _chase(rules, chase, 1000 * wall.thickness_m))
+    yield from _chases(rules, wall)
     if wall.has_other_leaf and (rule := rules.rules.get("detailing.leaf_ties")):
         yield at_least("detailing_leaf_ties", rule, rule.number("per_m2"), None, "1/m2")
     if wall.role in ("infill", "partition"):
@@ -62,42 +65,77 @@ def wall_details(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Ch
 
 def _movement_joints(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Check]:
     blockwork, infill = (rules.rules.get(f"detailing.joints_in_{kind}") for kind in ("blockwork", "infill"))
+    kind = family(masonry) if masonry.unit else "concrete"  # no family has closer joints
     if rule := rules.rules.get("detailing.movement_joints"):
-        rows = rule.data["clay" if family(masonry) in ("clay", "stone") else "other"]
+        rows = rule.data["clay" if kind in ("clay", "stone") else "other"]
         most = interpolated(
             wall.frost_c, rule.numbers("frost_c"), rows[0 < (mortar_strength(masonry) or 0) <= 2.5]
-        )
+        ) * (1.0 if wall.heated else rule.number("unheated"))
     elif (rule := blockwork) and masonry.unit is Unit.EXPANDED_CLAY_BLOCK:
-        most = rule.number("most_m")
-    elif (rule := infill) and wall.role == "infill":
-        most = rule.number(family(masonry))
+        most = rule.number("most_m" if wall.heated else "unheated_m")
+    elif (rule := infill) and wall.role in ("infill", "self_bearing"):
+        most = rule.number(kind)
     else:
         return
     yield met_or_required("detailing_joints", rule, most, wall.length_m, "m")
 
 
-def _chase(rules: RuleSet, chase: Chase, thickness_mm: float) -> Iterator[Check]:
-    is_upright = chase.height_mm >= chase.width_mm
-    if not (rule := rules.rules.get(f"detailing.{'vertical' if is_upright else 'level'}_chases")):
+def _chases(rules: RuleSet, wall: Details) -> Iterator[Check]:
+    """What the notes ask of a chase's place is not known here, so a pass states it."""
+    upright, level = (rules.rules.get(f"detailing.{way}_chases") for way in ("vertical", "level"))
+    if upright is None or level is None:
         return
+    thickness = 1000 * wall.thickness_m
+    total = sum(chase.width_mm for chase in wall.chases if chase.height_mm >= chase.width_mm)
+    for chase in wall.chases:
+        if chase.height_mm >= chase.width_mm:
+            check = _upright_chase(upright, chase, thickness)
+            share = upright.number("most_length_share")
+            if total > share * 1000 * wall.length_m + ROUNDING:
+                check = only_if(check, message("detailing.chases_too_wide", share=share))
+        else:
+            check = _level_chase(level, chase, thickness)
+        yield check
 
-    def entry(row: str) -> float:
-        return stepped(rule, "thickness", thickness_mm, "thicknesses_mm", rule.numbers(row))
 
-    most = 0.0
-    if thickness_mm < rule.numbers("thicknesses_mm")[0]:
-        pass
-    elif not is_upright:
-        most = entry("short_depth_mm" if chase.width_mm <= rule.number("short_up_to_mm") else "long_depth_mm")
-    elif chase.width_mm <= rule.number("built_width_mm") + ROUNDING:
-        cut = rule.number("cut_depth_mm") * (chase.width_mm <= entry("cut_width_mm"))
-        most = max(cut, thickness_mm - entry("built_left_mm"))
-    yield met_or_required("detailing_chase", rule, most, chase.depth_mm, "mm")
+def _entry(rule: Rule, row: str, thickness_mm: float) -> float:
+    """Of the next thinner wall; zero for one thinner than any."""
+    if thickness_mm < rule.numbers("thicknesses_mm")[0] - ROUNDING:
+        return 0.0
+    return stepped(rule, "thickness", thickness_mm, "thicknesses_mm", rule.numbers(row))
+
+
+def _upright_chase(rule: Rule, chase: Chase, thickness_mm: float) -> Check:
+    cut = rule.number("cut_depth_mm") * (chase.width_mm <= _entry(rule, "cut_width_mm", thickness_mm))
+    built, headings = 0.0, rule.numbers("thicknesses_mm")
+    if thickness_mm >= headings[0] - ROUNDING and chase.width_mm <= rule.number("built_width_mm") + ROUNDING:
+        counted = min(thickness_mm, headings[-1])  # between rows, the thicker wall's row leaves more
+        built = counted - rule.numbers("built_left_mm")[bisect_left(headings, counted - ROUNDING)]
+    check = met_or_required("detailing_chase", rule, max(cut, built), chase.depth_mm, "mm")
+    if check.status is not Status.PASS:
+        return check
+    apart = rule.number("apart_mm")
+    if chase.depth_mm <= cut:
+        return replace(check, reason=message("detailing.cut_chase", apart=apart))
+    return replace(check, reason=message("detailing.built_chase", apart=max(apart, 2 * chase.width_mm)))
+
+
+def _level_chase(rule: Rule, chase: Chase, thickness_mm: float) -> Check:
+    row = "short_depth_mm" if chase.width_mm <= rule.number("short_up_to_mm") else "long_depth_mm"
+    check = met_or_required("detailing_chase", rule, _entry(rule, row, thickness_mm), chase.depth_mm, "mm")
+    highest = rule.number("most_height_share") * (thickness_mm - chase.depth_mm)
+    if chase.height_mm > highest + ROUNDING:
+        return only_if(check, message("detailing.chase_too_high", most=highest))
+    words = message("detailing.level_chase", apart=rule.number("from_opening_mm"))
+    return replace(check, reason=words) if check.status is Status.PASS else check
 
 
 def _non_bearing(rules: RuleSet, wall: Details) -> Iterator[Check]:
     if rule := rules.rules.get("detailing.gap_over_infill"):
-        yield at_least("detailing_gap", rule, rule.number("least_m"), wall.gap_above_m, "m")
+        least, gap = rule.number("least_m"), wall.gap_above_m
+        if rule.data.get("outer_only") and not wall.outer and (gap or 0) < least - ROUNDING:
+            gap = None  # advice only: the clause does not bind an inner wall
+        yield at_least("detailing_gap", rule, least, gap, "m")
     if rule := rules.rules.get("detailing.deflection"):
         words = message(
             "detailing.deflection", simple=rule.number("simple"), continuous=rule.number("continuous")
@@ -117,7 +155,7 @@ def _floor_connections(rules: RuleSet, wall: Details) -> Iterator[Check]:
     if rule := rules.rules.get("detailing.anchor_force"):
         kind = (
             "precast"
-            if wall.precast_floor
+            if wall.precast_floor and wall.role == "bearing"
             else "low"
             if wall.storeys <= rule.number("low_storeys")
             else "high"
