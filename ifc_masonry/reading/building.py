@@ -3,14 +3,15 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import cache
 
 import ifcopenshell
 import ifcopenshell.util.element
-import ifcopenshell.util.placement
 from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.building import Building, Element, ElementKind, Floats, Layer, Mesh, Storey
+from ifc_masonry.model.building import Building, Element, ElementKind, Floats, Layer, Mesh
+from ifc_masonry.parallel import Partner, usable_cores
 from ifc_masonry.reading.element_classes import KINDS, UNWEIGHED
 from ifc_masonry.reading.layers import read_layers
 from ifc_masonry.reading.meshes import Body, tessellate
@@ -20,8 +21,10 @@ from ifc_masonry.reading.properties import PropertyReader
 from ifc_masonry.reading.repair import note_on_entities
 from ifc_masonry.reading.scale import LARGEST_BODY_M, refuse_wrong_scale, size_of
 from ifc_masonry.reading.source import Source
+from ifc_masonry.reading.storeys import read_storeys, read_terrain
 
 _NAMES_SHOWN = 5
+_FEWEST_TO_SHARE = 50  # elements; fewer are described sooner than a process starts
 
 
 def read_building(source: Source) -> Building:
@@ -30,37 +33,41 @@ def read_building(source: Source) -> Building:
     products = {product for entity, parts in wholes.items() for product in (entity, *parts)}
     products |= {opening for product in products for opening in openings_of(product)}
     loose = orphans(model)
-    bodies, origin = tessellate(model, sorted({*products, *loose}, key=Entity.id))
-    refuse_wrong_scale((body.mesh for body in bodies.values()), source.stem)
-    bodies = {number: body for number, body in bodies.items() if size_of(body.mesh) <= LARGEST_BODY_M}
     properties = PropertyReader(model)
+    is_worth_a_core = len(wholes) >= _FEWEST_TO_SHARE and usable_cores() > 1
+    with Partner(lambda: [_described(entity, properties) for entity in wholes], is_worth_a_core) as partner:
+        bodies, origin = tessellate(model, sorted({*products, *loose}, key=Entity.id))
+        refuse_wrong_scale((body.mesh for body in bodies.values()), source.stem)
+        descriptions = partner.result()
+    bodies = {number: body for number, body in bodies.items() if size_of(body.mesh) <= LARGEST_BODY_M}
     elements = [
-        _element(entity, parts, bodies, properties, source.damaged) for entity, parts in wholes.items()
+        _with_body(described, entity, parts, bodies, properties, source.damaged)
+        for described, (entity, parts) in zip(descriptions, wholes.items(), strict=True)
     ]
-    loose_meshes = [bodies[opening.id()].mesh for opening in loose if opening.id() in bodies]
-    elements = [adopted(element, loose_meshes) for element in elements]
+    elements = adopted(elements, [bodies[opening.id()].mesh for opening in loose if opening.id() in bodies])
     notes = [*source.notes, *_bodiless(elements), *_unweighed(model, products)]
     if loose:
         notes.append(note_on_entities("files.orphan_openings", [opening.id() for opening in loose]))
     if not properties.has_length_unit:
         notes.append(message("files.no_length_unit"))
-    storeys = _storeys(model, properties.metres_per_unit, origin[2])
+    storeys = read_storeys(model, properties.metres_per_unit, origin[2])
     return Building(
         schema=model.schema_identifier,
         origin=_triple(origin),
         storeys=storeys,
         elements=tuple(elements),
         notes=tuple(notes),
-        terrain_m=_terrain(model, properties.metres_per_unit, storeys),
+        terrain_m=read_terrain(model, properties.metres_per_unit, storeys),
     )
 
 
 def _structural(model: ifcopenshell.file) -> Iterator[Entity]:
     found = {entity for ifc_class in KINDS for entity in model.by_type(ifc_class)}
     found |= {covering for covering in model.by_type("IfcCovering") if covering.PredefinedType == "ROOFING"}
+    parts_of = cache(lambda whole: set(_parts(whole)))
     for entity in sorted(found, key=Entity.id):
         whole = ifcopenshell.util.element.get_aggregate(entity)
-        if entity.is_a("IfcMember") and whole and (whole.is_a("IfcRailing") or entity in _parts(whole)):
+        if entity.is_a("IfcMember") and whole and (whole.is_a("IfcRailing") or entity in parts_of(whole)):
             continue
         is_container = not entity.Representation and any(part in found for part in _children(entity))
         if entity.is_a("IfcWall") or entity.is_a("IfcCurtainWall") or not is_container:
@@ -84,26 +91,14 @@ def _parts(entity: Entity) -> list[Entity]:
     return [part for part in _children(entity) if any(part.is_a(name) for name in classes)]
 
 
-def _element(
-    entity: Entity,
-    parts: list[Entity],
-    bodies: Mapping[int, Body],
-    reader: PropertyReader,
-    damaged: frozenset[int],
-) -> Element:
+def _described(entity: Entity, reader: PropertyReader) -> tuple[Element, int | None]:
+    """All that needs no geometry, and the sense of its layers along the y axis."""
     whole = ifcopenshell.util.element.get_aggregate(entity)
     layers, sense = read_layers(entity, reader)
     if not layers and whole and whole.is_a("IfcElement"):
         layers = read_layers(whole, reader)[0]
-    body = bodies.get(entity.id())
-    mesh = body.mesh if body else None
-    part_meshes = {part: bodies[part.id()].mesh for part in parts if part.id() in bodies}
-    if mesh is None and part_meshes:
-        mesh = merged(list(part_meshes.values()))
-        layers = _part_layers(part_meshes, reader) or layers
-    openings = dict.fromkeys(opening for owner in (entity, *parts) for opening in openings_of(owner))
     container = ifcopenshell.util.element.get_container(entity, ifc_class="IfcBuildingStorey")
-    return Element(
+    element = Element(
         global_id=entity.GlobalId or f"#{entity.id()}",
         kind=_kind(entity, whole),
         name=entity.Name or "",
@@ -112,11 +107,34 @@ def _element(
         or "",
         predefined_type=ifcopenshell.util.element.get_predefined_type(entity) or "",
         storey=(container.Name or "") if container else None,
+        layers=layers,
+        properties=reader.of_element(entity),
+    )
+    return element, sense
+
+
+def _with_body(
+    described: tuple[Element, int | None],
+    entity: Entity,
+    parts: list[Entity],
+    bodies: Mapping[int, Body],
+    reader: PropertyReader,
+    damaged: frozenset[int],
+) -> Element:
+    element, sense = described
+    body = bodies.get(entity.id())
+    mesh, layers = body.mesh if body else None, element.layers
+    part_meshes = {part: bodies[part.id()].mesh for part in parts if part.id() in bodies}
+    if mesh is None and part_meshes:
+        mesh = merged(list(part_meshes.values()))
+        layers = _part_layers(part_meshes, reader) or layers
+    openings = dict.fromkeys(opening for owner in (entity, *parts) for opening in openings_of(owner))
+    return replace(
+        element,
         mesh=mesh,
         layers=layers,
         x_axis=_triple(body.axes[0]) if body else (1.0, 0.0, 0.0),
         layer_direction=_triple(sense * body.axes[1]) if body and sense else None,
-        properties=reader.of_element(entity),
         openings=tuple(bodies[opening.id()].mesh for opening in openings if opening.id() in bodies),
         is_damaged=bool(entity.Representation and mesh is None)
         or any(product.id() in damaged for product in (entity, *parts, *openings))
@@ -140,39 +158,6 @@ def _part_layers(meshes: Mapping[Entity, Mesh], reader: PropertyReader) -> tuple
             replace(max(stated, key=lambda layer: layer.thickness_m or 0), thickness_m=None, mesh=mesh)
         )
     return tuple(layers) if any(layer.material_name for layer in layers) else ()
-
-
-def _storeys(model: ifcopenshell.file, scale: float, origin_z: float) -> tuple[Storey, ...]:
-    entities = model.by_type("IfcBuildingStorey")
-    placed = {}
-    for entity in entities:
-        placement = entity.ObjectPlacement
-        if placement and placement.is_a("IfcLocalPlacement"):
-            placed[entity] = float(ifcopenshell.util.placement.get_local_placement(placement)[2, 3]) * scale
-    stated = {entity: (entity.Elevation or 0.0) * scale for entity in entities}
-    # Some exporters place every storey at zero and give its level only as an attribute.
-    levels = (
-        placed
-        if len(placed) == len(entities) and len(set(placed.values())) >= len(set(stated.values()))
-        else stated
-    )
-    ground = min(entities, key=lambda entity: (round(abs(stated[entity]), 2), levels[entity]), default=None)
-    storeys = (
-        Storey(entity.Name or "", float(levels[entity] - origin_z), entity == ground) for entity in entities
-    )
-    return tuple(sorted(storeys, key=lambda storey: storey.elevation_m))
-
-
-def _terrain(model: ifcopenshell.file, scale: float, storeys: tuple[Storey, ...]) -> float | None:
-    """Both heights are above sea level. Exporters write zeros for those that nobody filled in."""
-    buildings = model.by_type("IfcBuilding")
-    ground = next((storey for storey in storeys if storey.is_ground_floor), None)
-    if len(buildings) != 1 or ground is None:
-        return None
-    terrain, reference = buildings[0].ElevationOfTerrain, buildings[0].ElevationOfRefHeight
-    if not terrain or reference is None or abs(terrain - reference) * scale > 10:
-        return None
-    return float(ground.elevation_m + (terrain - reference) * scale)
 
 
 def _bodiless(elements: list[Element]) -> Iterator[Message]:

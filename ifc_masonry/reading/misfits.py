@@ -93,7 +93,7 @@ class _Mender:
         for expected in expectations(self._schema, entity.is_a()):
             if expected.name in _NOT_READ:
                 continue
-            value = entity[expected.index]
+            value = entity.get_argument(expected.index)
             if value is None or value == ():
                 if self._needs(entity, expected):
                     self.blank(entity, expected.index, value)

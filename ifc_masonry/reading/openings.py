@@ -6,6 +6,7 @@ from dataclasses import replace
 import ifcopenshell
 import ifcopenshell.util.element
 import numpy as np
+import shapely
 from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.model.building import Element, ElementKind, Mesh
@@ -43,13 +44,33 @@ def orphans(model: ifcopenshell.file) -> list[Entity]:
     return [opening for opening in model.by_type("IfcOpeningElement") if not opening.VoidsElements]
 
 
-def adopted(element: Element, loose: Sequence[Mesh]) -> Element:
+def adopted(elements: list[Element], loose: Sequence[Mesh]) -> list[Element]:
     """A wall takes the openings that reach into it: checked as solid, it could pass wrongly."""
-    if not loose or element.mesh is None or element.kind is not ElementKind.WALL:
-        return element
+    if not loose:
+        return elements
+    tree = shapely.STRtree([_surroundings(opening) for opening in loose])
+    return [
+        _adopting(
+            element, element.mesh, [loose[at] for at in sorted(tree.query(_surroundings(element.mesh)))]
+        )
+        if element.mesh is not None and element.kind is ElementKind.WALL
+        else element
+        for element in elements
+    ]
+
+
+def _surroundings(mesh: Mesh) -> shapely.Polygon:
+    """A square in plan that holds the body's bounding box, whichever way that is turned."""
+    low, high = mesh.vertices[:, :2].min(axis=0), mesh.vertices[:, :2].max(axis=0)
+    x, y = map(float, (low + high) / 2)
+    reach = float((high - low).sum())
+    return shapely.box(x - reach, y - reach, x + reach, y + reach)
+
+
+def _adopting(element: Element, mesh: Mesh, loose: Sequence[Mesh]) -> Element:
     x, y, _ = element.x_axis
     axes = np.array([[x, -y, 0], [y, x, 0], [0, 0, 1]])
-    wall = element.mesh.vertices @ axes
+    wall = mesh.vertices @ axes
     low, high = wall.min(axis=0), wall.max(axis=0)
 
     def reaches_in(opening: Mesh) -> bool:

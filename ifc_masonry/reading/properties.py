@@ -53,12 +53,13 @@ class PropertyReader:
 
     def _read_set(self, values: Entity) -> Properties:
         found: dict[str, str | float | bool] = {}
+        names = values.get_attribute_names()  # asking for one that it lacks is very slow
         for attribute in ("HasProperties", "Properties", "ExtendedProperties"):
-            for entry in getattr(values, attribute, None) or ():
+            for entry in (attribute in names and getattr(values, attribute)) or ():
                 if entry.is_a("IfcPropertySingleValue") and (value := self._value(entry)) is not None:
                     found[str(entry.Name or "")] = value
         for name, unit in (("MassDensity", "MASSDENSITYUNIT"), ("CompressiveStrength", "PRESSUREUNIT")):
-            if isinstance(number := getattr(values, name, None), float):
+            if name in names and isinstance(number := getattr(values, name), float):
                 found[name] = number * self._scales.get(unit, 1.0)
         return found
 
@@ -80,6 +81,7 @@ def definitions_of(element: Entity) -> list[Entity]:
     found: list[Entity] = []
     for relation in element.IsDefinedBy or ():
         definition = getattr(relation, "RelatingPropertyDefinition", None)
-        definition = getattr(definition, "wrappedValue", definition)
+        if isinstance(definition, Entity) and not definition.id():  # a list of sets, wrapped in a type
+            definition = getattr(definition, "wrappedValue", definition)
         found += definition if isinstance(definition, tuple) else [definition] if definition else []
     return [each for each in found if isinstance(each, Entity) and each.is_a("IfcPropertySetDefinition")]

@@ -69,6 +69,8 @@ _STATEMENT = re.compile(
     + rb"|(?=[A-Z_]++\s*+\()%b|(?=.)%b)" % (_DELIMITED, _BROKEN),
     re.DOTALL,
 )
+# By number, since looking up a name for each of a million statements takes long.
+_COMMENTS, _NUMBER, _SOUND_RECORD = (_STATEMENT.groupindex[name] for name in ("comments", "number", "sound"))
 _OPENING = re.compile(rb"(?:\xef\xbb\xbf)?%bISO-10303-21%b;" % (_GAP, _GAP), re.DOTALL)
 
 
@@ -138,15 +140,15 @@ def _scan_data(
     keywords: list[Statement] = []
     closed = False
     for match in matches:
-        if match.start("comments") >= 0:
-            comments.append(Statement(*match.span("comments"), None))
-        digits = match["number"]
+        if match[_COMMENTS] is not None:
+            comments.append(Statement(*match.span(_COMMENTS), None))
+        digits = match[_NUMBER]
         if digits is not None:
             closed = False
             number = int(digits)
             if number in numbers:
                 repeated.append(_statement(match))
-            elif match.start("sound") < 0:
+            elif match.start(_SOUND_RECORD) < 0:
                 irregular.append(_statement(match))
             numbers.add(number)
         elif match["keyword"] == b"END-ISO-10303-21":

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from ifcopenshell import entity_instance as Entity
 
-from ifc_masonry.reading.plain.polyhedra import Point, Polyhedron, require
+from ifc_masonry.reading.plain.polyhedra import Point, Polyhedron, dot, normal_of, require
 
 _Loops = list[list[Point]]  # of one face: its outline, then its holes
 
@@ -59,4 +59,9 @@ def _welded(faces: Iterable[_Loops], scale: float) -> Polyhedron:
     numbered = [
         [[numbers.setdefault(point, len(numbers)) for point in loop] for loop in face] for face in faces
     ]
-    return Polyhedron([(x * scale, y * scale, z * scale) for x, y, z in numbers], numbered)
+    points: list[Point] = [(x * scale, y * scale, z * scale) for x, y, z in numbers]
+    for outline, *holes in numbered:
+        for hole in holes:
+            if dot(normal_of(points, outline), normal_of(points, hole)) > 0:  # as Revit writes them
+                hole.reverse()
+    return Polyhedron(points, numbered)

@@ -13,7 +13,7 @@ Point = Sequence[float]
 Ring = list[int]  # numbers of points; anticlockwise from outside, or clockwise for a hole
 Face = list[Ring]  # its outline, then its holes
 
-SHORTEST_EDGE_M = 9e-5  # the kernel may merge the ends of a shorter one
+SHORTEST_EDGE_M = 1e-4  # the kernel may merge the ends of a shorter one
 _MOST_WARP_M = 1e-6
 _LEAST_TURN_M2 = 1e-9
 
@@ -59,20 +59,15 @@ def normal_of(points: list[Point], ring: Ring) -> Point:
 
 def mesh_of(solid: Polyhedron) -> Mesh:
     """Only of a solid that is closed and faces outwards."""
+    points = solid.points
     edges = [edge for face in solid.faces for ring in face for edge in sides(ring)]
     require(sorted(edges) == sorted((end, start) for start, end in edges))
-    mesh = surface_of(solid)
+    require(min(math.dist(points[start], points[end]) for start, end in edges) > SHORTEST_EDGE_M)
+    triangles = [triangle for face in solid.faces for triangle in _triangles(points, face)]
+    mesh = Mesh(np.array(points, float), np.array(triangles, np.intp))
     corners = mesh.triangles
     require(np.linalg.det(corners - corners[0, 0]).sum() > SHORTEST_EDGE_M**3)
     return mesh
-
-
-def surface_of(shell: Polyhedron) -> Mesh:
-    points = shell.points
-    edges = (edge for face in shell.faces for ring in face for edge in sides(ring))
-    require(min(math.dist(points[start], points[end]) for start, end in edges) > SHORTEST_EDGE_M)
-    triangles = [triangle for face in shell.faces for triangle in _triangles(points, face)]
-    return Mesh(np.array(points, float), np.array(triangles, np.intp))
 
 
 def _triangles(points: list[Point], face: Face) -> list[Ring]:

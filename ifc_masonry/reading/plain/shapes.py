@@ -13,7 +13,7 @@ from ifc_masonry.reading.plain.clipping import clipped
 from ifc_masonry.reading.plain.extrusions import extrusion
 from ifc_masonry.reading.plain.facets import shell, tessellation
 from ifc_masonry.reading.plain.placements import Placements, moved
-from ifc_masonry.reading.plain.polyhedra import NotPlainError, Polyhedron, mesh_of, require, surface_of
+from ifc_masonry.reading.plain.polyhedra import NotPlainError, Polyhedron, mesh_of, require
 from ifc_masonry.reading.units import scale_of
 
 SOLID_REPRESENTATIONS = ("Body", "Body-FallBack", "Facetation", "Reference", None)
@@ -95,7 +95,7 @@ class _Mesher:
             matrix = self._placements.of(source.MappingOrigin) @ self._placements.of(item.MappingTarget)
             return [Mesh(moved(mesh.vertices, matrix), mesh.faces)]
         if kind in ("IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"):
-            return [surface_of(shell(faces, self._scale)) for faces in item[0]]
+            return [mesh_of(shell(faces, self._scale)) for faces in item[0]]
         return [mesh_of(self._solid(item))]
 
     def _solid(self, item: Entity) -> Polyhedron:
