@@ -16,6 +16,7 @@ Face = list[Ring]  # its outline, then its holes
 SHORTEST_EDGE_M = 1e-4  # the kernel may merge the ends of a shorter one
 _MOST_WARP_M = 1e-6
 _LEAST_TURN_M2 = 1e-9
+_LEVEL = 1e-6
 
 
 class NotPlainError(Exception):
@@ -81,6 +82,8 @@ def _triangles(points: list[Point], face: Face) -> list[Ring]:
     require(max(levels) - min(levels) < _MOST_WARP_M * size)
     flat = _laid_flat(points, face, [part / size for part in normal])
     if len(face) == 1 and len(outline) == 4 and _turns_left(flat[0]):
+        slopes = _LEVEL < abs(normal[2]) / size < 1 - _LEVEL
+        require(not (slopes and _is_even_trapezium(*flat[0])))
         a, b, c, d = outline
         return [[a, b, c], [c, d, a]] if _is_delaunay(*flat[0]) else [[b, c, d], [d, a, b]]
     return _triangles_of_any_outline(face, flat)
@@ -100,6 +103,12 @@ def _is_delaunay(a: Point, b: Point, c: Point, d: Point) -> bool:
     ab, bc, cd, da = math.dist(a, b), math.dist(b, c), math.dist(c, d), math.dist(d, a)
     square = math.dist(a, c) ** 2
     return (ab**2 + bc**2 - square) / (ab * bc) + (cd**2 + da**2 - square) / (cd * da) > -1e-9
+
+
+def _is_even_trapezium(a: Point, b: Point, c: Point, d: Point) -> bool:
+    """Either diagonal suits it, and on a slope the choice shifts the heights measured beside the body."""
+    unevenness = abs(math.dist(a, b) - math.dist(c, d)) + abs(math.dist(b, c) - math.dist(d, a))
+    return unevenness > SHORTEST_EDGE_M and _is_delaunay(a, b, c, d) and _is_delaunay(b, c, d, a)
 
 
 def _turns_left(corners: Sequence[Point]) -> bool:
