@@ -35,8 +35,8 @@ def design(
     building: Building, name: str, config: Config, begin: Callable[[str], None], processes: int = 1
 ) -> Design:
     begin("schedule")
-    results = analyse(building, name, config, processes=processes)
-    schedule, overrides = results.schedule, list(_overrides(results, building, config))
+    first = analyse(building, name, config, processes=processes)
+    overrides = list(_overrides(first, building, config, set()))
     changes: dict[str, Change] = {}
 
     def checked() -> Results:
@@ -51,65 +51,95 @@ def design(
 
     # Grades change the walls' stiffness, and may join two walls into one, so remedies are found anew.
     begin("remedies")
-    results = checked() if overrides else results
-    changes |= _off_schedule(
-        results, schedule, {i for rule in config.members if rule.masonry for i in rule.ids}
-    )
+    results = checked() if overrides else first
+    named = {member_id for rule in config.members for member_id in rule.ids}
+    apart: set[str] = set()
+    # Joining renumbers piers. Where the user has named one, its walls stay apart and get grades by member.
+    while more := _renumbered(first, results, named) - apart:
+        apart |= more
+        overrides = list(_overrides(first, building, config, apart))
+        results = checked()
+    changes |= _off_schedule(first, results, {i for rule in config.members if rule.masonry for i in rule.ids})
     results = checked() if changes else results
     begin("proof")
     remedies = {member.id: remedy for member in results.members if (remedy := _chosen(member))}
     for member_id, remedy in remedies.items():
         changes[member_id] = changes.get(member_id, Change()) | remedy.change
     results = checked() if remedies else results
-    return Design(schedule, overrides, list(_entries(changes)), len(remedies), results)
+    return Design(first.schedule, overrides, list(_entries(changes)), len(remedies), results)
 
 
-def _overrides(results: Results, building: Building, config: Config) -> Iterator[Entry]:
+def _places(results: Results) -> dict[str, object]:
+    return {member.id: (member.position_m, member.width_m) for member in results.members}
+
+
+def _renumbered(before: Results, after: Results, named: set[str]) -> set[str]:
+    """The elements of walls, old or new, in which a named member is no longer the same."""
+    old, new = _places(before), _places(after)
+    moved = {each.rpartition("-")[0] for each in named if each in old and old[each] != new.get(each)}
+    walls: dict[object, set[str]] = defaultdict(set)
+    for run, results in enumerate((before, after)):
+        for member in results.members:
+            walls[run, member.place and member.place.tier].update(member.global_ids)
+    return {global_id for wall in walls.values() if wall & moved for global_id in wall}
+
+
+def _overrides(results: Results, building: Building, config: Config, left_out: set[str]) -> Iterator[Entry]:
     """An element in several storeys takes its top one's grade here, and its lower members their own."""
     members = {member.id: member for member in results.members}
     main = {element.global_id: element.material for element in results.elements}
-    rows: dict[str, list[ScheduleRow]] = defaultdict(list)
-    for row in results.schedule:
+    graded_in: dict[str, list[tuple[int, Grade]]] = defaultdict(list)  # each with the number of its row
+    for number, row in enumerate(results.schedule):
         for member in (members[member_id] for member_id in row.member_ids):
-            for global_id in member.global_ids:
+            for global_id in set(member.global_ids) - left_out:
                 if member.place and member.place.material == main[global_id]:
-                    rows[global_id].append(row)
-    groups: dict[tuple[ScheduleRow, Any], list[str]] = defaultdict(list)
+                    graded_in[global_id].append((number, row.grade_of(member.id)))
+    groups: dict[tuple[int, Grade, Any], list[str]] = defaultdict(list)
     for element in building.elements:
-        if own := rows.get(element.global_id):
-            top = reduce(lambda a, b: b if a.grade.covers(b.grade) else a, own)
-            groups[top, settings_for(element, config.overrides).masonry].append(element.global_id)
-    for (row, stated), global_ids in sorted(
-        groups.items(), key=lambda item: results.schedule.index(item[0][0])
-    ):
+        if own := graded_in.get(element.global_id):
+            top = reduce(lambda a, b: b if a[1].covers(b[1]) else a, own)
+            groups[*top, settings_for(element, config.overrides).masonry].append(element.global_id)
+    for (number, grade, stated), global_ids in sorted(groups.items(), key=lambda item: item[0][0]):
         kept = stated.model_dump(mode="json", exclude_none=True) if stated else {}
-        yield Entry(_heading(row), {"global_id": global_ids, "masonry": kept | row.grade.stated()})
+        heading = _heading(results.schedule[number], grade)
+        yield Entry(heading, {"global_id": global_ids, "masonry": kept | grade.stated()})
 
 
-def _heading(row: ScheduleRow) -> Message:
+def _heading(row: ScheduleRow, grade: Grade) -> Message:
     wall = row.wall_type
     sizes = {"material": wall.material, "thickness": 1000 * wall.thickness_m}
-    return message("design.schedule_entry", storey=row.storey or "", grade=row.grade.words, **sizes)
+    return message("design.schedule_entry", storey=row.storey or "", grade=grade.words, **sizes)
 
 
-def _off_schedule(results: Results, schedule: Sequence[ScheduleRow], stated: set[str]) -> dict[str, Change]:
+def _off_schedule(first: Results, results: Results, stated: set[str]) -> dict[str, Change]:
     """The members whose element could not give them their storey's grade."""
-    by_member = {member_id: row.grade for row in schedule for member_id in row.member_ids}
+    # By element and storey, since walls that were joined have new members.
+    before = {member.id: member for member in first.members}
+    grades = {
+        key: row.grade_of(member_id)
+        for row in first.schedule
+        for member_id in row.member_ids
+        for key in _parts(before[member_id])
+    }
     found = {}
     for member in results.members:
-        grade: Grade | None = by_member.get(member.id)
-        if (
-            grade
-            and member.masonry
-            and member.id not in stated
-            and graded(member.masonry, grade) != member.masonry
-        ):
-            found[member.id] = Change(grade, words=(message("design.masonry", grade=grade.words),))
+        own = [grades[key] for key in _parts(member) if key in grades]
+        if own and member.masonry and member.id not in stated:
+            grade = reduce(Grade.joined, own)
+            if graded(member.masonry, grade) != member.masonry:
+                found[member.id] = Change(grade, words=(message("design.masonry", grade=grade.words),))
     return found
 
 
+def _parts(member: Member) -> list[object]:
+    place = member.place
+    return [(each, place.level_m, place.wall_type) for each in member.global_ids] if place else []
+
+
 def _chosen(member: Member) -> Remedy | None:
-    buildable = (remedy for remedy in member.advice.remedies if not remedy.changes_geometry)
+    buildable = (
+        remedy for remedy in member.advice.remedies if not (remedy.changes_geometry or remedy.overrules)
+    )
     return min(buildable, key=lambda each: (len(each.kinds), _PREFERRED.index(each.kinds[-1])), default=None)
 
 

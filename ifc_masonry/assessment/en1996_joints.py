@@ -12,6 +12,7 @@ from ifc_masonry.engine.section import Y
 from ifc_masonry.engine.working import Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.loads.forces import AXIAL, SIDES
+from ifc_masonry.loads.stated import stated_loads
 from ifc_masonry.loads.takedown import Takedown
 from ifc_masonry.members.floor_ends import FloorEnds, find_floor_ends
 from ifc_masonry.members.geometry import dot, left_of
@@ -61,6 +62,7 @@ class Joint:
     floors_knm2: Floats  # zero where the floor forms no frame
     wall_beyond: Beyond | None
     girder: Girder | None
+    stated_knm: Floats  # (origin, case), unsigned: of loads with a stated eccentricity, on no span
 
     @cached_property
     def framed_depths(self) -> list[float]:
@@ -154,14 +156,15 @@ class JointFinder:
             joint.floors_knm2[::-1],
             joint.wall_beyond,
             girder,
+            joint.stated_knm,
         )
 
     def stands_on_concrete(self, view: PierView) -> bool:
         decks = self._structure.feet.deck[view.strips]
         return all(deck >= 0 and self._structure.decks[deck].is_concrete for deck in set(decks.tolist()))
 
-    def _floor_loads(self, strip: Indices, width: float) -> tuple[Floats, float]:
-        """By (side, case) on this width of a tier's top about the strips' middle, and the width found."""
+    def _floor_loads(self, strip: Indices, width: float) -> tuple[Floats, Floats, float]:
+        """On this width of a tier's top: loads by (side, case), stated moments, and the width found."""
         strips = self._structure.strips
         index, middle = (
             int(strips.carrier[strip[0]]),
@@ -170,8 +173,15 @@ class JointFinder:
         tier = strips.tiers[index]
         start = max(min(middle - width / 2, tier.edges[-1] - width), tier.edges[0])
         window = tier.overlap(start, start + width)
-        loads = np.tensordot(window, self._takedown.tiers[index].at(np.inf)[:, AXIAL], axes=1)
-        return loads[list(SIDES)], float(window @ tier.widths)
+        forces = self._takedown.tiers[index]
+        loads = np.tensordot(window, forces.at(np.inf)[:, AXIAL], axes=1)
+        moments = np.zeros_like(loads)
+        for load in stated_loads(tier):
+            if load.eccentricity_m is not None:
+                kn = window @ load.kn(self._takedown.cases)
+                loads[forces.stated_side + 1] -= kn
+                moments[forces.stated_side + 1] += kn * load.eccentricity_m
+        return loads[list(SIDES)], moments, float(window @ tier.widths)
 
     def _joint(self, strip: Indices, beyond: Indices, loaded_width: float) -> Joint:
         ends = self.ends
@@ -183,13 +193,13 @@ class JointFinder:
         floors = modulus * inertia * loaded_width * (spans >= _SHORTEST_SPAN)
         girders = [self._girders[index] for index in strip.tolist() if index in self._girders]
         girder = max(girders, key=lambda each: each.kn, default=None)
-        loads, _ = self._floor_loads(strip, loaded_width)
+        loads, stated, _ = self._floor_loads(strip, loaded_width)
         brought = sum(each.kn for each in girders)
         if 2 * brought <= max(loads.sum(), _LIGHTEST_GIRDER_KN) or len({each.side for each in girders}) > 1:
             girder = None
-            loads, width = self._floor_loads(strip, max(loaded_width, _FRAME_WIDTH))
+            loads, _, width = self._floor_loads(strip, max(loaded_width, _FRAME_WIDTH))
             loads = loads * loaded_width / width
-        return Joint(loads, spans, depths, floors, self._wall_beyond(beyond), girder)
+        return Joint(loads, spans, depths, floors, self._wall_beyond(beyond), girder, stated)
 
     def _wall_beyond(self, strip: Indices) -> Beyond | None:
         """As wide as this one where both exist. A parapet, or an unknown wall, resists nothing."""

@@ -106,6 +106,8 @@ class En1996Strut:
                 for end, (joint, kn) in enumerate(zip(self.joints, (above, n_foot), strict=True))
             )
             m_top, m_foot = (each[0] if each else 0.0 for each in (top, foot))
+            if self.joints[0]:
+                m_top += math.copysign((self.joints[0].stated_knm * combination.factors).sum(), m_top)
             offset = max(abs(m_top), abs(resting)) / max(n_top, 1e-6)
             workings = tuple(each[1] for each in (top, foot) if each)
             # A joint cracks before it puts the force outside the wall.

@@ -130,7 +130,8 @@ class PanelAssessor:
             with self._context.assumptions.set_aside():
                 return self.checks(index, bay, graded(masonry, change.grade), tried, change.thicker_m)
 
-        is_own = settings.edges is not self._structure.strips.tiers[index].wall.settings.edges
+        wall = self._structure.strips.tiers[index].wall
+        is_own = settings.edges is not wall.settings.edges
         edges = bay.panel.edges | (
             settings.edges.model_dump(exclude_none=True) if is_own and settings.edges else {}
         )
@@ -149,7 +150,10 @@ class PanelAssessor:
             ties=settings.ties,
             edges=settings.edges if is_own else None,
             free_edges=tuple(free),
-            is_existing=self._context.config.building.existing or bool(settings.cracked),
+            stated_free=frozenset(
+                name for own in (wall.settings, settings) for name, edge in own.edges or () if edge == "free"
+            ),
+            is_existing=self._context.is_existing(wall.elements),
             has_probes=False,
         )
 

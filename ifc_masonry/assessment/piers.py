@@ -98,7 +98,7 @@ class PierAssessor:
             room_to_widen(view),
             partial(self._checker.seats.sizes, view),
             settings.mesh or settings.bars or settings.jacket,
-            is_existing=self._context.config.building.existing or bool(settings.cracked),
+            is_existing=self._context.is_existing(view.tier.wall.elements),
         )
 
     def _changed(

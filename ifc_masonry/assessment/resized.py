@@ -5,12 +5,13 @@ It grows evenly about its axes. A wider pier pushes its openings aside, and so c
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 import shapely
 
 from ifc_masonry.assessment.stretches import Cut, PierView, Stretch
-from ifc_masonry.loads.forces import ABOVE, ACROSS, AXIAL, SIDES
+from ifc_masonry.loads.forces import ABOVE, ACROSS, ALONG, AXIAL, SIDES
 from ifc_masonry.loads.rigid_floor import sway_stiffness
 from ifc_masonry.members.leaves import Ply
 from ifc_masonry.members.returns import Return
@@ -99,10 +100,13 @@ class ResizedView(PierView):
     def _cut(self, stretch: Stretch, cut: Cut) -> Cut:
         forces = cut.forces * self._more_wall
         # Floors keep their depth of bearing, so they move out with the faces. A central load stays central.
-        kern = self.modelled.tier.wall.thickness / 6
-        for side, sense in zip(SIDES, (-1, 1), strict=True):
-            moved = np.minimum(cut.moment_share * forces[AXIAL, side], np.abs(forces[ACROSS, side]) / kern)
-            forces[ACROSS, side] += sense * self.thicker_m / 2 * moved
+        growths = [(ACROSS, self.modelled.tier.wall.thickness, self.thicker_m)]
+        growths += [(ALONG, self.modelled.width, self.wider_m)] * self.tier.wall.is_column
+        for (moment, size, growth), (side, sense) in product(growths, zip(SIDES, (-1, 1), strict=True)):
+            moved = np.minimum(
+                cut.moment_share * forces[AXIAL, side], 6 * np.abs(forces[moment, side]) / size
+            )
+            forces[moment, side] += sense * growth / 2 * moved
         forces[AXIAL, ABOVE, _STRUCTURE] += self._added_kn(
             stretch.loaded_width, (1 - cut.level) * stretch.height
         )

@@ -142,6 +142,9 @@ class SeatFinder:
         ):
             start, end = max(start, view.pier.start), min(end, view.pier.end)
         is_lengthwise = abs(float(cross(strips.along[strip], beam.frame.along))) < 0.5
+        if wall.is_column:
+            wider = view.width - view.modelled.width
+            start, end, added = start - wider / 2, end + wider / 2, wider if is_lengthwise else added
         depth = (seat.depth or self._seated_length(seat)) + added / 2 * (not seat.depth_assumed)
         if abs(depth - thickness / 2) < 0.001:  # drawn to the axis, which is a limit of EN 1996
             depth = thickness / 2

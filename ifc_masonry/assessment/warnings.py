@@ -14,8 +14,9 @@ _UPRIGHT = (ElementKind.WALL, ElementKind.COLUMN)
 
 def other_code_warnings(config: Config, engine: str) -> Iterator[Message]:
     """Of stated values that this family of codes has no use for."""
-    keys = []
-    stated = (*config.materials, *(rule.masonry for rule in (*config.overrides, *config.members)))
+    keys: list[str] = []
+    stated = [*config.materials, *(rule.masonry for rule in config.overrides)]
+    stated += [rule.masonry for rule in config.members]
     for masonry in filter(None, stated):
         keys += masonry.unreplaced_keys(engine)
     own, foreign = ("region", "speed_m_s") if engine == "sp15" else ("speed_m_s", "region")

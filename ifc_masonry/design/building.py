@@ -16,6 +16,7 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.design import Advice, ScheduleRow
+from ifc_masonry.model.masonry import Unit
 from ifc_masonry.model.results import Member
 from ifc_masonry.model.roles import Role
 from ifc_masonry.parallel import shared_out
@@ -45,13 +46,17 @@ class Designer:
             checked += members
             for one in assumptions:
                 self.context.assumptions.add(one.text, one.config_key, *one.global_ids)
+        existing = [self.context.is_existing(tier.wall.elements) for tier in self.structure.strips.tiers]
         scheduler, members = Scheduler(self.rules), []
         for each in listed:
             member = checked.popleft() if isinstance(each, Task) else replace(each, advice=_unsearched(each))
             members.append(member)
-            if self._bears(member) and not self.context.config.building.existing:
+            if member.place and self._bears(member) and not existing[member.place.tier]:
                 scheduler.add(member, partial(self._adviser, each) if isinstance(each, Task) else None)
-        return members, scheduler.rows(_stands_on(self.structure))
+        rows = scheduler.rows(_stands_on(self.structure))
+        if any(row.wall_type.unit == Unit.AERATED_CONCRETE for row in rows):
+            self.context.assume(message("design.same_density"), "materials")
+        return members, rows
 
     def _worked(self, lot: Sequence[Task]) -> tuple[list[Member], tuple[Assumption, ...]]:
         hints: Hints = {}

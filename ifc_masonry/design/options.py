@@ -10,6 +10,7 @@ from ifc_masonry.design.grades import catalogue_row, ladder_of
 from ifc_masonry.messages import message
 from ifc_masonry.model.design import Change, Subject
 from ifc_masonry.model.lateral import Edges
+from ifc_masonry.model.masonry import Unit
 from ifc_masonry.model.reinforcement import Bars, Jacket, Mesh, Padstone
 from ifc_masonry.rules import Rule, RuleSet
 
@@ -24,9 +25,14 @@ def stronger_masonry(rules: RuleSet, subject: Subject) -> Sequence[Change]:
     if not (ladder := ladder_of(rules, subject.masonry)):
         return ()
     grades = dict.fromkeys(rung.joined(ladder.present) for rung in ladder.rungs)
+    is_aerated = subject.masonry.unit is Unit.AERATED_CONCRETE  # where a stronger block is often a denser one
+    keys = {
+        g: "design.no_denser" if is_aerated and g.unit > ladder.present.unit else "design.masonry"
+        for g in grades
+    }
     return [
-        Change(grade, words=(message("design.masonry", grade=grade.words),))
-        for grade in grades
+        Change(grade, words=(message(key, grade=grade.words),))
+        for grade, key in keys.items()
         if grade != ladder.present
     ]
 
@@ -36,14 +42,15 @@ def meshes(rules: RuleSet, subject: Subject) -> Sequence[Change]:
         return ()
     course = (subject.masonry.unit_height_mm or rule.number("usual_unit_mm")) + rule.number("bed_joint_mm")
     steel = subject.steel.steel if isinstance(subject.steel, Mesh) else rule.data["steel"]
-    return _meshes(rule, steel, course)
+    side = 1000 * min(subject.width_m or math.inf, subject.thickness_m or math.inf)
+    most = min(rule.number("most_spacing_mm"), rule.data.get("most_spacing_in_sides", math.inf) * side)
+    return _meshes(rule, steel, course, int(most // course))
 
 
 @lru_cache(maxsize=32)
-def _meshes(rule: Rule, steel: str, course_mm: float) -> Sequence[Change]:
+def _meshes(rule: Rule, steel: str, course_mm: float, most_courses: int) -> Sequence[Change]:
     """Of two with nearly the same steel, the one with fewer meshes is kept."""
     by_percent: dict[float, Change] = {}
-    most_courses = int(rule.number("most_spacing_mm") // course_mm)
     for courses, bar, cell in product(
         range(1, most_courses + 1), rule.numbers("bars_mm"), rule.numbers("cells_mm")
     ):
@@ -119,7 +126,15 @@ def _bars(rule: Rule, steel: str, least_count: int) -> Sequence[Change]:
     return [
         Change(
             steel=Bars(steel=steel, tension_cm2=area),
-            words=(message("design.bars", count=count, bar=bar, steel=steel),),
+            words=(
+                message(
+                    "design.bars",
+                    count=count,
+                    bar=bar,
+                    steel=steel,
+                    links=rule.number("link_spacing_in_bars") * bar,
+                ),
+            ),
         )
         for area, (count, bar) in sorted(by_area.items())
     ]

@@ -103,7 +103,7 @@ class Adviser:
                     n.startswith(kind.helps) for n in self._failing
                 ):
                     alone[kind] = next(self._combined(kind, blocks), None)
-        found = [remedy for kind in kinds if (remedy := alone.get(kind))]
+        found = _distinct([remedy for kind in kinds if (remedy := alone.get(kind))])
         if not found and {"wider", "thicker"} <= self._subject.kinds:
             last = self._remedy(_BOTH_WAYS, NO_CHANGE, blocks) or next(
                 self._combined(_BOTH_WAYS, blocks), None
@@ -172,7 +172,14 @@ class Adviser:
             return None
         change, checks = self._with_pad_steel(found, blocks) if kind is _PADSTONE else found
         unchecked = tuple(check.name for check in checks if check.status is Status.NOT_CHECKED)
-        return Remedy(tuple(kind.name.split("+")), change, utilisation_of(checks), unchecked)
+        return Remedy(
+            tuple(kind.name.split("+")),
+            change,
+            utilisation_of(checks),
+            unchecked,
+            subject.is_overruled_by(change),
+            subject.is_existing and bool(change.wider_m or change.thicker_m),
+        )
 
     def _with_pad_steel(self, found: Found, blocks: _Blocks) -> Found:
         pad, rule = found.change.padstone, self._rules["sizes.padstone"]
@@ -210,11 +217,24 @@ class Adviser:
             if k not in helpful and (c.status is Status.FAIL or k == _MESH.name)
         ]:
             causes += (message("design.no_help", kinds=tuple(map(_named, idle))),)
+        if self._takes(_PADSTONE) and self._subject.seats():
+            causes += (message("design.other_seat"),)
         if "masonry" in self._subject.kinds and self._subject.is_existing:
             causes += (message("design.existing"),)
         elif not self._takes(_MASONRY) or not ladder_of(self._rules, self._subject.masonry):
             causes += (message("design.no_grades"),)
         return message("design.nothing_works", causes=joined(causes))
+
+
+def _distinct(remedies: list[Remedy]) -> list[Remedy]:
+    """Combinations may meet in one answer, or add steel to an answer that needs none."""
+    by_change = {remedy.change: remedy for remedy in reversed(remedies)}
+    return [
+        remedy
+        for remedy in remedies
+        if by_change[remedy.change] is remedy
+        and not (remedy.change.steel and replace(remedy.change, steel=None) in by_change)
+    ]
 
 
 def _growth(remedy: Remedy) -> float:

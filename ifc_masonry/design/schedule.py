@@ -23,8 +23,8 @@ class _Group:
     wall_type: WallType
     ladder: Ladder
     members: list[Member] = field(default_factory=list)
-    stated: list[Grade] = field(default_factory=list)  # none of these is gone below
-    kept: list[Grade] = field(default_factory=list)  # nor these: a member was not tried on anything weaker
+    stated: dict[str, Grade] = field(default_factory=dict)  # by member; none is made weaker
+    kept: list[Grade] = field(default_factory=list)  # a member was not tried on anything weaker
     carries: set["_Group"] = field(default_factory=set)
 
     @property
@@ -59,8 +59,6 @@ class Scheduler:
         key = (place.storey, place.level_m, place.wall_type, ladder.rungs)
         group = self._groups.setdefault(key, _Group(place.storey, place.level_m, place.wall_type, ladder))
         self._by_tier[place.tier] = group
-        if _is_stated(member):
-            group.stated.append(ladder.present)
         required, has_own_grade = member.advice.required, member.masonry not in (None, place.material.masonry)
         if has_own_grade or not _depends_on_masonry(member):
             return
@@ -68,6 +66,8 @@ class Scheduler:
             group.kept.append(ladder.present)
         if member.masonry is not None:
             group.members.append(member)
+            if _is_stated(member):
+                group.stated[member.id] = ladder.present
         if adviser and required:
             self._advisers[member.id] = cache(adviser)
 
@@ -130,6 +130,7 @@ class Scheduler:
             tuple(member.id for member in group.members),
             tuple((member_id, remedy) for member_id, remedy in hard.items() if remedy),
             (*unmet, *(member_id for member_id, remedy in hard.items() if not remedy)),
+            tuple((i, own.joined(grade)) for i, own in group.stated.items() if not grade.covers(own)),
         )
 
 
@@ -151,7 +152,10 @@ def _never_weaker_below(groups: Sequence[_Group], grades: dict[_Group, Grade]) -
 
 
 def _over_stated(group: _Group, least: Grade) -> Grade:
-    return reduce(Grade.joined, group.stated, least)
+    """A grade that is stated for a few walls is theirs alone."""
+    stated = group.stated.values()
+    usual = (one for one in set(stated) if 2 * sum(each.covers(one) for each in stated) >= len(group.members))
+    return reduce(Grade.joined, usual, least)
 
 
 def _are_comparable(upper: _Group, lower: _Group) -> bool:

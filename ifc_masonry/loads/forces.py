@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ifc_masonry.loads.cases import LoadCase
 from ifc_masonry.loads.descent import Descent
 from ifc_masonry.loads.network import Flow
 from ifc_masonry.loads.path import FROM_ABOVE, Landings
+from ifc_masonry.loads.stated import stated_loads
 from ifc_masonry.members.geometry import grouped
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.model.building import Floats
@@ -15,6 +17,7 @@ from ifc_masonry.model.building import Floats
 AXIAL, ACROSS, ALONG = range(3)  # the force, and its moments with the two offsets
 ABOVE = FROM_ABOVE + 1  # origins are the sides -1, 0 and +1, counted from zero
 SIDES = (0, 2)
+_LEAST_MOMENT_KNM = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +27,7 @@ class TierForces:
     descent: Descent
     even: Floats
     peaked: Floats
+    stated_side: int = 1  # from which the config's loads come
     _diverted: dict[int, list[Floats]] = field(default_factory=dict)
     _levels: dict[float, Floats] = field(default_factory=dict)
 
@@ -91,8 +95,27 @@ def tier_forces(
                 np.add.at(
                     top, (0, lower - first, ACROSS, ABOVE), moments * (sense * feet.share[rows])[:, None]
                 )
-        found[index] = TierForces(descents[index], top[0], top[1])
+        side = _add_stated(top, structure, index, flow.cases)
+        found[index] = TierForces(descents[index], top[0], top[1], side)
     return [found[index] for index in range(len(descents))]
+
+
+def _add_stated(top: Floats, structure: Structure, index: int, cases: Sequence[LoadCase]) -> int:
+    """A config names no side, so its loads take the one to which the rest already bends the wall."""
+    strips, rule, tier = structure.strips, structure.bearing, structure.strips.tiers[index]
+    if not (loads := list(stated_loads(tier))):
+        return 1
+    others = about_centroid(top.sum(axis=0), (tier.low + tier.high) / 2)[:, ACROSS].sum()
+    side, strip = -1 if others < -_LEAST_MOMENT_KNM else 1, strips.indices(index)
+    depths = rule.depths(np.zeros(len(strip)), strips.thickness[strip])[0]
+    usual = rule.across(strips, strip, np.full_like(strip, side), depths)[:, None]
+    for load in loads:
+        own, kn = top[int(load.is_peaked)], load.kn(cases)
+        own[:, AXIAL, side + 1] += kn
+        own[:, ACROSS, side + 1] += kn * (
+            usual if load.eccentricity_m is None else side * load.eccentricity_m
+        )
+    return side
 
 
 def _foot_moments(structure: Structure, forces: TierForces, index: int) -> Floats:

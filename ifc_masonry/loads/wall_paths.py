@@ -3,18 +3,15 @@
 import numpy as np
 
 from ifc_masonry.config.loads import Loads
-from ifc_masonry.loads.cases import SELF_WEIGHT, Action, LoadCase
+from ifc_masonry.loads.cases import SELF_WEIGHT
 from ifc_masonry.loads.descent import Descent, Weights
 from ifc_masonry.loads.floor_paths import FloorPaths
 from ifc_masonry.loads.network import Origin
 from ifc_masonry.loads.path import LoadPath
+from ifc_masonry.loads.stated import StatedLoad, stated_loads
 from ifc_masonry.members.geometry import grouped, vertical_spans
 from ifc_masonry.members.structure import Structure
-from ifc_masonry.members.tiers import Tier
-from ifc_masonry.model.building import Floats, Indices
-from ifc_masonry.model.roles import Use
-
-_STATED_CASES = (LoadCase(Action.FINISHES), LoadCase(Action.IMPOSED, use=Use.OTHER), LoadCase(Action.SNOW))
+from ifc_masonry.model.building import Indices
 
 
 def add_walls(path: LoadPath, floors: FloorPaths, loads: Loads) -> list[Descent]:
@@ -30,7 +27,8 @@ def add_walls(path: LoadPath, floors: FloorPaths, loads: Loads) -> list[Descent]
         abuts = (bool(feet.ends[index, 0] >= 0), bool(feet.ends[index, 1] >= 0))
         descents.append(Descent(tier, structure.layouts[index], weights, abuts))
         _add_tier(path, index, descents[-1], supported[strips.of(index)])
-        _add_stated_loads(path, index)
+        for load in stated_loads(tier):
+            _add_stated(path, index, load)
     peaked = ~strips.are_parallel(feet.upper, feet.lower)
     path.land(
         path.feet[feet.upper], feet.lower, feet.share, across=feet.across, along=feet.along, peaked=peaked
@@ -95,41 +93,11 @@ def _add_tier(path: LoadPath, index: int, descent: Descent, supported: np.ndarra
         path.applied[case] += total.sum()
 
 
-def _add_stated_loads(path: LoadPath, index: int) -> None:
-    tier = path.structure.strips.tiers[index]
-    settings = tier.wall.settings
-    if tier.top < tier.wall.elevation.bounds[3] - 0.01:
-        return
-    if line := settings.line_load:
-        values = (line.permanent_kn_m, line.imposed_kn_m, line.snow_kn_m)
-        _add_stated(path, index, tier.widths, values, line.eccentricity_m, peaked=False)
-    for point in settings.point_loads:
-        values = (point.permanent_kn, point.imposed_kn, point.snow_kn)
-        _add_stated(path, index, _under(tier, point.at_m), values, point.eccentricity_m, peaked=True)
-
-
-def _under(tier: Tier, at: float | None) -> Floats:
-    position = tier.edges[0] + (np.ptp(tier.edges) / 2 if at is None else at)
-    distance = np.where(np.isfinite(tier.strip_extents()[1]), np.abs(tier.middles - position), np.inf)
-    nearest = distance < distance.min() + 1e-6
-    return np.asarray(nearest / nearest.sum())
-
-
-def _add_stated(
-    path: LoadPath,
-    index: int,
-    amounts: Floats,
-    values: tuple[float, ...],
-    eccentricity: float | None,
-    peaked: bool,
-) -> None:
-    strips, rule = path.structure.strips, path.structure.bearing
-    strip = strips.indices(index)
-    across = rule.across(
-        strips, strip, np.ones_like(strip), rule.depths(0 * amounts, strips.thickness[strip])[0]
-    )
-    nodes = path.network.add_nodes(len(strip))
-    path.land(nodes, strip, side=1, across=across if eccentricity is None else eccentricity, peaked=peaked)
-    for case, value in zip(_STATED_CASES, values, strict=True):
-        path.network.load(nodes, case, value * amounts, Origin(strips.tiers[index].top))
-        path.applied[case] += value * amounts.sum()
+def _add_stated(path: LoadPath, index: int, load: StatedLoad) -> None:
+    """It has no landing: its side is chosen once the floors' moments are known."""
+    strips = path.structure.strips
+    nodes = path.network.add_nodes(len(load.amounts))
+    path.network.link(nodes, path.tops[int(load.is_peaked), strips.indices(index)])
+    for case, value in load.values.items():
+        path.network.load(nodes, case, value * load.amounts, Origin(strips.tiers[index].top))
+        path.applied[case] += value * load.amounts.sum()

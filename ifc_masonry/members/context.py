@@ -1,6 +1,8 @@
 """What every step of the member search needs: the config, the materials and the list of assumptions."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from ifc_masonry.config.materials import MaterialRule
 from ifc_masonry.config.overrides import ElementSettings, settings_for
@@ -22,6 +24,16 @@ class Context:
 
     def settings(self, element: Element) -> ElementSettings:
         return settings_for(element, self.config.overrides)
+
+    def is_existing(self, elements: Sequence[Element]) -> bool:
+        """Of one wall. Cracks, or a jacket on any part of it, show that it stands already."""
+        settings = self.settings(elements[0])
+        stands = self.config.building.existing or settings.cracked or settings.jacket
+        return bool(stands) or any(element.global_id in self._jacketed for element in elements)
+
+    @cached_property
+    def _jacketed(self) -> set[str]:
+        return {each.rpartition("-")[0] for rule in self.config.members if rule.jacket for each in rule.ids}
 
     def materials(self, element: Element) -> list[Material]:
         """One for each layer, or one for an element with no layers."""

@@ -89,8 +89,15 @@ class Subject:
     ties: Ties | None = None
     edges: Edges | None = None  # as stated
     free_edges: tuple[str, ...] = ()  # that could be held
+    stated_free: frozenset[str] = frozenset()  # edges that the config, not the model, leaves free
     is_existing: bool = False
     has_probes: bool = True  # False: one check costs as much as all
+
+    def is_overruled_by(self, change: Change) -> bool:
+        """It takes out steel of another kind, or holds an edge that was stated free."""
+        if change.steel and self.steel and type(change.steel) is not type(self.steel):
+            return True
+        return any(edge == "pinned" and name in self.stated_free for name, edge in change.edges or ())
 
 
 @dataclass(frozen=True)
@@ -99,6 +106,8 @@ class Remedy:
     change: Change
     utilisation: float
     unchecked: tuple[str, ...] = ()  # checks that cannot be made with it either
+    overrules: bool = False  # something that the config states
+    joins_old_masonry: bool = False
 
     @property
     def changes_geometry(self) -> bool:
@@ -147,3 +156,7 @@ class ScheduleRow:
     member_ids: tuple[str, ...]
     reinforced: tuple[tuple[str, Remedy], ...]  # members that need steel at this grade
     left_over: tuple[str, ...]  # members that no grade in the catalogue makes pass
+    stronger: tuple[tuple[str, Grade], ...] = ()  # members whose walls are stated stronger, and stay so
+
+    def grade_of(self, member_id: str) -> Grade:
+        return dict(self.stronger).get(member_id, self.grade)

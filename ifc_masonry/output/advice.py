@@ -8,11 +8,11 @@ from ifc_masonry.messages import Message, joined, message
 from ifc_masonry.model.design import Advice, Change, Remedy, ScheduleRow
 from ifc_masonry.model.results import Member
 
+_FLAGS = ("adds_weight", "moves_opening", "overrules", "joins_old_masonry")
+
 
 def remedy_words(remedy: Remedy) -> Message:
-    remarks = [
-        message(f"design.{flag}") for flag in ("adds_weight", "moves_opening") if getattr(remedy, flag)
-    ]
+    remarks = [message(f"design.{flag}") for flag in _FLAGS if getattr(remedy, flag)]
     if remedy.unchecked:
         remarks.append(message("design.leaves_unchecked", checks=remedy.unchecked))
     change = joined(remedy.change.words, message("design.and"))

@@ -32,6 +32,32 @@ def room(length=4.0, layers=(("Brick", 0.2),), slab=SLAB):
     return builder, walls
 
 
+def test_a_load_with_a_stated_eccentricity_is_not_put_on_the_slabs_span():
+    def under(kn_m, offset):
+        load = {"name": "front0", "line_load": {"permanent_kn_m": kn_m, "eccentricity_m": offset}}
+        result = run(long_house(storeys=2), overrides=[load])
+        return steps(result, pier(result, "front0"), first=True)
+
+    light, central, eccentric = under(50, 0), under(100, 0), under(100, 0.05)
+    assert light["M_j"] == central["M_j"] == eccentric["M_j"]
+    # At the head, 2.4 m up a height of 2.8 m: that share of 1.35 * 100 kN/m * 2.5 m * 0.05 m.
+    assert eccentric["M_Ed"] - central["M_Ed"] == pytest.approx(2.4 / 2.8 * 16.875, rel=0.01)
+
+
+@pytest.mark.parametrize("code", ["sp15", "en1996"])
+@pytest.mark.parametrize("offset", [{}, {"eccentricity_m": 0.1}])
+def test_a_stated_load_acts_alike_whichever_way_its_wall_was_drawn(code, offset):
+    found = []
+    for turn in (1, -1):
+        builder = model()
+        builder.wall(*[(0, 0.19), (6, 0.19)][::turn], 0, 2.8, [("Brick", 0.38)], name="front")
+        builder.wall((6, 5.81), (0, 5.81), 0, 2.8, [("Brick", 0.38)])
+        builder.slab(rectangle(0, 0, 6, 6), 3.0, SLAB)
+        load = {"name": "front", "line_load": {"permanent_kn_m": 60.0, **offset}}
+        found.append(element(checked(builder, code=code, overrides=[load]), "front").utilisation)
+    assert found[0] == pytest.approx(found[1], rel=1e-3)
+
+
 def test_the_frame_at_the_top_of_a_pier():
     result = run(long_house(storeys=2))
     found = steps(result, pier(result, "front0"), first=True)

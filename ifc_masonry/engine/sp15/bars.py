@@ -32,6 +32,9 @@ def barred_capacity(placed: Placed, bars: Bars, other_offset: float) -> Comparis
     plane, rule = placed.plane, placed.plane.rules["reinforcement.bars"]
     if placed.offset and (other_offset or plane.direction != Y):
         return message("reinforced.biaxial")
+    masonry, unit, mortar = plane.strut.masonry, rule.number("least_unit"), rule.number("least_mortar")
+    if not masonry.r_mpa and ((masonry.unit_grade or 0) < unit or (masonry.mortar_grade or 0) < mortar):
+        return message("reinforced.bars_materials", unit=unit, mortar=mortar)
     working = plane.resistance.copy()
     working.include(placed.forces)
     _record_bars(working, plane.rules, bars, plane.section)
