@@ -1,5 +1,7 @@
 """Advice holds when it is built, and leaves alone what stands or was stated."""
 
+from itertools import pairwise
+
 import pytest
 
 import ifc_masonry
@@ -65,7 +67,7 @@ def test_a_named_pier_keeps_its_steel_where_the_schedule_would_join_two_walls(tm
     corners = [(0, 0.19), (8, 0.19), (15.81, 0.19), (15.81, 6.19), (0, 6.19), (0, 0.19)]
     weak, named, *_ = (
         builder.wall(start, end, 0, 2.8, BRICK, name=f"wall{number}")
-        for number, (start, end) in enumerate(zip(corners, corners[1:], strict=False))
+        for number, (start, end) in enumerate(pairwise(corners))
     )
     builder.opening(weak, 3, 1.5, 0.9, 1.5)
     for start in (1, 3.2, 5.6):
