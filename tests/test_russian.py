@@ -78,7 +78,7 @@ def test_check_prints_and_writes_russian(tmp_path):
     names = names_in(HOUSE)
     words = {word for name in names if name for word in name.split()}  # a terminal wraps long names
     assert "СП 15.13330.2020 с Изменением № 1" in output
-    assert set(english_in(output, [str(tmp_path), *names])) <= words
+    assert set(english_in(output, [str(tmp_path), str(HOUSE.with_suffix(".toml")), *names])) <= words
     folder = tmp_path / HOUSE.stem
     wall = json.loads((folder / "results.json").read_text("utf-8"))["elements"][0]
     checked = ifcopenshell.open(folder / "faced_house.checked.ifc")

@@ -74,6 +74,7 @@ class DetailAssessor:
             "outer": bool(self._winds.envelope.exposed_sides(index).any(axis=1).mean() > 0.5),
             "storeys": self._storeys,
             "frost_c": self._winds.context.config.building.frost_c,
+            "heated": self._winds.context.config.building.heated,
             "precast_floor": bool(self._planks[index]),
             "plank_bearing_m": planks,
             "beam_bearing_m": min(self._beams[index], default=None) or None,

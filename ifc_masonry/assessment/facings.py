@@ -75,4 +75,5 @@ class FacingAssessor:
             max(each.levels[1] for each in self.skins) - structure.ground.terrain,
             inner,
             wind["w"] if wind else 0.0,
+            self._winds.context.config.building.frost_c,
         )

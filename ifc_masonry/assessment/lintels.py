@@ -13,6 +13,7 @@ from ifc_masonry.loads.combinations import Sp20Combinations
 from ifc_masonry.loads.en1990 import En1990Combinations
 from ifc_masonry.loads.forces import ABOVE, AXIAL, SIDES
 from ifc_masonry.loads.takedown import Takedown
+from ifc_masonry.members.geometry import grouped
 from ifc_masonry.members.piers import Layout, Void
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.members.tiers import Tier
@@ -43,6 +44,7 @@ class LintelAssessor:
             combinations,
         )
         self._kinds: Counter[tuple[float, float, float]] = Counter()
+        self._carried = dict(grouped(structure.strips.carrier[structure.feet.lower]))
 
     def checks(self, index: int, void: Void, masonry: Masonry, over_m: float) -> list[Check]:
         tier = self._structure.strips.tiers[index]
@@ -66,10 +68,7 @@ class LintelAssessor:
             peaks,
             float(design[:, ABOVE].sum()) / width,
             _side(tier, layout, void),
-            any(
-                o.first < void.stop and o.stop > void.first and 0 <= o.sill - void.head < width
-                for o in layout.voids
-            ),
+            any(0 <= sill - void.head < width for sill in self._sills_over(index, void)),
         )
         checks = guarded("lintel", lintel_checks, self._rules, span, self._stated(tier))
         for load in {line[2] for check in checks[:1] for line in check.steps.lines if line[0] == "q_eq"}:
@@ -79,6 +78,19 @@ class LintelAssessor:
                 _LOAD_STEP * math.ceil(load / _LOAD_STEP),
             ] += 1
         return checks
+
+    def _sills_over(self, index: int, void: Void) -> Iterator[float]:
+        """Of the openings in line with it, in its own tier and the next."""
+        strips, feet = self._structure.strips, self._structure.feet
+        own = strips.starts[index] + np.arange(void.first, void.stop)
+        rows = self._carried.get(index, own[:0])
+        in_line = np.concatenate([own, feet.upper[rows[np.isin(feet.lower[rows], own)]]])
+        for carrier, members in grouped(strips.carrier[in_line]):
+            if carrier < len(strips.tiers):
+                local = in_line[members] - strips.starts[carrier]
+                first, last = int(local.min()), int(local.max())
+                voids = self._structure.layouts[carrier].voids
+                yield from (other.sill for other in voids if other.first <= last and other.stop > first)
 
     def _stated(self, tier: Tier) -> Lintel:
         """Of a wall in pieces, the weakest; and none unless each piece has one."""

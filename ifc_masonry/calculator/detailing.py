@@ -1,5 +1,7 @@
 """Cases on lintels, facings and detailing."""
 
+from pydantic import Field
+
 from ifc_masonry.calculator.case import Case, Gap, Length, Load
 from ifc_masonry.calculator.en1996_case import Leaf
 from ifc_masonry.engine.detailing.facing import build_up_checks, facing_checks
@@ -45,6 +47,7 @@ class FacingCase(Case):
     has_windows: bool = True
     wall_height_m: Length = 100.0
     wind_kpa: Load = 0.0
+    frost_c: float = Field(default=30.0, ge=0, le=70)
     inner_leaf: Leaf | None = None
     facing: Facing = Facing()
 

@@ -30,6 +30,7 @@ class BuildingSettings(Section):
     service_life_years: float = Field(default=100.0, gt=0, le=100)
     soil: Soil = Soil()
     frost_c: float = Field(default=30.0, ge=0, le=70)  # below zero, over the coldest five days
+    heated: bool = True
     method: Literal["general", "simplified", "three_storey"] = "general"  # of EN 1996
     existing: bool = False  # its masonry can be jacketed, but not laid again
 

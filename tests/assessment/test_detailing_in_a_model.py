@@ -100,3 +100,36 @@ def test_a_wall_in_pieces_has_the_lintels_of_its_weakest_piece():
     builder.wall((0, 5.81), (10, 5.81), 0, 2.8, BRICK)
     builder.slab(rectangle(0, 0, 10, 6), 3.0, SLAB)
     assert list(rows(checked(builder), "lintel").status) == ["fail"]
+
+
+@pytest.mark.parametrize(("sill", "arches"), [(0.9, True), (0.3, False)])
+def test_a_window_in_the_storey_above_breaks_the_arch(sill, arches):
+    builder = model()
+    for level, own_sill in ((0.0, 0.9), (3.0, sill)):
+        front = box(builder, 16, 6.38, level, tag=f"{level:g}")["front"]
+        builder.opening(front, 6, 1.4, own_sill, 1.5)
+        builder.slab(rectangle(0, 0, 16, 6.38), level + 3, SLAB)
+    result = checked(builder)
+    steps = check_of(result, members(result, "front0", "lintel")[0], "lintel").steps
+    # From the head at 2.4 m to the sill is 1.5 m or 0.9 m, against a span of 1.4 m.
+    assert any(step["symbol"] == "q_m" and step["formula"] == "q_all" for step in steps) != arches
+
+
+def test_an_unheated_building_needs_closer_joints():
+    heated, cold = (
+        rows(checked(long_house(), building={"heated": heated}), "detailing_joints").capacity.max()
+        for heated in (True, False)
+    )
+    assert cold == pytest.approx(0.7 * heated)
+
+
+def test_composite_ties_lose_strength_in_deep_frost():
+    def capacity(frost_c):
+        config = {
+            "facing": {"tie_material": "basalt", "tie_strength_mpa": 700},
+            "building": {"frost_c": frost_c},
+        }
+        return rows(ifc_masonry.check(FOLDER / "faced_house.ifc", config), "facing_tie").capacity.max()
+
+    # 0.5 * 700 MPa * 19.63 mm2, and then 0.7 of it.
+    assert [capacity(39), capacity(40)] == pytest.approx([6.872, 4.811], rel=1e-3)

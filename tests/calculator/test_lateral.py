@@ -137,3 +137,14 @@ def test_what_is_left_unsaid_is_not_taken_in_the_walls_favour():
     panel = {"length_m": 4, "height_m": 2.8, "thickness_m": 0.25, "pressure_kpa": 15}
     assert checks("panel", "sp15", **panel, above_kn_m=5000)["bending"].status == "fail"
     assert "bonded foot" in refusal("panel", "sp15", **panel, method="strips", edges={"bottom": "free"})
+
+
+def test_the_missing_factor_for_a_thin_wall_is_shown_and_can_be_set(tmp_path):
+    def bending(code, thickness):
+        panel = {"length_m": 3, "height_m": 3, "thickness_m": thickness, "pressure_kpa": 0.2}
+        return checks("panel", code, BRICK, **panel)["bending"]
+
+    (own := tmp_path / "own.toml").write_text('extends = "sp15"\n[wind.thin_walls]\nvalue = 0.5')
+    assert "wind.thin_walls" in bending("sp15", 0.12).unconfirmed
+    assert "wind.thin_walls" not in bending("sp15", 0.25).unconfirmed
+    assert step(bending(str(own), 0.12), "f_x1") == pytest.approx(step(bending("sp15", 0.12), "f_x1") / 2)

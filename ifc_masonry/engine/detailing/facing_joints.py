@@ -41,6 +41,7 @@ class Leg:
     wall_height_m: float = math.inf  # of the whole facade
     inner_knm2_m: float | None = None  # the inner leaf's stiffness in bending
     wind_kpa: float = 0.0  # design value
+    frost_c: float = 0.0  # below zero, over the coldest five days
 
 
 def modulus_mpa(rules: RuleSet, masonry: Masonry, thickness_m: float) -> float:
@@ -81,6 +82,10 @@ def record_material(working: Working, rules: RuleSet, leg: Leg, facing: Facing, 
         if steel.number("design") < strength:
             strength, source = steel.number("design"), steel
     working.given(f"R_{mark}", strength, "MPa", source)
+    cold = rules["facing.brittle_ties"]
+    if part == "tie" and leg.frost_c >= cold.number("from_c") and steel_of(rules, facing, part) is None:
+        require_at_most(cold, "frost_c", leg.frost_c, cold.number("to_c"))
+        working.let(f"R_{mark}", f"{cold.number()} * R_{mark}", "MPa", cold)
     if leg.masonry.stage is Stage.THAWING:
         working.let(f"R_{mark}", f"{table.number('thawing')} * R_{mark}", "MPa", table)
 

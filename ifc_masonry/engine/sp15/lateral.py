@@ -14,6 +14,7 @@ from ifc_masonry.engine.sp15.tensile_strength import record_joint_strength, reco
 from ifc_masonry.engine.sp15.units import stated, unit_grade, voids_percent
 from ifc_masonry.engine.tables import require_at_least, stepped
 from ifc_masonry.engine.working import Comparison, Working
+from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check
 from ifc_masonry.model.masonry import Masonry, MortarKind, Unit
 from ifc_masonry.rules import RuleSet
@@ -40,6 +41,10 @@ def flexure(rules: RuleSet, masonry: Masonry, thickness_m: float) -> Working:
     rule, dry = rules["wind.bending"], rules["wind.dry_perpends"]
     working.let("f_unit", "net * R_unit", "MPa", rule)
     working.let("f_x1", "min(f_joint, f_unit)", "MPa", rule)
+    thin = rules["wind.thin_walls"]
+    if thickness_m <= thin.number("up_to_m") and not masonry.rtb1_mpa:
+        working.given("gamma_thin", thin.number(), rule=thin, note=message("lateral.thin_wall"))
+        working.let("f_x1", "gamma_thin * f_x1", "MPa", thin)
     working.let("f_x2", "min(f_bond, net * R_along)", "MPa", rule)
     if is_large if masonry.dry_perpends is None else masonry.dry_perpends:
         working.let("f_x2", f"{dry.number()} * f_x2", "MPa", dry)
