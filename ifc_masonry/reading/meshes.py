@@ -34,8 +34,8 @@ def tessellate(
         remaining = remaining[len(made) + 1 :]  # without the one that stopped the kernel
     found = {step_id: body for step_id, body in bodies.items() if body is not None}
     corners = [body.mesh.vertices[0] for body in found.values()]
-    # Rounded twice, so that the last bit cannot decide which way a half goes.
-    origin = np.median(corners, axis=0).round(6).round() if corners else np.zeros(3)
+    # Halves go up, whatever their last bit.
+    origin = np.floor(np.median(corners, axis=0) + 0.500001) if corners else np.zeros(3)
     for body in found.values():
         body.mesh.vertices[:] -= origin
     return found, origin
