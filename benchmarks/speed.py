@@ -82,6 +82,9 @@ def against(baseline: Path, folder: Path, repeats: int) -> None:
         except InputError:
             continue
         if walls >= _FEWEST_WALLS:
+            if subprocess.run([sys.executable, baseline, model], capture_output=True, check=False).returncode:
+                print(f"| {model.stem} | {walls} | fails | | |")
+                continue
             theirs, ours = in_turn([(sys.executable, baseline, model), checking(model)], repeats)
             totals = [totals[0] + theirs.seconds, totals[1] + ours.seconds]
             print(_row(model.stem, walls, theirs.seconds, ours.seconds), flush=True)

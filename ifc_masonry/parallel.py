@@ -7,8 +7,10 @@ import sys
 import warnings
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
+from functools import cache
 from typing import IO, Any, Generic, NoReturn, Self, TypeVar
 
+Held = TypeVar("Held")
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
@@ -22,28 +24,35 @@ def usable_cores() -> int:
     return min(len(os.sched_getaffinity(0)), _MOST_PROCESSES) if sys.platform == "linux" else 1
 
 
-class Partner(Generic[Result]):
-    """Does some work in another process meanwhile, or else in this one when asked. Its result must pickle."""
+class Keeper(Generic[Held]):
+    """Another process makes something, keeps it, and works on it when asked. Without forks, this one does."""
 
-    def __init__(self, work: Callable[[], Result], forks: bool = True) -> None:
-        self._work, self._child = work, 0
-        self._pipe: IO[bytes] | None = None
+    def __init__(self, make: Callable[[], Held], forks: bool = True) -> None:
+        self._held, self._child = cache(make), 0
+        self._pipes: tuple[IO[bytes], ...] = ()
         if not (forks and CAN_FORK):
             return
-        incoming, outgoing = os.pipe()
+        (requests, asking), (hearing, replies) = os.pipe(), os.pipe()
         child = forked()
+        for unused in (asking, hearing) if child == 0 else (requests, replies):
+            os.close(unused)
         if child == 0:
-            os.close(incoming)
-            _serve(work, outgoing)
-        os.close(outgoing)
-        self._child, self._pipe = child or 0, os.fdopen(incoming, "rb")
+            _serve(self._held, requests, replies)
+        self._child, self._pipes = child or 0, (os.fdopen(asking, "wb"), os.fdopen(hearing, "rb"))
 
-    def result(self) -> Result:
+    def ask(self, work: Callable[..., Result], *arguments: object) -> Callable[[], Result]:
+        """Starts `work(held, *arguments)`, all of which must pickle. Take each answer before asking again."""
+        if not self._child:
+            return lambda: work(self._held(), *arguments)
+        with suppress(BrokenPipeError):  # the answer tells why
+            pickle.dump((work, arguments), self._pipes[0], pickle.HIGHEST_PROTOCOL)
+            self._pipes[0].flush()
+        return self._answer
+
+    def _answer(self) -> Any:
         """What it raised is raised here, and a signal that ended it ends this process."""
-        if not (self._child and self._pipe):
-            return self._work()
         try:
-            value, error = pickle.load(self._pipe)
+            value, error = pickle.load(self._pipes[1])
         except (EOFError, pickle.UnpicklingError):
             status, self._child = os.waitpid(self._child, 0)[1], 0
             if os.WIFSIGNALED(status):
@@ -51,16 +60,29 @@ class Partner(Generic[Result]):
             raise ChildProcessError(os.waitstatus_to_exitcode(status)) from None
         if error is not None:
             raise error
-        return value  # type: ignore[no-any-return]
+        return value
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        if self._pipe:
-            self._pipe.close()
         if self._child:
             end(self._child)
+        for pipe in self._pipes:
+            with suppress(BrokenPipeError):
+                pipe.close()
+
+
+class Partner(Keeper[Result]):
+    """Does some work in another process meanwhile. Its result must pickle."""
+
+    def __init__(self, work: Callable[[], Result], forks: bool = True) -> None:
+        super().__init__(work, forks)
+        self.result: Callable[[], Result] = self.ask(_itself)
+
+
+def _itself(held: Held) -> Held:
+    return held
 
 
 def forked() -> int | None:
@@ -78,14 +100,17 @@ def end(child: int) -> None:
         os.waitpid(child, 0)
 
 
-def _serve(work: Callable[[], object], outgoing: int) -> NoReturn:
+def _serve(held: Callable[[], object], requests: int, replies: int) -> NoReturn:
     try:
-        with os.fdopen(outgoing, "wb") as pipe:
-            try:
-                reply = work(), None
-            except Exception as error:
-                reply = None, error  # type: ignore[assignment]
-            pickle.dump(reply, pipe, pickle.HIGHEST_PROTOCOL)
+        with os.fdopen(requests, "rb") as incoming, os.fdopen(replies, "wb") as outgoing:
+            while True:
+                work, arguments = pickle.load(incoming)
+                try:
+                    reply = work(held(), *arguments), None
+                except Exception as error:
+                    reply = None, error  # type: ignore[assignment]
+                pickle.dump(reply, outgoing, pickle.HIGHEST_PROTOCOL)
+                outgoing.flush()
     finally:
         os._exit(0)
 

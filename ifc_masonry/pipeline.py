@@ -3,6 +3,7 @@
 import gc
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from ifc_masonry.assessment.basis import state_defaults, state_modelling
 from ifc_masonry.assessment.en1996_piers import En1996Piers
@@ -24,9 +25,10 @@ from ifc_masonry.members.context import Context
 from ifc_masonry.members.structure import Structure, find_structure
 from ifc_masonry.model.building import Building
 from ifc_masonry.model.results import Results
-from ifc_masonry.reading.building import read_building
-from ifc_masonry.reading.source import Source
 from ifc_masonry.rules import RuleSet
+
+if TYPE_CHECKING:
+    from ifc_masonry.reading.source import Source
 
 _CHECKERS: dict[str, Callable[[RuleSet, Structure, Takedown, Context], PierChecker]] = {
     "sp15": Sp15Piers,
@@ -34,12 +36,10 @@ _CHECKERS: dict[str, Callable[[RuleSet, Structure, Takedown, Context], PierCheck
 }
 
 
-def run(
-    source: Source, config: Config, begin: Callable[[str], None] = lambda stage: None, processes: int = 1
-) -> Results:
-    """`begin` is told each stage as it starts."""
-    begin("reading")
-    return analyse(read_building(source), source.stem, config, begin, processes)
+def run(source: "Source", config: Config) -> Results:
+    from ifc_masonry.reading.building import read_building  # the command line reads in another process
+
+    return analyse(read_building(source), source.stem, config)
 
 
 @contextmanager

@@ -1,6 +1,11 @@
-"""From a model's file to its results, using other cores where there are any."""
+"""From a model's file to its results, using other cores where there are any.
 
-from collections.abc import Callable
+One process imports ifcopenshell and keeps the open model, while this one imports the rest. Each takes about
+as long as a house takes to check.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from importlib import import_module
 from pathlib import Path
@@ -8,32 +13,44 @@ from typing import TYPE_CHECKING
 
 from ifc_masonry.config.settings import Config
 from ifc_masonry.model.building import Building
-from ifc_masonry.parallel import Partner
-from ifc_masonry.reading.source import Source, open_source
+from ifc_masonry.parallel import Keeper
 
 if TYPE_CHECKING:
     from ifc_masonry.model.results import Results
+    from ifc_masonry.reading.source import Source
 
-STAGES = ("opening", "reading", "members", "loads", "checks")
+STAGES = ("reading", "members", "loads", "checks")
 
 
+@contextmanager
 def results_of(
     path: Path, config: Config, begin: Callable[[str], None], processes: int
-) -> tuple[Source, "Results"]:
+) -> Iterator[tuple[Keeper["Source"], "Results"]]:
     """`begin` is told each of STAGES as it starts."""
-    begin("opening")
-    source = open_source(path)
     begin("reading")
-    with Partner(partial(_read, source), forks=processes > 1) as reader:
-        # These take about as long to import as a house takes to read.
+    with Keeper(partial(_opened, path), forks=processes > 1) as source:
+        answer = source.ask(_read)
+        if processes > 1:
+            _prepare()
+        building = answer()
         from ifc_masonry.pipeline import analyse
 
-        import_module("ifc_masonry.output.folder")
-        building = reader.result()
-    return source, analyse(building, source.stem, config, begin, processes)
+        yield source, analyse(building, path.stem, config, begin, processes)
 
 
-def _read(source: Source) -> Building:
+def _prepare() -> None:
+    for name in ("pipeline", "output.folder", "output.terminal"):
+        import_module(f"ifc_masonry.{name}")
+    import_module("ifc_masonry.materials.vocabulary").vocabulary()
+
+
+def _opened(path: Path) -> "Source":
+    from ifc_masonry.reading.source import open_source
+
+    return open_source(path)
+
+
+def _read(source: "Source") -> Building:
     from ifc_masonry.reading.building import read_building
 
     return read_building(source)

@@ -7,9 +7,10 @@ import pytest
 from ifc_masonry.config.settings import load_config
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
-from ifc_masonry.output.results_json import results_json
+from ifc_masonry.output.folder import result_files
+from ifc_masonry.output.report import Report
 from ifc_masonry.output.wording import Wording
-from ifc_masonry.parallel import Partner, shared_out
+from ifc_masonry.parallel import Keeper, Partner, shared_out
 from ifc_masonry.runner import results_of
 
 HOUSE = Path(__file__).parents[1] / "sample_models" / "brick_house.ifc"
@@ -19,9 +20,13 @@ forks = pytest.mark.skipif(sys.platform != "linux", reason="forks only on Linux"
 @pytest.mark.parametrize("code", ["sp15", "sp502"])
 def test_the_number_of_processes_changes_no_byte_of_the_results(code):
     config = load_config({"loads": {"imposed_kpa": 100.0}}, code)
-    alone, shared = (results_of(HOUSE, config, lambda stage: None, count)[1] for count in (1, 3))
-    assert any(member.advice.remedies for member in alone.members)
-    assert b"".join(results_json(shared, Wording())) == b"".join(results_json(alone, Wording()))
+    written = []
+    for count in (1, 3):
+        with results_of(HOUSE, config, lambda stage: None, count) as (source, results):
+            files = result_files(source, Report(results, Wording()), processes=count)
+            written.append({name: b"".join(pieces) for name, pieces in files})
+    assert any(member.advice.remedies for member in results.members)
+    assert written[0] == written[1]
 
 
 def test_many_items_come_back_in_order():
@@ -45,3 +50,11 @@ def test_a_partner_that_leaves_without_a_word_is_an_error():
 
     with Partner(work) as partner, pytest.raises(ChildProcessError, match="7"):
         partner.result()
+
+
+@forks
+def test_a_keeper_holds_what_it_made_between_questions():
+    with Keeper(lambda: [os.getpid()]) as keeper:
+        keeper.ask(list.append, 7)()
+        maker, added = keeper.ask(tuple)()
+    assert (maker != os.getpid(), added) == (True, 7)

@@ -28,8 +28,10 @@ def _checked(job: Job, words: Wording, processes: int, is_alone: bool) -> Outcom
     from ifc_masonry.runner import STAGES, results_of
 
     stamp = fingerprint(job)  # first, so that a save during the run is not taken as checked
-    with progress(job.model.name, (*STAGES, "writing"), words, is_alone) as begin:
-        source, results = results_of(job.model, job.config, begin, processes)
+    with (
+        progress(job.model.name, (*STAGES, "writing"), words, is_alone) as begin,
+        results_of(job.model, job.config, begin, processes) as (source, results),
+    ):
         begin("writing")
         from ifc_masonry.output.folder import result_files, write_folder
         from ifc_masonry.output.report import Report

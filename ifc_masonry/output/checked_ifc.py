@@ -9,7 +9,8 @@ from pathlib import Path
 import ifcopenshell
 
 from ifc_masonry.output.earlier_sets import EarlierSets, attributes_without, find_earlier_sets
-from ifc_masonry.output.property_sets import PropertySets, define_sets, find_elements
+from ifc_masonry.output.property_sets import define_sets, find_elements
+from ifc_masonry.output.verdict_sets import PropertySets
 from ifc_masonry.reading.source import Source, source_from_text
 from ifc_masonry.reading.step_record import attribute_spans
 from ifc_masonry.reading.step_text import Statement, entities, splice

@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ifc_masonry.output import records
 from ifc_masonry.output.atomic import staged
-from ifc_masonry.output.checked_ifc import checked_ifc
+from ifc_masonry.output.from_source import checked_file, overlay_setting
 from ifc_masonry.output.html.page import report_html
 from ifc_masonry.output.office.workbook import summary_xlsx
 from ifc_masonry.output.report import Report
@@ -15,8 +16,10 @@ from ifc_masonry.output.tables import summary_csv
 from ifc_masonry.output.verdict_sets import verdict_sets
 from ifc_masonry.output.viewers.bcf import issues_bcf
 from ifc_masonry.output.viewers.overlay import overlay_ifc
-from ifc_masonry.parallel import Partner
-from ifc_masonry.reading.source import Source
+from ifc_masonry.parallel import Keeper, Partner
+
+if TYPE_CHECKING:
+    from ifc_masonry.reading.source import Source
 
 RESULTS, TOPICS, NOTE = "results.json", "issues.bcf", "note.docx"
 _MOST_MEMBERS_TO_FORK = 8000
@@ -24,7 +27,12 @@ Files = Iterable[tuple[str, Iterable[bytes]]]  # each in pieces, so that none ne
 
 
 def result_files(
-    source: Source, report: Report, *, docx: bool = False, fingerprint: str | None = None, processes: int = 1
+    source: Keeper["Source"],
+    report: Report,
+    *,
+    docx: bool = False,
+    fingerprint: str | None = None,
+    processes: int = 1,
 ) -> Iterator[tuple[str, Iterable[bytes]]]:
     results, words = report.results, report.words
     # A second process would come to hold a copy of a large model's results.
@@ -33,16 +41,19 @@ def result_files(
         lambda: {"summary.xlsx": summary_xlsx(report), "report.html": report_html(report)}, forks
     ) as other:
         elements = [records.element_row(element, words) for element in results.elements]
-        yield f"{source.stem}.checked.ifc", [checked_ifc(source, verdict_sets(elements, results.code))]
-        yield f"{source.stem}.overlay.ifc", [overlay_ifc(report, source)]
+        name = words("viewers.overlay", model=results.model)
+        setting = source.ask(overlay_setting, name, results.scene.origin[:2])()
+        checked = source.ask(checked_file, verdict_sets(elements, results.code))
+        yield f"{results.model}.overlay.ifc", [overlay_ifc(report, setting)]
         yield "summary.csv", [summary_csv(elements, words)]
-        if topics := issues_bcf(report):
+        if topics := issues_bcf(report, processes if forks else 1):
             yield TOPICS, [topics]
         if docx:
             from ifc_masonry.output.office.note import calculation_note
 
             yield NOTE, [calculation_note(report)]
         yield RESULTS, results_json(results, words, fingerprint)
+        yield f"{results.model}.checked.ifc", [checked()]
         yield from ((name, [data]) for name, data in other.result().items())
 
 

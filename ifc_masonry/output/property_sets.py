@@ -4,8 +4,6 @@ import math
 import uuid
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Literal
 
 import ifcopenshell
 import ifcopenshell.guid
@@ -14,24 +12,13 @@ from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 from ifc_masonry.output.earlier_sets import SET_NAME, EarlierSets, attributes_without, find_earlier_sets
 from ifc_masonry.output.measures import Measures
+from ifc_masonry.output.verdict_sets import PropertySets, Value
 from ifc_masonry.reading.step_strings import writable
 from ifc_masonry.version import VERSION
 
 _PROGRAM = "ifc-masonry"
 _LONGEST_LABEL = 255
 _GLOBAL_ID_NAMESPACE = uuid.UUID("6d1f0c52-8a43-4b7e-9c35-2f7be0a4d918")  # changing it changes every GlobalId
-
-
-@dataclass(frozen=True)
-class Value:
-    """Force in kN, length in m, pressure in MPa, moment in kN m."""
-
-    name: str
-    kind: Literal["label", "text", "boolean", "ratio", "force", "length", "pressure", "moment"]
-    value: str | float | bool
-
-
-PropertySets = Mapping[str, Sequence[Value]]  # by GlobalId, or by "#number" for an element that has none
 
 
 def add_property_sets(model: ifcopenshell.file, sets: PropertySets) -> None:

@@ -15,6 +15,7 @@ from ifc_masonry.output.results_json import results_json
 from ifc_masonry.output.tables import COLUMNS
 from ifc_masonry.output.verdict_sets import verdict_sets
 from ifc_masonry.output.wording import Wording
+from ifc_masonry.parallel import Keeper
 from ifc_masonry.reading.source import Source
 
 
@@ -38,7 +39,7 @@ class Result:
     def write(self, out: str | os.PathLike[str], *, docx: bool = False) -> Path:
         """Writes the result files to `out/<model stem>/`, and returns that folder."""
         folder = Path(out) / self._source.stem
-        write_folder(folder, result_files(self._source, self._report, docx=docx))
+        write_folder(folder, result_files(Keeper(lambda: self._source, forks=False), self._report, docx=docx))
         return folder
 
     def add_property_sets(self, model: ifcopenshell.file | None = None) -> ifcopenshell.file:

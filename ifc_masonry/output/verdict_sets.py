@@ -1,11 +1,24 @@
 """What the MasonryCheck property set of each element holds."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
 
-from ifc_masonry.output.property_sets import PropertySets, Value
 from ifc_masonry.output.records import Row
 
 _MEASURES = {"kN": "force", "m": "length", "MPa": "pressure", "kN m": "moment", "": "ratio"}
+
+
+@dataclass(frozen=True)
+class Value:
+    """Force in kN, length in m, pressure in MPa, moment in kN m."""
+
+    name: str
+    kind: Literal["label", "text", "boolean", "ratio", "force", "length", "pressure", "moment"]
+    value: str | float | bool
+
+
+PropertySets = Mapping[str, Sequence[Value]]  # by GlobalId, or by "#number" for an element that has none
 
 
 def verdict_sets(elements: Sequence[Row], code: str) -> PropertySets:

@@ -1,6 +1,7 @@
 import json
 import shutil
 import subprocess
+import uuid
 from dataclasses import replace
 from pathlib import Path
 
@@ -15,7 +16,9 @@ from ifcopenshell.util.element import get_container, get_pset
 
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.output.palette import band_of
-from ifc_masonry.output.viewers.overlay import overlay_ifc
+from ifc_masonry.output.viewers import overlay as writer
+from ifc_masonry.output.viewers.overlay_site import write_setting
+from ifc_masonry.output.viewers.step_file import global_id_of
 from tests.buildings import model
 from tests.output.viewer_models import FAR, HOSTILE, add_arc, house, mesh_in_world, named, reported
 from tests.russian import english_in
@@ -25,6 +28,16 @@ VARIANTS = {
     "IFC2X3 feet": {"schema": "IFC2X3", "unit": "ft", "rotation_deg": -120.0, "offset": (40.0, -7.0, -3.0)},
     "IFC4X3": {"schema": "IFC4X3"},
 }
+
+
+def overlay_ifc(report, source):
+    name = report.words("viewers.overlay", model=source.stem)
+    return writer.overlay_ifc(report, write_setting(source.model, name, report.results.scene.origin[:2]))
+
+
+@pytest.mark.parametrize("number", [0, 2**128 - 1, 3**80])
+def test_global_ids_are_spelt_as_ifcopenshell_spells_them(number):
+    assert global_id_of(uuid.UUID(int=number)) == ifcopenshell.guid.compress(f"{number:032x}")
 
 
 def opened(data):

@@ -8,7 +8,7 @@ from ifcopenshell.util.element import get_pset
 
 from ifc_masonry.errors import InputError
 from ifc_masonry.output.checked_ifc import checked_ifc
-from ifc_masonry.output.property_sets import Value
+from ifc_masonry.output.verdict_sets import Value
 from ifc_masonry.reading.building import read_building
 from ifc_masonry.reading.step_record import attribute_spans
 from ifc_masonry.reading.step_strings import escape, unescape

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from ifc_masonry.messages import Message
-from ifc_masonry.model.check import Check, Cited
+from ifc_masonry.model.check import Check
 from ifc_masonry.output.html.mathml import formula_markup, symbol_markup
 from ifc_masonry.output.wording import Wording
 
@@ -17,7 +17,7 @@ def short(value: float | None) -> float | None:
 class Sheets:
     def __init__(self, words: Wording) -> None:
         self._words = words
-        self._lines: dict[tuple[str, str, str, Cited | None, Message | None], int] = {}
+        self._lines: dict[tuple[str, str, str, str, Message | None], int] = {}
         self._layouts: dict[tuple[int, ...], int] = {}
         self._texts: dict[str, int] = {}
         self.text = cache(self._text)
@@ -26,7 +26,8 @@ class Sheets:
         """The page's sheet.js names the fields."""
         lines, numbers, results = self._lines, [], []
         for symbol, formula, result, unit, source, note in check.steps.lines:
-            numbers.append(lines.setdefault((symbol, formula, unit, source, note), len(lines)))
+            clause = source.clause if source else ""
+            numbers.append(lines.setdefault((symbol, formula, unit, clause, note), len(lines)))
             results.append(short(result))
         return [
             self.text("check", check.name),
@@ -61,10 +62,10 @@ class Sheets:
                 symbol,
                 formulas[formula],
                 self.text("unit_of_measure", unit),
-                self.text("clause", source.clause if source else ""),
+                self.text("clause", clause),
                 self.text("", note),
             ]
-            for symbol, formula, unit, source, note in self._lines
+            for symbol, formula, unit, clause, note in self._lines
         ]
         return {
             "lines": lines,

@@ -21,23 +21,25 @@ from ifc_masonry.output.viewers.shells import shells
 from ifc_masonry.output.viewers.snapshots import Snapshots
 from ifc_masonry.output.viewers.topics import description, title
 from ifc_masonry.output.viewers.viewpoints import Surroundings, Viewpoint
+from ifc_masonry.parallel import shared_out
 
 _NAMESPACE = uuid.UUID("0b6f3f0e-5c1d-4f57-a2c9-7d84e1b35a60")  # changing it changes every topic's id
 _PROGRAM = "ifc-masonry"
 _DATE = "1980-01-01T00:00:00Z"  # the format wants one; a fixed one keeps the bytes the same
 _VIEWPOINT, _SNAPSHOT = "viewpoint.bcfv", "snapshot.png"  # some viewers know no other names
+_TOPICS_FOR_A_CORE = 8
 _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def issues_bcf(report: Report) -> bytes | None:
+def issues_bcf(report: Report, processes: int = 1) -> bytes | None:
     """The worst first. None when nothing fails."""
     failing = [element for element in report.results.elements if element.status is Status.FAIL]
     if not failing:
         return None
     data = BytesIO()
     with zipfile.ZipFile(data, "w") as archive:
-        for name, content in _files(report, failing):
+        for name, content in _files(report, failing, processes):
             entry = zipfile.ZipInfo(name)
             entry.create_system, entry.external_attr = 3, 0o644 << 16
             is_packed = name.endswith(_SNAPSHOT)
@@ -45,7 +47,7 @@ def issues_bcf(report: Report) -> bytes | None:
     return data.getvalue()
 
 
-def _files(report: Report, failing: Sequence[ElementResult]) -> Iterator[tuple[str, bytes]]:
+def _files(report: Report, failing: Sequence[ElementResult], processes: int) -> Iterator[tuple[str, bytes]]:
     yield "bcf.version", _xml(E.Version(E.DetailedVersion("2.1"), VersionId="2.1"))
     scene = report.results.scene
     surroundings = Surroundings(scene)
@@ -53,9 +55,13 @@ def _files(report: Report, failing: Sequence[ElementResult]) -> Iterator[tuple[s
     members = {member.id: member for element in failing for member in element.failing}
     shell_of = {member.id: shell for member, shell in shells(list(members.values()), scene)}
     met: Counter[str] = Counter()  # faulty files give one GlobalId to several elements
+    topics = []
     for index, element in enumerate(sorted(failing, key=lambda each: -(each.utilisation or 0)), 1):
         met[element.global_id] += 1
         guid = uuid.uuid5(_NAMESPACE, _text(f"{element.global_id} {met[element.global_id]}"))
+        topics.append((index, element, guid))
+
+    def files_of(index: int, element: ElementResult, guid: uuid.UUID) -> Iterator[tuple[str, bytes]]:
         view_guid = str(uuid.uuid5(guid, _VIEWPOINT))
         markup = E.Markup(
             E.Header(E.File(E.Filename(_text(report.results.model)), isExternal="true")),
@@ -72,6 +78,10 @@ def _files(report: Report, failing: Sequence[ElementResult]) -> Iterator[tuple[s
             yield f"{guid}/{_VIEWPOINT}", _xml(info)
             yield f"{guid}/{_SNAPSHOT}", snapshots.png(view, shown)
         yield f"{guid}/markup.bcf", _xml(markup)
+
+    sharers = min(processes, len(topics) // _TOPICS_FOR_A_CORE)
+    for files in shared_out(lambda topic: list(files_of(*topic)), topics, sharers):
+        yield from files
 
 
 def _topic(report: Report, element: ElementResult, guid: str, index: int) -> etree._Element:

@@ -8,33 +8,28 @@ from ifc_masonry.model.results import Member
 from ifc_masonry.model.scene import Solid
 from ifc_masonry.output.report import Report
 from ifc_masonry.output.viewers.overlay_shapes import body, style
-from ifc_masonry.output.viewers.overlay_site import PROGRAM, write_setting
 from ifc_masonry.output.viewers.overlay_values import SET_NAME, properties
 from ifc_masonry.output.viewers.shells import band_of, shells
-from ifc_masonry.output.viewers.step_file import StepFile, label, listed
+from ifc_masonry.output.viewers.step_file import PROGRAM, Setting, label, listed
 from ifc_masonry.output.viewers.topics import member_name
-from ifc_masonry.reading.source import Source
-from ifc_masonry.reading.units import declared_scales
 
 
-def overlay_ifc(report: Report, source: Source) -> bytes:
+def overlay_ifc(report: Report, setting: Setting) -> bytes:
     results = report.results
     storeys: dict[tuple[float, str], list[tuple[Member, Solid]]] = defaultdict(list)
     for member, shell in shells(results.members, results.scene):
         level, name = (member.place.level_m, member.place.storey) if member.place else (0.0, None)
         storeys[round(level, 3), name or ""].append((member, shell))
-    writer = _Writer(report, source)
+    writer = _Writer(report, setting)
     for (level, name), members in sorted(storeys.items(), key=lambda item: item[0]):
         writer.add_storey(name, level, members)
-    return writer.finish(f"{source.stem}.overlay.ifc")
+    return writer.finish(f"{results.model}.overlay.ifc")
 
 
 class _Writer:
-    def __init__(self, report: Report, source: Source) -> None:
+    def __init__(self, report: Report, setting: Setting) -> None:
         self._report, self._words, self._origin = report, report.words, report.results.scene.origin
-        self._step = StepFile(source.model, declared_scales(source.model).get("LENGTHUNIT", 1.0))
-        name = self._words("viewers.overlay", model=source.stem)
-        self._setting = write_setting(self._step, source.model, name, self._origin[:2])
+        self._step, self._setting = setting.step, setting
         self._style = cache(partial(style, self._step))
         self._names = {element.global_id: element.name for element in report.results.elements}
         self._storeys: list[str] = []

@@ -1,7 +1,6 @@
 """The overlay's project, site and building, placed and georeferenced as the model's are."""
 
 from contextlib import suppress
-from dataclasses import dataclass
 
 import ifcopenshell
 import ifcopenshell.util.placement
@@ -9,25 +8,15 @@ import numpy as np
 from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.model.building import Floats
-from ifc_masonry.output.viewers.step_file import StepFile, label, listed, real
+from ifc_masonry.output.viewers.step_file import PROGRAM, Setting, StepFile, label, listed, real
 from ifc_masonry.reading.properties import definitions_of
-from ifc_masonry.reading.units import scale_of
+from ifc_masonry.reading.units import declared_scales, scale_of
 
-PROGRAM = "ifc-masonry"
 _GEOREFERENCE_SETS = ("epset_mapconversion", "epset_projectedcrs")  # how IFC2X3 files state it
 
 
-@dataclass(frozen=True)
-class Setting:
-    seed: str  # tells this model's overlay from another's
-    context: str  # of bodies
-    building: str
-    placement: str  # of the building: the model's axes, moved in plan to the scene's origin
-
-
-def write_setting(
-    step: StepFile, model: ifcopenshell.file, name: str, origin: tuple[float, float]
-) -> Setting:
+def write_setting(model: ifcopenshell.file, name: str, origin: tuple[float, float]) -> Setting:
+    step = StepFile(model, declared_scales(model).get("LENGTHUNIT", 1.0))
     project = next(iter(model.by_type("IfcProject")), None)
     site = _site(model)
     seed = getattr(project, "GlobalId", None) or ""
@@ -52,7 +41,7 @@ def write_setting(
     body = step.add(
         f"IFCGEOMETRICREPRESENTATIONSUBCONTEXT('Body','Model',*,*,*,*,{context},$,.MODEL_VIEW.,$)"
     )
-    return Setting(seed, body, building, placement)
+    return Setting(step, seed, body, building, placement)
 
 
 def _site(model: ifcopenshell.file) -> Entity | None:

@@ -1,15 +1,24 @@
 """Writes the text of a small IFC file directly, which is many times quicker than building its entities."""
 
+import base64
 import re
+import string
 import uuid
 from collections.abc import Iterable
-
-import ifcopenshell
-import ifcopenshell.guid
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from ifc_masonry.reading.step_strings import escape, writable
 
+if TYPE_CHECKING:
+    import ifcopenshell
+
+PROGRAM = "ifc-masonry"
 _NAMESPACE = uuid.UUID("a3c87e14-2b9d-4d06-8f51-6e0c9b47d2f3")  # changing it changes every GlobalId
+_GLOBAL_ID_DIGITS = str.maketrans(
+    f"{string.ascii_uppercase}{string.ascii_lowercase}{string.digits}+/",
+    f"{string.digits}{string.ascii_uppercase}{string.ascii_lowercase}_$",
+)
 _LONGEST_LABEL = 255
 _STRING_OR_REFERENCE = re.compile(r"'[^']*'|#(\d+)")
 
@@ -17,12 +26,12 @@ _STRING_OR_REFERENCE = re.compile(r"'[^']*'|#(\d+)")
 class StepFile:
     """In the schema and the unit of length of `model`. An entity is known by its reference: #12."""
 
-    def __init__(self, model: ifcopenshell.file, metres_per_unit: float) -> None:
+    def __init__(self, model: "ifcopenshell.file", metres_per_unit: float) -> None:
         self.is_ifc2x3: bool = model.schema == "IFC2X3"
         self.is_ifc4x3: bool = model.schema not in ("IFC2X3", "IFC4")  # or its forerunners
         self.metres_per_unit = metres_per_unit
         self.owner = "$"
-        self._model = model
+        self._schema: str = model.schema_identifier
         self._records: list[str] = []
         self._shared: dict[str, str] = {}
         self._copies: dict[int, str] = {}
@@ -39,15 +48,15 @@ class StepFile:
 
     def rooted(self, ifc_class: str, seed: str, name: str | None, rest: str) -> str:
         """`rest` are the attributes after the description. The same seed gives the same GlobalId."""
-        global_id = ifcopenshell.guid.compress(uuid.uuid5(_NAMESPACE, writable(f"{ifc_class} {seed}")).hex)
+        global_id = global_id_of(uuid.uuid5(_NAMESPACE, writable(f"{ifc_class} {seed}")))
         return self.add(f"{ifc_class}('{global_id}',{self.owner},{label(name) if name else '$'},$,{rest})")
 
-    def copy(self, entity: ifcopenshell.entity_instance) -> str:
+    def copy(self, entity: "ifcopenshell.entity_instance") -> str:
         """An entity of the model, with all that it refers to."""
         if entity.id() not in self._copies:
             reference = self._copies[entity.id()] = self.add("")
             self._records[int(reference[1:]) - 1] = _STRING_OR_REFERENCE.sub(
-                lambda found: self.copy(self._model.by_id(int(found[1]))) if found[1] else found[0],
+                lambda found: self.copy(entity.file.by_id(int(found[1]))) if found[1] else found[0],
                 entity.to_string().partition("=")[2],
             )
         return self._copies[entity.id()]
@@ -76,11 +85,27 @@ class StepFile:
             "ISO-10303-21;\nHEADER;",
             "FILE_DESCRIPTION(('ViewDefinition [CoordinationView]'),'2;1');",
             f"FILE_NAME({label(name)},'1980-01-01T00:00:00',(''),(''),{label(program)},{label(program)},'');",
-            f"FILE_SCHEMA(('{self._model.schema_identifier}'));\nENDSEC;\nDATA;",
+            f"FILE_SCHEMA(('{self._schema}'));\nENDSEC;\nDATA;",
             *(f"#{number}={record};" for number, record in enumerate(self._records, 1)),
             "ENDSEC;\nEND-ISO-10303-21;\n",
         ]
         return "\n".join(lines).encode("utf-8")
+
+
+@dataclass(frozen=True)
+class Setting:
+    """A file that has its project, site and building, and no further need of the model."""
+
+    step: StepFile
+    seed: str  # tells this model's overlay from another's
+    context: str  # of bodies
+    building: str
+    placement: str  # of the building: the model's axes, moved in plan to the scene's origin
+
+
+def global_id_of(number: uuid.UUID) -> str:
+    """As `ifcopenshell.guid.compress`, without the time that its package takes to import."""
+    return base64.b64encode(bytes(2) + number.bytes)[2:].decode().translate(_GLOBAL_ID_DIGITS)
 
 
 def listed(items: Iterable[str]) -> str:
