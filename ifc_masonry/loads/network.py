@@ -11,7 +11,7 @@ from scipy import sparse
 from ifc_masonry.loads.cases import SELF_WEIGHT, LoadCase
 from ifc_masonry.model.building import Floats, Indices
 
-_LONGEST_PATH = 3000
+_LONGEST_PATH, _LAP = 3000, 40  # links
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,12 +85,20 @@ class Network:
 
 
 def _steps(moving: sparse.csr_array, onward: sparse.csr_array, least_kn: float) -> Iterator[sparse.csr_array]:
-    """The load as it is applied, and after each link, until it has all arrived."""
+    """The load as it is applied, and after each link, until it has all arrived or is caught in a loop."""
     yield moving
-    for _ in range(_LONGEST_PATH):
+    visited, before = np.zeros(onward.shape[0], bool), np.inf
+    for step in range(1, _LONGEST_PATH + 1):
         moving = moving @ onward
         moving.data[np.abs(moving.data) < least_kn] = 0
         moving.eliminate_zeros()
         yield moving
+        if step % _LAP == 0:
+            # None has arrived for a lap, and it reaches no node that it did not pass in that lap.
+            total = np.abs(moving.data).sum()
+            if abs(total - before) < 1e-9 * total and visited[moving.indices].all():
+                return
+            visited[:], before = False, total
+        visited[moving.indices] = True
         if not moving.nnz:
             return

@@ -9,7 +9,7 @@ import shapely
 from scipy.spatial import Voronoi
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.members.geometry import Shapes, dot, left_of, nearest
+from ifc_masonry.members.geometry import HAIR, Shapes, all_nearest, dot, left_of, nearest
 from ifc_masonry.model.building import Floats, Indices
 
 # A one-way floor measures distance across its span this many times longer. Load then runs along the span,
@@ -63,7 +63,8 @@ class Tributary:
 
     def route(self, points: Floats) -> tuple[Indices, Indices, Floats]:
         """(point, site, share): to the nearest support and the one opposite, by the lever rule."""
-        near = nearest(self.sites @ self._metric, points @ self._metric)[1]
+        source, near = all_nearest(self.sites @ self._metric, points @ self._metric)
+        points, share = points[source], 1 / np.bincount(source)[source]
         away = points - self.sites[near]
         if self.span is not None:
             away = (away @ self.span)[:, None] * self.span
@@ -72,11 +73,11 @@ class Tributary:
         probes = points[:, None] + _PROBES[:, None] * away[:, None]
         miss, found = nearest(self.sites, probes)
         ahead = dot(self.sites[found] - points[:, None], away[:, None])
-        hit = (miss < 0.3) & (ahead > 0) & (self.owner[found] != self.owner[near][:, None])
+        hit = (miss < 0.3 - HAIR) & (ahead > HAIR) & (self.owner[found] != self.owner[near][:, None])
         first, every = hit.argmax(axis=1), np.arange(len(points))
         lever = np.where(hit.any(axis=1), distance / np.maximum(distance + ahead[every, first], 1e-9), 0.0)
         return (
-            np.tile(every, 2),
+            np.tile(source, 2),
             np.concatenate([near, found[every, first]]),
-            np.concatenate([1 - lever, lever]),
+            np.concatenate([(1 - lever) * share, lever * share]),
         )

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ifc_masonry.members.decks import Deck
-from ifc_masonry.members.geometry import DECIMALS, Flags
+from ifc_masonry.members.geometry import DECIMALS, HAIR, Flags
 from ifc_masonry.members.strips import Strips
 from ifc_masonry.members.tiers import LINING, TOUCHING
 from ifc_masonry.model.building import Floats, Indices
@@ -87,16 +87,18 @@ def _is_screened(strips: Strips, contacts: Contacts) -> Flags:
 
 
 def _covers(strips: Strips, strip: Indices, deck: Deck, reach: float) -> Flags:
-    probes = (strips.body_low[strip] - reach, strips.body_high[strip] + reach)
+    probes = (strips.body_low[strip] - reach - HAIR, strips.body_high[strip] + reach + HAIR)
+    off_an_edge = HAIR * strips.along[strip]
     return np.stack(
-        [shapely.intersects_xy(deck.outline, *strips.position(strip, y).T) for y in probes], axis=1
+        [shapely.intersects_xy(deck.outline, *(strips.position(strip, y) + off_an_edge).T) for y in probes],
+        axis=1,
     )
 
 
 def covered_depth(strips: Strips, strip: Indices, deck: Deck, with_finishes: bool = False) -> Floats:
     low, high = (strips.body_low, strips.body_high) if with_finishes else (strips.low, strips.high)
     ends = np.stack([strips.position(strip, low[strip]), strips.position(strip, high[strip])], axis=1)
-    lines = np.asarray(shapely.linestrings(ends))
+    lines = np.asarray(shapely.linestrings(ends + HAIR * strips.along[strip, None]))
     whole = shapely.covers(deck.outline, lines)
     depth = np.where(whole, high[strip] - low[strip], 0.0)
     partly = ~whole & shapely.intersects(deck.outline, lines)

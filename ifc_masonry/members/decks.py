@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from ifc_masonry.config.overrides import ElementSettings
 from ifc_masonry.members.context import Context
 from ifc_masonry.members.geometry import (
+    HAIR,
     Depths,
     Flags,
     area_vectors,
@@ -125,7 +126,7 @@ def _slope_factor(triangles: Floats) -> float:
         return 1.0
     factors, plan = areas[facing] / plan[facing], plan[facing]
     order = np.argsort(factors)
-    median = factors[order][np.searchsorted(np.cumsum(plan[order]), plan.sum() / 2)]
+    median = factors[order][np.searchsorted(np.cumsum(plan[order]), (0.5 - HAIR) * plan.sum())]
     mean = np.average(factors, weights=plan)
     return float(median if mean < 1.08 * median else mean)
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.members.geometry import Flags, dot, left_of, polygons_of, without_holes
+from ifc_masonry.members.geometry import HAIR, Flags, dot, left_of, polygons_of, without_holes
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.model.building import Floats, Indices
 
@@ -91,9 +91,9 @@ class Envelope:
 
     def _footprint(self, index: int) -> BaseGeometry:
         """What the walls enclose at the middle of this tier."""
-        level = round(float(self._levels[index].mean()), 1)
+        level = round(float(self._levels[index].mean()) + HAIR, 1)
         if level not in self._footprints:
-            there = (self._levels[:, 0] <= level + 0.05) & (level - 0.05 <= self._levels[:, 1])
+            there = (self._levels[:, 0] <= level + 0.05 + HAIR) & (level - 0.05 - HAIR <= self._levels[:, 1])
             self._footprints[level] = without_holes(shapely.union_all(self._plans[there]))
             shapely.prepare(self._footprints[level])
         return self._footprints[level]

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ifc_masonry.members.envelope import Envelope
-from ifc_masonry.members.geometry import cross, dot, linked, rectangles
+from ifc_masonry.members.geometry import HAIR, cross, dot, linked, rectangles
 from ifc_masonry.members.leaves import Ply
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.material import MaterialKind
@@ -68,7 +68,7 @@ def _skin(envelope: Envelope, index: int, sense: int) -> Skin | None:
         key=lambda p: sense * p.low,
         default=None,
     )
-    if ply is None or not ply.material.masonry or ply in leaf.bonded or ply.thickness > _THICKEST:
+    if ply is None or not ply.material.masonry or ply in leaf.bonded or ply.thickness > _THICKEST + HAIR:
         return None
     has_air = any(each.material.kind is MaterialKind.AIR for each in leaf.plies)
     backing: Ply | None = leaf.core
@@ -85,9 +85,9 @@ def _behind(envelope: Envelope, index: int, sense: int) -> tuple[Ply | None, flo
     strips = envelope.structure.strips
     own = strips.indices(index)[strips.exists[strips.of(index)]]
     low, high = (
-        (strips.low[own] - _WIDEST_CAVITY, strips.low[own])
+        (strips.low[own] - _WIDEST_CAVITY - HAIR, strips.low[own])
         if sense > 0
-        else (strips.high[own], strips.high[own] + _WIDEST_CAVITY)
+        else (strips.high[own], strips.high[own] + _WIDEST_CAVITY + HAIR)
     )
     probes = rectangles(strips.centre[own], strips.along[own], strips.width[own] / 2, low, high)
     search, other = strips.neighbours(own, probes, strips.bottom[own] + 0.1, strips.top[own] - 0.1)

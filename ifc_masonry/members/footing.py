@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifc_masonry.members.bearing import BearingRule
-from ifc_masonry.members.geometry import Flags, grouped
+from ifc_masonry.members.geometry import HAIR, Flags, grouped
 from ifc_masonry.members.ground import Ground
 from ifc_masonry.members.junctions import Junctions
 from ifc_masonry.members.ranks import Rank
@@ -51,7 +51,7 @@ def find_feet(
     """`firm` marks the carriers that hold up a floor, and so also what stands on that floor over them."""
     upper, lower = stacking.upper, stacking.lower
     on_deck = stacking.deck >= 0
-    touching = stacking.foot[upper] - strips.top[lower] <= TOUCHING
+    touching = stacking.foot[upper] - strips.top[lower] <= TOUCHING + HAIR
     carries_walls = firm | np.array(
         [tier.wall.settings.role is Role.SELF_BEARING for tier in strips.tiers] + [False] * len(strips.beams),
         bool,
@@ -65,11 +65,11 @@ def find_feet(
     usable &= is_wall | ~over_wall[upper]
     highest = np.full(len(strips), -np.inf)
     np.maximum.at(highest, upper[usable], np.minimum(strips.top[lower], stacking.foot[upper])[usable])
-    usable &= strips.top[lower] > highest[upper] - 0.1
+    usable &= strips.top[lower] > highest[upper] - 0.1 + HAIR
 
     shared = np.bincount(upper[usable], stacking.area[usable], len(strips))
     narrower = np.minimum(strips.thickness[upper], strips.thickness[lower]) * strips.width[upper]
-    enough = np.where(on_deck[upper], 0.5, 0.1) * narrower
+    enough = np.where(on_deck[upper], 0.5 - HAIR, 0.1 - HAIR) * narrower
     usable &= (
         (shared[upper] >= enough) | strips.is_column[lower] | (strips.is_column[upper] & ~on_deck[upper])
     )

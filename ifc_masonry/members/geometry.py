@@ -16,6 +16,7 @@ from ifc_masonry.model.building import Floats, Indices
 Flags = NDArray[np.bool_]
 Shapes = NDArray[Any]  # of shapely geometries
 DECIMALS = 4  # lengths are kept to 0.1 mm, so that units and placement change no decision
+HAIR = 1e-6  # settles a tie with a limit, which round dimensions often make, whatever the rounding errors
 _SEAM = 0.002
 _EDGE_ON = 1e-7
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
@@ -186,6 +187,13 @@ def nearest(targets: Floats, points: Floats) -> tuple[Floats, Indices]:
     """For each point: how far the nearest target is, and which it is."""
     distance, index = KDTree(targets).query(points)
     return np.asarray(distance), np.asarray(index)
+
+
+def all_nearest(targets: Floats, points: Floats) -> tuple[Indices, Indices]:
+    """Pairs of a point and its nearest target, or up to four that are equally near."""
+    distance, index = KDTree(targets).query(points, k=[1, 2, 3, 4])
+    point, rank = np.nonzero(distance <= distance[:, :1] + HAIR)
+    return point, np.asarray(index[point, rank])
 
 
 def runs(flags: Flags) -> list[tuple[int, int]]:

@@ -8,7 +8,7 @@ import numpy as np
 from ifc_masonry.members.beam_seats import BeamSeat
 from ifc_masonry.members.contacts import Contacts
 from ifc_masonry.members.footing import NOTHING, Feet
-from ifc_masonry.members.geometry import Flags
+from ifc_masonry.members.geometry import DECIMALS, HAIR, Flags
 from ifc_masonry.members.junctions import Junctions
 from ifc_masonry.members.strips import Strips
 from ifc_masonry.model.building import Floats, Indices
@@ -44,7 +44,7 @@ def find_restraints(
     bonded = junctions.is_across & strips.is_solid_wall[junctions.other]
     at_cross_wall, at_held_wall = np.zeros((2, len(strips)), bool)
     at_cross_wall[junctions.strip[bonded]] = True
-    at_this_level = np.abs(strips.top[junctions.other] - strips.top[junctions.strip]) < 0.4
+    at_this_level = np.abs(strips.top[junctions.other] - strips.top[junctions.strip]) < 0.4 - HAIR
     at_held_wall[junctions.strip[bonded & by_floor[junctions.other] & at_this_level]] = True
     held = by_floor.copy()
     for index, tier in enumerate(strips.tiers):
@@ -111,7 +111,7 @@ def _continuations(strips: Strips, feet: Feet) -> tuple[Indices, Indices]:
         strips.is_column[feet.upper] & strips.is_column[feet.lower]
     )
     rows = np.flatnonzero(in_line & ~strips.is_beam[feet.lower])
-    rows = rows[np.argsort(feet.share[rows], kind="stable")]  # the greatest share is written last
+    rows = rows[np.lexsort((feet.lower[rows], feet.share[rows].round(DECIMALS)))]  # the greatest comes last
     below[feet.upper[rows]], above[feet.lower[rows]] = feet.lower[rows], feet.upper[rows]
     return below, above
 
@@ -119,6 +119,6 @@ def _continuations(strips: Strips, feet: Feet) -> tuple[Indices, Indices]:
 def _spanned(s: Floats, anchors: Flags, by_floor: Flags, thickness: float) -> Flags:
     before = np.maximum.accumulate(np.where(anchors, s, -np.inf))
     after = np.minimum.accumulate(np.where(anchors, s, np.inf)[::-1])[::-1]
-    between = after - before <= min(_SPAN_IN_THICKNESSES * thickness, _LONGEST_SIDEWAYS_SPAN)
+    between = after - before <= min(_SPAN_IN_THICKNESSES * thickness, _LONGEST_SIDEWAYS_SPAN) + HAIR
     to_floor = np.abs(s[:, None] - s[by_floor]).min(axis=1, initial=np.inf)
-    return np.asarray((between & (after > before)) | (to_floor <= max(4 * thickness, 0.6)))
+    return np.asarray((between & (after > before)) | (to_floor <= max(4 * thickness, 0.6) + HAIR))

@@ -8,7 +8,7 @@ import shapely
 
 from ifc_masonry.members.contacts import HOVER, decks_underfoot
 from ifc_masonry.members.decks import Deck
-from ifc_masonry.members.geometry import Flags, cross, dot
+from ifc_masonry.members.geometry import HAIR, Flags, cross, dot
 from ifc_masonry.members.strips import Strips
 from ifc_masonry.members.tiers import TOUCHING
 from ifc_masonry.model.building import Floats, Indices
@@ -31,7 +31,7 @@ class Stacking:
     def next_wall(self, strips: Strips) -> Floats:
         """Per strip: the level at which a wall over it starts."""
         level = np.full(len(strips), np.inf)
-        most = self.area > 0.3 * (strips.width * strips.thickness)[self.upper]
+        most = self.area > (0.3 + HAIR) * (strips.width * strips.thickness)[self.upper]
         np.minimum.at(level, self.lower[most], self.foot[self.upper[most]])
         return level
 
@@ -41,7 +41,7 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> Stacking:
     base = np.array([tier.bottom for tier in strips.tiers])[strips.carrier[walls]]
     foot = strips.bottom.copy()
     # Masonry that starts high up either stands on something there, or spans a doorway.
-    raised = foot[walls] - base > _LOWEST_DOOR
+    raised = foot[walls] - base > _LOWEST_DOOR + HAIR
     spanning = raised.copy()
     spanning[raised] = ~_is_perched(strips, decks, walls[raised])
     foot[walls[spanning]] = base[spanning]

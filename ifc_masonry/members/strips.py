@@ -125,7 +125,8 @@ class Strips:
             found.append(other[keep])
         search, other = np.concatenate(searches), np.concatenate(found)
         hit = shapely.intersects(shapes[search], self.bodies[other])
-        return search[hit], other[hit]
+        order = np.lexsort((other[hit], search[hit]))  # the tree's own order follows rounding errors
+        return search[hit][order], other[hit][order]
 
 
 def tabulate(tiers: Sequence[Tier], beams: Sequence[Beam]) -> Strips:
