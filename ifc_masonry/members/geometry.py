@@ -191,7 +191,7 @@ def nearest(targets: Floats, points: Floats) -> tuple[Floats, Indices]:
 
 def all_nearest(targets: Floats, points: Floats) -> tuple[Indices, Indices]:
     """Pairs of a point and its nearest target, or up to four that are equally near."""
-    distance, index = KDTree(targets).query(points, k=[1, 2, 3, 4])
+    distance, index = map(np.asarray, KDTree(targets).query(points, k=[1, 2, 3, 4]))
     point, rank = np.nonzero(distance <= distance[:, :1] + HAIR)
     return point, np.asarray(index[point, rank])
 
