@@ -43,8 +43,8 @@ def flexure(rules: RuleSet, masonry: Masonry, thickness_m: float) -> Working:
     working.let("f_x1", "min(f_joint, f_unit)", "MPa", rule)
     thin = rules["wind.thin_walls"]
     if thickness_m <= thin.number("up_to_m") and not masonry.rtb1_mpa:
-        working.given("gamma_thin", thin.number(), rule=thin, note=message("lateral.thin_wall"))
-        working.let("f_x1", "gamma_thin * f_x1", "MPa", thin)
+        working.given("gamma_t", thin.number(), rule=thin, note=message("lateral.thin_wall"))
+        working.let("f_x1", "gamma_t * f_x1", "MPa", thin)
     working.let("f_x2", "min(f_bond, net * R_along)", "MPa", rule)
     if is_large if masonry.dry_perpends is None else masonry.dry_perpends:
         working.let("f_x2", f"{dry.number()} * f_x2", "MPa", dry)
