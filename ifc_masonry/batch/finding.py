@@ -7,7 +7,8 @@ from pathlib import Path
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 
-_MODELS = (".ifc", ".ifczip")
+_UNREADABLE = ".ifcxml"  # listed, so that it is refused and not passed over
+_MODELS = (".ifc", ".ifczip", _UNREADABLE)
 _OUR_OWN = (".checked.ifc", ".overlay.ifc")
 
 
@@ -31,7 +32,8 @@ def models_named(argument: Path, out: Path) -> list[Path]:
     }
     if not found:
         raise InputError(message("terminal.no_models", path=str(argument)))
-    return sorted(found)
+    readable = {path.with_suffix("") for path in found if path.suffix.lower() != _UNREADABLE}
+    return sorted(p for p in found if p.suffix.lower() != _UNREADABLE or p.with_suffix("") not in readable)
 
 
 def _files_under(folder: Path) -> list[Path]:
