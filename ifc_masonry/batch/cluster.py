@@ -1,11 +1,14 @@
 """Runs jobs on a Dask cluster. Models and result files travel with the jobs, so no disk is shared."""
 
+import logging
 import pickle
 import subprocess
 import sys
 import tempfile
+import time
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -20,7 +23,7 @@ from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 from ifc_masonry.output.wording import Wording
 
-_PATIENCE_S = 20
+_PATIENCE_S, _POLL_S = 20, 0.2
 _Returned = tuple[Outcome, dict[str, bytes]]
 
 
@@ -29,6 +32,7 @@ def on_cluster(address: str, jobs: Sequence[Job], limits: Limits) -> Outcomes:
         import distributed
     except ImportError as error:
         raise InputError(message("batch.no_dask")) from error
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # its tracebacks say what our messages do
     try:
         client = distributed.Client(address, timeout=_PATIENCE_S, set_as_default=False)
     except (OSError, ValueError) as error:
@@ -41,23 +45,37 @@ def on_cluster(address: str, jobs: Sequence[Job], limits: Limits) -> Outcomes:
         # Enough to keep every worker busy, without holding the whole archive in memory.
         most, waiting = 2 * sum(client.nthreads().values()), deque(jobs)
         running: dict[Any, Job] = {}
-        ends = distributed.as_completed(loop=client.loop)
         while waiting or running:
             while waiting and len(running) < most:
                 job = waiting.popleft()
                 try:
-                    future = _submitted(client, job, limits)
+                    running[_submitted(client, job, limits)] = job
                 except OSError as error:
-                    reason = message(
-                        "files.unreadable", path=str(job.model), cause=error.strerror or str(error)
-                    )
+                    cause = error.strerror or str(error)
+                    reason = message("files.unreadable", path=str(job.model), cause=cause)
                     yield job, failed(Wording(job.language)("terminal.error", reason=reason))
-                else:
-                    running[future] = job
-                    ends.add(future)
-            if running:
-                job = running.pop(future := next(ends))
+            ended = _some_ended(client, running)
+            if running and not ended:
+                for job in (*running.values(), *waiting):
+                    yield job, failed(Wording(job.language)("batch.cluster_gone", path=str(job.model)))
+                return
+            for future in ended:
+                job = running.pop(future)
                 yield job, _received(job, future)
+
+
+def _some_ended(client: Any, futures: Collection[Any]) -> list[Any]:
+    """None of them, if the scheduler is lost or has had no workers for a while."""
+    seen_at = time.monotonic()
+    while futures and time.monotonic() - seen_at < _PATIENCE_S:
+        if client.status == "running":
+            if ended := [future for future in futures if future.done()]:
+                return ended
+            with suppress(Exception):  # Dask has many ways to say that it cannot connect
+                if client.sync(client.scheduler.ncores, callback_timeout=_PATIENCE_S):
+                    seen_at = time.monotonic()
+        time.sleep(_POLL_S)
+    return []
 
 
 def _submitted(client: Any, job: Job, limits: Limits) -> Any:

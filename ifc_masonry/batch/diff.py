@@ -1,10 +1,12 @@
 """Compares the verdicts of two runs, element by element."""
 
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 
 from pydantic import BaseModel, ValidationError
 
+from ifc_masonry.batch.index import listed_folders
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Status
@@ -31,6 +33,7 @@ class _Run(BaseModel):
     code: str
     elements: list[Verdict]
     members: list[_Member] = []
+    places: dict[str, tuple[float, float, float]] = {}
 
 
 class Change(BaseModel):
@@ -52,6 +55,7 @@ def compare(old: Path, new: Path) -> tuple[list[Change], list[Message]]:
         raise InputError(message("diff.unlike"))
     changes: list[Change] = []
     warnings: list[Message] = []
+    listed = cache(listed_folders)
     for model in sorted(before.keys() | after.keys()):
         was, now = (_read(files[model]) if model in files else None for files in (before, after))
         path = str(after.get(model) or before[model])
@@ -59,6 +63,9 @@ def compare(old: Path, new: Path) -> tuple[list[Change], list[Message]]:
             warnings.append(message("diff.one_side", path=path))
         elif was.code != now.code:
             warnings.append(message("diff.other_code", path=path, old=was.code, new=now.code))
+        for file in filter(None, (before.get(model), after.get(model))):
+            if not listed(file.absolute().parent.parent).get(file.absolute().parent.name, True):
+                warnings.append(message("diff.outdated", path=str(file)))
         olds, news = _keyed(was), _keyed(now)
         if was and now and (renamed := _renamed(was, now)):
             warnings.append(message("diff.by_place", path=path, count=len(renamed)))
@@ -88,6 +95,8 @@ def _classified(change: Change) -> Iterator[Change]:
 def _renamed(was: _Run, now: _Run) -> dict[str, str]:
     """Some exporters give a wall a new GlobalId each time. It is known by where its members stand."""
     ids = [{element.global_id for element in run.elements} for run in (was, now)]
+    if not (was.places and now.places):  # older results place only members
+        was, now = (run.model_copy(update={"places": _from_members(run)}) for run in (was, now))
     old, new = _by_place(was, ids[0] - ids[1]), _by_place(now, ids[1] - ids[0])
     return {
         old[place][0]: new[place][0]
@@ -96,16 +105,19 @@ def _renamed(was: _Run, now: _Run) -> dict[str, str]:
     }
 
 
-def _by_place(run: _Run, wanted: set[str]) -> dict[tuple[float, ...], list[str]]:
+def _from_members(run: _Run) -> dict[str, tuple[float, float, float]]:
     points: dict[str, list[tuple[float, float, float]]] = {}
     for member in run.members:
-        for global_id in wanted.intersection(member.global_ids):
+        for global_id in member.global_ids:
             points.setdefault(global_id, []).append(member.position_m)
+    axes = {global_id: zip(*own, strict=True) for global_id, own in points.items()}
+    return {key: ((min(x) + max(x)) / 2, (min(y) + max(y)) / 2, min(z)) for key, (x, y, z) in axes.items()}
+
+
+def _by_place(run: _Run, wanted: set[str]) -> dict[tuple[float, ...], list[str]]:
     found: dict[tuple[float, ...], list[str]] = {}
-    for global_id, own in points.items():
-        x, y, z = zip(*own, strict=True)
-        place = tuple(round(value, 1) for value in (min(x) + max(x), min(y) + max(y), min(z)))
-        found.setdefault(place, []).append(global_id)
+    for global_id in wanted & run.places.keys():
+        found.setdefault(tuple(round(value, 1) for value in run.places[global_id]), []).append(global_id)
     return found
 
 

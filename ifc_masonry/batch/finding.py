@@ -40,4 +40,11 @@ def _files_under(folder: Path) -> list[Path]:
     def refuse(error: OSError) -> None:
         raise InputError(message("terminal.unlisted", path=str(error.filename), cause=str(error.strerror)))
 
-    return [Path(parent, name) for parent, _, names in os.walk(folder, onerror=refuse) for name in names]
+    found, entered = [], {folder.resolve()}
+    for parent, folders, names in os.walk(folder, onerror=refuse, followlinks=True):
+        found += [Path(parent, name) for name in names]
+        # A link may lead back to a folder that is searched already.
+        by_target = {Path(parent, name).resolve(): name for name in sorted(folders, reverse=True)}
+        folders[:] = sorted(name for target, name in by_target.items() if target not in entered)
+        entered.update(by_target)
+    return found

@@ -10,7 +10,7 @@ from ifc_masonry.batch.job import Outcome
 from ifc_masonry.model.check import Status
 from ifc_masonry.output.atomic import write_atomically
 from ifc_masonry.output.palette import band_of
-from ifc_masonry.output.spreadsheet import csv_bytes
+from ifc_masonry.output.spreadsheet import csv_bytes, csv_rows
 from ifc_masonry.output.wording import Wording
 
 WORST_FIRST = (2, 1, 3, 0)
@@ -28,6 +28,7 @@ def batch_row(model: Path, folder: str, own_config: Path | None, outcome: Outcom
         "exit_status": outcome.exit_status,
         **{status.value: None if outcome.error else outcome.counts.get(status, 0) for status in _STATUSES},
         "utilisation": outcome.utilisation and round(outcome.utilisation, 3),
+        "folder": folder or None,
         "report": None if outcome.error else f"{folder}/report.html",
         "config": own_config and str(own_config),
         "seconds": outcome.seconds and round(outcome.seconds, 1),
@@ -36,8 +37,17 @@ def batch_row(model: Path, folder: str, own_config: Path | None, outcome: Outcom
     }
 
 
+def listed_folders(out: Path) -> dict[str, bool]:
+    """The result folders in the table of `out`, each with whether its model could be checked."""
+    try:
+        rows = csv_rows(_place(out, *_TABLE).read_bytes())
+    except OSError:
+        return {}
+    return {row["folder"]: not row.get("error") for row in rows if row.get("folder")}
+
+
 def withdraw_index(out: Path) -> None:
-    """So that a batch that is stopped does not look finished."""
+    """So that a batch that is stopped does not look finished, nor an old verdict current."""
     for name in (_TABLE, _PAGE):
         with suppress(OSError):
             _place(out, *name).unlink()

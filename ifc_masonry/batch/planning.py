@@ -6,10 +6,12 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
+from ifc_masonry.output.atomic import folder_name
+
 
 def folder_names(models: Sequence[Path]) -> dict[Path, str]:
     """The stem. Where that is shared, the folder is added, and then a digest of the path."""
-    names = {model: model.stem for model in models}
+    names = {model: folder_name(model.stem) for model in models}
     for tell_apart in (_parent, _digest):
         uses = Counter(name.casefold() for name in names.values())
         names = {

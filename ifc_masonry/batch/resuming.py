@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 from collections import Counter
 from functools import cache
 from importlib import resources
@@ -13,6 +14,8 @@ from ifc_masonry.config.rule_file import is_rule_file
 from ifc_masonry.version import VERSION
 
 _ALWAYS = ("{stem}.checked.ifc", "{stem}.overlay.ifc", "summary.csv", "summary.xlsx", "report.html")
+_ENDINGS = {".json": b"\n}", ".html": b"</html>", ".ifc": b"ENDSEC", ".csv": b"\n"}
+_ZIP_ENDING, _TAIL = b"PK\x05\x06", 4096
 _SOURCES = (".py", ".toml", ".html", ".css", ".js")
 
 
@@ -50,15 +53,26 @@ def fingerprint(job: Job) -> str | None:
     return digest.hexdigest()[:32]
 
 
+def has_results(folder: Path) -> bool:
+    return os.path.isfile(folder / "results.json")  # noqa: PTH113 (Path.is_file raises on a name that is too long)
+
+
+def _is_whole(path: Path) -> bool:
+    """A copy that was cut short has lost the ending of its format."""
+    with path.open("rb") as stream:
+        stream.seek(max(path.stat().st_size - _TAIL, 0))
+        return _ENDINGS.get(path.suffix, _ZIP_ENDING) in stream.read()
+
+
 def earlier_outcome(job: Job) -> Outcome | None:
     try:
         with (job.folder / "results.json").open(encoding="utf-8") as lines:
             # The working that follows the elements is most of the file.
-            head = "".join(takewhile(lambda line: not line.startswith(' "members"'), lines))
+            head = "".join(takewhile(lambda line: not line.startswith((' "places"', ' "members"')), lines))
         earlier = json.loads(head.rstrip().removesuffix(",") + "}")
         counts = Counter(element["status"] for element in earlier["elements"])
         wanted = [*_ALWAYS, *["note.docx"] * job.docx, *["issues.bcf"] * bool(counts["fail"])]
-        is_whole = all((job.folder / name.format(stem=job.model.stem)).is_file() for name in wanted)
+        is_whole = all(_is_whole(job.folder / name.format(stem=job.model.stem)) for name in wanted)
         if not is_whole or not earlier["fingerprint"] or earlier["fingerprint"] != fingerprint(job):
             return None
         uses = (element["utilisation"] for element in earlier["elements"])

@@ -1,16 +1,17 @@
 """A run of `check`, from its arguments to its index."""
 
+import os
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from functools import partial
 from pathlib import Path
 
 from ifc_masonry.batch.finding import models_named
-from ifc_masonry.batch.index import WORST_FIRST, Row, batch_row, withdraw_index, write_index
+from ifc_masonry.batch.index import WORST_FIRST, Row, batch_row, listed_folders, withdraw_index, write_index
 from ifc_masonry.batch.job import Job, Limits, Outcome, failed
 from ifc_masonry.batch.planning import config_beside, folder_names
 from ifc_masonry.batch.pool import Outcomes, outcomes
-from ifc_masonry.batch.resuming import earlier_outcome
+from ifc_masonry.batch.resuming import earlier_outcome, has_results
 from ifc_masonry.batch.work import check_model
 from ifc_masonry.config.rule_file import rule_set_for
 from ifc_masonry.config.settings import laid_over, load_config
@@ -41,7 +42,7 @@ class Batch:
         for argument in arguments:
             try:
                 for model in models_named(argument, out):
-                    found.setdefault(model.absolute(), model)
+                    found.setdefault(Path(os.path.normpath(model.absolute())), model)
             except InputError as error:
                 self._unmatched[argument] = error
         self._folders = folder_names(list(found.values()))
@@ -56,16 +57,18 @@ class Batch:
     def run(
         self, at_once: int, limits: Limits, resume: bool, scheduler: str | None
     ) -> Generator[Line, None, None]:
-        if self._is_batch:
+        if self._is_batch or listed_folders(self._out).keys() & self._folders.values():
             withdraw_index(self._out)
+        for stem in sorted({model.stem for model in self._folders} - set(self._folders.values())):
+            if has_results(self._out / stem):
+                yield printable(self._words("batch.left_behind", path=str(self._out / stem))), True
         for argument, error in self._unmatched.items():
             yield from self._ended(argument, None, self._refusal(error))
         jobs = []
         for model in self._folders:
             own = config_beside(model, self._config_path)
             if own and not self._is_batch:
-                if not self._config_path:
-                    yield self._words("batch.config_unused", path=str(own)), True
+                yield printable(self._words("batch.config_unused", path=str(own))), True
                 own = None
             try:
                 job = self._job(model, own)
@@ -97,6 +100,8 @@ class Batch:
             yield outcome.printed.removesuffix("\n"), False
         if outcome.error:
             yield printable(outcome.error), True
+            if row["folder"] and has_results(folder := self._out / row["folder"]):
+                yield printable(words("batch.left_behind", path=str(folder))), True
         if self._is_batch or outcome.is_reused:
             remarks = [words(f"batch.status_{row['status']}")]
             remarks += [words("batch.with_config", path=str(own))] * bool(own)

@@ -37,6 +37,8 @@ def _checked(job: Job, words: Wording, processes: int, is_alone: bool) -> Outcom
         from ifc_masonry.output.report import Report
         from ifc_masonry.output.terminal import print_summary
 
+        if any(warning.key == "files.meshing_stopped" for warning in results.warnings):
+            stamp = None  # the cause may have been the machine, so it is not to be resumed from
         report = Report(results, words)
         write_folder(
             job.folder, result_files(source, report, docx=job.docx, fingerprint=stamp, processes=processes)

@@ -11,7 +11,12 @@ from ifc_masonry.commands.shared import CODE, CONFIG, LANGUAGE, PATH, input_erro
 from ifc_masonry.output.wording import Wording
 
 _INTERRUPTED = 130
-_POSITIVE = click.FloatRange(0, min_open=True)
+
+
+def _positive(context: click.Context, option: click.Parameter, value: float | None) -> float | None:
+    if value is not None and not value > 0:  # a range would let "nan" through
+        raise click.BadParameter("It must be above zero.")
+    return value
 
 
 @click.command()
@@ -29,8 +34,8 @@ _POSITIVE = click.FloatRange(0, min_open=True)
 @LANGUAGE
 @click.option("--docx", is_flag=True, help="Write a calculation note for Word as well.")
 @click.option("--jobs", type=click.IntRange(1), default=1, metavar="N", help="Models checked at once.")
-@click.option("--time-limit", type=_POSITIVE, metavar="SECONDS", help="For each model.")
-@click.option("--memory-limit", type=_POSITIVE, metavar="MB", help="For each model.")
+@click.option("--time-limit", type=float, callback=_positive, metavar="SECONDS", help="For each model.")
+@click.option("--memory-limit", type=float, callback=_positive, metavar="MB", help="For each model.")
 @click.option("--resume", is_flag=True, help="Skip models whose results are up to date.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run the models on this Dask cluster.")
 def check(

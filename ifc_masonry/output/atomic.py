@@ -67,3 +67,8 @@ def write_atomically(path: Path, data: bytes) -> None:
     """Makes the folder if it is missing. Raises InputError, and leaves the old file, if writing fails."""
     with staged(path.parent) as stage:
         stage.publish(stage.write(path.name, [data]))
+
+
+def folder_name(stem: str) -> str:
+    """The stem of "...ifc" would lead out of the folder for results."""
+    return stem if stem.strip(".") else "_" * len(stem)

@@ -1,5 +1,6 @@
 """Makes a model's result files, and writes its folder."""
 
+import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -64,8 +65,17 @@ def write_folder(folder: Path, files: Files) -> None:
         for stale in (RESULTS, TOPICS):
             with suppress(OSError):
                 (folder / stale).unlink()
-        if NOTE not in names:  # it may hold the engineer's edits
+        if NOTE not in names or _was_edited(folder / NOTE):
             with suppress(OSError):
                 (folder / NOTE).replace(folder / "note.outdated.docx")
         for name in sorted(names, key=lambda name: name == RESULTS):
             stage.publish(name)
+
+
+def _was_edited(note: Path) -> bool:
+    """Word and LibreOffice sign what they save with a part that we do not write."""
+    try:
+        with zipfile.ZipFile(note) as archive:
+            return "docProps/app.xml" in archive.namelist()
+    except (OSError, zipfile.BadZipFile):
+        return True

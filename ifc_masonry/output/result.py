@@ -8,6 +8,7 @@ import ifcopenshell
 import pandas as pd
 
 from ifc_masonry.model.results import Results
+from ifc_masonry.output.atomic import folder_name
 from ifc_masonry.output.folder import result_files, write_folder
 from ifc_masonry.output.property_sets import add_property_sets
 from ifc_masonry.output.report import Report
@@ -38,7 +39,7 @@ class Result:
 
     def write(self, out: str | os.PathLike[str], *, docx: bool = False) -> Path:
         """Writes the result files to `out/<model stem>/`, and returns that folder."""
-        folder = Path(out) / self._source.stem
+        folder = Path(out) / folder_name(self._source.stem)
         write_folder(folder, result_files(Keeper(lambda: self._source, forks=False), self._report, docx=docx))
         return folder
 

@@ -2,13 +2,18 @@
 
 import json
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict
 from functools import cache
 
+import numpy as np
+
 from ifc_masonry.messages import Message
+from ifc_masonry.model.building import Floats
 from ifc_masonry.model.check import Check, Cited, names_in
 from ifc_masonry.model.results import Balance, Results
+from ifc_masonry.model.scene import Scene
 from ifc_masonry.output.advice import remedy_rows, schedule_row
 from ifc_masonry.output.records import Row, check_row, element_row, member_row, rounded
 from ifc_masonry.output.wording import Wording
@@ -36,6 +41,7 @@ def results_json(results: Results, words: Wording, fingerprint: str | None = Non
             "code": results.code,
             "code_title": words.clause(results.code_title),
             "elements": rows(element_row(element, words) for element in results.elements),
+            "places": _places(results.scene),
             "members": rows(member_row(member, words) for member in results.members),
             "checks": worked_rows(
                 [*checks, *((m.id, check) for m in results.members for check in m.checks)], words
@@ -56,6 +62,20 @@ def results_json(results: Results, words: Wording, fingerprint: str | None = Non
             "warnings": rows(map(words.text, results.warnings)),
         }
     )
+
+
+def _places(scene: Scene) -> dict[str, list[float]]:
+    """The middle of each wall's foot, in the model's coordinates."""
+    ends: dict[str, list[Floats]] = defaultdict(list)
+    for tier in scene.tiers:
+        start, bottom, end, _ = tier.solid.outline.bounds
+        points = (
+            np.column_stack([tier.solid.line(np.array([start, end]))[0], [bottom, bottom]]) + scene.origin
+        )
+        for global_id in tier.global_ids:
+            ends[global_id] += list(points)
+    boxes = {global_id: (np.min(own, axis=0), np.max(own, axis=0)) for global_id, own in ends.items()}
+    return {key: np.round([*(low + high)[:2] / 2, low[2]], 3).tolist() for key, (low, high) in boxes.items()}
 
 
 def rows(values: Iterable[object]) -> Iterator[str]:

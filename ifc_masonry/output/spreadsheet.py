@@ -18,6 +18,21 @@ def csv_bytes(columns: Sequence[str], rows: Iterable[Mapping[str, object]], word
     return text.getvalue().encode("utf-8-sig", "replace")
 
 
+def csv_rows(data: bytes) -> list[dict[str, str]]:
+    """Reads back what `csv_bytes` wrote, as text."""
+    text = data.decode("utf-8-sig", "replace")
+    delimiter = ";" if ";" in text.partition("\n")[0] else ","
+    try:
+        header, *rows = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter)
+    except (csv.Error, ValueError):
+        return []
+    return [dict(zip(header, map(_unguarded, row), strict=False)) for row in rows]
+
+
+def _unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and cell[1:].lstrip(" ").startswith(_FORMULA_STARTS) else cell
+
+
 def _cell(value: object, words: Wording) -> object:
     if isinstance(value, float):
         return repr(value).replace(".", words.decimal_mark)

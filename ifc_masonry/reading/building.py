@@ -36,7 +36,7 @@ def read_building(source: Source) -> Building:
     properties = PropertyReader(model)
     is_worth_a_core = len(wholes) >= _FEWEST_TO_SHARE and usable_cores() > 1
     with Partner(lambda: [_described(entity, properties) for entity in wholes], is_worth_a_core) as partner:
-        bodies, origin = tessellate(model, sorted({*products, *loose}, key=Entity.id))
+        bodies, origin, stoppers = tessellate(model, sorted({*products, *loose}, key=Entity.id))
         refuse_wrong_scale((body.mesh for body in bodies.values()), source.stem)
         descriptions = partner.result()
     bodies = {number: body for number, body in bodies.items() if size_of(body.mesh) <= LARGEST_BODY_M}
@@ -46,6 +46,8 @@ def read_building(source: Source) -> Building:
     ]
     elements = adopted(elements, [bodies[opening.id()].mesh for opening in loose if opening.id() in bodies])
     notes = [*source.notes, *_bodiless(elements), *_unweighed(model, products)]
+    if stoppers:
+        notes.append(note_on_entities("files.meshing_stopped", stoppers))
     if loose:
         notes.append(note_on_entities("files.orphan_openings", [opening.id() for opening in loose]))
     if not properties.has_length_unit:

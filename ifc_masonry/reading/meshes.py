@@ -22,23 +22,25 @@ class Body:
 
 def tessellate(
     model: ifcopenshell.file, products: Sequence[ifcopenshell.entity_instance]
-) -> tuple[dict[int, Body], Floats]:
-    """Bodies by entity id, and the origin that was subtracted from them. A failed body is absent."""
+) -> tuple[dict[int, Body], Floats, list[int]]:
+    """Bodies by entity id, the origin that was subtracted from them, and the ids that stopped the kernel."""
     products = [product for product in products if product.Representation]
     bodies = dict(until_it_fails(partial(_all_at_once, model, products)))
     # The iterator passes over representations with an unusual identifier or no context.
     remaining = [product for product in products if bodies.get(product.id()) is None]
+    stoppers: list[int] = []
     while remaining:
         made = dict(until_it_fails(partial(_one_by_one, remaining)))
         bodies |= made
-        remaining = remaining[len(made) + 1 :]  # without the one that stopped the kernel
+        stoppers += [product.id() for product in remaining[len(made) :][:1]]
+        remaining = remaining[len(made) + 1 :]
     found = {step_id: body for step_id, body in bodies.items() if body is not None}
     corners = [body.mesh.vertices[0] for body in found.values()]
     # Halves go up, whatever their last bit.
     origin = np.floor(np.median(corners, axis=0) + 0.500001) if corners else np.zeros(3)
     for body in found.values():
         body.mesh.vertices[:] -= origin
-    return found, origin
+    return found, origin, stoppers
 
 
 def _all_at_once(

@@ -2,16 +2,19 @@ import csv
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
 import threading
 import time
+import zipfile
 
 import psutil
 import pytest
 from click.testing import CliRunner
 
+from ifc_masonry.batch import cluster as cluster_jobs
 from ifc_masonry.batch import pool
 from ifc_masonry.cli import main
 from tests.buildings import long_house
@@ -139,3 +142,53 @@ def test_a_cluster_finishes_the_batch_when_a_worker_is_killed(archive, tmp_path)
     assert "annex.toml" in json.loads((out / "house-b" / "results.json").read_text())["code_title"]
     check(archive, "--resume", "--out", out)
     assert {row["reused"] for row in table(out).values()} == {"True"}
+
+
+def test_results_that_a_batch_could_not_renew_are_not_taken_as_current(archive, tmp_path):
+    out = tmp_path / "out"
+    check(archive, "--jobs", 2, "--lang", "ru", "--out", out)
+    shutil.copytree(out, tmp_path / "old")
+    (archive / "a" / "house.ifc").write_text("cut short")
+    (out / "house-b" / "report.html").write_text("<html>cut short")
+    ran = check(archive, "--resume", "--lang", "ru", "--out", out)
+    assert f"{out / 'house-a'} остались от прежнего" in ran.stderr
+    assert (out / "house-b" / "report.html").read_text("utf-8").endswith("</html>")
+    compared = CliRunner().invoke(main, ["diff", str(tmp_path / "old"), str(out)])
+    assert compared.exit_code == 3
+    assert compared.output.count("is from an earlier run") == 1
+
+
+def test_a_lone_check_withdraws_the_index_that_lists_it_and_keeps_an_edited_note(archive, tmp_path):
+    out = tmp_path / "out"
+    check(archive / "a", "--docx", "--out", out)
+    check(archive / "a", "--docx", "--out", out)
+    assert not (out / "house" / "note.outdated.docx").exists()
+    with zipfile.ZipFile(out / "house" / "note.docx", "a") as note:
+        note.writestr("docProps/app.xml", "saved by a word processor")
+    check(archive / "a" / "house.ifc", "--docx", "--out", out)
+    assert [path.name for path in out.iterdir()] == ["house"]
+    assert b"saved by" in (out / "house" / "note.outdated.docx").read_bytes()
+
+
+def test_a_name_of_dots_stays_inside_the_folder_for_results(archive, tmp_path):
+    check((archive / "a" / "house.ifc").rename(archive / "...ifc"), "--out", tmp_path / "out")
+    assert list(tmp_path.rglob("results.json")) == [tmp_path / "out" / "__" / "results.json"]
+
+
+def test_a_cluster_that_loses_all_its_workers_ends_the_batch(archive, tmp_path, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
+    with distributed.LocalCluster(n_workers=1, **options) as local:
+        submitted = cluster_jobs._submitted
+
+        def without_workers(*arguments):
+            local.scale(0)
+            while local.scheduler.workers:
+                time.sleep(0.05)
+            monkeypatch.setattr(cluster_jobs, "_PATIENCE_S", 1)
+            return submitted(*arguments)
+
+        monkeypatch.setattr(cluster_jobs, "_submitted", without_workers)
+        ran = check(archive, "--scheduler", local.scheduler_address, "--out", tmp_path / "out")
+    assert ran.exit_code == 2
+    assert ["all its workers" in row["error"] for row in table(tmp_path / "out").values()] == [True, True]

@@ -25,3 +25,12 @@ def test_an_xml_model_is_listed_to_be_refused_unless_it_has_a_readable_twin(tmp_
     for name in ("a.ifc", "a.ifcXML", "b.ifcxml"):
         (tmp_path / name).touch()
     assert [path.name for path in models_named(tmp_path, tmp_path / "out")] == ["a.ifc", "b.ifcxml"]
+
+
+def test_linked_folders_are_searched_once(tmp_path: Path) -> None:
+    for name in ("in/a.ifc", "elsewhere/b.ifc"):
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).touch()
+    (tmp_path / "in" / "link").symlink_to(tmp_path / "elsewhere")
+    (tmp_path / "elsewhere" / "back").symlink_to(tmp_path / "in")
+    assert [path.name for path in models_named(tmp_path / "in", tmp_path / "out")] == ["a.ifc", "b.ifc"]

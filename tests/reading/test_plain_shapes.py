@@ -66,9 +66,9 @@ def compared_with_the_kernel(model, monkeypatch):
     """The measures of the plain bodies, and the number of bodies in all."""
     products = [each for name in READ_CLASSES for each in model.by_type(name) if each.Representation]
     plain = [model.by_id(shape.id) for shape in plain_shapes(model, products)]
-    bodies, origin = meshes.tessellate(model, plain)
+    bodies, origin, _ = meshes.tessellate(model, plain)
     monkeypatch.setattr(meshes, "plain_shapes", lambda *_: ())
-    expected, expected_origin = meshes.tessellate(model, plain)
+    expected, expected_origin, _ = meshes.tessellate(model, plain)
     found = {number: measures(body, origin) for number, body in bodies.items()}
     assert found.keys() == expected.keys()
     for number, body in expected.items():
@@ -120,7 +120,7 @@ def test_an_unusual_body_is_left_to_the_kernel(item):
 
 def test_a_body_that_the_kernel_makes_stands_beside_the_plain_ones():
     model = wall_of(MAPPED + "($,$,#60,2.,$)")
-    bodies, origin = meshes.tessellate(model, model.by_type("IfcWall"))
+    bodies, origin, _ = meshes.tessellate(model, model.by_type("IfcWall"))
     assert [measures(bodies[number], origin)["volume"] for number in (30, 50)] == pytest.approx([12, 1.5])
 
 
