@@ -68,8 +68,11 @@ class En1996Piers:
             self._context.assume(message("en1996.unused_steel"), None, *view.tier.wall.elements)
         return worst_of_each(found)
 
-    def under_wind(self, view: PierView, masonry: Masonry, pressure: Working) -> list[Check]:
-        return [check for strut in self._struts(view, masonry, False) for check in strut.under_wind(pressure)]
+    def under_wind(
+        self, view: PierView, masonry: Masonry, pressure: Working, with_contingent: bool
+    ) -> list[Check]:
+        struts = self._struts(view, masonry, with_contingent)
+        return [check for strut in struts for check in strut.under_wind(pressure)]
 
     def _struts(self, view: PierView, masonry: Masonry, with_contingent: bool) -> list[En1996Strut]:
         is_braced = self._is_braced(view)

@@ -33,7 +33,9 @@ class PierChecker(Protocol):
 
     def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]: ...
 
-    def under_wind(self, view: PierView, masonry: Masonry, pressure: Working) -> list[Check]: ...
+    def under_wind(
+        self, view: PierView, masonry: Masonry, pressure: Working, with_contingent: bool
+    ) -> list[Check]: ...
 
     def prepare(self, view: PierView, masonry: Masonry) -> None: ...
 
@@ -63,9 +65,7 @@ class PierAssessor:
         if doubt := self._structure.doubts[view.index]:
             return [not_checked("compression", doubt)]
         elements = view.tier.wall.elements
-        checks = self._under_gravity(view, masonry)
-        lateral = [*self._blown(view, masonry), *self._sheared(view, masonry)]
-        checks = worst_of_each([*checks, *not_skipped(self._context, view.tier.wall, lateral)])
+        checks = self._under_load(view, masonry)
         if view.returns:
             self._context.assume(message("basis.returns"), None, *elements)
         if any(element.is_damaged for element in elements):
@@ -76,7 +76,7 @@ class PierAssessor:
             checks.append(not_checked("lintel", message("model.needs_a_beam", span=span)))
         contingent = view.once(_contingent_kn)
         if contingent and all(check.status is not Status.FAIL for check in checks):
-            if any(check.status is Status.FAIL for check in self._under_gravity(view, masonry, True)):
+            if any(check.status is Status.FAIL for check in self._under_load(view, masonry, True)):
                 checks.append(
                     not_checked("compression_contingent", message("model.fails_if_loaded", kn=contingent))
                 )
@@ -126,20 +126,27 @@ class PierAssessor:
                 found = self._checker.checks(view, masonry)
             return not_skipped(self._context, view.tier.wall, found)
 
-    def _under_gravity(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
+    def _under_load(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
+        checks = self._under_gravity(view, masonry, with_contingent)
+        lateral = [
+            *self._blown(view, masonry, with_contingent),
+            *self._sheared(view, masonry, with_contingent),
+        ]
+        return worst_of_each([*checks, *not_skipped(self._context, view.tier.wall, lateral)])
+
+    def _under_gravity(self, view: PierView, masonry: Masonry, with_contingent: bool) -> list[Check]:
         kept = not_skipped(
             self._context, view.tier.wall, self._checker.checks(view, masonry, with_contingent)
         )
         has_a_verdict = any(check.status is not Status.REQUIRED and not check.is_limit for check in kept)
         return kept if has_a_verdict else [*kept, not_checked("compression", message("model.all_skipped"))]
 
-    def _blown(self, view: PierView, masonry: Masonry) -> list[Check]:
-        return guarded(
-            "compression_wind", pier_under_wind, self._winds, self._checker.under_wind, view, masonry
-        )
+    def _blown(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
+        in_compression = partial(self._checker.under_wind, with_contingent=with_contingent)
+        return guarded("compression_wind", pier_under_wind, self._winds, in_compression, view, masonry)
 
-    def _sheared(self, view: PierView, masonry: Masonry) -> list[Check]:
-        return guarded("shear", self.shear_walls.checks, view, masonry)
+    def _sheared(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
+        return guarded("shear", self.shear_walls.checks, view, masonry, with_contingent)
 
     def _widest_unspanned(self, index: int) -> float | None:
         """The width of an opening that no lintel could span, if no beam is modelled over it."""

@@ -41,8 +41,8 @@ class ShearWalls:
         self._shares: dict[tuple[Block, float], list[_Share]] = {}
         self.storey_checks: list[Check] = []
 
-    def checks(self, view: PierView, masonry: Masonry) -> Iterator[Check]:
-        if loaded := view.once(self._loaded):
+    def checks(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
+        if loaded := view.once(self._loaded, with_contingent):
             self._winds.context.assume(message("lateral.rigid_floors"), None, *view.tier.wall.elements)
             (wall, working), rules = loaded, self._winds.rules
             for check in codes.of(rules).shear_wall(rules, replace(wall, masonry=masonry)):
@@ -61,7 +61,7 @@ class ShearWalls:
             ]
         return self._shares[block, level]
 
-    def _loaded(self, view: PierView) -> tuple[codes.Sheared, Working] | None:
+    def _loaded(self, view: PierView, with_contingent: bool) -> tuple[codes.Sheared, Working] | None:
         pier = view.pier
         if not (shares := self.shares(view)):
             return None
@@ -70,7 +70,9 @@ class ShearWalls:
             return None
         working = self._forces(view, share)
         axial = view.at_foot
-        loads = [float((each.factors * axial).sum()) for each in self._combinations.of(axial)]
+        loads = [
+            float((each.factors * axial).sum()) for each in self._combinations.of(axial, with_contingent)
+        ]
         wall = codes.Sheared(
             UNSTATED,
             view.width,

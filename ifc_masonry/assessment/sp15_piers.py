@@ -64,9 +64,11 @@ class Sp15Piers:
             found += guarded("bearing_floor_joint", self._floor_joint, view, masonry, with_contingent)
         return worst_of_each([*found, *(check for check in scheme if check.status is not Status.PASS)])
 
-    def under_wind(self, view: PierView, masonry: Masonry, pressure: Working) -> list[Check]:
+    def under_wind(
+        self, view: PierView, masonry: Masonry, pressure: Working, with_contingent: bool
+    ) -> list[Check]:
         return self._struts.checks(
-            view, masonry, replace(self._situation(view, masonry, False), wind=pressure)
+            view, masonry, replace(self._situation(view, masonry, with_contingent), wind=pressure)
         )
 
     def _slenderness(self, view: PierView, masonry: Masonry) -> Iterator[Check]:

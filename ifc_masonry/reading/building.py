@@ -24,6 +24,8 @@ from ifc_masonry.reading.source import Source
 from ifc_masonry.reading.storeys import read_storeys, read_terrain
 
 _NAMES_SHOWN = 5
+# An empty roof or stair is most often a mere heading for parts that stand elsewhere in the file.
+_HEAVY_KINDS = (ElementKind.WALL, ElementKind.COLUMN, ElementKind.SLAB, ElementKind.BEAM)
 _FEWEST_TO_SHARE = 50  # elements; fewer are described sooner than a process starts
 
 
@@ -130,6 +132,7 @@ def _with_body(
     if mesh is None and part_meshes:
         mesh = merged(list(part_meshes.values()))
         layers = _part_layers(part_meshes, reader) or layers
+    needs_a_body = entity.Representation or (element.kind in _HEAVY_KINDS and not _children(entity))
     openings = dict.fromkeys(opening for owner in (entity, *parts) for opening in openings_of(owner))
     return replace(
         element,
@@ -138,7 +141,7 @@ def _with_body(
         x_axis=_triple(body.axes[0]) if body else (1.0, 0.0, 0.0),
         layer_direction=_triple(sense * body.axes[1]) if body and sense else None,
         openings=tuple(bodies[opening.id()].mesh for opening in openings if opening.id() in bodies),
-        is_damaged=bool(entity.Representation and mesh is None)
+        is_damaged=bool(needs_a_body and mesh is None)
         or any(product.id() in damaged for product in (entity, *parts, *openings))
         or any(product.Representation and product.id() not in bodies for product in (*parts, *openings))
         or any(is_lost(opening, entity) for opening in openings),

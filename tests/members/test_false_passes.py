@@ -5,6 +5,7 @@ import pytest
 from sample_models.builder import rectangle
 from tests.buildings import (
     BRICK,
+    MATERIALS,
     SLAB,
     THIN_BRICK,
     box,
@@ -181,3 +182,21 @@ def test_a_knee_wall_beside_a_roofless_gable_is_no_parapet():
     builder.wall((0, 0.19), (16, 0.19), 3.0, 1.5, BRICK, name="knee")
     builder.wall((0.19, 0.38), (0.19, 6), 3.0, 1.5, BRICK, top_profile=[(0, 1.5), (2.81, 3.9), (5.62, 1.5)])
     assert element(checked(builder), "knee").status == "not_checked"
+
+
+@pytest.mark.parametrize(("code", "wall"), [("sp15", "front2"), ("en1996", "front1")])
+def test_the_stand_in_for_a_missing_roof_acts_together_with_the_wind(code, wall):
+    """The stand-in is 30 kN/m, so a wall that fails under that load stated must not pass without it."""
+    builder = long_house(storeys=3, walls={"layers": ONE_BRICK})
+    builder.storey("Attic", 9.0)
+    box(builder, 16, 6.38, base=9.0, layers=ONE_BRICK, tag="3")
+    stated = [{"name": "front3", "line_load": {"permanent_kn_m": 30}}]
+
+    def status(pressure_kpa, overrides=()):
+        masonry = [{**MATERIALS[0], "unit_grade": 150}]
+        wind = {"pressure_kpa": pressure_kpa}
+        result = checked(builder, code=code, wind=wind, materials=masonry, overrides=list(overrides))
+        return element(result, wall).status
+
+    assert (status(0, stated), status(1, stated)) == ("pass", "fail")
+    assert (status(0), status(1)) == ("pass", "not_checked")

@@ -119,6 +119,15 @@ def test_walls_under_an_unreadable_floor_do_not_pass(tmp_path):
     assert any("missing from the loads: 1 (slab0)" in warning for warning in result.warnings)
 
 
+def test_a_wall_does_not_pass_under_one_that_was_exported_with_no_shape():
+    builder = long_house(storeys=2)
+    the(builder, "IfcWall", "back1").Representation = None
+    result = checked(builder)
+    assert (element(result, "back0").status, element(result, "front1").status) == ("not_checked", "pass")
+    assert "back1" in element(result, "back0").reason
+    assert any("missing from the loads: 1 (back1)" in warning for warning in result.warnings)
+
+
 @pytest.mark.parametrize("rotation_deg", [0, 30])
 def test_an_opening_that_belongs_to_nothing_still_makes_its_pier(rotation_deg):
     builder = long_house(rotation_deg=rotation_deg)
