@@ -1,4 +1,4 @@
-"""Times whole runs of the product, and prints the tables of docs/speed.md. Linux and macOS.
+"""Times whole runs of the product, and prints the tables of docs/speed.md. `scale` needs Linux.
 
 python -m benchmarks.speed against BASELINE.py FOLDER    # in turn with a baseline script, on real models
 python -m benchmarks.speed scale                         # generated models of 200 to 5,000 walls
@@ -6,23 +6,24 @@ python -m benchmarks.speed search MODEL...               # the share of the sear
 """
 
 import compileall
-import os
 import re
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
 import click
+import psutil
 
 import ifc_masonry
 from benchmarks import estates
 from ifc_masonry.errors import InputError
 from ifc_masonry.reading.unpacking import read_step_text
 
+Command = tuple[object, ...]
 _WALL = re.compile(rb"=\s*IFCWALL(?:STANDARDCASE|ELEMENTEDCASE)?\s*\(", re.IGNORECASE)
 _FEWEST_WALLS = 35
 _PRODUCT = (sys.executable, "-m", "ifc_masonry")
@@ -37,28 +38,41 @@ _PATH = click.Path(exists=True, path_type=Path)
 _REPEATS = click.option("--repeats", default=3, show_default=True)
 
 
-class Cost(NamedTuple):
-    seconds: float
-    megabytes: float  # the peak of its largest process
+def _started(command: Command) -> subprocess.Popen[bytes]:
+    return subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL)
 
 
-def cost_of(*command: object) -> Cost:
+def _finish(process: subprocess.Popen[bytes]) -> None:
+    if process.wait() not in (0, 1, 3):
+        raise click.ClickException(f"{process.args!r} ended with {process.returncode}")
+
+
+def seconds_of(command: Command) -> float:
     start = time.perf_counter()
-    process = subprocess.Popen([str(part) for part in command], stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode not in (0, 1, 3):
-        raise click.ClickException(f"{command} ended with {process.returncode}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+    _finish(_started(command))
+    return time.perf_counter() - start
 
 
-def in_turn(commands: list[tuple[object, ...]], repeats: int) -> list[Cost]:
-    """The median of each. Taking turns shares out the machine's moods."""
-    runs = [[cost_of(*command) for command in commands] for _ in range(repeats)]
-    return [Cost(*map(statistics.median, zip(*own, strict=True))) for own in zip(*runs, strict=True)]
+def megabytes_of(command: Command) -> float:
+    """The peak of all its processes together, a shared page counted once. Watching slows the run."""
+    process, peak = _started(command), 0
+    while process.poll() is None:
+        with suppress(psutil.Error):
+            parent = psutil.Process(process.pid)
+            family = (parent, *parent.children(recursive=True))
+            peak = max(peak, sum(each.memory_full_info().pss for each in family))
+        time.sleep(0.05)
+    _finish(process)
+    return peak / 2**20
 
 
-def checking(model: Path, program: tuple[str, ...] = _PRODUCT) -> tuple[object, ...]:
+def in_turn(commands: list[Command], repeats: int) -> list[float]:
+    """The median seconds of each. Taking turns shares out the machine's moods."""
+    runs = [[seconds_of(command) for command in commands] for _ in range(repeats)]
+    return [statistics.median(own) for own in zip(*runs, strict=True)]
+
+
+def checking(model: Path, program: tuple[str, ...] = _PRODUCT) -> Command:
     return (*program, "check", model, "--out", click.get_current_context().obj)
 
 
@@ -86,10 +100,10 @@ def against(baseline: Path, folder: Path, repeats: int) -> None:
                 print(f"| {model.stem} | {walls} | fails | | |")
                 continue
             theirs, ours = in_turn([(sys.executable, baseline, model), checking(model)], repeats)
-            totals = [totals[0] + theirs.seconds, totals[1] + ours.seconds]
-            print(_row(model.stem, walls, theirs.seconds, ours.seconds), flush=True)
+            totals = [totals[0] + theirs, totals[1] + ours]
+            print(_row(model.stem, walls, theirs, ours), flush=True)
     print(_row("Sum", "", *totals))
-    print(f"\n--help: {in_turn([(*_PRODUCT, '--help')], repeats)[0].seconds:.2f} s")
+    print(f"\n--help: {in_turn([(*_PRODUCT, '--help')], repeats)[0]:.2f} s")
 
 
 def _row(name: str, walls: object, theirs: float, ours: float) -> str:
@@ -103,16 +117,14 @@ def _row(name: str, walls: object, theirs: float, ours: float) -> str:
 def scale(scratch: Path, sizes: tuple[int, ...], repeats: int) -> None:
     print("| Layout | Walls | Seconds | Times the first | MB | Times the first |\n|---|---|---|---|---|---|")
     for name, layout in (("Side by side", estates.side_by_side), ("One plate", estates.one_plate)):
-        first = None
+        first: tuple[float, float] | None = None
         for size in sizes:
-            # In a process of its own: a child's peak memory starts at its parent's.
-            made = f"estates.{layout.__name__}({size}).file.write(r'{scratch}/m.ifc')"
-            cost_of(sys.executable, "-c", f"from benchmarks import estates; {made}")
-            walls = len(_WALL.findall((scratch / "m.ifc").read_bytes()))
-            (cost,) = in_turn([checking(scratch / "m.ifc")], repeats)
-            first = first or cost
-            times = f"{cost.seconds:.1f} | {cost.seconds / first.seconds:.1f}"
-            memory = f"{cost.megabytes:.0f} | {cost.megabytes / first.megabytes:.1f}"
+            layout(size).file.write(str(model := scratch / "estate.ifc"))
+            walls = len(_WALL.findall(model.read_bytes()))
+            (seconds,), megabytes = in_turn([checking(model)], repeats), megabytes_of(checking(model))
+            first = first or (seconds, megabytes)
+            times = f"{seconds:.1f} | {seconds / first[0]:.1f}"
+            memory = f"{megabytes:.0f} | {megabytes / first[1]:.1f}"
             print(f"| {name} | {walls} | {times} | {memory} |", flush=True)
 
 
@@ -123,7 +135,7 @@ def search(models: tuple[Path, ...], repeats: int) -> None:
     print("| Model | Without, s | With, s | Adds |\n|---|---|---|---|")
     for model in models:
         commands = [checking(model, (sys.executable, "-c", _WITHOUT_SEARCH)), checking(model)]
-        bare, full = (cost.seconds for cost in in_turn(commands, repeats))
+        bare, full = in_turn(commands, repeats)
         print(f"| {model.stem} | {bare:.1f} | {full:.1f} | {full / bare - 1:.0%} |", flush=True)
 
 
