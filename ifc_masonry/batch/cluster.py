@@ -32,7 +32,8 @@ def on_cluster(address: str, jobs: Sequence[Job], limits: Limits) -> Outcomes:
         import distributed
     except ImportError as error:
         raise InputError(message("batch.no_dask")) from error
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)  # its tracebacks say what our messages do
+    for name in ("distributed", "distributed.client"):  # Dask gives the client a level of its own
+        logging.getLogger(name).setLevel(logging.CRITICAL)  # its tracebacks say what our messages do
     try:
         client = distributed.Client(address, timeout=_PATIENCE_S, set_as_default=False)
     except (OSError, ValueError) as error:

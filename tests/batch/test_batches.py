@@ -192,3 +192,39 @@ def test_a_cluster_that_loses_all_its_workers_ends_the_batch(archive, tmp_path, 
         ran = check(archive, "--scheduler", local.scheduler_address, "--out", tmp_path / "out")
     assert ran.exit_code == 2
     assert ["all its workers" in row["error"] for row in table(tmp_path / "out").values()] == [True, True]
+
+
+CLUSTER = """
+import distributed, sys
+options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tcp", "processes": False}
+with distributed.LocalCluster(n_workers=1, **options) as local:
+    print(local.scheduler_address, flush=True)
+    sys.stdin.read()
+"""
+KILLS_THE_SCHEDULER = """
+import psutil, sys
+from ifc_masonry.batch import cluster
+from ifc_masonry.cli import main
+
+def killing(client, futures, waiting=cluster._some_ended):
+    psutil.Process(int(sys.argv[1])).kill()
+    cluster._PATIENCE_S = 1
+    return waiting(client, futures)
+
+cluster._some_ended = killing
+main(sys.argv[2:])
+"""
+
+
+def test_a_killed_scheduler_ends_the_batch_without_a_traceback(archive, tmp_path):
+    pytest.importorskip("distributed")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([sys.executable, "-c", CLUSTER], **pipes) as host:
+        address = host.stdout.readline().strip()
+        arguments = [str(host.pid), "check", archive, "--scheduler", address, "--out", tmp_path / "out"]
+        ran = subprocess.run(
+            [sys.executable, "-c", KILLS_THE_SCHEDULER, *arguments], capture_output=True, text=True
+        )
+    assert ran.returncode == 2
+    assert ran.stderr.count("lost its scheduler") == 2
+    assert "Traceback" not in ran.stderr
