@@ -98,4 +98,5 @@ def analyse(
         lintels=assessor.lintels.types(),
         loads={key: value for key, value in config.loads if key.endswith("_kpa")},
         scene=scene_of(building, structure, takedown, assessor.labels),
+        file_suffix=building.file_suffix,
     )

@@ -76,3 +76,4 @@ class Building:
     elements: tuple[Element, ...]
     notes: tuple[Message, ...] = ()  # repairs made and faults met on reading
     terrain_m: float | None = None  # the ground level, where the file states it
+    file_suffix: str = ".ifc"

@@ -119,6 +119,11 @@ class Results:
     lintels: tuple[LintelType, ...] = ()
     loads: Mapping[str, float] = field(default_factory=dict)  # the kPa keys of `[loads]`, stated or not
     scene: Scene = field(default_factory=Scene)
+    file_suffix: str = ".ifc"
+
+    @property
+    def file_name(self) -> str:
+        return self.model + self.file_suffix
 
     @property
     def exit_status(self) -> int:

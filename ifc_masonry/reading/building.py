@@ -62,6 +62,7 @@ def read_building(source: Source) -> Building:
         elements=tuple(elements),
         notes=tuple(notes),
         terrain_m=read_terrain(model, properties.metres_per_unit, storeys),
+        file_suffix=source.suffix,
     )
 
 

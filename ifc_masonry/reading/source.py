@@ -27,6 +27,7 @@ class Source:
     damaged: frozenset[int] = frozenset()  # ids of products whose shape, placement or material is unreadable
     layout: Layout | None = None  # of `original`; None when `model` is the caller's, and may change
     undefined: frozenset[int] = frozenset()  # numbers that `original` refers to but gives to no entity
+    suffix: str = ".ifc"  # of the file's name
 
 
 def open_source(model: str | os.PathLike[str] | ifcopenshell.file) -> Source:
@@ -61,4 +62,6 @@ def source_from_text(text: bytes, path: Path) -> Source:
     ):
         if numbers:
             notes += (note_on_entities(key, sorted(numbers)),)
-    return Source(path.stem, text, parsed.model, notes, damage.products, layout, parsed.undefined)
+    return Source(
+        path.stem, text, parsed.model, notes, damage.products, layout, parsed.undefined, path.suffix
+    )

@@ -13,7 +13,10 @@ from xsdata.formats.dataclass.parsers import XmlParser
 from xsdata.formats.dataclass.parsers.config import ParserConfig
 from xsdata.formats.dataclass.serializers import XmlSerializer
 
+from ifc_masonry.config.settings import load_config
 from ifc_masonry.output.viewers.bcf import issues_bcf
+from ifc_masonry.pipeline import run
+from ifc_masonry.reading.source import open_source
 from tests.buildings import model
 from tests.output.viewer_models import FAR, HOSTILE, add_arc, house, mesh_in_world, named, reported
 from tests.russian import english_in
@@ -58,7 +61,7 @@ def assert_follows_the_schema(data):
     archive = zipfile.ZipFile(io.BytesIO(data))
     assert len(set(archive.namelist())) == len(archive.namelist())
     for name in archive.namelist():
-        if not name.endswith("/snapshot.png"):
+        if not name.endswith(("/", "/snapshot.png")):
             text = archive.read(name)
             again = XmlSerializer().render(strict.from_bytes(text, CLASSES[name.rpartition("/")[2]]))
             root = etree.fromstring(text)
@@ -128,6 +131,51 @@ def test_the_same_model_gives_the_same_bytes_and_a_topic_keeps_its_id(failing, t
     front = named(builder, "front0")
     later = topics(issues_bcf(reported(builder, [front], "ru")[0]), tmp_path)
     assert later[front.GlobalId][0].guid == topics(data, tmp_path)[front.GlobalId][0].guid
+
+
+def test_a_viewpoint_has_a_new_id_just_when_its_content_is_new(tmp_path):
+    builder = house()
+    front = named(builder, "front0")
+
+    def seen(load_kn_m, name="front0"):
+        front.Name = name
+        data = issues_bcf(reported(builder, [front], load_kn_m=load_kn_m)[0])
+        topic, view = topics(data, tmp_path)[front.GlobalId]
+        markup = etree.fromstring(zipfile.ZipFile(io.BytesIO(data)).read(f"{topic.guid}/markup.bcf"))
+        assert markup.xpath("Viewpoints/@Guid") == [view.guid]
+        return topic, view
+
+    (topic, view), (renamed, same), (heavier, relabelled) = seen(800), seen(800, "north"), seen(900)
+    assert topic.guid == renamed.guid == heavier.guid
+    assert (topic.title != renamed.title, view.guid) == (True, same.guid)
+    # Only the figure in the snapshot differs.
+    assert replace(relabelled.visualization_info, guid=view.guid) == view.visualization_info
+    assert relabelled.guid != view.guid
+
+
+def test_each_topic_has_a_folder_entry_before_its_files(failing):
+    entries = zipfile.ZipFile(io.BytesIO(failing[2])).infolist()
+    names = [entry.filename for entry in entries]
+    folders = [entry for entry in entries if entry.is_dir()]
+    assert len(folders) == sum(name.endswith("markup.bcf") for name in names) > 0
+    assert all(entry.file_size == 0 and entry.external_attr >> 16 == 0o40755 for entry in folders)
+    assert all(f"{name.split('/')[0]}/" in names[: at + 1] for at, name in enumerate(names) if "/" in name)
+
+
+@pytest.mark.parametrize("name", ["дом v1.2.ifc", "HOUSE.IFC", "house.ifczip"])
+def test_the_header_names_the_models_file(failing, tmp_path, name):
+    builder = model()
+    builder.column((0, 0), 0, 9.0, 0.25, 0.25)
+    builder.slab([(-1, -1), (3, -1), (3, 3), (-1, 3)], 9.2)
+    path = tmp_path / name
+    path.write_text(builder.file.to_string())
+    if path.suffix == ".ifczip":
+        with zipfile.ZipFile(path, "w") as packed:
+            packed.writestr("inner.ifc", builder.file.to_string())
+    report = replace(failing[1], results=run(open_source(path), load_config({})))
+    archive = zipfile.ZipFile(io.BytesIO(issues_bcf(report)))
+    (markup,) = (archive.read(each) for each in archive.namelist() if each.endswith("markup.bcf"))
+    assert etree.fromstring(markup).findtext("Header/File/Filename") == name
 
 
 def test_nothing_failing_gives_no_file():

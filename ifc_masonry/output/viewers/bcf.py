@@ -1,5 +1,6 @@
 """`issues.bcf`: a BCF 2.1 topic for each failing element."""
 
+import hashlib
 import re
 import uuid
 import zipfile
@@ -27,6 +28,7 @@ _NAMESPACE = uuid.UUID("0b6f3f0e-5c1d-4f57-a2c9-7d84e1b35a60")  # changing it ch
 _PROGRAM = "ifc-masonry"
 _DATE = "1980-01-01T00:00:00Z"  # the format wants one; a fixed one keeps the bytes the same
 _VIEWPOINT, _SNAPSHOT = "viewpoint.bcfv", "snapshot.png"  # some viewers know no other names
+_FILE, _FOLDER = 0o644 << 16, 0o40755 << 16 | 0x10  # Unix modes, and the DOS mark of a folder
 _TOPICS_FOR_A_CORE = 8
 _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -41,8 +43,8 @@ def issues_bcf(report: Report, processes: int = 1) -> bytes | None:
     with zipfile.ZipFile(data, "w") as archive:
         for name, content in _files(report, failing, processes):
             entry = zipfile.ZipInfo(name)
-            entry.create_system, entry.external_attr = 3, 0o644 << 16
-            is_packed = name.endswith(_SNAPSHOT)
+            entry.create_system, entry.external_attr = 3, _FOLDER if entry.is_dir() else _FILE
+            is_packed = entry.is_dir() or name.endswith(_SNAPSHOT)
             archive.writestr(entry, content, zipfile.ZIP_STORED if is_packed else zipfile.ZIP_DEFLATED)
     return data.getvalue()
 
@@ -62,21 +64,23 @@ def _files(report: Report, failing: Sequence[ElementResult], processes: int) -> 
         topics.append((index, element, guid))
 
     def files_of(index: int, element: ElementResult, guid: uuid.UUID) -> Iterator[tuple[str, bytes]]:
-        view_guid = str(uuid.uuid5(guid, _VIEWPOINT))
+        yield f"{guid}/", b""
         markup = E.Markup(
-            E.Header(E.File(E.Filename(_text(report.results.model)), isExternal="true")),
+            E.Header(E.File(E.Filename(_text(report.results.file_name)), isExternal="true")),
             _topic(report, element, str(guid), index),
         )
         if tiers := list(dict.fromkeys(member.place.tier for member in element.failing if member.place)):
             view = surroundings.viewpoint(element.global_id, tiers)
             hidden = (name for part in view.in_the_way for name in surroundings.parts[part].global_ids)
             shown = [(member, shell_of[member.id]) for member in element.failing if member.id in shell_of]
-            info = E.VisualizationInfo(
-                _components(element, hidden), *_view(view, scene.origin), Guid=view_guid
-            )
+            info = E.VisualizationInfo(_components(element, hidden), *_view(view, scene.origin))
+            snapshot = snapshots.png(view, shown)
+            # A viewer never reads a viewpoint again once it knows its GUID, so new content needs a new one.
+            view_guid = str(uuid.uuid5(guid, hashlib.sha256(_xml(info) + snapshot).hexdigest()))
+            info.set("Guid", view_guid)
             markup.append(E.Viewpoints(E.Viewpoint(_VIEWPOINT), E.Snapshot(_SNAPSHOT), Guid=view_guid))
             yield f"{guid}/{_VIEWPOINT}", _xml(info)
-            yield f"{guid}/{_SNAPSHOT}", snapshots.png(view, shown)
+            yield f"{guid}/{_SNAPSHOT}", snapshot
         yield f"{guid}/markup.bcf", _xml(markup)
 
     sharers = min(processes, len(topics) // _TOPICS_FOR_A_CORE)
