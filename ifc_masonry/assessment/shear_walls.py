@@ -131,6 +131,9 @@ class ShearWalls:
         check = Comparison("shear_storey", working, rule, "V_storey", "V_taken", "kN", is_limit=True).check(
             f"{level:+.2f}"
         )
-        if check.status is not Status.PASS:
+        if check.status is Status.PASS:
+            # The shares add up to the shear however strong the walls are, so their sum is no capacity.
+            check = replace(check, capacity=None, reason=message("lateral.braced", level=level))
+        else:
             check = check.as_required(message("lateral.unbraced", level=level))
         self.storey_checks.append(check)

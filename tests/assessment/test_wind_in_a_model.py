@@ -115,7 +115,9 @@ def test_two_end_walls_share_the_storeys_shear(code):
     assert found["V_storey"] == pytest.approx({"sp15": 0.7, "en1996": 0.75}[code] * 16 * 1.6, rel=1e-3)
     assert found["V_pier"] == pytest.approx(found["V_storey"] / 2)
     storeys = result.checks[result.checks.check == "shear_storey"]
-    assert (list(storeys.status), list(storeys.utilisation)) == (["pass"] * 2, pytest.approx([1, 1]))
+    assert list(storeys.status) == ["pass"] * 2
+    assert storeys.demand.max() == pytest.approx(found["V_storey"], rel=1e-3)
+    assert storeys[["capacity", "utilisation"]].isna().all(axis=None)  # a balance has neither
 
 
 def test_wind_that_no_wall_can_take_is_reported():

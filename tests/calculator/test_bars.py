@@ -67,6 +67,13 @@ def test_tension_capacity_and_area():
     )
 
 
+def test_a_utilisation_of_one_that_comes_from_sizing_the_steel_says_so():
+    tie = {"width_m": B, "thickness_m": H, "n_kn": 140}
+    sized, stated = ({"steel": "A-II", **area} for area in ({}, {"tension_cm2": 2.5}))
+    assert "the least that passes" in str(checks("tension", **tie, bars=sized)["tension"].reason)
+    assert checks("tension", **tie, bars=stated)["tension"].reason is None
+
+
 def test_the_area_needed_is_that_of_equilibrium():
     force, _ = equilibrium(0.4, 6, 0)
     found = checks(

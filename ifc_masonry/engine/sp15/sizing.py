@@ -7,7 +7,7 @@ from dataclasses import replace
 from ifc_masonry.engine.member import SectionForces, Strut
 from ifc_masonry.engine.sp15.bars import areas_cm2
 from ifc_masonry.engine.sp15.compression import compression_checks
-from ifc_masonry.messages import Message, message
+from ifc_masonry.messages import Message, joined, message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.reinforcement import Bars, Jacket
 from ifc_masonry.rules import RuleSet
@@ -15,6 +15,7 @@ from ifc_masonry.rules import RuleSet
 _MOST_STEEL = 0.02  # of the section, at one face
 _LARGEST_TIE_CM2 = 20.0
 _HALVINGS = 30
+_USED_UP = 0.999
 
 
 def is_unsized(strut: Strut) -> bool:
@@ -45,6 +46,10 @@ def sized_checks(rules: RuleSet, strut: Strut, cases: Sequence[SectionForces]) -
     return least_passing(checks, most, advice)
 
 
+def _remarked(check: Check, remark: Message) -> Check:
+    return replace(check, reason=joined((check.reason, remark)) if check.reason else remark)
+
+
 def least_passing(
     checks: Callable[[float], tuple[Check, ...]], most_cm2: float, advice: Callable[[float], Message]
 ) -> tuple[Check, ...]:
@@ -59,6 +64,9 @@ def least_passing(
         middle = (low + high) / 2
         low, high = (low, middle) if passes(middle) else (middle, high)
     found = checks(high)
+    if high:
+        sized = message("reinforced.sized_to_pass")
+        found = tuple(_remarked(c, sized) if (c.utilisation or 0) > _USED_UP else c for c in found)
     return (
         *found,
         Check(
