@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ifc_masonry.design import options
 from ifc_masonry.design.grades import Ladder, ladder_of
-from ifc_masonry.design.search import Found, Hint, Order, Search, stops, utilisation_of
+from ifc_masonry.design.search import Found, Hint, Order, Search, nearest, stops, utilisation_of
 from ifc_masonry.messages import Message, joined, message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.design import NO_CHANGE, Advice, Change, Grade, Remedy
@@ -54,7 +54,7 @@ class Adviser:
         self._utilisation = utilisation_of(search.present)
         self._rules, self._search, self._subject = rules, search, search.subject
         self._failing = [check.name for check in search.present if check.status is Status.FAIL]
-        self._obstacles: dict[str, Check] = {}
+        self._obstacles: dict[_Kind, Check] = {}
         self._has_met_a_refusal = False
 
     def advice(self, with_required: bool) -> Advice:
@@ -167,7 +167,7 @@ class Adviser:
         )
         if found is None:
             if obstacle and base is NO_CHANGE:
-                self._obstacles[kind.name] = obstacle
+                self._obstacles[kind] = obstacle
             self._has_met_a_refusal |= obstacle is not None and obstacle.name in _HIDDEN_BY_A_FAILURE
             return None
         change, checks = self._with_pad_steel(found, blocks) if kind is _PADSTONE else found
@@ -196,10 +196,19 @@ class Adviser:
             words.append(message("design.pad_bars", count=count, bar=bar, steel=pad.steel))
         return Found(replace(change, words=(*change.words, *words)), self._search.run(change))
 
+    def _nearest_misses(self) -> dict[str, Check]:
+        """By kind. The search stops at any check that fails, which need not be the worst."""
+        misses: dict[str, Check] = {}
+        for kind, met in self._obstacles.items():
+            miss = self._search.nearest_miss(kind.options(self._rules, self._subject), met) or met
+            misses[kind.name] = nearest((misses.get(kind.name, miss), miss)) or miss
+        return misses
+
     def _why_none(self) -> Message:
+        misses = self._nearest_misses()
         helpful = {
             kind: check
-            for kind, check in self._obstacles.items()
+            for kind, check in misses.items()
             if check.status is Status.FAIL and (check.utilisation or 0) < 0.99 * self._utilisation
         }
         causes = tuple(
@@ -208,13 +217,11 @@ class Adviser:
         )
         causes += tuple(
             message("design.refused", kind=_named(kind), check=check.name, reason=check.reason)
-            for kind, check in self._obstacles.items()
+            for kind, check in misses.items()
             if check.status is Status.NOT_CHECKED and kind != _MESH.name
         )
         if idle := [
-            k
-            for k, c in self._obstacles.items()
-            if k not in helpful and (c.status is Status.FAIL or k == _MESH.name)
+            k for k, c in misses.items() if k not in helpful and (c.status is Status.FAIL or k == _MESH.name)
         ]:
             causes += (message("design.no_help", kinds=tuple(map(_named, idle))),)
         if self._takes(_PADSTONE) and self._subject.seats():

@@ -41,7 +41,7 @@ class Hint(NamedTuple):
 
 class Outcome(NamedTuple):
     found: Found | None
-    obstacle: Check | None  # if none was found, what stopped the best option
+    obstacle: Check | None  # if none was found, the mildest check that stopped an option
     hint: Hint
 
 
@@ -96,8 +96,26 @@ class Search:
             stopped[index], probe, low = worst, worst, index + 1
             if _is_incurable(worst, self.present):
                 break
-        obstacle = min(stopped.values(), key=_distance, default=None)
+        obstacle = nearest(stopped.values())
         return Outcome(None, obstacle, Hint(len(options), obstacle))
+
+    def nearest_miss(self, options: Sequence[Change], probe: Check) -> Check | None:
+        """The worst of all the checks of the option that comes nearest to passing."""
+        refused = {check.name for check in self.present if check.status is Status.NOT_CHECKED}
+
+        def obstacle(checks: Sequence[Check]) -> Check | None:
+            # An option that puts a check out of reach has no figure to show.
+            lost = (c for c in checks if c.status is Status.NOT_CHECKED and c.name not in refused)
+            return next(lost, None) or _worst(c for c in checks if c.status is Status.FAIL)
+
+        best: Check | None = None
+        for option in reversed(options):
+            # All the checks can only be worse than one, so a probe rules most options out.
+            bound = best and obstacle(self._probed(option, best if best.status is Status.FAIL else probe))
+            if best and bound and _distance(bound) >= _distance(best):
+                continue
+            best = nearest(filter(None, (best, obstacle(self.run(option)))))
+        return best
 
     def _probed(self, change: Change, probe: Check | None) -> Sequence[Check]:
         # A refusal with no section does not say where it arose.
@@ -105,6 +123,10 @@ class Search:
         if is_placed and self.subject.has_probes and change not in self._runs:
             return self.subject.checks(change, probe)
         return self.run(change)
+
+
+def nearest(obstacles: Iterable[Check]) -> Check | None:
+    return min(obstacles, key=_distance, default=None)
 
 
 def _worst(checks: Iterable[Check]) -> Check | None:

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import assume, given, settings
@@ -9,6 +10,9 @@ from ifc_masonry.calculator.case_file import CASES, run_case
 from ifc_masonry.calculator.subjects import subject_of
 from ifc_masonry.design import options
 from ifc_masonry.design.grades import ladder_of
+from ifc_masonry.design.search import Search
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.design import Change
 from ifc_masonry.output.advice import change_keys
 from ifc_masonry.rules import load_rule_set
 from sample_models.builder import rectangle
@@ -72,6 +76,42 @@ def test_where_nothing_works_it_says_how_near_each_kind_came():
     assert not advice.remedies
     assert "With stronger masonry, compression is at best" in str(advice.no_remedy)
     assert "With a larger column" in str(advice.no_remedy)
+
+
+@pytest.mark.parametrize(
+    ("shear", "expected"),
+    [
+        ([3.0, 3.0, 3.0], ("shear", 3.0)),  # the check that governs now is not the one left
+        ([1.0, 2.5, 4.0], ("shear", 2.5)),  # and the last option is not the best
+        ([1.0, 1.0, 1.0], ("compression", 1.5)),
+    ],
+)
+def test_the_nearest_miss_is_the_worst_check_of_the_best_option(shear, expected):
+    choices, figures = [Change(thicker_m=size) for size in (0.1, 0.2, 0.3)], {"compression": [5.0, 2.0, 1.5]}
+    figures["shear"] = shear
+
+    def check(name, figure):
+        return Check(name, "", Status.FAIL if figure > 1 else Status.PASS, figure, 1.0)
+
+    def checks(change, focus):
+        return [
+            check(name, figures[name][choices.index(change)]) for name in ([focus.name] if focus else figures)
+        ]
+
+    present = check("compression", 9.0)
+    search = Search(SimpleNamespace(checks=checks, has_probes=True), [present])
+    miss = search.nearest_miss(choices, present)
+    assert (miss.name, miss.utilisation) == expected
+
+
+def test_what_an_incurable_pier_is_told_does_not_depend_on_the_check_tried_first(monkeypatch):
+    builder, subject = shop(), PierAssessor.subject
+    config = {"wind": {}, "overrides": [{"name": "front", "line_load": {"permanent_kn_m": 3000.0}}]}
+    quick = checked(builder, **config).remedies
+    monkeypatch.setattr(PierAssessor, "subject", lambda *known: replace(subject(*known), has_probes=False))
+    thorough = checked(builder, **config).remedies
+    assert quick.text.str.contains("at best").any()
+    assert list(quick.text) == list(thorough.text)
 
 
 def test_a_tested_strength_is_not_replaced_by_a_grade():
