@@ -68,6 +68,7 @@ def _tiers(
             _spans(tier, supported[own]),
             _spans(tier, restraints.at_cross_wall[own]),
             [(names[storey], tuple(sources[storey].tolist())) for storey in storeys],
+            [element.mesh for element in tier.wall.elements if element.mesh is not None],
         )
 
 

@@ -40,6 +40,7 @@ class DrawnTier:
     # The characteristic load that reaches its foot from each storey, top first; None is the roof.
     # Each is (floors and beams, walls, imposed, snow) in kN.
     sources: Sequence[tuple[str | None, tuple[float, float, float, float]]]
+    meshes: Sequence[Mesh] = ()  # of its elements, with no openings cut
 
 
 @dataclass(frozen=True, eq=False)

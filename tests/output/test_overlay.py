@@ -14,8 +14,11 @@ import pytest
 import shapely
 from ifcopenshell.util.element import get_container, get_pset
 
+from ifc_masonry.members.frames import Frame
 from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.scene import Solid
 from ifc_masonry.output.palette import band_of
+from ifc_masonry.output.solids import mesh_within
 from ifc_masonry.output.viewers import overlay as writer
 from ifc_masonry.output.viewers.overlay_site import write_setting
 from ifc_masonry.output.viewers.step_file import global_id_of
@@ -91,6 +94,37 @@ def test_it_is_valid_and_lies_on_its_walls(case, tmp_path):
     )
     ids = [root.GlobalId for file in (overlay, builder.file) for root in file.by_type("IfcRoot")]
     assert len(set(ids)) == len(ids)
+
+
+@pytest.mark.parametrize("schema", ["IFC4", "IFC2X3"])
+@pytest.mark.parametrize(
+    "plan",
+    [
+        [(0, 0), (5, 0), (4.2, 0.4), (0.4, 0.4)],
+        [(0, 0), (5, 0), (5, 0.2), (4.7, 0.2), (4.7, 0.4), (0, 0.4)],
+    ],
+    ids=["mitred", "stepped"],
+)
+def test_a_solid_follows_an_end_that_is_not_square(plan, schema, tmp_path):
+    builder = model(schema=schema, **FAR)
+    builder.prism("IfcWall", plan, 0, 2.8, "Brick", "wall")
+    report, source = reported(builder)
+    data = overlay_ifc(report, source)
+    assert faults(data, tmp_path) == []
+    overlay = opened(data)
+    meshes = {key: mesh_in_world(proxy) for key, proxy in proxies(overlay).items()}
+    assert_lie_on_their_walls(builder, report, {key: points for key, (points, _) in meshes.items()})
+    points, triangles = meshes[named(builder, "wall").GlobalId + "-P1"]
+    volume = np.linalg.det((points - points[0])[triangles]).sum() / 6
+    assert 1 < volume / (shapely.Polygon(plan).area * 2.8) < 1.04  # a few millimetres proud
+
+
+def test_a_solid_cut_to_a_plan_keeps_its_gable_and_its_opening():
+    gable = shapely.Polygon([(0, 0), (4, 0), (4, 2), (2, 3), (0, 2)]) - shapely.box(1.5, 0.5, 2.5, 1.5)
+    solid = Solid(Frame(np.zeros(2), np.array([1.0, 0.0])).at, True, gable, (0, 0.4), (0, 0.4))
+    mesh = mesh_within(solid, shapely.Polygon([(0, 0), (4, 0), (4, 0.4), (0.6, 0.4)]))
+    # The mitre takes a wedge of 0.12 m2, whose centroid is 0.2 m along, where the wall is 2.1 m high.
+    assert np.linalg.det(mesh.triangles).sum() / 6 == pytest.approx((10 - 1) * 0.4 - 0.12 * 2.1)
 
 
 def test_web_ifc_finds_it_on_its_walls_and_in_colour(case, tmp_path):

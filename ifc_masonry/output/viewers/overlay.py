@@ -12,6 +12,7 @@ from ifc_masonry.output.viewers.overlay_values import SET_NAME, properties
 from ifc_masonry.output.viewers.shells import band_of, shells
 from ifc_masonry.output.viewers.step_file import PROGRAM, Setting, label, listed
 from ifc_masonry.output.viewers.topics import member_name
+from ifc_masonry.output.viewers.trimming import Trimmer
 
 
 def overlay_ifc(report: Report, setting: Setting) -> bytes:
@@ -32,6 +33,7 @@ class _Writer:
         self._step, self._setting = setting.step, setting
         self._style = cache(partial(style, self._step))
         self._names = {element.global_id: element.name for element in report.results.elements}
+        self._trimmer = Trimmer(report.results.scene.tiers)
         self._storeys: list[str] = []
         self._layers: dict[str, list[str]] = defaultdict(list)
 
@@ -57,7 +59,8 @@ class _Writer:
     def _proxy(self, member: Member, shell: Solid, placement: str) -> str:
         step, kind = self._step, self._words.term("kind", member.kind)
         seed = f"{self._setting.seed} {member.id}"
-        shape = body(step, shell, self._setting.context, self._style(band_of(member)))
+        trimmed = self._trimmer.trimmed(shell, member.place.tier) if member.place else None
+        shape = body(step, shell, trimmed, self._setting.context, self._style(band_of(member)))
         self._layers[kind].append(shape)
         name = ", ".join(
             filter(None, (member_name(member, self._words), self._names.get(member.global_ids[0])))

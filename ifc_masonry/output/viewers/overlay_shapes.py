@@ -21,14 +21,14 @@ def style(step: StepFile, band: Band) -> str:
     return step.add(f"IFCPRESENTATIONSTYLEASSIGNMENT(({surface}))") if step.is_ifc2x3 else surface
 
 
-def body(step: StepFile, solid: Solid, context: str, colour: str) -> str:
-    """In the scene's coordinates."""
-    if solid.is_straight or solid.section is not None:
+def body(step: StepFile, solid: Solid, trimmed: Mesh | None, context: str, colour: str) -> str:
+    """In the scene's coordinates. `trimmed` is drawn in place of the solid."""
+    if trimmed is None and (solid.is_straight or solid.section is not None):
         kind, items = "SweptSolid", list(_extrusions(step, solid))
     elif step.is_ifc2x3:
-        kind, items = "SurfaceModel", [_surface_model(step, mesh_of(solid, solid.body))]
+        kind, items = "SurfaceModel", [_surface_model(step, trimmed or mesh_of(solid, solid.body))]
     else:
-        kind, items = "Tessellation", [_face_set(step, mesh_of(solid, solid.body))]
+        kind, items = "Tessellation", [_face_set(step, trimmed or mesh_of(solid, solid.body))]
     for item in items:
         step.add(f"IFCSTYLEDITEM({item},({colour}),$)")
     return step.add(f"IFCSHAPEREPRESENTATION({context},'Body','{kind}',{listed(items)})")
