@@ -5,6 +5,8 @@ The public API is `check`, the result that it returns, and `InputError`. Submodu
 
 from __future__ import annotations
 
+import os
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ifc_masonry.errors import InputError
@@ -36,7 +38,8 @@ def check(model: Any, config: ConfigSource = None, *, code: str | None = None, l
     try:
         settings = load_config(config, code)
         source = open_source(model)
-        return Result(source, run(source, settings), Wording(lang))
+        path = Path(model).absolute() if isinstance(model, str | os.PathLike) else None
+        return Result(source, run(source, settings), Wording(lang), path)
     except InputError as error:
         error.language = lang
         raise

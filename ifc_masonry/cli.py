@@ -1,7 +1,5 @@
 """The command line."""
 
-import io
-import sys
 from pathlib import Path
 
 import click
@@ -10,6 +8,7 @@ from ifc_masonry.commands.calc import calc
 from ifc_masonry.commands.check import check
 from ifc_masonry.commands.configs import design, init
 from ifc_masonry.commands.diff import diff
+from ifc_masonry.output.streams import keep_every_letter
 from ifc_masonry.version import VERSION
 
 
@@ -19,9 +18,7 @@ from ifc_masonry.version import VERSION
 @click.version_option(VERSION)
 def main() -> None:
     """Check the masonry in IFC models."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a Cyrillic name must not stop a run in a Latin console
+    keep_every_letter()
 
 
 @main.command()

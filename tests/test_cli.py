@@ -36,6 +36,7 @@ def test_the_brick_house_passes_and_the_input_is_untouched(tmp_path):
     assert str(folder) in outcome.output
     assert house.read_bytes() == before
     assert {file.name for file in folder.iterdir()} == {
+        ".ifc-masonry.sha256",
         "brick_house.checked.ifc",
         "brick_house.overlay.ifc",
         "report.html",

@@ -21,6 +21,7 @@ from ifc_masonry.batch.work import check_model
 from ifc_masonry.config.rule_file import is_rule_file
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
+from ifc_masonry.output.ownership import RECORD
 from ifc_masonry.output.wording import Wording
 
 _PATIENCE_S, _POLL_S = 20, 0.2
@@ -99,7 +100,9 @@ def _received(job: Job, future: Any) -> Outcome:
         return failed(words("batch.lost", path=str(job.model), cause=repr(error)))
     try:
         if files:
-            write_folder(job.folder, ((Path(name).name, [data]) for name, data in files.items()))
+            pieces = ((Path(name).name, [data]) for name, data in files.items())
+            kept = write_folder(job.folder, pieces, job.model)
+            outcome = replace(outcome, kept=tuple(map(words.text, kept)))
     except InputError as error:
         return failed(words("terminal.error", reason=error.reason))
     return outcome  # type: ignore[no-any-return]
@@ -124,7 +127,8 @@ def _unpacked_and_checked(parcel: bytes, scratch: Path) -> _Returned:
     ((_, outcome),) = outcomes(partial(check_model, 1, False), [job], 1, limits)
     printed = outcome.printed.replace(str(job.folder), folder_name)
     outcome = replace(outcome, printed=printed, error=outcome.error.replace(str(job.model), model_name))
-    return outcome, {} if outcome.error else {path.name: path.read_bytes() for path in job.folder.iterdir()}
+    written = () if outcome.error else job.folder.iterdir()
+    return outcome, {path.name: path.read_bytes() for path in written if path.name != RECORD}
 
 
 if __name__ == "__main__":

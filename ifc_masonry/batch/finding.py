@@ -2,6 +2,7 @@
 
 import glob
 import os
+import re
 from pathlib import Path
 
 from ifc_masonry.errors import InputError
@@ -9,7 +10,7 @@ from ifc_masonry.messages import message
 
 _UNREADABLE = ".ifcxml"  # listed, so that it is refused and not passed over
 _MODELS = (".ifc", ".ifczip", _UNREADABLE)
-_OUR_OWN = (".checked.ifc", ".overlay.ifc")
+_OUR_OWN = re.compile(r"\.(checked|overlay)(\.kept(-\d+)?)?\.ifc$", re.IGNORECASE)
 
 
 def models_named(argument: Path, out: Path) -> list[Path]:
@@ -26,7 +27,8 @@ def models_named(argument: Path, out: Path) -> list[Path]:
         for match in matches
         for path in (_files_under(match) if match.is_dir() else [match])
         if path.name.lower().endswith(_MODELS)
-        and not path.name.lower().endswith(_OUR_OWN)
+        and not _OUR_OWN.search(path.name)
+        and not is_mac_companion(path)
         # With --out at or above what was named, all its models would otherwise be left out.
         and (not path.resolve().is_relative_to(results) or argument.resolve().is_relative_to(results))
     }
@@ -34,6 +36,11 @@ def models_named(argument: Path, out: Path) -> list[Path]:
         raise InputError(message("terminal.no_models", path=str(argument)))
     readable = {path.with_suffix("") for path in found if path.suffix.lower() != _UNREADABLE}
     return sorted(p for p in found if p.suffix.lower() != _UNREADABLE or p.with_suffix("") not in readable)
+
+
+def is_mac_companion(path: Path) -> bool:
+    """macOS adds a "._name" of attributes for each file that it zips, or copies to a foreign disk."""
+    return path.name.startswith("._") or "__MACOSX" in path.parts
 
 
 def _files_under(folder: Path) -> list[Path]:

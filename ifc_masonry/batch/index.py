@@ -1,16 +1,19 @@
 """The batch's table and its index page."""
 
+import os
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
 from ifc_masonry.batch.job import Outcome
+from ifc_masonry.messages import Message
 from ifc_masonry.model.check import Status
-from ifc_masonry.output.atomic import write_atomically
+from ifc_masonry.output.ownership import is_plain_file
 from ifc_masonry.output.palette import band_of
+from ifc_masonry.output.replacing import replace_files
 from ifc_masonry.output.spreadsheet import csv_bytes, csv_rows
+from ifc_masonry.output.unrecorded import untouched_index
 from ifc_masonry.output.wording import Wording
 
 WORST_FIRST = (2, 1, 3, 0)
@@ -46,18 +49,22 @@ def listed_folders(out: Path) -> dict[str, bool]:
     return {row["folder"]: not row.get("error") for row in rows if row.get("folder")}
 
 
-def withdraw_index(out: Path) -> None:
+def withdraw_index(out: Path) -> list[Message]:
     """So that a batch that is stopped does not look finished, nor an old verdict current."""
-    for name in (_TABLE, _PAGE):
-        with suppress(OSError):
-            _place(out, *name).unlink()
+    names = [
+        each
+        for name, sign in (_TABLE, _PAGE)
+        for each in (name, f"masonry-{name}")
+        if _is_signed(out / each, sign)
+    ]
+    return replace_files(out, {}, names, _untouched) if names else []
 
 
-def write_index(out: Path, rows: Sequence[Mapping[str, Any]], words: Wording) -> Path:
+def write_index(out: Path, rows: Sequence[Mapping[str, Any]], words: Wording) -> tuple[Path, list[Message]]:
+    """The page, and a remark for each file of the user's that made way."""
     from ifc_masonry.output.html.templates import template
 
     rows = sorted(rows, key=lambda row: (WORST_FIRST.index(row["exit_status"]), row["model"]))
-    write_atomically(_place(out, *_TABLE), csv_bytes(list(rows[0]), rows, words))
     page = template("index.html").render(
         rows=rows,
         words=words,
@@ -65,13 +72,28 @@ def write_index(out: Path, rows: Sequence[Mapping[str, Any]], words: Wording) ->
         link=lambda row: quote(row["report"], errors="surrogateescape"),
         band=lambda row: band_of(Status.FAIL if row["fail"] else Status.PASS, row["utilisation"]),
     )
-    write_atomically(path := _place(out, *_PAGE), page.encode("utf-8", "replace"))
-    return path
+    path = _place(out, *_PAGE)
+    files = {
+        _place(out, *_TABLE).name: csv_bytes(list(rows[0]), rows, words),
+        path.name: page.encode("utf-8", "replace"),
+    }
+    return path, replace_files(out, files)
+
+
+def _untouched(out: Path) -> set[str]:
+    return untouched_index(_place(out, *_TABLE), _place(out, *_PAGE))
 
 
 def _place(out: Path, name: str, sign: bytes) -> Path:
+    is_ours = not os.path.lexists(out / name) or _is_signed(out / name, sign)
+    return out / (name if is_ours else f"masonry-{name}")
+
+
+def _is_signed(path: Path, sign: bytes) -> bool:
+    if not is_plain_file(path):
+        return False
     try:
-        with (out / name).open("rb") as stream:
-            return out / (name if sign in stream.read(300) else f"masonry-{name}")
-    except OSError:
-        return out / name
+        with path.open("rb") as stream:
+            return sign in stream.read(300)
+    except OSError:  # it may be ours and locked, and then must not stay to look current
+        return True

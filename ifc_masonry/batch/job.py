@@ -32,6 +32,7 @@ class Outcome:
     error: str = ""  # why it has no results
     seconds: float | None = None
     is_reused: bool = False
+    kept: tuple[str, ...] = ()  # a remark for each file of the user's that made way
 
 
 def failed(error: str) -> Outcome:

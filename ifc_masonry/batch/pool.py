@@ -16,6 +16,7 @@ from typing import Any
 
 from ifc_masonry.batch.job import Job, Limits, Outcome, failed
 from ifc_masonry.output.atomic import sweep
+from ifc_masonry.output.streams import keep_every_letter
 from ifc_masonry.output.wording import Wording
 
 Work = Callable[[Job], Outcome]
@@ -97,6 +98,7 @@ def _serve(work: Work, job: Job, pipe: Any) -> None:
         signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # and it may still write to the terminal
     threading.Thread(target=_end_with_the_parent, daemon=True).start()
     gc.disable()
+    keep_every_letter()  # a spawned worker has streams of its own
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS"):  # the matrices are too small to share out
         os.environ.setdefault(name, "1")
     outcome = work(job)

@@ -1,16 +1,15 @@
 """Tells whether a model's results are those that checking it again would give."""
 
 import hashlib
-import json
 import os
 from collections import Counter
 from functools import cache
 from importlib import resources
-from itertools import takewhile
 from pathlib import Path
 
 from ifc_masonry.batch.job import Job, Outcome
 from ifc_masonry.config.rule_file import is_rule_file
+from ifc_masonry.output.unrecorded import results_head
 from ifc_masonry.version import VERSION
 
 _ALWAYS = ("{stem}.checked.ifc", "{stem}.overlay.ifc", "summary.csv", "summary.xlsx", "report.html")
@@ -66,10 +65,7 @@ def _is_whole(path: Path) -> bool:
 
 def earlier_outcome(job: Job) -> Outcome | None:
     try:
-        with (job.folder / "results.json").open(encoding="utf-8") as lines:
-            # The working that follows the elements is most of the file.
-            head = "".join(takewhile(lambda line: not line.startswith((' "places"', ' "members"')), lines))
-        earlier = json.loads(head.rstrip().removesuffix(",") + "}")
+        earlier = results_head(job.folder / "results.json")
         counts = Counter(element["status"] for element in earlier["elements"])
         wanted = [*_ALWAYS, *["note.docx"] * job.docx, *["issues.bcf"] * bool(counts["fail"])]
         is_whole = all(_is_whole(job.folder / name.format(stem=job.model.stem)) for name in wanted)

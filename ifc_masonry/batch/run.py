@@ -6,7 +6,7 @@ from contextlib import closing
 from functools import partial
 from pathlib import Path
 
-from ifc_masonry.batch.finding import models_named
+from ifc_masonry.batch.finding import is_mac_companion, models_named
 from ifc_masonry.batch.index import WORST_FIRST, Row, batch_row, listed_folders, withdraw_index, write_index
 from ifc_masonry.batch.job import Job, Limits, Outcome, failed
 from ifc_masonry.batch.planning import config_beside, folder_names
@@ -39,7 +39,8 @@ class Batch:
         self._rows: list[Row] = []
         self._unmatched: dict[Path, InputError] = {}
         found: dict[Path, Path] = {}
-        for argument in arguments:
+        # A shell that expands a pattern passes the companions as if they had been named.
+        for argument in [each for each in arguments if not is_mac_companion(each)] or arguments:
             try:
                 for model in models_named(argument, out):
                     found.setdefault(Path(os.path.normpath(model.absolute())), model)
@@ -58,7 +59,7 @@ class Batch:
         self, at_once: int, limits: Limits, resume: bool, scheduler: str | None
     ) -> Generator[Line, None, None]:
         if self._is_batch or listed_folders(self._out).keys() & self._folders.values():
-            withdraw_index(self._out)
+            yield from ((printable(self._words.text(kept)), False) for kept in withdraw_index(self._out))
         for stem in sorted({model.stem for model in self._folders} - set(self._folders.values())):
             if has_results(self._out / stem):
                 yield printable(self._words("batch.left_behind", path=str(self._out / stem))), True
@@ -98,6 +99,7 @@ class Batch:
         self._rows.append(row := batch_row(model, self._folders.get(model, ""), own, outcome))
         if outcome.printed:
             yield outcome.printed.removesuffix("\n"), False
+        yield from ((printable(remark), False) for remark in outcome.kept)
         if outcome.error:
             yield printable(outcome.error), True
             if row["folder"] and has_results(folder := self._out / row["folder"]):
@@ -110,7 +112,8 @@ class Batch:
 
     def _closing_lines(self) -> Iterator[Line]:
         words = self._words
-        page = write_index(self._out, self._rows, words)
+        page, kept = write_index(self._out, self._rows, words)
+        yield from ((printable(words.text(remark)), False) for remark in kept)
         yield "", False
         for row in sorted(self._rows, key=lambda row: (-WORST_FIRST.index(row["exit_status"]), row["model"])):
             status, use = words(f"batch.status_{row['status']}"), words.number(row["utilisation"], 2)

@@ -40,12 +40,11 @@ def _checked(job: Job, words: Wording, processes: int, is_alone: bool) -> Outcom
         if any(warning.key == "files.meshing_stopped" for warning in results.warnings):
             stamp = None  # the cause may have been the machine, so it is not to be resumed from
         report = Report(results, words)
-        write_folder(
-            job.folder, result_files(source, report, docx=job.docx, fingerprint=stamp, processes=processes)
-        )
+        files = result_files(source, report, docx=job.docx, fingerprint=stamp, processes=processes)
+        kept = tuple(map(words.text, write_folder(job.folder, files, job.model)))
     printed = io.StringIO()
     with nullcontext() if is_alone and sys.stdout.isatty() else redirect_stdout(printed):
         print_summary(report, job.folder)
     counts = {status.value: count for status, count in report.counts.items()}
     worst = max(filter(None, (element.utilisation for element in results.elements)), default=None)
-    return Outcome(results.exit_status, counts, worst, printed.getvalue())
+    return Outcome(results.exit_status, counts, worst, printed.getvalue(), kept=kept)

@@ -44,9 +44,10 @@ def calc(cases: Path, as_json: bool, words: Wording, docx: Path | None) -> None:
 
 
 def _write_cases_note(path: Path, outcomes: "Sequence[CaseResult]", words: Wording) -> None:
-    from ifc_masonry.output.atomic import write_atomically
     from ifc_masonry.output.office.note import cases_note
+    from ifc_masonry.output.replacing import replace_files
 
     if path.exists() and path.suffix.lower() != ".docx":  # such as the case file, by a slip
         raise InputError(message("terminal.not_a_note", path=str(path)))
-    write_atomically(path, cases_note(outcomes, words))
+    for remark in replace_files(path.parent, {path.name: cases_note(outcomes, words)}):
+        click.echo(words.text(remark), err=True)

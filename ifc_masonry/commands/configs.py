@@ -1,6 +1,8 @@
 """`init` and `design`, which write configs."""
 
+import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
 
 import click
@@ -10,6 +12,14 @@ from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 from ifc_masonry.output.wording import Wording
 from ifc_masonry.parallel import usable_cores
+
+
+def _refuse_unless_free(path: Path, is_ours: Callable[[bytes], bool] = lambda data: False) -> None:
+    """Commands and scripts name a user's config, so it keeps its name and ours must take another."""
+    from ifc_masonry.output.ownership import content
+
+    if os.path.lexists(path) and ((data := content(path)) is None or (data and not is_ours(data))):
+        raise InputError(message("terminal.exists", path=str(path)))
 
 
 @click.command()
@@ -26,9 +36,8 @@ def init(model: Path, out: Path | None, words: Wording) -> None:
     with input_errors(words):
         source = open_source(model)
         path = out or Path(f"{source.stem}.toml")
-        if path.exists() and (path.is_dir() or path.stat().st_size):
-            raise InputError(message("terminal.exists", path=str(path)))
         text = starter_config(read_building(source), model.name, words)
+        _refuse_unless_free(path)
         write_atomically(path, text.encode("utf-8", "replace"))
     click.echo(words("terminal.config_written", path=str(path), model=str(model)))
 
@@ -63,10 +72,10 @@ def design(model: Path, config: Path | None, code: str | None, out: Path | None,
             begin("reading")
             source = open_source(model)
             path = out or Path(f"{source.stem}.design.toml")
-            if path.exists() and not is_generated(path):
-                raise InputError(message("terminal.exists", path=str(path)))
+            _refuse_unless_free(path, is_generated)
             found = designing.design(read_building(source), source.stem, settings, begin, usable_cores())
         own = toml_text(config) if config else ""
+        _refuse_unless_free(path, is_generated)  # it may have been edited during the search
         write_atomically(path, design_config(own, settings.code, path, found.overrides, found.members, words))
     print_design(found.schedule, found.remedied, Report(found.results, words))
     click.echo(words("terminal.design_written", path=str(path), model=str(model)))

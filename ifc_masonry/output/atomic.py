@@ -1,5 +1,6 @@
 """Writes files so that a reader sees the old content or the new, never a part."""
 
+import hashlib
 import os
 import secrets
 from collections.abc import Iterable, Iterator
@@ -16,33 +17,43 @@ class Stage:
     """Files that are written under other names, and then put in place."""
 
     def __init__(self, folder: Path) -> None:
-        self._folder = folder
+        self.folder = folder
         self.waiting: dict[str, Path] = {}
+        self.digests: dict[str, str] = {}
+        self.temporary: list[Path] = []
+
+    def scrap(self) -> Path:
+        """A name for a file that is removed when the stage ends."""
+        # Not tempfile, whose files only their owner may read. Short, as a real name may be at the limit.
+        self.temporary.append(self.folder / TEMPORARY.replace("*", secrets.token_hex(6)))
+        return self.temporary[-1]
 
     def write(self, name: str, pieces: Iterable[bytes]) -> str:
-        # Not tempfile, whose files only their owner may read. Short, as `name` may be at the limit.
-        path = self.waiting[name] = self._folder / TEMPORARY.replace("*", secrets.token_hex(6))
-        with self._refusing(name):
-            self._folder.mkdir(parents=True, exist_ok=True)
+        path = self.waiting[name] = self.scrap()
+        digest = hashlib.sha256()
+        with refusing(self.folder / name):
+            self.folder.mkdir(parents=True, exist_ok=True)
             with path.open("xb") as stream:
-                stream.writelines(pieces)
+                for piece in pieces:
+                    stream.write(piece)
+                    digest.update(piece)
                 stream.flush()
                 os.fsync(stream.fileno())
+        self.digests[name] = digest.hexdigest()
         return name
 
     def publish(self, name: str) -> None:
-        with self._refusing(name):
-            self.waiting[name].replace(self._folder / name)
+        with refusing(self.folder / name):
+            self.waiting[name].replace(self.folder / name)
 
-    @contextmanager
-    def _refusing(self, name: str) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            cause = error.strerror or str(error)
-            raise InputError(
-                message("files.unwritable", path=str(self._folder / name), cause=cause)
-            ) from error
+
+@contextmanager
+def refusing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        cause = error.strerror or str(error)
+        raise InputError(message("files.unwritable", path=str(path), cause=cause)) from error
 
 
 @contextmanager
@@ -51,7 +62,7 @@ def staged(folder: Path) -> Iterator[Stage]:
     try:
         yield stage
     finally:
-        for path in stage.waiting.values():
+        for path in stage.temporary:
             with suppress(OSError):
                 path.unlink()
 

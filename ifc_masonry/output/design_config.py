@@ -33,21 +33,16 @@ def design_config(
             theirs = [_as_table(each) for each in document.pop(section, ())]
             document.append(section, AoT([*(_table(entry, words) for entry in entries), *theirs]))
     body = f"{tomlkit.dumps(document).rstrip()}\n".encode("utf-8", "replace")
-    return f"# ifc-masonry design, {_digest(body)}\n".encode() + body
+    return _sealed(body)
 
 
-def is_generated(path: Path) -> bool:
-    """Empty, or as `design_config` left it, so that to replace it loses nobody's work."""
-    try:
-        data = path.read_bytes()
-    except OSError:
-        return False
-    head, _, body = data.partition(b"\n")
-    return not data or head.endswith(_digest(body).encode())
+def is_generated(data: bytes) -> bool:
+    """As `design_config` left it, so that to replace it loses nobody's work."""
+    return data == _sealed(data.partition(b"\n")[2])
 
 
-def _digest(body: bytes) -> str:
-    return hashlib.sha256(body).hexdigest()[:12]
+def _sealed(body: bytes) -> bytes:
+    return f"# ifc-masonry design, {hashlib.sha256(body).hexdigest()[:12]}\n".encode() + body
 
 
 def _seen_from(code: str, config: Path) -> str:

@@ -1,19 +1,23 @@
 """Makes a model's result files, and writes its folder."""
 
-import zipfile
+import os
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from ifc_masonry.errors import InputError
+from ifc_masonry.messages import Message, message
 from ifc_masonry.output import records
 from ifc_masonry.output.atomic import staged
 from ifc_masonry.output.from_source import checked_file, overlay_setting
 from ifc_masonry.output.html.page import report_html
 from ifc_masonry.output.office.workbook import summary_xlsx
+from ifc_masonry.output.ownership import content, is_unchanged
+from ifc_masonry.output.replacing import put_in_place
 from ifc_masonry.output.report import Report
 from ifc_masonry.output.results_json import results_json
 from ifc_masonry.output.tables import summary_csv
+from ifc_masonry.output.unrecorded import untouched_results
 from ifc_masonry.output.verdict_sets import verdict_sets
 from ifc_masonry.output.viewers.bcf import issues_bcf
 from ifc_masonry.output.viewers.overlay import overlay_ifc
@@ -23,6 +27,7 @@ if TYPE_CHECKING:
     from ifc_masonry.reading.source import Source
 
 RESULTS, TOPICS, NOTE = "results.json", "issues.bcf", "note.docx"
+_OLD_NOTE = "note.outdated.docx"
 _MOST_MEMBERS_TO_FORK = 8000
 Files = Iterable[tuple[str, Iterable[bytes]]]  # each in pieces, so that none need be held whole
 
@@ -58,24 +63,24 @@ def result_files(
         yield from ((name, [data]) for name, data in other.result().items())
 
 
-def write_folder(folder: Path, files: Files) -> None:
-    """results.json goes first and comes back last: a folder that has it is whole, and of one run."""
+def write_folder(folder: Path, files: Files, model: Path | None = None) -> list[Message]:
+    """Returns a remark for each file of the user's that had to make way.
+
+    results.json goes first and comes back last: a folder that has it is whole, and of one run.
+    """
     with staged(folder) as stage:
-        names = [stage.write(name, pieces) for name, pieces in files]
-        for stale in (RESULTS, TOPICS):
-            with suppress(OSError):
-                (folder / stale).unlink()
-        if NOTE not in names or _was_edited(folder / NOTE):
-            with suppress(OSError):
-                (folder / NOTE).replace(folder / "note.outdated.docx")
-        for name in sorted(names, key=lambda name: name == RESULTS):
-            stage.publish(name)
+        for name, pieces in files:
+            stage.write(name, pieces)
+        if NOTE not in stage.waiting and (note := _note_to_retire(folder)):
+            stage.write(_OLD_NOTE, [note])
+        names = list(dict.fromkeys([RESULTS, *stage.waiting, TOPICS, NOTE]))
+        for name in names:
+            if model and Path(os.path.realpath(model)) == Path(os.path.realpath(folder), name):
+                raise InputError(message("files.is_the_model", path=str(folder / name)))
+        return put_in_place(stage, names, untouched_results, {NOTE: _OLD_NOTE})
 
 
-def _was_edited(note: Path) -> bool:
-    """Word and LibreOffice sign what they save with a part that we do not write."""
-    try:
-        with zipfile.ZipFile(note) as archive:
-            return "docProps/app.xml" in archive.namelist()
-    except (OSError, zipfile.BadZipFile):
-        return True
+def _note_to_retire(folder: Path) -> bytes | None:
+    """Our last note outlives a run without --docx, but takes the place of nobody's copy."""
+    has_room = not os.path.lexists(folder / _OLD_NOTE) or is_unchanged(folder / _OLD_NOTE)
+    return content(folder / NOTE) if has_room and is_unchanged(folder / NOTE) else None

@@ -2,11 +2,13 @@
 
 import json
 import os
+import warnings
 from pathlib import Path
 
 import ifcopenshell
 import pandas as pd
 
+from ifc_masonry.errors import InputError
 from ifc_masonry.model.results import Results
 from ifc_masonry.output.atomic import folder_name
 from ifc_masonry.output.folder import result_files, write_folder
@@ -23,7 +25,8 @@ from ifc_masonry.reading.source import Source
 class Result:
     """The tables have the fields of the lists of the same name in `results.json`."""
 
-    def __init__(self, source: Source, results: Results, words: Wording) -> None:
+    def __init__(self, source: Source, results: Results, words: Wording, path: Path | None = None) -> None:
+        self._path = path
         self._source = source
         self._report = Report(results, words)
         self._document = json.loads(b"".join(results_json(results, words)))
@@ -38,9 +41,19 @@ class Result:
         self.warnings: list[str] = self._document["warnings"]
 
     def write(self, out: str | os.PathLike[str], *, docx: bool = False) -> Path:
-        """Writes the result files to `out/<model stem>/`, and returns that folder."""
-        folder = Path(out) / folder_name(self._source.stem)
-        write_folder(folder, result_files(Keeper(lambda: self._source, forks=False), self._report, docx=docx))
+        """Writes the result files to `out/<model stem>/`, and returns that folder.
+
+        A file there that is not ours, or was edited, is kept under another name, with a `UserWarning`.
+        """
+        folder, words = Path(out) / folder_name(self._source.stem), self._report.words
+        files = result_files(Keeper(lambda: self._source, forks=False), self._report, docx=docx)
+        try:
+            remarks = write_folder(folder, files, self._path)
+        except InputError as error:
+            error.language = words.language
+            raise
+        for remark in remarks:
+            warnings.warn(words.text(remark), stacklevel=2)
         return folder
 
     def add_property_sets(self, model: ifcopenshell.file | None = None) -> ifcopenshell.file:

@@ -34,3 +34,11 @@ def test_linked_folders_are_searched_once(tmp_path: Path) -> None:
     (tmp_path / "in" / "link").symlink_to(tmp_path / "elsewhere")
     (tmp_path / "elsewhere" / "back").symlink_to(tmp_path / "in")
     assert [path.name for path in models_named(tmp_path / "in", tmp_path / "out")] == ["a.ifc", "b.ifc"]
+
+
+@pytest.mark.parametrize("argument", [".", "**/*.ifc", "*"])
+def test_what_a_mac_adds_to_a_zip_is_no_model(tmp_path: Path, argument: str) -> None:
+    for name in ("a.ifc", "._a.ifc", "__MACOSX/._a.ifc", "__MACOSX/b/._c.ifczip", "a.checked.kept-2.ifc"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).touch()
+    assert [path.name for path in models_named(tmp_path / argument, tmp_path / "out")] == ["a.ifc"]
