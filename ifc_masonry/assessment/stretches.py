@@ -246,7 +246,7 @@ class PierView:
         own = slice(pier.first, pier.stop)
         first, last = self.section.bounds[0], self.section.bounds[2] - STRETCH
         starts = np.unique(np.clip([tier.edges[own], tier.edges[1:][own] - STRETCH], first, last))
-        windows = tier.overlap(starts[:, None], starts[:, None] + STRETCH)
+        windows = tier.overlaps(starts, starts + STRETCH)
         counted = np.array(
             [case.action is not Action.ROOF_IMPOSED for case in self.takedown.cases], dtype=float
         )

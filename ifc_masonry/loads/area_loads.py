@@ -12,6 +12,7 @@ from ifc_masonry.loads.cases import SELF_WEIGHT, Action, LoadCase
 from ifc_masonry.members.decks import Deck
 from ifc_masonry.members.floors import Floor
 from ifc_masonry.members.geometry import polygons_of, without_holes
+from ifc_masonry.members.offsets import offset
 from ifc_masonry.model.building import ElementKind, Storey
 from ifc_masonry.model.roles import Use
 
@@ -29,9 +30,7 @@ class Zone:
 class Zoning:
     def __init__(self, decks: Sequence[Deck], storeys: Sequence[Storey], loads: Loads) -> None:
         self._decks, self._storeys, self._loads = decks, storeys, loads
-        self._covers = [
-            without_holes(d.outline, _LARGEST_SHAFT_M2).buffer(0.03, join_style="mitre") for d in decks
-        ]
+        self._covers = [offset(without_holes(d.outline, _LARGEST_SHAFT_M2), 0.03) for d in decks]
         self._tree = shapely.STRtree(self._covers)
         self._parts = [self._open_and_covered(index) for index in range(len(decks))]
 
@@ -80,7 +79,7 @@ class Zoning:
             if open_part.area < 1e-6:
                 break
         # The rim of a floor that shows beyond the one above lies under the outer wall.
-        wide = open_part.buffer(-0.3, join_style="mitre").buffer(0.301, join_style="mitre")
+        wide = offset(open_part, -0.3, 0.301)
         if covered and deck.is_flat:
             covered += polygons_of(open_part.difference(wide))
             open_part = open_part.intersection(wide)

@@ -1,6 +1,6 @@
 """Adds beams to the load path, each as simple spans between its seats."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
@@ -39,13 +39,14 @@ def add_beams(path: LoadPath, floors: FloorPaths) -> dict[BeamSeat, Indices]:
     return reactions
 
 
-def _lever_shares(stations: Floats, seats: Sequence[BeamSeat]) -> Floats:
-    """(seat, station). Seats at one place, such as the two leaves of a wall, share alike."""
+def _lever_shares(stations: Floats, seats: Sequence[BeamSeat]) -> Iterator[Floats]:
+    """By station, for each seat. Seats at one place, such as the two leaves of a wall, share alike."""
     places, place, sharing = np.unique(
         np.round([s.at for s in seats], 2), return_inverse=True, return_counts=True
     )
-    influence = np.array([np.interp(stations, places, unit) for unit in np.eye(len(places))])
-    return np.asarray(influence[place] / sharing[place, None])
+    for own in place:
+        near = np.arange(max(own - 1, 0), min(own + 2, len(places)))
+        yield np.interp(stations, places[near], near == own) / sharing[own]
 
 
 def _add_seat(path: LoadPath, seat: BeamSeat, shares: Floats) -> Indices:

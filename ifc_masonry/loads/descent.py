@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from ifc_masonry.members.geometry import Flags, runs
+from ifc_masonry.loads.diversion import Diversion, diversion
+from ifc_masonry.members.geometry import Flags
 from ifc_masonry.members.piers import JAMB_SHORTFALL, Layout, Pier
 from ifc_masonry.members.tiers import Tier
 from ifc_masonry.model.building import Floats, Indices
 
-NARROW_PIER = 2.0  # takes a lintel's reaction evenly over its width
-_JAMB = 1.5  # a wider pier takes it over this length
+STRIPS_AT_ONCE = 64  # all against all would grow with the square of a wall's length
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +47,7 @@ class Descent:
         return self.tier.strip_extents()[1]
 
     @cached_property
-    def _diversions(self) -> list[tuple[float, Floats]]:
+    def _diversions(self) -> list[tuple[float, Diversion]]:
         return [
             (band.top, self.diversion(band.is_open, self._tops >= band.top - JAMB_SHORTFALL))
             for band in self.layout.bands
@@ -59,77 +59,50 @@ class Descent:
     def diverted(self, loads: Floats, level: float) -> Floats:
         """What is put on the top, once it has gone round the openings above `level`."""
         loads = np.concatenate([loads, np.zeros((2, loads.shape[1]))])
-        for head, diversion in self._diversions:
+        for head, band in self._diversions:
             if head >= level:
-                loads = diversion @ loads
+                loads = band @ loads
         return loads
 
     def spread(self, peaked: Floats, level: float) -> Floats:
         """Peaked load also spreads within its pier. `peaked` is changed."""
         is_loaded = np.asarray(peaked.any(axis=1))
-        for pier, top, reach in self._piers:
+        for pier, top in self._piers:
             if is_loaded[own := slice(pier.first, pier.stop)].any():
-                peaked[own] = _spreading(*reach, top - max(level, self.tier.bottom)) @ peaked[own]
+                edges = self.tier.edges[pier.first : pier.stop + 1]
+                peaked[own] = _spread(peaked[own], edges, top - max(level, self.tier.bottom))
         return peaked
 
     @cached_property
-    def _piers(self) -> list[tuple[Pier, float, tuple[Floats, float]]]:
-        found = []
-        for pier in self.layout.piers:
-            edges = self.tier.edges[pier.first : pier.stop + 1]
-            start, end, middles = edges[0], edges[-1], (edges[:-1] + edges[1:]) / 2
-            images = np.array([middles, 2 * start - middles, 2 * end - middles])
-            reach = (edges[:, None] - images[:, None], float(2 * (end - start)))
-            found.append((pier, float(self._tops[pier.first : pier.stop].max()), reach))
-        return found
+    def _piers(self) -> list[tuple[Pier, float]]:
+        return [(pier, float(self._tops[pier.first : pier.stop].max())) for pier in self.layout.piers]
 
     def own_weight(self, level: float) -> Floats:
         """The weight of the tier above `level`, as it stands there."""
         load, counted = np.zeros((self.count + 2, 2)), np.zeros((self.count, 2))
-        for head, diversion in self._diversions:
+        for head, band in self._diversions:
             if head >= level:
                 above = self.weights.above(head, self.count)
                 load[:-2] += above - counted
-                load, counted = diversion @ load, above
+                load, counted = band @ load, above
         load[:-2] += self.weights.above(level, self.count) - counted
         return load
 
-    def diversion(self, is_open: Flags, is_able: Flags) -> Floats:
-        """Moves load off open strips by the lever rule. With nothing on either side, it stays."""
-        edges, middles = self.tier.edges, self.tier.middles
-        matrix = np.eye(self.count + 2)
-        solid = runs(is_able & ~is_open)
-        for first, stop in runs(is_open | ~is_able):
-            left = next((self._jamb(run, at_end=True) for run in solid if run[1] == first), None)
-            right = next((self._jamb(run, at_end=False) for run in solid if run[0] == stop), None)
-            if first == 0 and self.abuts[0]:
-                left = matrix[:, self.count]
-            if stop == self.count and self.abuts[1]:
-                right = matrix[:, self.count + 1]
-            jambs = [jamb for jamb in (left, right) if jamb is not None]
-            if jambs:
-                moved = first + np.flatnonzero(is_open[first:stop])
-                lever = (middles[moved] - edges[first]) / (edges[stop] - edges[first])
-                matrix[:, moved] = np.outer(jambs[0], 1 - lever) + np.outer(jambs[-1], lever)
-        return matrix
-
-    def _jamb(self, run: tuple[int, int], at_end: bool) -> Floats:
-        start, end = self.tier.edges[run[0]], self.tier.edges[run[1]]
-        is_between_openings = run[0] > 0 and run[1] < self.count
-        length = end - start
-        if length > NARROW_PIER:
-            length = min(length / 2, _JAMB) if is_between_openings else _JAMB
-        share = (
-            self.tier.overlap(*((end - length, end) if at_end else (start, start + length)))
-            * self.tier.widths
-        )
-        return np.concatenate([share / share.sum(), (0.0, 0.0)])
+    def diversion(self, is_open: Flags, is_able: Flags) -> Diversion:
+        return diversion(self.tier, self.abuts, is_open, is_able)
 
 
-def _spreading(distances: Floats, widest: float, depth: float) -> Floats:
-    """A load is as wide as it is deep below the top, and turns back at the pier's edges.
-
-    `distances` are from each strip and its two mirror images to each edge, as (image, edge, strip).
-    """
-    reached = (distances / min(max(depth, 1e-3), widest)).clip(-0.5, 0.5).sum(axis=0)
-    return np.asarray(reached[1:] - reached[:-1])
+def _spread(loads: Floats, edges: Floats, depth: float) -> Floats:
+    """A load is as wide as it is deep below the top, and turns back at the pier's edges."""
+    start, end = edges[0], edges[-1]
+    width = min(max(depth, 1e-3), 2 * (end - start))
+    spread, loaded = np.zeros_like(loads), loads.any(axis=1).nonzero()[0]
+    for batch in range(0, len(loaded), STRIPS_AT_ONCE):
+        strip = loaded[batch : batch + STRIPS_AT_ONCE]
+        middles = (edges[strip] + edges[strip + 1]) / 2
+        first, stop = edges.searchsorted((middles[0] - width / 2, middles[-1] + width / 2))
+        first = max(first - 1, 0)
+        images = np.array([middles, 2 * start - middles, 2 * end - middles])
+        reached = ((edges[first : stop + 1, None] - images[:, None]) / width).clip(-0.5, 0.5).sum(axis=0)
+        spread[first:stop] += (reached[1:] - reached[:-1]) @ loads[strip]
+    return spread

@@ -18,6 +18,7 @@ AXIAL, ACROSS, ALONG = range(3)  # the force, and its moments with the two offse
 ABOVE = FROM_ABOVE + 1  # origins are the sides -1, 0 and +1, counted from zero
 SIDES = (0, 2)
 _LEAST_MOMENT_KNM = 0.01
+_MOST_LEVELS_KEPT = 24  # each of a long wall's openings may have a level of its own
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +35,8 @@ class TierForces:
     def at(self, level: float) -> Floats:
         """Infinity gives the load on top of the tier."""
         if level not in self._levels:
+            if len(self._levels) >= _MOST_LEVELS_KEPT:
+                self.forget()
             count, passed = len(self.even), self.descent.bands_above(level)
             if passed not in self._diverted:
                 loads = (part.reshape(count, -1) for part in (self.even, self.peaked))

@@ -4,12 +4,12 @@ import numpy as np
 
 from ifc_masonry.config.loads import Loads
 from ifc_masonry.loads.cases import SELF_WEIGHT
-from ifc_masonry.loads.descent import Descent, Weights
+from ifc_masonry.loads.descent import STRIPS_AT_ONCE, Descent, Weights
 from ifc_masonry.loads.floor_paths import FloorPaths
 from ifc_masonry.loads.network import Origin
 from ifc_masonry.loads.path import LoadPath
 from ifc_masonry.loads.stated import StatedLoad, stated_loads
-from ifc_masonry.members.geometry import grouped, vertical_spans
+from ifc_masonry.members.geometry import grouped, ranges, vertical_spans
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.model.building import Indices
 
@@ -57,7 +57,7 @@ def _weights(structure: Structure, index: int, overlap_rows: Indices, fill_kpa: 
         rows.append((fill, sill, head, np.outer(tier.widths[fill], [0, fill_kpa])))
     # An overlap takes weight only from where the strip is solid.
     overlapped = overlaps.strip[overlap_rows] - structure.strips.starts[index]
-    row, span = np.nonzero(overlapped[:, None] == strip)
+    row, span = ranges(strip.searchsorted(overlapped), strip.searchsorted(overlapped, "right"))
     row = overlap_rows[row]
     low, high = np.maximum(overlaps.bottom[row], bottom[span]), np.minimum(overlaps.top[row], top[span])
     rows.append((strip[span], low, high, -overlaps.share[row, None] * per_metre[strip[span]]))
@@ -72,19 +72,20 @@ def _add_tier(path: LoadPath, index: int, descent: Descent, supported: np.ndarra
     path.land(ends[abutments >= 0], abutments[abutments >= 0], peaked=True)
     outlets = np.concatenate([path.feet[own], ends])
     bridging = descent.diversion(~supported, supported)
-    stranded = np.flatnonzero(~supported & (bridging.diagonal()[:-2] > 0))
+    stranded = np.setdiff1d(np.flatnonzero(~supported), bridging.moved, assume_unique=True)
     if len(stranded):
         dead_end = path.dead_end(
             tier.wall.elements, structure.strips.centre[own][stranded], tier.bottom, index
         )
         network.link(outlets[stranded], dead_end)
 
-    unit = np.eye(descent.count)
-    even = descent.diverted(unit, -np.inf)
-    for tops, loads in zip(path.tops[:, own], (even, descent.spread(even.copy(), -np.inf)), strict=True):
-        shares = loads if supported.all() else bridging @ loads
-        outlet, top = np.nonzero(shares > 1e-13)
-        network.link(tops[top], outlets[outlet], shares[outlet, top])
+    for first in range(0, descent.count, STRIPS_AT_ONCE):
+        unit = np.eye(descent.count, min(STRIPS_AT_ONCE, descent.count - first), -first)
+        even = descent.diverted(unit, -np.inf)
+        for tops, loads in zip(path.tops[:, own], (even, descent.spread(even.copy(), -np.inf)), strict=True):
+            shares = bridging @ loads
+            outlet, top = np.divmod(np.flatnonzero(shares > 1e-13), shares.shape[1])
+            network.link(tops[first + top], outlets[outlet], shares[outlet, top])
     at_foot = bridging @ descent.own_weight(-np.inf)
     for case, kn, total in zip(
         SELF_WEIGHT, at_foot.T, descent.weights.above(-np.inf, descent.count).T, strict=True

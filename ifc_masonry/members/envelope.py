@@ -8,6 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.members.geometry import HAIR, Flags, dot, left_of, polygons_of, without_holes
+from ifc_masonry.members.offsets import offset
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.model.building import Floats, Indices
 
@@ -121,12 +122,7 @@ class Envelope:
     @cached_property
     def _roofs(self) -> shapely.STRtree:
         """Stair wells and roof lights are no way in for the wind; a courtyard is."""
-        return shapely.STRtree(
-            [
-                deck.outline.buffer(2.5, join_style="mitre").buffer(-2.5, join_style="mitre")
-                for deck in self.structure.decks
-            ]
-        )
+        return shapely.STRtree([offset(deck.outline, 2.5, -2.5) for deck in self.structure.decks])
 
     def _covered(self, points: Floats, above: float) -> Flags:
         covered = np.zeros(len(points), bool)

@@ -13,7 +13,8 @@ from ifc_masonry.model.building import Floats, Indices
 
 _CONCRETE_KN_M3 = 25.0
 _STEPS = np.arange(0.125, 10, 0.25)  # out from a wall's line, to find where its floor ends
-_BATCH = 500
+_FURTHEST_SUPPORT = 2 * _STEPS[-1] + 1  # half way to one beyond this is past the last step
+_BATCH = 64
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,11 +54,13 @@ def _half_span(structure: Structure, floor: Floor, strip: Indices, sense: int) -
     reach = np.zeros(len(strip))
     for start in range(0, len(strip), _BATCH):
         rows = slice(start, start + _BATCH)
-        offset = supports[None] - origin[rows, None]
+        low, high = origin[rows].min(axis=0), origin[rows].max(axis=0)
+        is_near = (np.abs(supports - supports.clip(low, high)) < _FURTHEST_SUPPORT).all(axis=1)
+        offset = supports[None, is_near] - origin[rows, None]
         ahead = np.einsum("ijk,ik->ij", offset, outward[rows])
         is_beyond = ahead > strips.thickness[strip[rows], None]
         radius = np.where(is_beyond, (offset**2).sum(axis=2) / np.maximum(2 * ahead, 1e-9), np.inf)
-        reach[rows] = radius.min(axis=1)
+        reach[rows] = radius.min(axis=1, initial=np.inf)
     probes = origin[:, None] + outward[:, None] * _STEPS[None, :, None]
     extent = np.where(shapely.intersects_xy(floor.outline, probes[..., 0], probes[..., 1]), _STEPS + 0.125, 0)
     return np.asarray(np.minimum(reach, extent.max(axis=1)))

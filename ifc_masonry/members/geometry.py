@@ -132,7 +132,9 @@ def edges_of(shape: BaseGeometry) -> Floats:
 def vertical_spans(shape: BaseGeometry, positions: Floats) -> tuple[Indices, Floats, Floats]:
     """Where upright lines lie inside a shape: the line's index, and the low and high end of each stretch."""
     start, end = edges_of(shape).transpose(1, 0, 2)
-    line, edge = np.nonzero((start[:, 0] <= positions[:, None]) != (end[:, 0] <= positions[:, None]))
+    in_order = np.argsort(positions, kind="stable")
+    edge, rank = ranges(*positions[in_order].searchsorted(np.sort([start[:, 0], end[:, 0]], axis=0)))
+    line = in_order[rank]
     start, end = start[edge], end[edge]
     level = start[:, 1] + (positions[line] - start[:, 0]) / (end[:, 0] - start[:, 0]) * (
         end[:, 1] - start[:, 1]
@@ -202,6 +204,13 @@ def runs(flags: Flags) -> list[tuple[int, int]]:
     padded[1:-1] = flags
     changes = (padded[1:] != padded[:-1]).nonzero()[0]
     return list(zip(changes[::2].tolist(), changes[1::2].tolist(), strict=True))
+
+
+def ranges(first: Indices, stop: Indices) -> tuple[Indices, Indices]:
+    """Pairs of a row and each number from its `first` up to its `stop`."""
+    counts = stop - first
+    row = np.repeat(np.arange(len(counts)), counts)
+    return row, np.arange(len(row)) + (stop - counts.cumsum())[row]
 
 
 def linked(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:

@@ -116,9 +116,14 @@ def _continuations(strips: Strips, feet: Feet) -> tuple[Indices, Indices]:
     return below, above
 
 
+def _either_side(s: Floats, flags: Flags) -> tuple[Floats, Floats]:
+    """The nearest flagged place at or before each, and at or after it."""
+    before = np.maximum.accumulate(np.where(flags, s, -np.inf))
+    return before, np.minimum.accumulate(np.where(flags, s, np.inf)[::-1])[::-1]
+
+
 def _spanned(s: Floats, anchors: Flags, by_floor: Flags, thickness: float) -> Flags:
-    before = np.maximum.accumulate(np.where(anchors, s, -np.inf))
-    after = np.minimum.accumulate(np.where(anchors, s, np.inf)[::-1])[::-1]
+    before, after = _either_side(s, anchors)
     between = after - before <= min(_SPAN_IN_THICKNESSES * thickness, _LONGEST_SIDEWAYS_SPAN) + HAIR
-    to_floor = np.abs(s[:, None] - s[by_floor]).min(axis=1, initial=np.inf)
+    to_floor = np.abs(s - _either_side(s, by_floor)).min(axis=0)
     return np.asarray((between & (after > before)) | (to_floor <= max(4 * thickness, 0.6) + HAIR))

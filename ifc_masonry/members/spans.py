@@ -7,6 +7,7 @@ import shapely
 
 from ifc_masonry.members.decks import Deck
 from ifc_masonry.members.geometry import cross, left_of, linked, long_axis
+from ifc_masonry.members.offsets import offset
 from ifc_masonry.model.building import ElementKind, Floats
 
 _WIDEST_PLANK = 1.85
@@ -52,7 +53,7 @@ def _abutting(decks: Sequence[Deck]) -> list[tuple[int, int]]:
     for a, b in zip(first[level].tolist(), second[level].tolist(), strict=True):
         if decks[a].is_stair or decks[b].is_stair:
             continue
-        joint = decks[a].outline.boundary.intersection(decks[b].outline.buffer(_JOINT, join_style="mitre"))
+        joint = decks[a].outline.boundary.intersection(offset(decks[b].outline, _JOINT))
         points = shapely.get_coordinates(shapely.segmentize(joint, 0.5))
         if (
             joint.length > 0.3

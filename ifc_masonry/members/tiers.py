@@ -7,10 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from scipy import sparse
 from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.members.decks import Deck
-from ifc_masonry.members.geometry import DECIMALS, healed, polygons_of, rectangles, vertical_spans
+from ifc_masonry.members.geometry import DECIMALS, healed, polygons_of, ranges, rectangles, vertical_spans
 from ifc_masonry.members.openings import Recess
 from ifc_masonry.members.walls import Wall
 from ifc_masonry.model.building import Floats, Indices
@@ -60,10 +61,18 @@ class Tier:
         np.maximum.at(tops, strip, high)
         return bottoms, tops
 
-    def overlap(self, start: float | Floats, end: float | Floats) -> Floats:
+    def overlap(self, start: float, end: float) -> Floats:
         """The share of each strip that lies between two positions."""
         inside = np.minimum(self.edges[1:], end) - np.maximum(self.edges[:-1], start)
         return np.asarray(np.maximum(inside, 0) / self.widths)
+
+    def overlaps(self, starts: Floats, ends: Floats) -> sparse.csr_array:
+        """The same for many lengths, as (length, strip)."""
+        first, stop = self.edges[1:].searchsorted(starts), self.edges[:-1].searchsorted(ends)
+        row, strip = ranges(first, stop)
+        inside = np.minimum(self.edges[strip + 1], ends[row]) - np.maximum(self.edges[strip], starts[row])
+        rows = (inside / self.widths[strip], strip, np.append(0, (stop - first).cumsum()))
+        return sparse.csr_array(rows, shape=(len(starts), len(self.widths)))
 
 
 def cut_into_tiers(walls: Sequence[Wall], decks: Sequence[Deck]) -> list[Tier]:
