@@ -36,6 +36,8 @@ def element_results(
             materials = [wall.material for wall in own] or context.materials(element)
             result = _described(element, own, materials, next((r for r in Role if r in roles[element]), None))
             result = _judged(result, materials, checks[element.global_id])
+            if element.excess and result.status is Status.NOT_CHECKED:
+                result = replace(result, reason=element.excess.cause, config_lines=None)
             if element.kind is ElementKind.WALL or result.status is not Status.NOT_MASONRY:
                 yield result
 

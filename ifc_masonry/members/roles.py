@@ -16,7 +16,7 @@ from ifc_masonry.members.ranks import Rank
 from ifc_masonry.members.restraint import Restraints
 from ifc_masonry.members.strips import Strips
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.building import Building, Element, ElementKind, Floats, Indices
+from ifc_masonry.model.building import Building, Element, ElementKind, Excess, Floats, Indices
 from ifc_masonry.model.roles import Role
 
 _TALLEST_PARAPET = 1.8
@@ -26,6 +26,7 @@ _SMALLEST_FLOOR_M2 = 12.0
 _FURTHEST_FLOOR = 10.0
 _MOST = 0.7
 _NEARBY = 0.7
+_SUNK = 0.5  # what ends lower than this over a wall's foot does not rest on it
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,8 +134,10 @@ class RoleFinder:
         if settings.line_load or settings.point_loads or settings.role not in (None, Role.BEARING):
             return None
         may_bear = self.ranks[index] == Rank.BEARS or role is Role.BEARING
-        for element in unread if may_bear else ():
-            if self._might_carry(tier.top, element):
+        for element in unread:
+            if element.excess and element.excess.high[2] < tier.bottom + _SUNK:
+                continue  # such as terrain that is modelled as a slab
+            if self._is_under(index, element.excess) or (may_bear and self._might_carry(tier.top, element)):
                 return message("model.unread_above", name=element.name, global_id=element.global_id)
         if role in (Role.PARAPET, Role.FACING):
             return None
@@ -146,6 +149,15 @@ class RoleFinder:
         if self.ranks[index] < Rank.LAST_RESORT and (storey := self._missing_floor(index)):
             return message("model.floor_missing", storey=storey)
         return None
+
+    def _is_under(self, index: int, excess: Excess | None) -> bool:
+        """However many storeys down, since its weight is missing from them all."""
+        if excess is None or excess.low[2] < self.strips.tiers[index].bottom + _SUNK:
+            return False
+        points = self.strips.centre[self.strips.of(index)]
+        return bool(
+            (np.abs(points - points.clip(excess.low[:2], excess.high[:2])) < _NEARBY).all(axis=1).any()
+        )
 
     def _might_carry(self, top: float, element: Element) -> bool:
         """Where an unread element lies is known only by its storey."""

@@ -45,6 +45,15 @@ class Layer:
 
 
 @dataclass(frozen=True, eq=False)
+class Excess:
+    """Why a body is too large to measure, and the box that it lies in."""
+
+    cause: Message
+    low: Floats
+    high: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class Element:
     global_id: str
     kind: ElementKind
@@ -59,6 +68,7 @@ class Element:
     properties: Properties = field(default_factory=dict)
     openings: tuple[Mesh, ...] = ()
     is_damaged: bool = False  # the file has a body, material or opening for it that cannot be read
+    excess: Excess | None = None
 
 
 @dataclass(frozen=True)

@@ -7,19 +7,21 @@ from functools import cache
 
 import ifcopenshell
 import ifcopenshell.util.element
+import numpy as np
 from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.building import Building, Element, ElementKind, Floats, Layer, Mesh
+from ifc_masonry.model.building import Building, Element, ElementKind, Excess, Floats, Layer, Mesh
 from ifc_masonry.parallel import Partner, usable_cores
 from ifc_masonry.reading.element_classes import KINDS, UNWEIGHED
 from ifc_masonry.reading.layers import read_layers
+from ifc_masonry.reading.limits import excess_of
 from ifc_masonry.reading.meshes import Body, tessellate
 from ifc_masonry.reading.openings import adopted, is_lost, openings_of, orphans
 from ifc_masonry.reading.plain.shapes import merged
 from ifc_masonry.reading.properties import PropertyReader
 from ifc_masonry.reading.repair import note_on_entities
-from ifc_masonry.reading.scale import LARGEST_BODY_M, refuse_wrong_scale, size_of
+from ifc_masonry.reading.scale import refuse_wrong_scale
 from ifc_masonry.reading.source import Source
 from ifc_masonry.reading.storeys import read_storeys, read_terrain
 
@@ -41,13 +43,18 @@ def read_building(source: Source) -> Building:
         bodies, origin, stoppers = tessellate(model, sorted({*products, *loose}, key=Entity.id))
         refuse_wrong_scale((body.mesh for body in bodies.values()), source.stem)
         descriptions = partner.result()
-    bodies = {number: body for number, body in bodies.items() if size_of(body.mesh) <= LARGEST_BODY_M}
+    excesses = {
+        number: Excess(cause, body.mesh.vertices.min(axis=0), body.mesh.vertices.max(axis=0))
+        for number, body in bodies.items()
+        if (cause := excess_of(body.mesh))
+    }
+    bodies = {number: body for number, body in bodies.items() if number not in excesses}
     elements = [
-        _with_body(described, entity, parts, bodies, properties, source.damaged)
+        _with_body(described, entity, parts, bodies, excesses, properties, source.damaged)
         for described, (entity, parts) in zip(descriptions, wholes.items(), strict=True)
     ]
     elements = adopted(elements, [bodies[opening.id()].mesh for opening in loose if opening.id() in bodies])
-    notes = [*source.notes, *_bodiless(elements), *_unweighed(model, products)]
+    notes = [*source.notes, *_bodiless(elements), *_oversized(model, excesses), *_unweighed(model, products)]
     if stoppers:
         notes.append(note_on_entities("files.meshing_stopped", stoppers))
     if loose:
@@ -123,6 +130,7 @@ def _with_body(
     entity: Entity,
     parts: list[Entity],
     bodies: Mapping[int, Body],
+    excesses: Mapping[int, Excess],
     reader: PropertyReader,
     damaged: frozenset[int],
 ) -> Element:
@@ -133,6 +141,12 @@ def _with_body(
     if mesh is None and part_meshes:
         mesh = merged(list(part_meshes.values()))
         layers = _part_layers(part_meshes, reader) or layers
+    excess = None
+    if body is None and (past := [excesses[p.id()] for p in (entity, *parts) if p.id() in excesses]):
+        # The other parts would pass for the whole, and weigh too little.
+        corners = np.vstack([*([each.low, each.high] for each in past), *([mesh.vertices] if mesh else [])])
+        excess = Excess(past[0].cause, corners.min(axis=0), corners.max(axis=0))
+        mesh, layers = None, element.layers
     needs_a_body = entity.Representation or (element.kind in _HEAVY_KINDS and not _children(entity))
     openings = dict.fromkeys(opening for owner in (entity, *parts) for opening in openings_of(owner))
     return replace(
@@ -142,6 +156,7 @@ def _with_body(
         x_axis=_triple(body.axes[0]) if body else (1.0, 0.0, 0.0),
         layer_direction=_triple(sense * body.axes[1]) if body and sense else None,
         openings=tuple(bodies[opening.id()].mesh for opening in openings if opening.id() in bodies),
+        excess=excess,
         is_damaged=bool(needs_a_body and mesh is None)
         or any(product.id() in damaged for product in (entity, *parts, *openings))
         or any(product.Representation and product.id() not in bodies for product in (*parts, *openings))
@@ -173,6 +188,13 @@ def _bodiless(elements: list[Element]) -> Iterator[Message]:
     if lost:
         more = ["..."] * (len(lost) > _NAMES_SHOWN)
         yield message("files.unread_bodies", count=len(lost), names=(*lost[:_NAMES_SHOWN], *more))
+
+
+def _oversized(model: ifcopenshell.file, excesses: Mapping[int, Excess]) -> Iterator[Message]:
+    for number, excess in sorted(excesses.items()):
+        entity = model.by_id(number)
+        name, global_id = entity.Name or entity.is_a(), entity.GlobalId or f"#{number}"
+        yield message("model.left_out", name=name, global_id=global_id, cause=excess.cause)
 
 
 def _unweighed(model: ifcopenshell.file, read: set[Entity]) -> Iterator[Message]:

@@ -10,6 +10,7 @@ import numpy as np
 from ifc_masonry.model.building import Floats, Mesh
 from ifc_masonry.reading.isolation import until_it_fails
 from ifc_masonry.reading.kernel import shapes_at_once, shapes_of
+from ifc_masonry.reading.limits import MOST_VERTICES
 from ifc_masonry.reading.plain.placements import moved
 from ifc_masonry.reading.plain.shapes import Shape, plain_shapes
 
@@ -62,7 +63,11 @@ def _one_by_one(products: Sequence[ifcopenshell.entity_instance]) -> Iterator[tu
 
 def _body(shape: Shape) -> Body | None:
     vertices, faces = moved(shape.mesh.vertices, shape.matrix), shape.mesh.faces
-    if not len(faces) or not np.isfinite(vertices).all():
+    if not np.isfinite(vertices).all():
+        return None
+    if len(vertices) > MOST_VERTICES:  # kept only to tell its size and place
+        return Body(Mesh(vertices, np.zeros((0, 3), np.intp)), shape.matrix[:3, :3])
+    if not len(faces):
         return None
     used, renumbered = np.unique(faces, return_inverse=True)  # stray curve points would widen the body
     return Body(Mesh(vertices[used], renumbered.reshape(-1, 3)), shape.matrix[:3, :3])

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from ifc_masonry.model.building import Mesh
+from ifc_masonry.reading.limits import MOST_VERTICES
 
 Point = Sequence[float]
 Ring = list[int]  # numbers of points; anticlockwise from outside, or clockwise for a hole
@@ -59,8 +60,10 @@ def normal_of(points: list[Point], ring: Ring) -> Point:
 
 
 def mesh_of(solid: Polyhedron) -> Mesh:
-    """Only of a solid that is closed and faces outwards."""
+    """Only of a solid that is closed and faces outwards. One past the limit keeps its corners alone."""
     points = solid.points
+    if len(points) > MOST_VERTICES:
+        return Mesh(np.array(points, float), np.zeros((0, 3), np.intp))
     edges = [edge for face in solid.faces for ring in face for edge in sides(ring)]
     require(sorted(edges) == sorted((end, start) for start, end in edges))
     require(min(math.dist(points[start], points[end]) for start, end in edges) > SHORTEST_EDGE_M)
