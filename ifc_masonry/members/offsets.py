@@ -60,7 +60,7 @@ def _swept(points: Floats, distance: float) -> Shapes:
     run = np.minimum(np.tan(half_turn), to_the_cut)[:, None]
     corners = [0 * out, out, out + run * along, next_out - run * next_along, next_out]
     wedges = ends[:, None] + reach * np.stack(corners, axis=1)
-    pieces = np.stack([shapely.multipoints(bands), shapely.multipoints(wedges)], axis=1)
+    pieces = np.array([shapely.multipoints(bands), shapely.multipoints(wedges)], dtype=object).T
     opens = distance * cross(along, next_along) > 0
     pieces = shapely.convex_hull(pieces[np.stack([np.ones_like(opens), opens], axis=1)])
     # They overlap by a hair, so that no crack is left between them.

@@ -1,5 +1,6 @@
 """A thin orthotropic plate with openings and point ties, by conforming rectangular finite elements."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
@@ -14,6 +15,8 @@ from ifc_masonry.model.building import Floats, Indices
 _STATIONS = np.array([0.0, 0.5, 1.0])
 _GRADING = (0.0, 0.006, 0.025, 0.09)
 _ELEMENTS_ALONG, _ELEMENTS_ACROSS = 30, 12
+_MOST_ELEMENTS, _LARGEST_BAND = 25_000, 20_000_000  # each takes about 200 MB to solve
+_ROWS_AT_ONCE = 256
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,13 @@ def _plate(panel: Panel, poisson: float, line_at_m: float | None, size_m: float 
     z = Axis.through(
         panel.height_m, [line_at_m or 0.0, *z_lines], size_m or max(size, panel.height_m / _ELEMENTS_ALONG)
     )
+    count, across = len(x.sizes) * len(z.sizes), min(len(x.sizes), len(z.sizes))
+    # Four unknowns to a node, and a band as wide as a row of nodes. A mesh that was asked for is made.
+    limit = min(_MOST_ELEMENTS, _LARGEST_BAND // (4 * 4 * across))
+    if size_m is None and count > limit:
+        raise OutOfScopeError(
+            message("lateral.too_many_elements", openings=len(panel.openings), count=count, limit=limit)
+        )
     return Plate(panel, x, z, poisson, line_at_m)
 
 
@@ -75,16 +85,16 @@ class Plate:
     poisson: float
     line_at_m: float | None = None
 
-    @cached_property
-    def _holes(self) -> list[np.ndarray]:
+    def _holes(self) -> Iterator[np.ndarray]:
         x, z = self.x.middles[:, None], self.z.middles
-        return [(o.start < x) & (x < o.end) & (o.sill < z) & (z < o.head) for o in self.panel.openings]
+        return ((o.start < x) & (x < o.end) & (o.sill < z) & (z < o.head) for o in self.panel.openings)
 
     @cached_property
     def _solid(self) -> np.ndarray:
-        return np.asarray(
-            ~np.any([np.zeros((len(self.x.sizes), len(self.z.sizes)), bool), *self._holes], axis=0)
-        )
+        solid = np.ones((len(self.x.sizes), len(self.z.sizes)), bool)
+        for hole in self._holes():
+            solid &= ~hole
+        return solid
 
     @property
     def _shape(self) -> tuple[int, int]:
@@ -125,16 +135,16 @@ class Plate:
             np.add.at(
                 load.reshape(-1), self._unknowns, self.x.integrals[i, :, None] * self.z.integrals[j, None, :]
             )
-            handed = [hole * np.outer(self.x.sizes, self.z.sizes) for hole in self._holes]
+            handed = np.outer(self.x.sizes, self.z.sizes)
         else:
             line = self.z.nearest(self.line_at_m)
             row = np.arange(len(self.z.sizes)) == max(line - 1, 0)
             for column in np.flatnonzero(self._solid[:, row]):
                 load[2 * column : 2 * column + 4, 2 * line] += self.x.integrals[column]
-            handed = [hole * np.outer(self.x.sizes, row) for hole in self._holes]
-        for hole, kn in zip(self._holes, handed, strict=True):
+            handed = np.outer(self.x.sizes, row)
+        for hole in self._holes():
             rim = self._rim(hole)
-            load += rim * kn.sum() / max(rim[::2, ::2].sum(), 1e-9)
+            load += rim * (hole * handed).sum() / max(rim[::2, ::2].sum(), 1e-9)
         return load
 
     def _rim(self, hole: np.ndarray) -> Floats:
@@ -264,8 +274,10 @@ def _solved(blocks: Floats, numbers: Indices, load: Floats) -> Floats:
 
 def _averaged(moments: Floats, solid: np.ndarray, axis: Axis, length: float) -> Floats:
     """Along the first index, over the masonry within `length` of crack."""
-    start = np.clip(axis.middles[:, None] - length / 2, 0, max(axis.nodes[-1] - length, 0))
-    end = start + length
-    weights = np.maximum(np.minimum(end, axis.nodes[1:]) - np.maximum(start, axis.nodes[:-1]), 0)
-    total = np.tensordot(weights, moments, axes=1)
-    return np.asarray(total / np.maximum(weights @ solid, 1e-9)[:, :, None] * solid[:, :, None])
+    starts = np.clip(axis.middles[:, None] - length / 2, 0, max(axis.nodes[-1] - length, 0))
+    means = []
+    for start in np.split(starts, range(_ROWS_AT_ONCE, len(starts), _ROWS_AT_ONCE)):
+        end = start + length
+        weights = np.maximum(np.minimum(end, axis.nodes[1:]) - np.maximum(start, axis.nodes[:-1]), 0)
+        means.append(np.tensordot(weights, moments, axes=1) / np.maximum(weights @ solid, 1e-9)[:, :, None])
+    return np.asarray(np.concatenate(means) * solid[:, :, None])
