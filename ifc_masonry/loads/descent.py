@@ -96,7 +96,7 @@ def _spread(loads: Floats, edges: Floats, depth: float) -> Floats:
     """A load is as wide as it is deep below the top, and turns back at the pier's edges."""
     start, end = edges[0], edges[-1]
     width = min(max(depth, 1e-3), 2 * (end - start))
-    spread, loaded = np.zeros_like(loads), loads.any(axis=1).nonzero()[0]
+    spread, loaded = np.zeros_like(loads), np.flatnonzero(loads.any(axis=1))
     for batch in range(0, len(loaded), STRIPS_AT_ONCE):
         strip = loaded[batch : batch + STRIPS_AT_ONCE]
         middles = (edges[strip] + edges[strip + 1]) / 2
