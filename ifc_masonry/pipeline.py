@@ -7,16 +7,15 @@ from typing import TYPE_CHECKING
 
 from ifc_masonry.assessment.basis import state_defaults, state_modelling
 from ifc_masonry.assessment.en1996_piers import En1996Piers
-from ifc_masonry.assessment.members import MemberAssessor
+from ifc_masonry.assessment.members import MemberAssessor, unless_refused
 from ifc_masonry.assessment.piers import PierChecker
 from ifc_masonry.assessment.requirements import grouped_requirements
 from ifc_masonry.assessment.scene import scene_of
 from ifc_masonry.assessment.sp15_piers import Sp15Piers
 from ifc_masonry.assessment.verdicts import element_results
-from ifc_masonry.assessment.warnings import config_warnings, other_code_warnings
 from ifc_masonry.assessment.wind import Winds
 from ifc_masonry.config.rule_file import rule_set_for
-from ifc_masonry.config.settings import Config
+from ifc_masonry.config.settings import Config, Shared
 from ifc_masonry.design.building import Designer
 from ifc_masonry.loads.takedown import Takedown, take_down
 from ifc_masonry.materials import MaterialResolver
@@ -24,7 +23,13 @@ from ifc_masonry.members.bearing import BearingRule
 from ifc_masonry.members.context import Context
 from ifc_masonry.members.structure import Structure, find_structure
 from ifc_masonry.model.building import Building
-from ifc_masonry.model.results import Results
+from ifc_masonry.model.results import Results, Slip
+from ifc_masonry.proofreading.figures import Refusals, suspect_figures
+from ifc_masonry.proofreading.findings import with_slips
+from ifc_masonry.proofreading.idle_keys import IdleKeys
+from ifc_masonry.proofreading.other_codes import other_code_warnings
+from ifc_masonry.proofreading.rules import TypedRules
+from ifc_masonry.proofreading.selectors import unmatched
 from ifc_masonry.rules import RuleSet
 
 if TYPE_CHECKING:
@@ -61,6 +66,7 @@ def analyse(
     config: Config,
     begin: Callable[[str], None] = lambda stage: None,
     processes: int = 1,
+    shared: Shared | None = None,
 ) -> Results:
     rules = rule_set_for(config.code)
     unused = tuple(other_code_warnings(config, rules.engine))
@@ -73,18 +79,22 @@ def analyse(
         reaction.number("share_of_depth"), reaction.number("furthest_m"), config.building.bearing_depth_m
     )
     structure = find_structure(context, bearing)
+    shared = shared or Shared()
+    typed = TypedRules(building, config, shared.config)
+    suspects = suspect_figures(typed, structure, context.resolved)
+
     begin("loads")
-    takedown = take_down(structure, context)
+    takedown = take_down(structure, context, [one.loads if one.is_impossible else () for one in suspects])
     state_modelling(structure, takedown, context)
     begin("checks")
     checker = _CHECKERS[rules.engine](rules, structure, takedown, context)
     assessor = MemberAssessor(Winds(rules, structure, context), takedown, checker)
     checked, schedule = Designer(rules, structure, takedown, context).advised(
-        list(assessor.members()), processes
+        list(unless_refused(assessor.members(), Refusals(suspects, takedown.traced).of)), processes
     )
     members, requirements = grouped_requirements(checked)
     elements = tuple(element_results(structure, members, context))
-    return Results(
+    results = Results(
         model=name,
         code=rules.name,
         code_title=rules.title,
@@ -92,7 +102,7 @@ def analyse(
         members=members,
         ledger=takedown.ledger,
         assumptions=context.assumptions.collected(),
-        warnings=(*unused, *config_warnings(context, members), *context.building.notes),
+        warnings=(*unused, *context.building.notes),
         building_checks=(*assessor.building_checks(), *requirements),
         schedule=schedule,
         lintels=assessor.lintels.types(),
@@ -100,3 +110,9 @@ def analyse(
         scene=scene_of(building, structure, takedown, assessor.labels),
         file_suffix=building.file_suffix,
     )
+    slips = [Slip("", one.text) for one in suspects]
+    deferred: list[Slip] = []
+    for slip, is_shared in unmatched(typed, context.resolver.unused_rules(), members):
+        (deferred if is_shared and shared.has_other_models else slips).append(slip)
+    slips += IdleKeys(typed, structure, members, takedown.area_loads).found()
+    return with_slips(results, slips, deferred)

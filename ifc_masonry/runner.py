@@ -11,7 +11,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ifc_masonry.config.settings import Config
+from ifc_masonry.config.settings import Config, Shared
 from ifc_masonry.model.building import Building
 from ifc_masonry.parallel import Keeper
 
@@ -24,7 +24,7 @@ STAGES = ("reading", "members", "loads", "checks")
 
 @contextmanager
 def results_of(
-    path: Path, config: Config, begin: Callable[[str], None], processes: int
+    path: Path, config: Config, begin: Callable[[str], None], processes: int, shared: Shared | None = None
 ) -> Iterator[tuple[Keeper["Source"], "Results"]]:
     """`begin` is told each of STAGES as it starts."""
     begin("reading")
@@ -35,7 +35,7 @@ def results_of(
         building = answer()
         from ifc_masonry.pipeline import analyse
 
-        yield source, analyse(building, path.stem, config, begin, processes)
+        yield source, analyse(building, path.stem, config, begin, processes, shared)
 
 
 def _prepare() -> None:

@@ -1,7 +1,7 @@
 """Lists the masonry members of a structure, each with its forces and checks."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -12,7 +12,7 @@ from ifc_masonry.assessment.details import DetailAssessor
 from ifc_masonry.assessment.facings import FacingAssessor
 from ifc_masonry.assessment.labels import Labels, owners_of, pieces_at
 from ifc_masonry.assessment.lintels import LintelAssessor
-from ifc_masonry.assessment.outcomes import not_skipped
+from ifc_masonry.assessment.outcomes import not_checked, not_skipped
 from ifc_masonry.assessment.panels import Bay, PanelAssessor
 from ifc_masonry.assessment.piers import PierAssessor, PierChecker
 from ifc_masonry.assessment.scene import solid_of
@@ -22,9 +22,10 @@ from ifc_masonry.config.members import MemberRule, member_settings
 from ifc_masonry.config.overrides import ElementSettings
 from ifc_masonry.loads.cases import PERMANENT, Action
 from ifc_masonry.loads.takedown import Takedown
+from ifc_masonry.materials.specification import regraded
 from ifc_masonry.members.geometry import DECIMALS
 from ifc_masonry.members.piers import Pier, Void
-from ifc_masonry.messages import message
+from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Check
 from ifc_masonry.model.design import Subject
 from ifc_masonry.model.masonry import Masonry
@@ -43,7 +44,18 @@ class Task(NamedTuple):
     """A pier or panel that has its id, and can be checked in any order and any process."""
 
     tier: int
+    member: Member  # with no checks yet
     run: Callable[[], Assessed]
+
+
+def unless_refused(
+    listed: Iterable[Member | Task], refusal: Callable[[Member], Message | None]
+) -> Iterator[Member | Task]:
+    """A member with a refusal is not checked at all, so it can neither pass nor fail."""
+    for each in listed:
+        member = each.member if isinstance(each, Task) else each
+        reason = refusal(member)
+        yield replace(member, checks=(not_checked("stated_figure", reason),)) if reason else each
 
 
 class MemberAssessor:
@@ -114,7 +126,7 @@ class MemberAssessor:
             return wall.settings, masonry
         self._context.assume(message("design.member_stated"), "members", *wall.elements)
         settings = member_settings(self._rules[member.id], wall.settings)
-        grades = settings.masonry.model_dump(exclude_none=True) if settings.masonry else {}
+        grades = regraded(masonry, settings.masonry) if settings.masonry else {}
         return settings, masonry.model_copy(update=grades)
 
     def _pier(self, index: int, masonry: Masonry, pier: Pier, global_ids: tuple[str, ...]) -> Task:
@@ -126,7 +138,9 @@ class MemberAssessor:
         )
         member = self._member(kind, index, global_ids, (pier.start, pier.end), tier.bottom, sizes, tier.top)
         self._piers.prepare(view, masonry)
-        return Task(index, partial(self._checked_pier, member, view, masonry))
+        return Task(
+            index, replace(member, masonry=masonry), partial(self._checked_pier, member, view, masonry)
+        )
 
     def _checked_pier(self, member: Member, listed: PierView, masonry: Masonry) -> Assessed:
         view, index = listed.afresh(), listed.index
@@ -148,7 +162,9 @@ class MemberAssessor:
         member = self._member(
             "panel", index, pieces_at(tier, *span), span, bay.bottom, sizes, bay.bottom + sizes[2]
         )
-        return Task(index, partial(self._checked_panel, member, index, bay, masonry))
+        return Task(
+            index, replace(member, masonry=masonry), partial(self._checked_panel, member, index, bay, masonry)
+        )
 
     def _checked_panel(self, member: Member, index: int, bay: Bay, masonry: Masonry) -> Assessed:
         settings, masonry = self._as_built(member, index, masonry)

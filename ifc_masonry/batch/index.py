@@ -40,6 +40,10 @@ def batch_row(model: Path, folder: str, own_config: Path | None, outcome: Outcom
     }
 
 
+def no_clean_pass(row: Row) -> Row:
+    return row | {"status": _VERDICTS[3], "exit_status": 3} if row["exit_status"] == 0 else row
+
+
 def listed_folders(out: Path) -> dict[str, bool]:
     """The result folders in the table of `out`, each with whether its model could be checked."""
     try:
@@ -60,13 +64,16 @@ def withdraw_index(out: Path) -> list[Message]:
     return replace_files(out, {}, names, _untouched) if names else []
 
 
-def write_index(out: Path, rows: Sequence[Mapping[str, Any]], words: Wording) -> tuple[Path, list[Message]]:
+def write_index(
+    out: Path, rows: Sequence[Mapping[str, Any]], warnings: Sequence[str], words: Wording
+) -> tuple[Path, list[Message]]:
     """The page, and a remark for each file of the user's that made way."""
     from ifc_masonry.output.html.templates import template
 
     rows = sorted(rows, key=lambda row: (WORST_FIRST.index(row["exit_status"]), row["model"]))
     page = template("index.html").render(
         rows=rows,
+        warnings=warnings,
         words=words,
         statuses=_STATUSES,
         link=lambda row: quote(row["report"], errors="surrogateescape"),

@@ -1,10 +1,11 @@
 """One model's check: what is asked, and how it ended."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
-from ifc_masonry.config.settings import Config
+from ifc_masonry.config.settings import Config, Shared
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,6 +16,7 @@ class Job:
     language: str
     docx: bool
     own_config: Path | None = None  # the one beside the model
+    shared: Shared = field(default_factory=Shared)
 
 
 @dataclass(frozen=True)
@@ -32,8 +34,17 @@ class Outcome:
     error: str = ""  # why it has no results
     seconds: float | None = None
     is_reused: bool = False
+    unmatched: Sequence[Mapping[str, Any]] = ()  # shared rules, as in results.json
     kept: tuple[str, ...] = ()  # a remark for each file of the user's that made way
 
 
 def failed(error: str) -> Outcome:
     return Outcome(exit_status=2, error=error)
+
+
+def matched_by_none(outcomes: Sequence[Outcome]) -> list[Mapping[str, Any]]:
+    """The shared rules that match nothing in any model that was checked."""
+    by_model = [{row["rule"]: row for row in each.unmatched} for each in outcomes if not each.error]
+    rules = [rule for first in by_model[:1] for rule in first if all(rule in other for other in by_model)]
+    # The longest text is the one that found a name to suggest.
+    return [max((each[rule] for each in by_model), key=lambda row: len(row["text"])) for rule in rules]

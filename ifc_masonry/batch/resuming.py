@@ -39,6 +39,7 @@ def fingerprint(job: Job) -> str | None:
         job.model.stem,
         job.language,
         job.docx,
+        job.shared.rule_counts,
     )
     digest = hashlib.sha256(repr(asked).encode("ascii", "backslashreplace"))
     try:
@@ -72,6 +73,12 @@ def earlier_outcome(job: Job) -> Outcome | None:
         if not is_whole or not earlier["fingerprint"] or earlier["fingerprint"] != fingerprint(job):
             return None
         uses = (element["utilisation"] for element in earlier["elements"])
-        return Outcome(earlier["exit_status"], counts, max(filter(None, uses), default=None), is_reused=True)
+        return Outcome(
+            earlier["exit_status"],
+            counts,
+            max(filter(None, uses), default=None),
+            is_reused=True,
+            unmatched=earlier["unmatched_shared_rules"],
+        )
     except (OSError, ValueError, KeyError, TypeError):
         return None

@@ -7,14 +7,22 @@ from functools import partial
 from pathlib import Path
 
 from ifc_masonry.batch.finding import is_mac_companion, models_named
-from ifc_masonry.batch.index import WORST_FIRST, Row, batch_row, listed_folders, withdraw_index, write_index
-from ifc_masonry.batch.job import Job, Limits, Outcome, failed
+from ifc_masonry.batch.index import (
+    WORST_FIRST,
+    Row,
+    batch_row,
+    listed_folders,
+    no_clean_pass,
+    withdraw_index,
+    write_index,
+)
+from ifc_masonry.batch.job import Job, Limits, Outcome, failed, matched_by_none
 from ifc_masonry.batch.planning import config_beside, folder_names
 from ifc_masonry.batch.pool import Outcomes, outcomes
 from ifc_masonry.batch.resuming import earlier_outcome, has_results
 from ifc_masonry.batch.work import check_model
 from ifc_masonry.config.rule_file import rule_set_for
-from ifc_masonry.config.settings import laid_over, load_config
+from ifc_masonry.config.settings import Shared, laid_over, load_config
 from ifc_masonry.errors import InputError
 from ifc_masonry.output.progress import printable
 from ifc_masonry.output.wording import Wording
@@ -37,6 +45,7 @@ class Batch:
         self._config = load_config(config, code)
         rule_set_for(self._config.code)
         self._rows: list[Row] = []
+        self._outcomes: list[Outcome] = []
         self._unmatched: dict[Path, InputError] = {}
         found: dict[Path, Path] = {}
         # A shell that expands a pattern passes the companions as if they had been named.
@@ -89,13 +98,17 @@ class Batch:
     def _job(self, model: Path, own: Path | None) -> Job:
         config = laid_over(self._config, own, self._code) if own else self._config
         rule_set_for(config.code)
-        return Job(model, self._out / self._folders[model], config, self._words.language, self._docx, own)
+        shared = Shared(self._config, has_other_models=len(self._folders) > 1)
+        return Job(
+            model, self._out / self._folders[model], config, self._words.language, self._docx, own, shared
+        )
 
     def _refusal(self, error: InputError) -> Outcome:
         return failed(self._words("terminal.error", reason=error.reason))
 
     def _ended(self, model: Path, own: Path | None, outcome: Outcome) -> Iterator[Line]:
         words = self._words
+        self._outcomes.append(outcome)
         self._rows.append(row := batch_row(model, self._folders.get(model, ""), own, outcome))
         if outcome.printed:
             yield outcome.printed.removesuffix("\n"), False
@@ -112,12 +125,19 @@ class Batch:
 
     def _closing_lines(self) -> Iterator[Line]:
         words = self._words
-        page, kept = write_index(self._out, self._rows, words)
+        idle = matched_by_none(self._outcomes)
+        warnings = [words("slips.in_no_model", text=rule["text"]) for rule in idle]
+        # A model that could not be read may be the one that the load is for.
+        if any(rule["drops_a_load"] for rule in idle) and not any(row["error"] for row in self._rows):
+            warnings.append(words("slips.batch_not_applied"))
+            self._rows = [no_clean_pass(row) for row in self._rows]
+        page, kept = write_index(self._out, self._rows, warnings, words)
         yield from ((printable(words.text(remark)), False) for remark in kept)
         yield "", False
         for row in sorted(self._rows, key=lambda row: (-WORST_FIRST.index(row["exit_status"]), row["model"])):
             status, use = words(f"batch.status_{row['status']}"), words.number(row["utilisation"], 2)
             yield printable(f"{status:<14}{use:>6}  {row['model']}"), False
+        yield from ((printable(warning), True) for warning in warnings)
         yield words("batch.index", count=len(self._rows), path=str(page)), False
 
 

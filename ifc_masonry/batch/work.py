@@ -30,11 +30,12 @@ def _checked(job: Job, words: Wording, processes: int, is_alone: bool) -> Outcom
     stamp = fingerprint(job)  # first, so that a save during the run is not taken as checked
     with (
         progress(job.model.name, (*STAGES, "writing"), words, is_alone) as begin,
-        results_of(job.model, job.config, begin, processes) as (source, results),
+        results_of(job.model, job.config, begin, processes, job.shared) as (source, results),
     ):
         begin("writing")
         from ifc_masonry.output.folder import result_files, write_folder
         from ifc_masonry.output.report import Report
+        from ifc_masonry.output.results_json import slip_row
         from ifc_masonry.output.terminal import print_summary
 
         if any(warning.key == "files.meshing_stopped" for warning in results.warnings):
@@ -47,4 +48,5 @@ def _checked(job: Job, words: Wording, processes: int, is_alone: bool) -> Outcom
         print_summary(report, job.folder)
     counts = {status.value: count for status, count in report.counts.items()}
     worst = max(filter(None, (element.utilisation for element in results.elements)), default=None)
-    return Outcome(results.exit_status, counts, worst, printed.getvalue(), kept=kept)
+    unmatched = [slip_row(slip, words) for slip in results.unmatched]
+    return Outcome(results.exit_status, counts, worst, printed.getvalue(), unmatched=unmatched, kept=kept)

@@ -6,10 +6,10 @@ from typing import Annotated, Self
 import shapely
 from pydantic import Field, model_validator
 
-from ifc_masonry.config.base import Section
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check
 from ifc_masonry.model.masonry import UNSTATED, Masonry
+from ifc_masonry.model.stated import Stated
 from ifc_masonry.rules import RuleSet
 
 Length = Annotated[float, Field(ge=0.001, le=1000, strict=True)]
@@ -20,7 +20,7 @@ Load = Annotated[float, Field(ge=0, le=1e7, strict=True)]
 Positive = Annotated[float, Field(ge=1e-9, le=1e12, strict=True)]
 
 
-class Case(Section):
+class Case(Stated):
     name: str = ""
     code: str = "sp15"
     check: str

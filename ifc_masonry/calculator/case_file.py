@@ -1,6 +1,7 @@
 """Reads a case file and runs each case through the engine of its code."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -17,7 +18,8 @@ from ifc_masonry.calculator import (
 )
 from ifc_masonry.calculator.case import Case
 from ifc_masonry.calculator.subjects import subject_of
-from ifc_masonry.config.base import Section
+from ifc_masonry.config.lookalikes import with_lookalike_hint
+from ifc_masonry.config.plausibility import Figure, Misgiving, misgiving, stated_figures
 from ifc_masonry.config.rule_file import located, rule_set_for
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
@@ -27,6 +29,7 @@ from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.results import CaseResult
+from ifc_masonry.model.stated import Stated, plain_choice
 
 CASES: Mapping[str, Mapping[str, type[Case]]] = {
     "sp15": {
@@ -46,7 +49,7 @@ CASES: Mapping[str, Mapping[str, type[Case]]] = {
 }
 
 
-class _CaseFile(Section):
+class _CaseFile(Stated):
     code: str = "sp15"  # for the cases that name none
     case: tuple[dict[str, Any], ...] = Field(min_length=1)
 
@@ -61,14 +64,29 @@ def run_case_file(path: Path) -> list[CaseResult]:
 
 def run_case(stated: Mapping[str, Any]) -> CaseResult:
     name, check = str(stated.get("name", "")), str(stated.get("check", ""))
+    doubts: list[Misgiving] = []
     try:
         rules = rule_set_for(str(stated.get("code", "sp15")))
-        if check not in CASES[rules.engine]:
-            raise InputError(message("calc.unknown_check", check=check, known=tuple(CASES[rules.engine])))
-        case = validated(CASES[rules.engine][check], stated)
-        checks = case.run(rules)
-        advice = Adviser(rules, Search(subject_of(case, rules), checks)).advice(with_required=True)
-        return CaseResult(name, rules.title, checks, advice=advice)
+        known = CASES[rules.engine]
+        if (meant := plain_choice(check)) not in known:
+            reason = message("calc.unknown_check", check=check, known=tuple(known))
+            raise InputError(with_lookalike_hint(reason, check))
+        case = validated(known[check := meant], {**stated, "check": check})
+        doubts = [
+            doubt for figure in stated_figures(case) if (doubt := misgiving(figure, *_within(figure, check)))
+        ]
+        if impossible := next((doubt.text for doubt in doubts if doubt.is_impossible), None):
+            result = CaseResult(name, rules.title, (Check(check, "", Status.NOT_CHECKED, reason=impossible),))
+        else:
+            checks = case.run(rules)
+            advice = Adviser(rules, Search(subject_of(case, rules), checks)).advice(with_required=True)
+            result = CaseResult(name, rules.title, checks, advice=advice)
     except InputError as error:
         refused = Check(check, "", Status.NOT_CHECKED, reason=error.reason)
-        return CaseResult(name, "", (refused,), message("calc.refused", name=name, cause=error.reason))
+        result = CaseResult(name, "", (refused,), message("calc.refused", name=name, cause=error.reason))
+    return replace(result, warnings=tuple(message("calc.refused", name=name, cause=d.text) for d in doubts))
+
+
+def _within(figure: Figure, check: str) -> tuple[str, ...]:
+    """A check's own ranges are for the keys that stand directly in its case."""
+    return (check,) if figure.path[0] == figure.key else ()

@@ -7,21 +7,21 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ifc_masonry.calculator.case import Length, SectionCase
-from ifc_masonry.config.base import Section
 from ifc_masonry.engine import en1996
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Mesh
+from ifc_masonry.model.stated import Stated
 from ifc_masonry.rules import RuleSet
 
 
-class Leaf(Section):
+class Leaf(Stated):
     masonry: Masonry
     thickness_m: Length
 
 
-class Pilasters(Section):
+class Pilasters(Stated):
     spacing_m: Length
     width_m: Length
     depth_m: Length  # with the wall

@@ -9,13 +9,13 @@ from pydantic import model_validator
 
 from ifc_masonry.calculator.case import Case, Coordinate, Force, Gap, Length, Load, Positive
 from ifc_masonry.calculator.en1996_case import WallCase
-from ifc_masonry.config.base import Section
 from ifc_masonry.engine import en1996
 from ifc_masonry.engine.section import Y
 from ifc_masonry.engine.working import Working
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.reinforcement import Mesh
+from ifc_masonry.model.stated import Stated
 from ifc_masonry.rules import RuleSet
 
 
@@ -74,7 +74,7 @@ class Compression(_LoadedCase):
         return (first, *others)
 
 
-class FloorSpan(Section):
+class FloorSpan(Stated):
     span_m: Length
     stiffness_knm2: Positive
     load_kn_m: Load
@@ -85,7 +85,7 @@ class FloorSpan(Section):
         return en1996.Bar(self.stiffness_knm2, self.span_m, self.far_end_fixed, self.load_kn_m)
 
 
-class OtherWall(Section):
+class OtherWall(Stated):
     """Of the same masonry."""
 
     width_m: Length
@@ -93,7 +93,7 @@ class OtherWall(Section):
     height_m: Length
 
 
-class Joint(Section):
+class Joint(Stated):
     floor: FloorSpan
     other_floor: FloorSpan | None = None
     wall: OtherWall | None = None  # beyond the joint

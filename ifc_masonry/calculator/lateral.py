@@ -5,7 +5,6 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ifc_masonry.calculator.case import Case, Force, Gap, Length, Load, Positive
-from ifc_masonry.config.base import Section
 from ifc_masonry.engine.lateral import codes
 from ifc_masonry.engine.lateral.bending import LoadedPanel
 from ifc_masonry.engine.lateral.checks import panel_checks
@@ -15,6 +14,7 @@ from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.lateral import Edges, PanelMethod, Ties, Wind
+from ifc_masonry.model.stated import Stated
 from ifc_masonry.rules import RuleSet
 
 
@@ -41,7 +41,7 @@ class WindPressure(Case):
         return (check.as_required(),)
 
 
-class Hole(Section):
+class Hole(Stated):
     start_m: Gap
     width_m: Length
     sill_m: Gap

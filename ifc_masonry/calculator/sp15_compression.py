@@ -7,7 +7,6 @@ import numpy as np
 from pydantic import Field, model_validator
 
 from ifc_masonry.calculator.case import Case, Coordinate, Force, Length, Load, Positive, SectionCase
-from ifc_masonry.config.base import Section
 from ifc_masonry.engine import sp15
 from ifc_masonry.engine.member import BondedLayer, Duty, Proportions, Restraint, SectionForces, Strut
 from ifc_masonry.engine.sp15.scheme import FloorKind
@@ -16,12 +15,13 @@ from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Bars, Jacket, Mesh
 from ifc_masonry.model.soil import Soil
+from ifc_masonry.model.stated import Stated
 from ifc_masonry.rules import RuleSet
 
 _LEVELS = {"middle": 1 / 2, "upper_third": 2 / 3, "lower_third": 1 / 3, "top": 1.0, "foot": 0.0}
 
 
-class Layer(Section):
+class Layer(Stated):
     masonry: Masonry
     thickness_m: Length
     use_factor: float | None = Field(default=None, gt=0, le=1)

@@ -6,7 +6,6 @@ from typing import Literal
 from pydantic import Field
 
 from ifc_masonry.calculator.case import Case, Force, Gap, Length, Load, Positive
-from ifc_masonry.config.base import Section
 from ifc_masonry.engine import sp15
 from ifc_masonry.engine.member import Duty
 from ifc_masonry.engine.seat import BeamEnd, Position, Seat
@@ -15,10 +14,11 @@ from ifc_masonry.engine.sp15.flexure import Coating, Direction
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check
 from ifc_masonry.model.reinforcement import Bars, Mesh, Padstone
+from ifc_masonry.model.stated import Stated
 from ifc_masonry.rules import RuleSet
 
 
-class Beam(Section):
+class Beam(Stated):
     span_m: Length
     stiffness_knm2: Positive
 

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 def calc(cases: Path, as_json: bool, words: Wording, docx: Path | None) -> None:
     """Check members typed in by hand, and print the working.
 
-    Exit status: as for `check`. An impossible or out-of-range case gives 2, and the others still run.
+    Exit status: as for `check`. A case outside the code gives 2, and the others still run.
     """
     from ifc_masonry.calculator.case_file import run_case_file
     from ifc_masonry.model.check import Status
@@ -35,6 +35,8 @@ def calc(cases: Path, as_json: bool, words: Wording, docx: Path | None) -> None:
         if docx:
             _write_cases_note(docx, outcomes, words)
     click.echo(cases_as_json(outcomes, words) if as_json else cases_as_text(outcomes, words), nl=False)
+    for warning in (warning for outcome in outcomes for warning in outcome.warnings):
+        click.echo(words.text(warning), err=True)
     for refusal in (refusals := [outcome.refusal for outcome in outcomes if outcome.refusal]):
         print_error(refusal, words)
     found = {check.status for outcome in outcomes for check in outcome.checks}

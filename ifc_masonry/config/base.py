@@ -1,13 +1,7 @@
-"""What all sections of a config or case file have in common."""
+"""How a config's patterns match the model's names."""
 
 import unicodedata
 from fnmatch import fnmatchcase
-
-from pydantic import BaseModel, ConfigDict
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
 def comparable(text: str) -> str:

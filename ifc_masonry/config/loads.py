@@ -4,13 +4,14 @@ from typing import Annotated
 
 from pydantic import Field
 
-from ifc_masonry.config.base import Section, matches
+from ifc_masonry.config.base import matches
 from ifc_masonry.model.roles import Use
+from ifc_masonry.model.stated import Stated
 
 Pressure = Annotated[float, Field(ge=0, le=500, strict=True)]
 
 
-class AreaLoads(Section):
+class AreaLoads(Stated):
     floor_finishes_kpa: Pressure = 1.0
     partitions_kpa: Pressure = 0.0
     imposed_kpa: Pressure = 2.0

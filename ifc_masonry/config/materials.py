@@ -24,7 +24,9 @@ class MaterialRule(Masonry):
     @property
     def only_refines_masonry(self) -> bool:
         """It gives a grade or the like, and leaves it to the name to say what is masonry."""
-        return self.unit is None and self.kind is None and bool(self._masonry_keys())
+        # By the keys as typed: one for another code says as much that the rule is for masonry.
+        keys = self.model_fields_set - {"match", "kind", "unit", "density_kg_m3"}
+        return self.unit is None and self.kind is None and bool(keys)
 
     def _masonry_keys(self) -> tuple[str, ...]:
         return tuple(key for key in self.stated() if key != "density_kg_m3")

@@ -5,18 +5,18 @@ from typing import Self
 
 from pydantic import model_validator
 
-from ifc_masonry.config.base import Section
 from ifc_masonry.config.overrides import STEEL_KEYS, ElementSettings, first_stated
 from ifc_masonry.messages import message
 from ifc_masonry.model.lateral import Edges, Ties
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Bars, Jacket, Mesh, Padstone
+from ifc_masonry.model.stated import Stated
 
 # Anything else would change the weight, which belongs to the whole wall.
 _GRADE_KEYS = ("unit_grade", "unit_class", "mortar_grade", "fb_mpa", "fm_mpa")
 
 
-class MemberRule(Section):
+class MemberRule(Stated):
     id: str | tuple[str, ...]
     masonry: Masonry | None = None
     mesh: Mesh | None = None

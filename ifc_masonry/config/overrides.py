@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ifc_masonry.config.base import Section, matches
+from ifc_masonry.config.base import matches
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Element
 from ifc_masonry.model.details import Lintel
@@ -13,12 +13,13 @@ from ifc_masonry.model.lateral import Edges, PanelMethod, Ties
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Anchor, Bars, Jacket, Mesh, Padstone
 from ifc_masonry.model.roles import Role
+from ifc_masonry.model.stated import Stated
 
 Load = Annotated[float, Field(ge=0, le=1e6, strict=True)]
 STEEL_KEYS = ("mesh", "bars", "jacket")  # these three are one choice
 
 
-class LineLoad(Section):
+class LineLoad(Stated):
     """A floor or roof that is not in the model, along the top of a wall."""
 
     permanent_kn_m: Load = 0.0
@@ -27,7 +28,7 @@ class LineLoad(Section):
     eccentricity_m: float | None = Field(None, ge=0, le=2)  # None: as a slab bearing from one side
 
 
-class PointLoad(Section):
+class PointLoad(Stated):
     permanent_kn: Load = 0.0
     imposed_kn: Load = 0.0
     snow_kn: Load = 0.0
@@ -35,7 +36,7 @@ class PointLoad(Section):
     eccentricity_m: float | None = Field(None, ge=0, le=2)
 
 
-class ElementSettings(Section):
+class ElementSettings(Stated):
     role: Role | None = None
     masonry: Masonry | None = None
     top_held: bool | None = None
@@ -85,10 +86,13 @@ class Override(ElementSettings):
             raise ValueError(message("config.override_selects_nothing"))
         return self
 
+    @property
+    def ids(self) -> tuple[str, ...]:
+        return (self.global_id,) if isinstance(self.global_id, str) else self.global_id or ()
+
     def selects(self, element: Element) -> bool:
-        ids = (self.global_id,) if isinstance(self.global_id, str) else self.global_id
         globs = ((self.name, element.name), (self.type, element.type_name), (self.storey, element.storey))
-        return (ids is None or element.global_id in ids) and all(
+        return (self.global_id is None or element.global_id in self.ids) and all(
             matches(pattern, text) for pattern, text in globs if pattern is not None
         )
 
@@ -98,7 +102,7 @@ def settings_for(element: Element, overrides: Sequence[Override]) -> ElementSett
     return ElementSettings.model_validate(stated) if stated else _UNSTATED
 
 
-def first_stated(rules: Sequence[Section]) -> dict[str, object]:
+def first_stated(rules: Sequence[Stated]) -> dict[str, object]:
     """For each key of `ElementSettings`, the first rule that states it wins."""
     stated: dict[str, object] = {}
     for rule in rules:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from ifc_masonry.config.lookalikes import with_lookalike_hint
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
@@ -20,14 +21,23 @@ def located(code: str, beside: Path) -> str:
     return str(beside.parent / code) if is_rule_file(code) else code
 
 
+def code_named(typed: str) -> str:
+    """A built-in code as it is spelt here, for one typed as "SP15" or "EN 1996"; anything else as typed."""
+
+    def plain(name: str) -> str:
+        return "".join(filter(str.isalnum, name.casefold()))
+
+    return next((name for name in rule_set_names() if plain(name) == plain(typed)), typed)
+
+
 def rule_set_for(code: str) -> RuleSet:
     if not is_rule_file(code):
-        return load_rule_set(code)
+        return _built_in(code)
     path = Path(code)
     topics = read_toml(path)
     if "extends" not in topics:
         raise InputError(message("config.rules_extend", path=code, known=rule_set_names()))
-    base = load_rule_set(str(topics.pop("extends")))
+    base = _built_in(str(topics.pop("extends")))
     title = str(topics.pop("title", message("config.rules_title", base=base.title, file=path.name)))
     rules = dict(base.rules)
     for topic, tables in topics.items():
@@ -37,6 +47,13 @@ def rule_set_for(code: str) -> RuleSet:
     return RuleSet(base.name, title, base.engine, rules)
 
 
+def _built_in(code: str) -> RuleSet:
+    try:
+        return load_rule_set(code_named(code))
+    except InputError as error:
+        raise InputError(with_lookalike_hint(error.reason, code)) from error
+
+
 def is_rule_file(code: str) -> bool:
     return code.lower().endswith(".toml")
 
@@ -44,7 +61,8 @@ def is_rule_file(code: str) -> bool:
 def _known(key: str, known: Mapping[str, Any], path: Path, within: str = "") -> str:
     if key not in known:
         near = tuple(get_close_matches(key, list(known), 3, 0.0))
-        raise InputError(message("config.rules_unknown", path=str(path), key=within + key, near=near))
+        reason = message("config.rules_unknown", path=str(path), key=within + key, near=near)
+        raise InputError(with_lookalike_hint(reason, key))
     return key
 
 

@@ -2,27 +2,28 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
-from ifc_masonry.config.base import Section
 from ifc_masonry.config.loads import Loads
 from ifc_masonry.config.materials import MaterialRule
 from ifc_masonry.config.members import MemberRule
 from ifc_masonry.config.overrides import Override
-from ifc_masonry.config.rule_file import located
+from ifc_masonry.config.rule_file import code_named, located
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
 from ifc_masonry.model.details import Facing
 from ifc_masonry.model.lateral import Wind
 from ifc_masonry.model.soil import Soil
+from ifc_masonry.model.stated import Stated
 
 ConfigSource = str | os.PathLike[str] | Mapping[str, object] | None
 
 
-class BuildingSettings(Section):
+class BuildingSettings(Stated):
     ground_level_m: float | None = None  # in the model's coordinates
     bearing_depth_m: float | None = Field(default=None, gt=0, le=2)  # of what stops at a wall's face
     floors: Literal["hinged", "precast", "monolithic"] = "hinged"  # how they hold the walls
@@ -35,8 +36,8 @@ class BuildingSettings(Section):
     existing: bool = False  # its masonry can be jacketed, but not laid again
 
 
-class Config(Section):
-    code: str = "sp15"
+class Config(Stated):
+    code: Annotated[str, AfterValidator(code_named)] = "sp15"
     loads: Loads = Loads()
     building: BuildingSettings = BuildingSettings()
     wind: Wind = Wind()
@@ -55,6 +56,21 @@ class Config(Section):
         return self.model_copy(update=update)
 
 
+@dataclass(frozen=True)
+class Shared:
+    """What a batch's common config gives one model's. Its rules come last there."""
+
+    config: Config = field(default_factory=Config)
+    has_other_models: bool = False  # which a rule may be meant for
+
+    @property
+    def rule_counts(self) -> tuple[int, ...]:
+        """Of the rules that may match nothing here and still be right."""
+        config = self.config
+        sections = (config.materials, config.overrides, config.members, config.loads.storeys)
+        return tuple(len(rules) * self.has_other_models for rules in sections)
+
+
 def load_config(source: ConfigSource, code: str | None = None) -> Config:
     """`code`, where given, wins over the config's."""
     if source is None or isinstance(source, Mapping):
@@ -63,7 +79,7 @@ def load_config(source: ConfigSource, code: str | None = None) -> Config:
         config = validated(Config, read_toml(Path(source)), os.fspath(source))
         if "code" in config.model_fields_set:
             config = config.model_copy(update={"code": located(config.code, Path(source))})
-    return config if code is None else config.model_copy(update={"code": code})
+    return config if code is None else config.model_copy(update={"code": code_named(code)})
 
 
 def laid_over(common: Config, own: Path, code: str | None = None) -> Config:

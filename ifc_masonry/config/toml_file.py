@@ -6,6 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
+from ifc_masonry.config.lookalikes import with_lookalike_hint
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
 
@@ -15,8 +16,9 @@ _MARKED_ENCODINGS = (
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
 )
 _CODE_FENCE = re.compile(r"\A(\s*)```\w*[ \t]*(\n.*\n)```\s*\Z", re.DOTALL)
-_ODD_SPACE_OR_TEXT = re.compile(
+_ODD_OR_TEXT = re.compile(
     r"(?P<space>[\u00a0\u2000-\u200b\u202f\u3000\ufeff])|#[^\n]*"
+    r"|(?P<truth>=[ \t]*(?i:true|false)\b)"
     r'|"""(?:\\.|[^\\])*?"{3,5}|"(?:\\.|[^"\\\n])*"'
     r"|'{3}.*?'{3,5}|'[^'\n]*'",
     re.DOTALL,
@@ -24,10 +26,20 @@ _ODD_SPACE_OR_TEXT = re.compile(
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    text = toml_text(path)
     try:
-        return tomllib.loads(toml_text(path))
+        return tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise InputError(message("config.not_toml", path=str(path), cause=str(error))) from error
+        reason = message("config.not_toml", path=str(path), cause=str(error))
+        raise InputError(with_lookalike_hint(reason, _word_at_fault(text, str(error)))) from error
+
+
+def _word_at_fault(text: str, cause: str) -> str:
+    """tomllib gives the place only in words."""
+    if not (place := re.search(r"line (\d+), column (\d+)", cause)):
+        return ""
+    words = re.finditer(r"\w+", text.split("\n")[int(place[1]) - 1])
+    return next((word[0] for word in words if word.start() < int(place[2]) <= word.end()), "")
 
 
 def toml_text(path: Path) -> str:
@@ -48,4 +60,8 @@ def toml_text(path: Path) -> str:
 def _tidied(text: str) -> str:
     """Lines keep their numbers, and strings their content."""
     text = _CODE_FENCE.sub(r"\1\2", text.replace("\r\n", "\n").replace("\r", "\n"))
-    return _ODD_SPACE_OR_TEXT.sub(lambda found: " " if found["space"] else found[0], text)
+    return _ODD_OR_TEXT.sub(_as_toml, text)
+
+
+def _as_toml(found: re.Match[str]) -> str:
+    return " " if found["space"] else found[0].lower() if found["truth"] else found[0]

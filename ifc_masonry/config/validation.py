@@ -6,6 +6,8 @@ from typing import TypeVar, get_args
 
 from pydantic import BaseModel, ValidationError
 
+from ifc_masonry.config.lookalikes import in_latin, with_lookalike_hint
+from ifc_masonry.config.plausibility import KeyPath, key_path, range_of, stated_figures, with_likely_cause
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import Message, message
 
@@ -18,7 +20,7 @@ def validated(model: type[Model], data: object, origin: str | None = None) -> Mo
     except ValidationError as error:
         # A misspelt key also makes the right one missing, and the misspelling is the better clue.
         fault = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-        key = _key_path(fault["loc"])
+        key = key_path(fault["loc"])
         if fault["type"] == "extra_forbidden":
             cause = unknown_key(key, str(fault["loc"][-1]), _keys_at(model, fault["loc"][:-1]))
         elif fault["type"] == "missing":
@@ -30,6 +32,7 @@ def validated(model: type[Model], data: object, origin: str | None = None) -> Mo
             cause = message("config.bad_section" if key else "config.bad_whole", key=key, cause=own)
         else:
             cause = message("config.bad_value", key=key, value=repr(fault["input"])[:80], cause=fault["msg"])
+            cause = _hinted(cause, fault["loc"], fault["input"])
         raise InputError(
             message("config.invalid", origin=origin, cause=cause) if origin else cause
         ) from error
@@ -37,17 +40,20 @@ def validated(model: type[Model], data: object, origin: str | None = None) -> Mo
 
 def unknown_key(path: str, key: str, known: Iterable[str]) -> Message:
     known = tuple(known)
-    if nearest := difflib.get_close_matches(key.lower(), known, n=1, cutoff=0.5):
-        return message("config.unknown_key", key=path, nearest=nearest[0])
-    return message("config.unknown_key_listed", key=path, known=known)
+    if nearest := difflib.get_close_matches(in_latin(key).lower(), known, n=1, cutoff=0.5):
+        return with_lookalike_hint(message("config.unknown_key", key=path, nearest=nearest[0]), key)
+    return with_lookalike_hint(message("config.unknown_key_listed", key=path, known=known), key)
+
+
+def _hinted(cause: Message, path: KeyPath, typed: object) -> Message:
+    if isinstance(typed, str):
+        return with_lookalike_hint(cause, typed)
+    figure = next(stated_figures(typed, path), None) if path else None
+    return with_likely_cause(cause, figure, range_of(figure)) if figure else cause
 
 
 def _reason(error: Exception) -> Message | str:
     return next((reason for reason in error.args if isinstance(reason, Message)), str(error))
-
-
-def _key_path(location: Sequence[int | str]) -> str:
-    return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in location).lstrip(".")
 
 
 def _keys_at(model: type[BaseModel], location: Sequence[int | str]) -> Iterable[str]:

@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.config.loads import AreaLoads, Loads
 from ifc_masonry.loads.cases import SELF_WEIGHT, Action, LoadCase
+from ifc_masonry.loads.path import Source
 from ifc_masonry.members.decks import Deck
 from ifc_masonry.members.floors import Floor
 from ifc_masonry.members.geometry import polygons_of, without_holes
@@ -21,10 +22,17 @@ _CRAWL_SPACE = 0.45  # nothing stands on a deck with less room than this over it
 _FLOOR_SHARE = 0.2  # a level with more of it covered is a floor, and its open parts are terraces
 
 
+_OF_A_FLOOR = ("floor_finishes_kpa", "imposed_kpa", "partitions_kpa")
+_OF_A_STAIR = ("floor_finishes_kpa", "imposed_kpa", "stairs_imposed_kpa")
+_OF_A_ROOF = ("roof_finishes_kpa", "snow_kpa", "roof_imposed_kpa")
+AREA_LOAD_KEYS = frozenset({*_OF_A_FLOOR, *_OF_A_STAIR, *_OF_A_ROOF})
+
+
 @dataclass(frozen=True, eq=False)
 class Zone:
     outline: BaseGeometry
     loads: Sequence[tuple[LoadCase, float]]  # kPa of plan
+    sources: Sequence[Source]
 
 
 class Zoning:
@@ -37,26 +45,32 @@ class Zoning:
     def zones(self, floor: Floor) -> Iterator[Zone]:
         for index in floor.decks:
             deck, (open_part, covered) = self._decks[index], self._parts[index]
-            yield Zone(deck.outline, list(zip(SELF_WEIGHT, deck.weight_kpa, strict=True)))
+            yield Zone(deck.outline, list(zip(SELF_WEIGHT, deck.weight_kpa, strict=True)), [deck.element])
             for overlay in deck.overlays:
-                yield Zone(overlay.outline, list(zip(SELF_WEIGHT, overlay.weight_kpa, strict=True)))
+                weight = list(zip(SELF_WEIGHT, overlay.weight_kpa, strict=True))
+                yield Zone(overlay.outline, weight, [overlay.element])
             storey = min(self._storeys, key=lambda s: abs(s.elevation_m - deck.heights.high), default=None)
             name = storey.name if storey else None
             loads = self._loads.on_storey(name)
             finishes = (LoadCase(Action.FINISHES), loads.floor_finishes_kpa)
             imposed = (LoadCase(Action.IMPOSED, name, loads.imposed_kpa, loads.use), loads.imposed_kpa)
+            on_floor, on_stair, on_roof = (
+                [(name, key) for key in keys] for keys in (_OF_A_FLOOR, _OF_A_STAIR, _OF_A_ROOF)
+            )
+            roof = _roof(loads, deck)
             if deck.is_stair:
-                crowd = max(loads.stairs_imposed_kpa, loads.imposed_kpa)
-                yield Zone(
-                    deck.outline, [finishes, (LoadCase(Action.IMPOSED, None, crowd, Use.OTHER), crowd)]
-                )
+                kpa = max(loads.stairs_imposed_kpa, loads.imposed_kpa)
+                crowd = (LoadCase(Action.IMPOSED, None, kpa, Use.OTHER), kpa)
+                yield Zone(deck.outline, [finishes, crowd], on_stair)
             elif not deck.is_flat and deck.element.kind is ElementKind.ROOF:
-                yield Zone(deck.outline, _roof(loads, deck)[:1])
-                yield Zone(open_part, _roof(loads, deck)[1:])
+                yield Zone(deck.outline, roof[:1], on_roof[:1])
+                yield Zone(open_part, roof[1:], on_roof[1:])
             else:
-                yield Zone(covered, [finishes, imposed, (LoadCase(Action.PARTITIONS), loads.partitions_kpa)])
-                roof = _roof(loads, deck)
-                yield Zone(open_part, [*roof[:2], imposed] if self._is_terrace(index) else roof)
+                partitions = (LoadCase(Action.PARTITIONS), loads.partitions_kpa)
+                yield Zone(covered, [finishes, imposed, partitions], on_floor)
+                if self._is_terrace(index):
+                    roof, on_roof = [*roof[:2], imposed], [*on_roof[:2], (name, "imposed_kpa")]
+                yield Zone(open_part, roof, on_roof)
 
     def _open_and_covered(self, index: int) -> tuple[BaseGeometry, BaseGeometry]:
         deck = self._decks[index]

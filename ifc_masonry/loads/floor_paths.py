@@ -120,6 +120,8 @@ class FloorPaths:
             elif key not in known:
                 aloft = zone.outline if on_ground.is_empty else zone.outline.difference(on_ground)
                 known[key] = carried.tributary.areas(aloft), zone.outline.area - aloft.area
+            for source in zone.sources:
+                path.entries[source].append(carried.nodes[known[key][0] > 0])
             for case, kpa in zone.loads:
                 if kpa > 0:
                     path.network.load(carried.nodes, case, kpa * known[key][0], origin)

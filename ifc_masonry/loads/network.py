@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 
 from ifc_masonry.loads.cases import SELF_WEIGHT, LoadCase
+from ifc_masonry.members.geometry import Flags
 from ifc_masonry.model.building import Floats, Indices
 
 _LONGEST_PATH, _LAP = 3000, 40  # links
@@ -66,6 +67,15 @@ class Network:
                 (moving @ into).toarray() for moving in _steps(self._applied(row, rows), self._onward(), 1e-5)
             )
         )
+
+    def reached(self, starts: Indices) -> Flags:
+        """The nodes that any load put on `starts` passes."""
+        backward, reached = self._onward().T.tocsr(), np.zeros(self.size, bool)
+        reached[starts] = True
+        front = reached.copy()
+        while (front := (backward @ front > 0) & ~reached).any():
+            reached |= front
+        return reached
 
     def _onward(self) -> sparse.csr_array:
         source, target, share = (np.concatenate(column) for column in zip(*self._links, strict=True))

@@ -1,6 +1,7 @@
 """The network's nodes for a structure, and the record of how load lands on each strip."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,9 @@ from ifc_masonry.members.structure import Structure
 from ifc_masonry.model.building import Element, Floats, Indices
 
 FROM_ABOVE = 0
+
+AreaLoad = tuple[str | None, str]  # a storey, and a key of `[loads]`
+Source = Element | AreaLoad
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +51,9 @@ class LoadPath:
         self.feet = self.network.add_nodes(count)
         self.ground = int(self.network.add_nodes(1)[0])
         self.dead_ends: list[DeadEnd] = []
+        self.entries: dict[Source, list[Indices]] = defaultdict(
+            list
+        )  # the nodes that a floor's loads start at
         self.applied: dict[LoadCase, float] = defaultdict(
             float
         )  # from sizes and weights, not from the network
@@ -66,6 +73,21 @@ class LoadPath:
         columns = np.broadcast_arrays(source, strip, share, side, across, along, np.asarray(peaked, np.intp))
         self._landings.append([column.ravel() for column in columns])
         self.network.link(columns[0], self.tops[columns[6], columns[1]], columns[2])
+
+    def tiers_under(self, sources: Collection[Source]) -> frozenset[int]:
+        """The walls and columns that are among these, or carry any of their load."""
+        if not (sources := set(sources)):
+            return frozenset()
+        strips = self.structure.strips
+        own = [
+            carrier
+            for carrier in range(strips.carrier_count)
+            if sources.intersection(strips.elements(carrier))
+        ]
+        starts = [self.tops[:, np.isin(strips.carrier, own)].ravel()]
+        starts += [nodes for source in sources for nodes in self.entries.get(source, ())]
+        is_loaded = self.network.reached(np.concatenate(starts))[self.tops].any(axis=0)
+        return frozenset(strips.carrier[is_loaded & ~strips.is_beam].tolist())
 
     def landings(self) -> Landings:
         return Landings(*(np.concatenate(column) for column in zip(*self._landings, strict=True)))

@@ -1,6 +1,6 @@
 """Carries all gravity load down, and gives the characteristic forces at any section of a tier."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +12,7 @@ from ifc_masonry.loads.contingent import add_missing_floors, add_stranded
 from ifc_masonry.loads.floor_paths import FloorPaths
 from ifc_masonry.loads.forces import TierForces, tier_forces
 from ifc_masonry.loads.ledger import draw_up, total
-from ifc_masonry.loads.path import LoadPath
+from ifc_masonry.loads.path import AreaLoad, LoadPath, Source
 from ifc_masonry.loads.sources import load_sources
 from ifc_masonry.loads.tributary import Tributary
 from ifc_masonry.loads.wall_paths import add_walls
@@ -34,9 +34,11 @@ class Takedown:
     sources: Floats  # see `load_sources`
     tributaries: Sequence[Tributary | None]  # by floor
     stranded: tuple[Stranded, ...]
+    area_loads: frozenset[AreaLoad]  # those that act somewhere
+    traced: Sequence[frozenset[int]]  # the tiers that carry each of the traced sets of loads
 
 
-def take_down(structure: Structure, context: Context) -> Takedown:
+def take_down(structure: Structure, context: Context, traced: Sequence[Collection[Source]] = ()) -> Takedown:
     loads = context.config.loads
     path = LoadPath(structure)
     floors = FloorPaths(path, Zoning(structure.decks, context.building.storeys, loads))
@@ -66,4 +68,6 @@ def take_down(structure: Structure, context: Context) -> Takedown:
             for end in path.dead_ends
             if (kn := float(total(flow, flow.through[end.node]))) > 0.5
         ),
+        frozenset(source for source in path.entries if isinstance(source, tuple)),
+        [path.tiers_under(sources) for sources in traced],
     )

@@ -27,6 +27,9 @@ class MaterialResolver:
         sources = _sources(element, layer, naming) if keeps_figures else ()
         return self._specify(naming.name, substance, sources, rule)
 
+    def rule_for(self, element: Element, layer: Layer | None) -> MaterialRule | None:
+        return self._user_rules.first_match(name_layer(element, layer))
+
     def unused_rules(self) -> tuple[MaterialRule, ...]:
         """Those that have applied to nothing so far: they match no name, or an earlier rule always won."""
         return self._user_rules.unused()

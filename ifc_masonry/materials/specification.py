@@ -40,6 +40,17 @@ def specify(
     return Material(name, substance.kind, values[DENSITY], Masonry(**values), assumed, substance.key)
 
 
+def regraded(masonry: Masonry, stated: Masonry) -> dict[str, Any]:
+    """The stated keys, with the strength as the tables take it for this unit: by class or by grade."""
+    keys = stated.model_dump(exclude_none=True)
+    grade, by_class = keys.pop("unit_grade", None), keys.pop("unit_class", None)
+    if not (grade or by_class):
+        return keys
+    if masonry.unit is Unit.AERATED_CONCRETE:
+        return keys | {"unit_class": by_class or grades().class_of_grade(grade)}
+    return keys | {"unit_grade": grade or grades().grade_of_class(by_class)}
+
+
 def _defaults(substance: Substance, stated: dict[str, Any]) -> dict[str, Any]:
     defaults = substance.defaults()
     if substance.unit is Unit.AERATED_CONCRETE and DENSITY in stated:

@@ -8,9 +8,10 @@ from ifc_masonry.config.materials import MaterialRule
 from ifc_masonry.config.overrides import ElementSettings, settings_for
 from ifc_masonry.config.settings import Config
 from ifc_masonry.materials import MaterialResolver, material_assumptions
+from ifc_masonry.materials.specification import regraded
 from ifc_masonry.messages import Message
 from ifc_masonry.model.assumption import Assumptions
-from ifc_masonry.model.building import Building, Element, Layer
+from ifc_masonry.model.building import Building, Element, ElementKind, Layer
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.material import Material, MaterialKind
 
@@ -36,15 +37,22 @@ class Context:
         return {each.rpartition("-")[0] for rule in self.config.members if rule.jacket for each in rule.ids}
 
     def materials(self, element: Element) -> list[Material]:
-        """One for each layer, or one for an element with no layers."""
-        layers: tuple[Layer | None, ...] = element.layers or (None,)
-        materials = [self.resolver.resolve(element, layer) for layer in layers]
-        if stated := self.settings(element).masonry:
-            main = max(range(len(layers)), key=lambda i: _claim_to_be_the_leaf(materials[i], layers[i]))
-            materials[main] = _restated(materials[main], stated, element, layers[main])
+        materials = self.resolved(element)
         for material in materials:
             for text in material_assumptions(material):
                 self.assume(text, "materials", element)
+        return materials
+
+    def resolved(self, element: Element) -> list[Material]:
+        """One for each layer, or one for an element with no layers."""
+        layers: tuple[Layer | None, ...] = element.layers or (None,)
+        materials = [self.resolver.resolve(element, layer) for layer in layers]
+        # An override for a whole storey must not turn its slabs into blockwork.
+        if element.kind in (ElementKind.WALL, ElementKind.COLUMN) and (
+            stated := self.settings(element).masonry
+        ):
+            main = max(range(len(layers)), key=lambda i: _claim_to_be_the_leaf(materials[i], layers[i]))
+            materials[main] = _restated(materials[main], stated, element, layers[main])
         return materials
 
     def assume(self, text: Message, config_key: str | None, *elements: Element) -> None:
@@ -58,9 +66,14 @@ def _claim_to_be_the_leaf(material: Material, layer: Layer | None) -> tuple[bool
 
 def _restated(material: Material, stated: Masonry, element: Element, layer: Layer | None) -> Material:
     """The material with an override's masonry keys laid over it."""
-    keys = stated.model_dump(exclude_none=True)
-    if material.masonry is None or stated.unit not in (None, material.masonry.unit):
+    if stated.unit and (material.masonry is None or stated.unit is not material.masonry.unit):
+        keys = regraded(stated, stated)
         return MaterialResolver([MaterialRule(match="*", **keys)]).resolve(element, layer)
+    if material.masonry is None:
+        if stated.model_dump(exclude_none=True).keys() != {"density_kg_m3"} or not stated.density_kg_m3:
+            return material
+        return replace(material, density_kg_m3=stated.density_kg_m3, assumed=frozenset())
+    keys = regraded(material.masonry, stated)
     return replace(
         material,
         masonry=material.masonry.model_copy(update=keys),

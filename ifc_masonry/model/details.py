@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from ifc_masonry.model.reinforcement import Amount, Size, Stated
+from ifc_masonry.model.stated import Amount, Size, Stated
 
 
 class Facing(Stated):

@@ -4,7 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
-from ifc_masonry.model.reinforcement import Amount, Size, Stated
+from ifc_masonry.model.stated import Amount, Size, Stated
 
 Edge = Literal["free", "pinned", "fixed"]
 PanelMethod = Literal["auto", "plate", "strips"]

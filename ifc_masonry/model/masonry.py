@@ -3,7 +3,9 @@
 from enum import StrEnum
 from typing import Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationInfo, field_validator
+from pydantic import Field, ValidationInfo, field_validator
+
+from ifc_masonry.model.stated import Stated
 
 
 class Unit(StrEnum):
@@ -63,12 +65,28 @@ _STRENGTH_KEYS: dict[str, dict[str, tuple[str, ...]]] = {
     "sp15": {"r_mpa": GRADE_KEYS},
     "en1996": {"fk_mpa": GRADE_KEYS, "fb_mpa": ("unit_grade", "unit_class"), "fm_mpa": ("mortar_grade",)},
 }
+_OTHER_KEYS = {
+    "sp15": (
+        *(
+            "pressing",
+            "test_faces",
+            "dressing",
+            "autoclaved",
+            "damp",
+            "potash_in_mortar",
+            "mortar_over_a_year",
+        ),
+        *("mortar_grade_reached", "alpha", "rtb1_mpa", "rtb2_mpa"),
+    ),
+    "en1996": (
+        *("fxk1_mpa", "fxk2_mpa", "gamma_m", "k_e", "creep", "unit_group", "unit_category", "mortar_design"),
+        *("execution_class", "longitudinal_joint", "bedded_share"),
+    ),
+}
 
 
-class Masonry(BaseModel):
+class Masonry(Stated):
     """A field left at None is not stated."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     unit: Unit | None = None
     unit_grade: float | None = Field(None, gt=0)  # M, in kgf/cm2
@@ -110,22 +128,29 @@ class Masonry(BaseModel):
     bedded_share: float | None = Field(None, gt=0, le=1)  # of the thickness, under strips of mortar
 
     def for_engine(self, engine: str) -> Self:
-        """Without the strengths stated for another family of codes, so that defaults count as assumed."""
-        foreign = (key for other, keys in _STRENGTH_KEYS.items() if other != engine for key in keys)
-        return self.model_copy(update={key: None for key in foreign if getattr(self, key) is not None})
+        """Without what is stated for another family of codes, so that defaults count as assumed."""
+        return self.model_copy(update=dict.fromkeys(self._foreign_keys(engine)))
 
     def unreplaced_keys(self, engine: str) -> list[str]:
-        """The strengths that `for_engine` drops, where nothing else that is stated stands for them."""
+        """The keys that `for_engine` drops, except strengths for which something else is stated."""
         own = (*_STRENGTH_KEYS[engine], "unit_grade", "unit_class", "mortar_grade")
-        if any(getattr(self, key) is not None for key in own):
-            return []
-        kept = self.for_engine(engine)
-        return [key for key, value in self if value != getattr(kept, key)]
+        is_replaced = any(getattr(self, key) is not None for key in own)
+        strengths = [key for keys in _STRENGTH_KEYS.values() for key in keys]
+        return [key for key in self._foreign_keys(engine) if not (is_replaced and key in strengths)]
+
+    def _foreign_keys(self, engine: str) -> list[str]:
+        others = (other for other in _STRENGTH_KEYS if other != engine)
+        keys = (key for other in others for key in (*_STRENGTH_KEYS[other], *_OTHER_KEYS[other]))
+        return [key for key in keys if getattr(self, key) is not None]
 
     def superseded(self) -> frozenset[str]:
         """The keys that a stated strength makes needless."""
-        stated = (key for keys in _STRENGTH_KEYS.values() for key in keys.items())
-        return frozenset(name for key, names in stated if getattr(self, key) is not None for name in names)
+        return frozenset[str]().union(*self.superseding().values())
+
+    def superseding(self) -> dict[str, tuple[str, ...]]:
+        """Each stated strength, with the keys that it makes needless."""
+        strengths = (item for keys in _STRENGTH_KEYS.values() for item in keys.items())
+        return {key: needless for key, needless in strengths if getattr(self, key) is not None}
 
     @field_validator("unit_grade", "mortar_grade", "mortar_grade_reached", "unit_class", mode="before")
     @classmethod

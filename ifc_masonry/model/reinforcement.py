@@ -1,16 +1,11 @@
 """Steel and concrete added to masonry. The fields are keys of `[[overrides]]` and of case files."""
 
 from enum import StrEnum
-from typing import Annotated, Literal
+from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
 
-Size = Annotated[float, Field(gt=0, le=1e5)]
-Amount = Annotated[float, Field(ge=0, le=1e5)]
-
-
-class Stated(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+from ifc_masonry.model.stated import Amount, Size, Stated
 
 
 class Mesh(Stated):

@@ -105,6 +105,15 @@ class LintelType:
 
 
 @dataclass(frozen=True)
+class Slip:
+    """A rule of the config, or a part of one, that does not do what it says."""
+
+    rule: str  # the same for every model that shares the config
+    text: Message
+    drops_a_load: bool = False
+
+
+@dataclass(frozen=True)
 class Results:
     model: str
     code: str
@@ -119,6 +128,7 @@ class Results:
     lintels: tuple[LintelType, ...] = ()
     loads: Mapping[str, float] = field(default_factory=dict)  # the kPa keys of `[loads]`, stated or not
     scene: Scene = field(default_factory=Scene)
+    unmatched: tuple[Slip, ...] = ()  # shared rules, which another model of the batch may match
     file_suffix: str = ".ifc"
 
     @property
@@ -145,3 +155,4 @@ class CaseResult:
     checks: tuple[Check, ...]
     refusal: Message | None = None
     advice: Advice = field(default_factory=Advice)
+    warnings: tuple[Message, ...] = ()

@@ -2,7 +2,7 @@
 
 from pydantic import Field
 
-from ifc_masonry.model.reinforcement import Stated
+from ifc_masonry.model.stated import Stated
 
 
 class Soil(Stated):

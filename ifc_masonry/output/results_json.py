@@ -12,7 +12,7 @@ import numpy as np
 from ifc_masonry.messages import Message
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.check import Check, Cited, names_in
-from ifc_masonry.model.results import Balance, Results
+from ifc_masonry.model.results import Balance, Results, Slip
 from ifc_masonry.model.scene import Scene
 from ifc_masonry.output.advice import remedy_rows, schedule_row
 from ifc_masonry.output.records import Row, check_row, element_row, member_row, rounded
@@ -40,6 +40,7 @@ def results_json(results: Results, words: Wording, fingerprint: str | None = Non
             "model": results.model,
             "code": results.code,
             "code_title": words.clause(results.code_title),
+            "unmatched_shared_rules": rows(slip_row(slip, words) for slip in results.unmatched),
             "elements": rows(element_row(element, words) for element in results.elements),
             "places": _places(results.scene),
             "members": rows(member_row(member, words) for member in results.members),
@@ -62,6 +63,10 @@ def results_json(results: Results, words: Wording, fingerprint: str | None = Non
             "warnings": rows(map(words.text, results.warnings)),
         }
     )
+
+
+def slip_row(slip: Slip, words: Wording) -> Row:
+    return {"rule": slip.rule, "text": words.text(slip.text), "drops_a_load": slip.drops_a_load}
 
 
 def _places(scene: Scene) -> dict[str, list[float]]:

@@ -21,6 +21,7 @@ def cases_as_json(cases: Sequence[CaseResult], words: Wording) -> bytes:
         "remedies": rows(
             row for case in cases for row in remedy_rows(case.name, case.advice, words.language)
         ),
+        "warnings": rows(words.text(warning) for case in cases for warning in case.warnings),
     }
     return b"".join(json_pieces(document))
 

@@ -19,7 +19,7 @@ from ifc_masonry.batch import pool
 from ifc_masonry.cli import main
 from tests.buildings import long_house
 
-HEAVY = "[loads]\nsnow_kpa = 400.0\n"
+HEAVY = '[[overrides]]\nname = "*"\nline_load = { permanent_kn_m = 1200.0 }\n'
 
 
 def check(*arguments):

@@ -5,7 +5,7 @@ import ifcopenshell.guid
 from click.testing import CliRunner
 
 from ifc_masonry.cli import main
-from tests.buildings import LOADS, checked, long_house
+from tests.buildings import checked, long_house
 
 
 def _results(folder: Path, **walls: tuple[str, float]) -> str:
@@ -41,7 +41,9 @@ def test_the_first_releases_results_are_compared_even_if_the_global_ids_are_new(
     builder = long_house()
     for wall in builder.file.by_type("IfcWall"):
         wall.GlobalId = ifcopenshell.guid.new()
-    folder = checked(builder, loads=LOADS | {"snow_kpa": 400.0}).write(tmp_path)
+    folder = checked(builder, overrides=[{"name": "*", "line_load": {"permanent_kn_m": 1200.0}}]).write(
+        tmp_path
+    )
     run = CliRunner().invoke(main, ["diff", str(Path(__file__).parent / "released"), str(folder), "--json"])
     changes = json.loads(run.stdout)["changes"]
     assert [(change["kind"], change["old"]["name"] == change["new"]["name"]) for change in changes] == [

@@ -82,10 +82,10 @@ def test_a_wall_that_a_slab_stops_well_short_of_is_not_passed_as_unloaded():
     builder = long_house(height=3.0, slab_outline=outline)
     for x in range(2, 16, 3):
         builder.wall((x, 0.68), (x, 6.0), 0, 2.8, [("Concrete", 0.2)])
-    held = [{"name": "front0", "top_held": True}]
-    assert (
-        element(checked(builder, overrides=held, loads={"roof_finishes_kpa": 150}), "front0").status != "pass"
-    )
+    held = [{"name": "front0", "top_held": True}, {"name": "slab0", "self_weight_kpa": 80}]
+    result = checked(builder, overrides=held, loads={"roof_finishes_kpa": 60, "snow_kpa": 15})
+    assert element(result, "front0").status != "pass"
+    assert not any("cannot be right" in warning for warning in result.warnings)
 
 
 def test_an_opening_of_the_lining_cuts_the_masonry_that_it_passes_through():

@@ -31,7 +31,7 @@ def test_the_recipe_runs_from_the_ifcpatch_command_line(tmp_path):
     builder = long_house()
     builder.wall((20, 0), (24, 0), 0, 2.8, [("Состав 7", 0.25)], name="odd")
     builder.write(tmp_path / "in.ifc")
-    (tmp_path / "weak.toml").write_text("[loads]\nroof_finishes_kpa = 95.0\n")
+    (tmp_path / "weak.toml").write_text("[loads]\nroof_finishes_kpa = 60.0\nsnow_kpa = 35.0\n")
     command = [sys.executable, "-m", "ifcpatch", "-i", "in.ifc", "-o", "out.ifc", "-r", "CheckMasonry"]
     environment = os.environ | {"IFCPATCH_RECIPE_DIR": str(PLUGINS)}
     subprocess.run([*command, "-a", "weak.toml", "en1996", "ru"], cwd=tmp_path, env=environment, check=True)

@@ -13,7 +13,7 @@ from ifc_masonry.engine.working import ROUNDING, Working
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.masonry import Masonry, Unit
-from ifc_masonry.model.reinforcement import Amount, Size, Stated
+from ifc_masonry.model.stated import Amount, Size, Stated
 from ifc_masonry.rules import Rule, RuleSet
 
 

@@ -43,6 +43,7 @@ def cases_note(cases: Sequence[CaseResult], words: Wording) -> bytes:
         paper.chapter(phrases.shortened(case.name))
         if case.code_title:
             paper.say("code", code=words.clause(case.code_title))
+        paper.items(words("office.warnings"), map(words.text, case.warnings))
         for check in case.checks:
             write_working(paper, check)
         write_advice(paper, case.advice)
