@@ -39,5 +39,5 @@ def stated_loads(tier: Tier) -> Iterator[StatedLoad]:
 def _under(tier: Tier, at: float | None) -> Floats:
     position = tier.edges[0] + (np.ptp(tier.edges) / 2 if at is None else at)
     distance = np.where(np.isfinite(tier.strip_extents()[1]), np.abs(tier.middles - position), np.inf)
-    nearest = distance < distance.min() + 1e-6
+    nearest = distance <= distance.min() + 1e-6
     return np.asarray(nearest / nearest.sum())

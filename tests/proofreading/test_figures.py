@@ -137,6 +137,11 @@ def test_a_point_load_past_the_end_of_its_wall_is_not_moved_there():
     assert "16.00 m long. Is it in mm? Then write 8." in element(result, "front0").reason
 
 
+def test_a_point_load_at_an_absurd_distance_is_no_crash():
+    loads = [{"permanent_kn": 50.0, "at_m": 1e12}]
+    assert "front0" in refused(checked(long_house(), overrides=[{"name": "front0", "point_loads": loads}]))
+
+
 def test_a_ground_level_far_from_the_model_founds_nothing():
     result = checked(long_house(), building={"ground_level_m": 1200.0})
     assert refused(result) == storey(0)
