@@ -54,7 +54,9 @@ def ladder_of(rules: RuleSet, masonry: Masonry) -> Ladder | None:
 def _grade_of(rules: RuleSet, masonry: Masonry) -> Grade:
     if rules.engine == "en1996":
         mortar = None if joints(masonry) == "thin" else mortar_strength(masonry) or 0.0
-        return Grade(record_unit_strength(Working(), rules, masonry), mortar, ("fb_mpa", "fm_mpa"))
+        # Rounded, or 0.8 x 0.1 x 150 would count as more than the catalogue's 12.
+        unit = round(record_unit_strength(Working(), rules, masonry), 6)
+        return Grade(unit, mortar and round(mortar, 6), ("fb_mpa", "fm_mpa"))
     key = "unit_class" if masonry.unit is Unit.AERATED_CONCRETE else "unit_grade"
     return Grade(getattr(masonry, key) or 0.0, masonry.mortar_grade or 0.0, (key, "mortar_grade"))
 

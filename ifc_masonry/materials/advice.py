@@ -74,7 +74,7 @@ def _toml(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
-        return repr(value).removesuffix(".0")
+        return repr(float(f"{value:.12g}")).removesuffix(".0")
     return '"' + _NEEDS_ESCAPE.sub(_escape, str(value)) + '"'
 
 

@@ -78,5 +78,5 @@ def _restated(material: Material, stated: Masonry, element: Element, layer: Laye
         material,
         masonry=material.masonry.model_copy(update=keys),
         density_kg_m3=stated.density_kg_m3 or material.density_kg_m3,
-        assumed=material.assumed - keys.keys(),
+        assumed=material.assumed.difference(keys),
     )

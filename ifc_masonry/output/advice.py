@@ -40,8 +40,16 @@ def change_keys(change: Change) -> dict[str, Any]:
     keys = {"masonry": change.grade.stated()} if change.grade else {}
     stated = ((key, value) for key, value in change.settings().items() if value is not None)
     return keys | {
-        key: value.model_dump(mode="json", exclude_unset=True, exclude_none=True) for key, value in stated
+        key: _as_typed(value.model_dump(mode="json", exclude_unset=True, exclude_none=True))
+        for key, value in stated
     }
+
+
+def _as_typed(value: Any) -> Any:
+    """Without the noise of arithmetic, which a size taken from the model has."""
+    if isinstance(value, dict):
+        return {key: _as_typed(each) for key, each in value.items()}
+    return round(value, 6) if isinstance(value, float) else value
 
 
 def remedy_rows(member: str, advice: Advice, language: str) -> Iterator[dict[str, Any]]:

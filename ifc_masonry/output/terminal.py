@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
 
+from rich.cells import cell_len
 from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
@@ -24,6 +25,7 @@ _COLOURS = {
     Status.NOT_CHECKED: "yellow",
     Status.NOT_MASONRY: "dim",
 }
+_GAP = 2
 _MOST_ROWS = 8
 _MOST_REMEDIED = 3
 _MOST_SCHEDULE_ROWS = 12
@@ -106,9 +108,7 @@ def _print_remedies(
 
 def _print_schedule(console: Console, words: Wording, schedule: Sequence[ScheduleRow], most: int) -> None:
     """Storeys in a row that share a grade share a line."""
-    table = Table(box=None, padding=(0, 0, 0, 2))
-    for column in ("wall_type", "storey", "masonry", "reinforced"):
-        table.add_column(words(f"terminal.column_{column}"), overflow="fold")
+    table = []
     bands = [list(rows) for _, rows in groupby(schedule, lambda row: (row.wall_type, row.grade))]
     for rows in bands[:most]:
         wall, reinforced = rows[0].wall_type, sum(len(row.reinforced) for row in rows)
@@ -119,21 +119,18 @@ def _print_schedule(console: Console, words: Wording, schedule: Sequence[Schedul
             words.text(rows[0].grade.words),
             reinforced or "",
         )
-        table.add_row(*map(plain, texts))
+        table.append([*map(plain, texts)])
     if bands:
         heading = words("terminal.schedule_part" if len(bands) > most else "terminal.schedule", shown=most)
         console.print(plain(f"\n{heading}", "bold"))
-        console.print(table)
+        _print_table(console, words, ("wall_type", "storey", "masonry", "reinforced"), table)
 
 
 def _print_worst(console: Console, words: Wording, elements: Sequence[ElementResult]) -> None:
     ranked = sorted((e for e in elements if e.governing), key=lambda element: -(element.utilisation or 0))
     if not ranked:
         return
-    table = Table(box=None, padding=(0, 0, 0, 2))
-    for column in ("utilisation", "status", "check", "element", "storey", "global_id"):
-        fixed = column in ("utilisation", "status", "global_id")
-        table.add_column(words(f"terminal.column_{column}"), no_wrap=fixed, overflow="fold")
+    table = []
     failing = sum(element.status is Status.FAIL for element in ranked)
     for element in ranked[: min(max(failing, 5), _MOST_ROWS)]:
         assert element.governing is not None
@@ -143,12 +140,32 @@ def _print_worst(console: Console, words: Wording, elements: Sequence[ElementRes
             element.storey or "",
             element.global_id,
         )
-        table.add_row(
-            words.number(element.utilisation, 2),
-            plain(words.name("status", element.status), _COLOURS[element.status]),
-            *map(plain, texts),
-        )
+        status = plain(words.name("status", element.status), _COLOURS[element.status])
+        table.append([plain(words.number(element.utilisation, 2)), status, *map(plain, texts)])
     console.print(plain(f"\n{words('terminal.worst')}", "bold"))
+    _print_table(console, words, ("utilisation", "status", "check", "element", "storey", "global_id"), table)
+
+
+def _print_table(console: Console, words: Wording, keys: Sequence[str], rows: Sequence[list[Text]]) -> None:
+    """Cells wrap only between words. Where that leaves too little room, each row runs on as a sentence."""
+    headings = [words(f"terminal.column_{key}") for key in keys]
+    columns = [[heading, *(row[n].plain for row in rows)] for n, heading in enumerate(headings)]
+    wanted = [max(map(cell_len, column)) for column in columns]
+    widths = [max(cell_len(word) for text in column for word in text.split()) for column in columns]
+    spare = console.width - sum(widths) - _GAP * len(keys)
+    if spare < 0:
+        for cells in ([plain(heading, "bold") for heading in headings], *rows):
+            line = Text(" | ").join(cell for cell in cells if cell)
+            console.print(Padding(line, (0, 0, 0, _GAP), expand=False))
+        return
+    table = Table(box=None, padding=(0, 0, 0, _GAP))
+    for n in sorted(range(len(keys)), key=lambda n: wanted[n] - widths[n]):
+        more = min(wanted[n] - widths[n], spare)
+        widths[n], spare = widths[n] + more, spare - more
+    for heading, width in zip(headings, widths, strict=True):
+        table.add_column(heading, width=width, overflow="fold")
+    for row in rows:
+        table.add_row(*row)
     console.print(table)
 
 
