@@ -10,8 +10,7 @@ from ifc_masonry.members.geometry import left_of, polygons_of
 from ifc_masonry.model.building import Floats, Mesh
 from ifc_masonry.model.scene import Solid, Span
 
-_ARC_STEP_M = 0.4
-_THINNEST_SLICE_M = 1e-4
+ARC_STEP_M = 0.4
 
 
 def in_plan(solid: Solid, points: Floats) -> Floats:
@@ -24,7 +23,7 @@ def footprint(solid: Solid, faces: Span, span: Span | None = None) -> shapely.Po
     """`span` is a length of it, by default the whole."""
     start, end = span or solid.outline.bounds[::2]
     local = solid.section or shapely.box(start, faces[0], end, faces[1])
-    local = local if solid.is_straight else shapely.segmentize(local, _ARC_STEP_M)
+    local = local if solid.is_straight else shapely.segmentize(local, ARC_STEP_M)
     return shapely.transform(local, lambda points: in_plan(solid, points))
 
 
@@ -35,40 +34,11 @@ def mesh_of(solid: Solid, faces: Span) -> Mesh:
     outline = solid.outline
     if not solid.is_straight:
         start, bottom, end, top = outline.bounds
-        edges = np.linspace(start, end, int((end - start) / _ARC_STEP_M) + 2)
+        edges = np.linspace(start, end, int((end - start) / ARC_STEP_M) + 2)
         slices = [outline.intersection(shapely.box(a, bottom - 1, b, top + 1)) for a, b in pairwise(edges)]
         outline = shapely.GeometryCollection([part for each in slices for part in polygons_of(each)])
     points, triangles = _prism(outline, faces[1], faces[0])  # s, z and y make a left-handed set
     return Mesh(np.column_stack([in_plan(solid, points[:, ::2]), points[:, 1]]), triangles)
-
-
-def mesh_within(solid: Solid, plan: BaseGeometry) -> Mesh:
-    """The part of a wall's solid that stands over `plan`, as closed upright slices."""
-    _, bottom, _, top = solid.outline.bounds
-    edges = np.unique(shapely.get_coordinates(solid.outline)[:, 0])
-    if not solid.is_straight:
-        edges = np.union1d(edges, np.arange(edges[0], edges[-1], _ARC_STEP_M))
-    vertices, faces, count = [np.empty((0, 3))], [np.empty((0, 3), np.intp)], 0
-    for start, end in pairwise(edges.tolist()):
-        if end - start < _THINNEST_SLICE_M:
-            continue
-        base = footprint(solid, solid.body, (start, end)).intersection(plan)
-        if base.area < _THINNEST_SLICE_M**2:
-            continue
-        points, triangles = _prism(base, 0.0, 1.0)
-        first, last = solid.line(np.array([start, end]))[0]
-        along = (points[:, :2] - first) @ (last - first) / ((last - first) @ (last - first))
-        # No corner of the outline lies inside a slice, so each of its parts is a trapezium.
-        for part in polygons_of(solid.outline.intersection(shapely.box(start, bottom - 1, end, top + 1))):
-            s, z = shapely.get_coordinates(part).T
-            near, far = z[s < (start + end) / 2], z[s >= (start + end) / 2]
-            if len(near) and len(far):
-                low = np.interp(along, (0, 1), (near.min(), far.min()))
-                high = np.interp(along, (0, 1), (near.max(), far.max()))
-                vertices.append(np.column_stack([points[:, :2], np.where(points[:, 2], high, low)]))
-                faces.append(triangles + count)
-                count += len(points)
-    return Mesh(np.concatenate(vertices), np.concatenate(faces))
 
 
 def upright_prism(outline: BaseGeometry, bottom: float, top: float) -> Mesh:

@@ -4,6 +4,7 @@ import subprocess
 import uuid
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import ifcopenshell
 import ifcopenshell.api.georeference
@@ -15,13 +16,15 @@ import shapely
 from ifcopenshell.util.element import get_container, get_pset
 
 from ifc_masonry.members.frames import Frame
+from ifc_masonry.model.building import Mesh
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.scene import Solid
 from ifc_masonry.output.palette import band_of
-from ifc_masonry.output.solids import mesh_within
+from ifc_masonry.output.solids import upright_prism
 from ifc_masonry.output.viewers import overlay as writer
 from ifc_masonry.output.viewers.overlay_site import write_setting
 from ifc_masonry.output.viewers.step_file import global_id_of
+from ifc_masonry.output.viewers.trimming import Cap, Trimmer, mesh_under
 from tests.buildings import model
 from tests.output.viewer_models import FAR, HOSTILE, add_arc, house, mesh_in_world, named, reported
 from tests.russian import english_in
@@ -122,9 +125,32 @@ def test_a_solid_follows_an_end_that_is_not_square(plan, schema, tmp_path):
 def test_a_solid_cut_to_a_plan_keeps_its_gable_and_its_opening():
     gable = shapely.Polygon([(0, 0), (4, 0), (4, 2), (2, 3), (0, 2)]) - shapely.box(1.5, 0.5, 2.5, 1.5)
     solid = Solid(Frame(np.zeros(2), np.array([1.0, 0.0])).at, True, gable, (0, 0.4), (0, 0.4))
-    mesh = mesh_within(solid, shapely.Polygon([(0, 0), (4, 0), (4, 0.4), (0.6, 0.4)]))
+    mesh = mesh_under(
+        solid, [Cap(shapely.Polygon([(0, 0), (4, 0), (4, 0.4), (0.6, 0.4)]), np.array([0, 0, 9.0]))]
+    )
     # The mitre takes a wedge of 0.12 m2, whose centroid is 0.2 m along, where the wall is 2.1 m high.
     assert np.linalg.det(mesh.triangles).sum() / 6 == pytest.approx((10 - 1) * 0.4 - 0.12 * 2.1)
+
+
+@pytest.mark.parametrize(
+    ("section", "height", "area"),
+    [
+        ([(0.4, 3), (0, 2.6)], 3.0, 0.4 * 2.8),
+        ([(0.4, 3), (0, 2.6)], 2.8, 0.4 * 2.8 - 0.2 * 0.2 / 2),  # the bevel takes only a corner
+        ([(0.4, 2.8), (0.2, 3), (0, 2.8)], 3.0, 0.4 * 2.9),
+        ([(0.4, 3), (0.3, 3), (0.3, 2.8), (0, 2.8)], 3.0, 0.4 * 2.8 + 0.1 * 0.2),
+        ([(0.4, 3), (0, 2.6)], 2.5, None),
+        ([(0.4, 3), (0, 3)], 3.0, None),
+    ],
+)
+def test_a_solid_stays_under_a_top_that_slopes_or_steps_across_the_wall(section, height, area):
+    lying = upright_prism(shapely.Polygon([(0, 0), (0.4, 0), *section]), 0, 5)
+    solid = Solid(
+        Frame(np.zeros(2), np.array([1.0, 0.0])).at, True, shapely.box(0, 0, 5, height), (0, 0.4), (0, 0.4)
+    )
+    tier = SimpleNamespace(solid=solid, meshes=[Mesh(lying.vertices[:, [2, 0, 1]], lying.faces)])
+    mesh = Trimmer([tier]).trimmed(solid, 0)
+    assert (mesh and np.linalg.det(mesh.triangles).sum() / 6) == (area and pytest.approx(5 * area, abs=1e-3))
 
 
 def test_web_ifc_finds_it_on_its_walls_and_in_colour(case, tmp_path):
