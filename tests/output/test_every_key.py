@@ -32,9 +32,9 @@ def sections(annotation):
 
 
 def key(section, name):
-    """A material rule and a `masonry` table share their keys."""
-    masonry = [base for base in section.__mro__ if base.__name__ == "Masonry" and name in base.model_fields]
-    return f"{(masonry or [section])[0].__name__}.{name}"
+    """Sections share the keys that they inherit, as a material rule does those of a `masonry` table."""
+    owners = [base for base in section.__mro__ if name in getattr(base, "__annotations__", {})]
+    return f"{owners[-1].__name__}.{name}"
 
 
 def known_keys(section):
