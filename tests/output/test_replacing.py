@@ -14,6 +14,7 @@ from ifc_masonry.output.ownership import RECORD
 from tests.buildings import long_house
 
 NAMES = ("results.json", "summary.xlsx", "report.html", "note.docx", "issues.bcf")
+OVERLOAD = {"name": "front0", "line_load": {"permanent_kn_m": 300.0}}  # so that there are topics
 CASES = Path(__file__).parents[2] / "sample_models" / "cases" / "textbook_sp502.toml"
 
 
@@ -145,7 +146,7 @@ def test_a_folder_in_the_way_and_the_model_itself_are_refused(tmp_path):
 @pytest.mark.parametrize("edited", [(), ("report.html", "summary.csv", "issues.bcf")])
 def test_without_a_record_the_note_the_workbook_and_what_was_edited_are_kept(tmp_path, edited):
     model = long_house().write(tmp_path / "m.ifc")
-    folder = ifc_masonry.check(model, {"loads": {"snow_kpa": 400.0}}).write(tmp_path, docx=True)
+    folder = ifc_masonry.check(model, {"overrides": [OVERLOAD]}).write(tmp_path, docx=True)
     (folder / RECORD).unlink()
     for name in edited:
         (folder / name).write_bytes((folder / name).read_bytes() + b"mine")
