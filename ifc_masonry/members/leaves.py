@@ -8,6 +8,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from ifc_masonry.members.geometry import DECIMALS
+from ifc_masonry.model.building import Floats
 from ifc_masonry.model.masonry import BRICKS
 from ifc_masonry.model.material import Material, MaterialKind
 
@@ -19,6 +20,7 @@ _USUAL_SHEET = {"membrane": 0.002, "wood_panel": 0.02, "metal_deck": 0.02}
 THINNEST_BEARING_LEAF = 0.14
 _THINNEST_STUD_WALL = 0.085
 _THINNEST_LEAF = 0.045  # below this a masonry layer is a cladding
+_SAME_FACE = 0.002
 
 
 @dataclass(frozen=True)
@@ -78,12 +80,33 @@ def stacked(materials: Sequence[Material], thicknesses: Sequence[float], low: fl
     return [Ply(material, *pair) for material, *pair in zip(materials, faces, faces[1:], strict=False)]
 
 
+def plies_of_parts(parts: Sequence[tuple[Material, Floats]]) -> tuple[list[Ply], bool]:
+    """A layer for the parts, given by their (s, z, y) corners, that lie between the same two faces.
+
+    Also says whether any layer has several materials. It takes an unknown one, else the one with most face.
+    """
+    layers: dict[Ply, dict[Material, float]] = {}
+    for material, corners in parts:
+        ply = Ply(material, float(corners[:, 2].min()), float(corners[:, 2].max()))
+        alike = (p for p in layers if max(abs(p.low - ply.low), abs(p.high - ply.high)) < _SAME_FACE)
+        areas = layers.setdefault(next(alike, ply), {})
+        areas[material] = areas.get(material, 0.0) + float(np.ptp(corners[:, :2], axis=0).prod())
+    plies = [
+        replace(ply, material=max(areas, key=lambda m: (m.kind is MaterialKind.UNKNOWN, areas[m])))
+        for ply, areas in layers.items()
+    ]
+    return sorted(plies, key=lambda ply: ply.low), any(len(areas) > 1 for areas in layers.values())
+
+
 def leaves_of(plies: Sequence[Ply], bond: str | None = None) -> list[Leaf]:
     """Usually one. A party wall or a cavity wall with two stout leaves gives two, each carrying its side."""
     plies = _merged([ply for ply in plies if ply.thickness > 0] or plies)
     cores = _cores(plies)
     is_faced = any(core.material.kind is not MaterialKind.MASONRY for core in cores)
-    nearest = [min(cores, key=lambda core: max(core.low - ply.high, ply.low - core.high)) for ply in plies]
+    nearest = [
+        min(cores, key=lambda core: (core is not ply, max(core.low - ply.high, ply.low - core.high)))
+        for ply in plies
+    ]
     return [
         _bonded(
             Leaf(

@@ -18,7 +18,7 @@ from ifc_masonry.members.geometry import (
     silhouette,
     without_holes,
 )
-from ifc_masonry.members.leaves import Leaf, Ply, layer_thicknesses, leaves_of, stacked
+from ifc_masonry.members.leaves import Leaf, Ply, layer_thicknesses, leaves_of, plies_of_parts, stacked
 from ifc_masonry.members.openings import Recess, cut_by_openings
 from ifc_masonry.members.weight import weight_of
 from ifc_masonry.messages import message
@@ -129,9 +129,11 @@ def _plies(
         return stacked([_CURTAIN_WALL], [_CURTAIN_WALL_THICKNESS], (low + high - _CURTAIN_WALL_THICKNESS) / 2)
     meshes = [layer.mesh for layer in element.layers if layer.mesh is not None]
     if meshes:
-        across = (frame.to_local(mesh.vertices)[:, 2] for mesh in meshes)
-        plies = (Ply(m, float(y.min()), float(y.max())) for m, y in zip(materials, across, strict=True))
-        return sorted(plies, key=lambda ply: ply.low)
+        parts = [(m, frame.to_local(mesh.vertices)) for m, mesh in zip(materials, meshes, strict=True)]
+        plies, is_mixed = plies_of_parts(parts)
+        if is_mixed:
+            context.assume(message("model.parts_in_one_layer"), "overrides.masonry", element)
+        return plies
     stated = [layer.thickness_m for layer in element.layers] or [None]
     thicknesses = layer_thicknesses(list(zip(materials, stated, strict=True)), high - low)
     if len(stated) > 1 and None in stated:
