@@ -30,8 +30,9 @@ def _digest(model: Path) -> str:
 
 
 def config_beside(model: Path, common: Path | None) -> Path | None:
-    own = model.parent / f"{model.stem}.toml"
     try:
-        return own if own.is_file() and not (common and own.samefile(common)) else None
+        spellings = (model.parent / f"{model.stem}.{suffix}" for suffix in ("toml", "TOML", "Toml"))
+        own = next(filter(Path.is_file, spellings), None)
+        return own if own and not (common and own.samefile(common)) else None
     except OSError:  # such as a name that is too long
         return None

@@ -1,6 +1,6 @@
 """Reads a case file and runs each case through the engine of its code."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -26,10 +26,11 @@ from ifc_masonry.config.validation import validated
 from ifc_masonry.design.remedies import Adviser
 from ifc_masonry.design.search import Search
 from ifc_masonry.errors import InputError
-from ifc_masonry.messages import message
+from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.results import CaseResult
 from ifc_masonry.model.stated import Stated, plain_choice
+from ifc_masonry.rules import RuleSet
 
 CASES: Mapping[str, Mapping[str, type[Case]]] = {
     "sp15": {
@@ -47,6 +48,16 @@ CASES: Mapping[str, Mapping[str, type[Case]]] = {
         **detailing.CASES,
     },
 }
+
+
+# Load gathers on its way down, so the first of each pair is seldom the greater.
+_IN_ORDER = (
+    ("least_n_kn", "n_kn"),
+    ("n_kn", "n_middle_kn"),
+    ("n_kn", "n_bottom_kn"),
+    ("above_kn", "n_bottom_kn"),
+    ("above_kn", "n_head_kn"),
+)
 
 
 class _CaseFile(Stated):
@@ -75,6 +86,7 @@ def run_case(stated: Mapping[str, Any]) -> CaseResult:
         doubts = [
             doubt for figure in stated_figures(case) if (doubt := misgiving(figure, *_within(figure, check)))
         ]
+        doubts += (Misgiving(text, False) for text in _idle_or_inverted(case, rules))
         if impossible := next((doubt.text for doubt in doubts if doubt.is_impossible), None):
             result = CaseResult(name, rules.title, (Check(check, "", Status.NOT_CHECKED, reason=impossible),))
         else:
@@ -85,6 +97,15 @@ def run_case(stated: Mapping[str, Any]) -> CaseResult:
         refused = Check(check, "", Status.NOT_CHECKED, reason=error.reason)
         result = CaseResult(name, "", (refused,), message("calc.refused", name=name, cause=error.reason))
     return replace(result, warnings=tuple(message("calc.refused", name=name, cause=d.text) for d in doubts))
+
+
+def _idle_or_inverted(case: Case, rules: RuleSet) -> Iterator[Message]:
+    if keys := tuple(case.masonry.unreplaced_keys(rules.engine)):
+        yield message("config.other_code", keys=keys)
+    for lesser, greater in _IN_ORDER:
+        low, high = (getattr(case, key, None) for key in (lesser, greater))
+        if low and high and low > high:
+            yield message("slips.inverted", lesser=lesser, low=low, greater=greater, high=high)
 
 
 def _within(figure: Figure, check: str) -> tuple[str, ...]:

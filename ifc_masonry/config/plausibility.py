@@ -16,7 +16,7 @@ KeyPath = tuple[str | int, ...]
 # By the end of a key, longest first: each slip, with the factor that undoes it.
 _FORCE_SLIPS = (("kgf", 0.01), ("newtons", 0.001), ("tonnes_force", 10.0), ("meganewtons", 1000.0))
 _SLIPS: dict[str, Sequence[tuple[str, float]]] = {
-    "_kg_m3": (("tonnes", 1000.0), ("kn_m3", 100.0)),
+    "_kg_m3": (("tonnes", 1000.0), ("kn_m3", 100.0), ("tens", 10.0)),
     "_kn_m3": (("kg_m3", 0.01), ("t_m3", 10.0)),
     "_kn_mm": (("newtons", 0.001),),
     "_per_m2": (),
@@ -31,7 +31,8 @@ _SLIPS: dict[str, Sequence[tuple[str, float]]] = {
     "_m2": (("cm2", 1e-4), ("mm2", 1e-6)),
     "_mm": (("m", 1000.0), ("cm", 10.0)),
     "_m": (("mm", 0.001), ("cm", 0.01)),
-    "section": (("mm", 0.001),),
+    "section": (("mm", 0.001), ("cm", 0.01)),
+    "_points": (("mm", 0.001),),
     "_grade": (("mpa", 10.0),),
     "_class": (("grade", 0.1),),
     "_percent": (("fraction", 100.0),),
@@ -87,7 +88,7 @@ def stated_figures(stated: object, path: KeyPath = (), unit: str | None = None) 
 
 def range_of(figure: Figure, *contexts: str) -> Range | None:
     """None for a number that is a choice from a list, such as a group of units."""
-    tables = (*contexts, figure.unit, *_names(figure.path)[-2:-1], "any")
+    tables = (figure.unit, *contexts, *_names(figure.path)[-2:-1], "any")
     rows = (_tables().get(table or "", {}).get(figure.key) for table in tables)
     return next((Range(*row) for row in rows if row), None)
 
@@ -110,7 +111,9 @@ def with_likely_cause(text: Message, figure: Figure, known: Range | None) -> Mes
         return text
     slips = next((slips for ending, slips in _SLIPS.items() if figure.key.endswith(ending)), ())
     for name, factor in slips:
-        if known.is_usual(meant := float(f"{figure.value * factor:.4g}")):
+        meant = float(f"{figure.value * factor:.4g}")
+        # With no least usual value, any division would seem to explain it.
+        if known.is_usual(meant) and (known.least_usual or abs(meant) >= known.greatest_usual / 200):
             return joined([text, message("slips.cause", unit=message(f"slips.in_{name}"), meant=meant)])
     return text
 

@@ -1,6 +1,8 @@
 """Turns pydantic's findings into one message that names the key and the cure."""
 
 import difflib
+import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import TypeVar, get_args
 
@@ -9,7 +11,7 @@ from pydantic import BaseModel, ValidationError
 from ifc_masonry.config.lookalikes import in_latin, with_lookalike_hint
 from ifc_masonry.config.plausibility import KeyPath, key_path, range_of, stated_figures, with_likely_cause
 from ifc_masonry.errors import InputError
-from ifc_masonry.messages import Message, message
+from ifc_masonry.messages import Message, joined, message
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -25,6 +27,8 @@ def validated(model: type[Model], data: object, origin: str | None = None) -> Mo
             cause = unknown_key(key, str(fault["loc"][-1]), _keys_at(model, fault["loc"][:-1]))
         elif fault["type"] == "missing":
             cause = message("config.missing_key", key=key)
+        elif fault["type"] == "tuple_type" and not isinstance(fault["input"], dict):
+            cause = message("config.needs_brackets", key=key, value=json.dumps(fault["input"], default=str))
         elif fault["type"] == "tuple_type":
             cause = message("config.needs_list", key=key)
         elif fault["type"] == "value_error":
@@ -46,6 +50,10 @@ def unknown_key(path: str, key: str, known: Iterable[str]) -> Message:
 
 
 def _hinted(cause: Message, path: KeyPath, typed: object) -> Message:
+    if isinstance(typed, str) and re.fullmatch(r"-?\d+([.,]\d+)?", typed):
+        return joined([cause, message("slips.no_quotes", number=typed.replace(",", "."))])
+    if isinstance(typed, int | float) and typed < 0 and path[-1:] == ("frost_c",):
+        return joined([cause, message("slips.below_zero", degrees=-typed)])
     if isinstance(typed, str):
         return with_lookalike_hint(cause, typed)
     figure = next(stated_figures(typed, path), None) if path else None

@@ -76,7 +76,10 @@ def _of_material(figure: Figure, uses: Sequence[tuple[Element, Material]]) -> It
     for element, material in uses:
         is_body = material.kind is MaterialKind.UNKNOWN and len(element.layers) <= 1
         unit = material.masonry.unit if material.masonry else None
-        if doubt := misgiving(figure._replace(unit=unit), "unknown_body" if is_body else material.kind):
+        if doubt := misgiving(
+            figure._replace(unit=unit),
+            *(("unknown_body",) if is_body else (material.substance, material.kind)),
+        ):
             found.setdefault(doubt, []).append(element)
     for doubt, elements in found.items():
         yield Suspect(*doubt, elements, elements if figure.key == "density_kg_m3" else ())

@@ -5,18 +5,21 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
 from ifc_masonry.config.base import matches
+from ifc_masonry.config.loads import StoreyLoads
 from ifc_masonry.config.lookalikes import with_lookalike_hint
+from ifc_masonry.config.members import MemberRule
 from ifc_masonry.config.overrides import STEEL_KEYS, ElementSettings, Override
-from ifc_masonry.config.plausibility import stated_figures
+from ifc_masonry.config.plausibility import Figure, stated_figures
 from ifc_masonry.loads.path import AreaLoad
 from ifc_masonry.loads.stated import stated_loads
 from ifc_masonry.members.structure import Structure
 from ifc_masonry.messages import Message, catalogue, joined, message
-from ifc_masonry.model.building import Element, ElementKind
+from ifc_masonry.model.building import Element, ElementKind, Storey
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import Member, Slip
 from ifc_masonry.proofreading.rules import Typed, TypedRules, is_load
@@ -52,6 +55,7 @@ class IdleKeys:
                 yield from self._of_key(one, key, selected) if selected else ()
             yield from _misspelt_checks(one)
         yield from self._of_members()
+        yield from self._of_repeated_members()
         yield from self._of_storeys()
 
     @cached_property
@@ -88,9 +92,10 @@ class IdleKeys:
         rule, need = one.rule, _NEED_OF[key]
         if key == "masonry" and rule.masonry and rule.masonry.model_fields_set == {"density_kg_m3"}:
             need = "upright"
+        if need == "loadable" and not is_load(rule, key):
+            need = "upright"
         own = [element for element in selected if self.typed.winner(element, key) is one]
-        if is_load(rule, key):
-            yield from self._overruled(one, key, selected, bool(own))
+        yield from self._overruled(one, key, selected, bool(own))
         able = [element for element in own if element.global_id in self._being[need]]
         # A pattern may well take in more than the key suits, but an id is chosen for it.
         idle = [element for element in own if element not in able and self._was_meant(rule, key, element)]
@@ -111,17 +116,28 @@ class IdleKeys:
     def _overruled(
         self, one: Typed[Override], key: str, selected: Sequence[Element], acts_elsewhere: bool
     ) -> Iterator[Slip]:
-        """The first override wins, so a second load on a wall does not add to the first."""
+        """The first override to state a key wins, and the second adds nothing to it."""
+        has_load = is_load(one.rule, key)
+        need = "upright" if key in _NEEDS["loadable"] else _NEED_OF[key]
         losses: dict[Typed[Override], list[Element]] = defaultdict(list)
-        for element in (each for each in selected if each.global_id in self._being[_NEED_OF[key]]):
+        for element in (each for each in selected if each.global_id in self._being[need]):
             winner = self.typed.winner(element, key)
             if winner is not one and winner.is_shared == one.is_shared:  # a model's own config may overrule
                 losses[winner].append(element)
         for winner, elements in losses.items():
-            facts = {"number": one.number, "first": winner.number, "key": key, "elements": _named(elements)}
+            first, second = getattr(winner.rule, key), getattr(one.rule, key)
             is_chosen = not acts_elsewhere or any(each.global_id in one.rule.ids for each in elements)
-            is_lost = is_chosen and getattr(winner.rule, key) != getattr(one.rule, key)
-            yield Slip(f"{one.label}.{key}", message("slips.overruled", **facts), is_lost)
+            # To restate a key for chosen ids, ahead of a broader rule, is how exceptions are made.
+            is_restated = bool(winner.rule.ids) and _keys_of(second) <= _keys_of(first)
+            if has_load or (is_chosen and first != second and not is_restated):
+                facts = {
+                    "number": one.number,
+                    "first": winner.number,
+                    "key": key,
+                    "elements": _named(elements),
+                }
+                is_lost = has_load and is_chosen and first != second
+                yield Slip(f"{one.label}.{key}", message("slips.overruled", **facts), is_lost)
 
     def _outdone(self, one: Typed[Override], key: str, element: Element) -> Iterator[Slip]:
         """Keys that another key leaves without effect."""
@@ -143,7 +159,7 @@ class IdleKeys:
             for point, load in zip(one.rule.point_loads, peaks, strict=False):
                 length, found = float(np.ptp(tier.edges)), float(load.amounts @ tier.middles - tier.edges[0])
                 meant = length / 2 if point.at_m is None else point.at_m
-                if abs(found - meant) > _MOVED_M and not tier.wall.is_column:
+                if abs(found - meant) > _MOVED_M and meant <= length and not tier.wall.is_column:
                     yield Slip(one.label, message("slips.moved", meant=meant, found=found, **facts))
 
     def _of_members(self) -> Iterator[Slip]:
@@ -164,24 +180,45 @@ class IdleKeys:
                 for idle, other in _superseded(one.rule.masonry, member.masonry) if one.rule.masonry else ():
                     yield Slip(one.label, message("slips.outdone", rule=one.label, key=idle, other=other))
 
+    def _of_repeated_members(self) -> Iterator[Slip]:
+        first: dict[tuple[str, str], Typed[MemberRule]] = {}
+        for one in self.typed.members:
+            for member_id, key in product(one.rule.ids, sorted(one.rule.model_fields_set - {"id"})):
+                winner = first.setdefault((member_id, key), one)
+                for lost in sorted(_keys_of(getattr(one.rule, key)) - _keys_of(getattr(winner.rule, key))):
+                    facts = {"key": f"{key}.{lost}", "other": f"{winner.label}.{key}"}
+                    yield Slip(one.label, message("slips.outdone", rule=one.label, **facts))
+
     def _of_storeys(self) -> Iterator[Slip]:
-        ground, floored = self.structure.ground, {storey for storey, _ in self.area_loads}
         for one in self.typed.storeys:
             storeys = [each for each in self.typed.building.storeys if matches(one.rule.match, each.name)]
-            winners = {each.name: self.typed.storey_winner(each.name) for each in storeys}
-            own = [each for each in storeys if winners[each.name] is one]
-            facts = {"match": one.rule.match, "storeys": tuple(winners)}
-            if storeys and not own:
-                if all(winner and winner.is_shared == one.is_shared for winner in winners.values()):
-                    yield Slip(
-                        one.label, message("slips.storey_overruled", **facts), any(stated_figures(one.rule))
-                    )
-                continue
-            is_on_soil = all(ground.reaches(each.elevation_m) and each.name not in floored for each in own)
-            for figure in stated_figures(one.rule) if own else ():
-                if figure.value and not any((each.name, figure.key) in self.area_loads for each in own):
-                    text = message("slips.storey_cannot_take", key=figure.key, **facts)
-                    yield Slip(f"{one.label}.{figure.key}", text, not is_on_soil)
+            for figure in stated_figures(one.rule) if storeys else ():
+                yield from self._of_storey_load(one, figure, storeys) if figure.value else ()
+
+    def _of_storey_load(self, one: Typed[StoreyLoads], load: Figure, storeys: list[Storey]) -> Iterator[Slip]:
+        facts, label = {"key": load.key, "match": one.rule.match}, f"{one.label}.{load.key}"
+        # A load that is no more than the general one can spoil no verdict by its absence.
+        is_heavier = load.value > getattr(self.typed.config.loads, load.key)
+        able = [each.name for each in storeys if (each.name, load.key) in self.area_loads]
+        if not able:
+            names = tuple(each.name for each in storeys)
+            yield Slip(label, message("slips.storey_cannot_take", storeys=names, **facts), is_heavier)
+        winners = {name: winner for name in able if (winner := self.typed.storey_winner(name))}
+        lost = tuple(
+            name
+            for name, winner in winners.items()
+            if winner is not one
+            and (
+                load.key not in winner.rule.model_fields_set
+                or (one not in winners.values() and winner.is_shared == one.is_shared)
+            )
+        )
+        if lost:
+            yield Slip(label, message("slips.storey_overruled", storeys=lost, **facts), is_heavier)
+
+
+def _keys_of(value: object) -> set[str]:
+    return {key for key, each in value if each is not None} if isinstance(value, Masonry) else set()
 
 
 def _superseded(stated: Masonry, built: Masonry | None) -> list[tuple[str, str]]:

@@ -22,8 +22,7 @@ def unmatched(
     """Each with whether its rule is shared with other models."""
     for material in typed.materials:
         if any(rule is material.rule for rule in unused_materials):
-            text = message("config.unused_material", match=material.rule.match)
-            yield Slip(material.label, _hinted(text, material.rule.match, ())), material.is_shared
+            yield _of_material(typed, material), material.is_shared
     for override in typed.overrides:
         yield from ((slip, override.is_shared) for slip in _of_override(typed, override))
     storeys = [storey.name for storey in typed.building.storeys]
@@ -37,7 +36,18 @@ def unmatched(
     for one in typed.members:
         for member_id in (each for each in one.rule.ids if each not in ids):
             text = with_lookalike_hint(message("config.unused_member", member=member_id), member_id)
-            yield Slip(f"{one.label} {member_id}", text), one.is_shared
+            same = {each for each in ids if each.lower() == member_id.lower()}
+            yield Slip(f"{one.label} {member_id}", _with_nearest_id(text, member_id, same)), one.is_shared
+
+
+def _of_material(typed: TypedRules, one: Typed[MaterialRule]) -> Slip:
+    """An office's list of materials holds many that a model lacks, so only a near miss loses a weight."""
+    text, pattern = message("config.unused_material", match=one.rule.match), one.rule.match
+    names = {layer.material_name for element in typed.building.elements for layer in element.layers}
+    if any(matches(pattern, name) for name in names):
+        return Slip(one.label, text)
+    hinted = _hinted(text, pattern, names)
+    return Slip(one.label, hinted, hinted != text and one.rule.density_kg_m3 is not None)
 
 
 def _of_override(typed: TypedRules, one: Typed[Override]) -> Iterator[Slip]:

@@ -57,7 +57,7 @@ def test_ranges_are_in_order():
         assert all(len(row) == 4 and row == sorted(row) for row in table.values())
 
 
-@pytest.mark.parametrize(("density", "cause"), [(2.5, "tonnes"), (25.0, "kN/m3")])
+@pytest.mark.parametrize(("density", "cause"), [(2.5, "tonnes"), (25.0, "kN/m3"), (250.0, "a zero lost")])
 def test_a_density_in_other_units_leaves_the_walls_under_it_unchecked(density, cause):
     result = checked(long_house(2), materials=[{"match": "Concrete", "density_kg_m3": density}])
     assert refused(result) == storey(0) | storey(1)
@@ -177,6 +177,13 @@ def test_a_case_with_an_unusual_figure_runs_with_a_warning():
 @pytest.mark.parametrize("path", sorted(CASE_FILES.glob("*.toml")), ids=lambda path: path.stem)
 def test_the_sample_cases_raise_no_alarm(path):
     assert json.loads(calc(path, "--json").stdout)["warnings"] == []
+
+
+def test_a_cases_inverted_forces_and_foreign_keys_are_named():
+    keys = {"length_m": 3, "thickness_m": 0.38, "height_m": 2.8, "v_kn": 20, "n_kn": 100, "least_n_kn": 900}
+    result = run_case({"check": "shear_wall", "masonry": CLAY | {"gamma_m": 3}, **keys})
+    assert "gamma_m" in str(result.warnings[0])
+    assert "least_n_kn = 900 is more than n_kn = 100" in str(result.warnings[1])
 
 
 def test_slips_are_told_in_russian():

@@ -188,3 +188,39 @@ def test_an_overrides_grade_reaches_aerated_concrete_as_a_class():
 def test_keys_of_another_code_are_named(house):
     result = checked(house, overrides=[{"name": "back0", "masonry": {"gamma_m": 3.0}, "anchor": {}}])
     assert any("another code" in text and "gamma_m, anchor" in text for text in result.warnings)
+
+
+def test_a_storey_that_an_earlier_rule_takes_does_not_lose_a_load_in_silence(house):
+    storeys = [{"match": "Floor 1", "floor_finishes_kpa": 1.0}, {"match": "*", "imposed_kpa": 15.0}]
+    result = checked(house, loads=LOADS | {"storeys": storeys})
+    assert result.exit_status == 3
+    assert "not applied to Floor 1: an earlier rule" in result.warnings[0]
+
+
+@pytest.mark.parametrize(("kpa", "exit_status"), [(15.0, 3), (1.5, 0)])
+def test_a_load_for_a_storey_with_no_slab_matters_if_it_is_heavier(house, kpa, exit_status):
+    result = checked(house, loads=LOADS | {"storeys": [{"match": "Ground", "imposed_kpa": kpa}]})
+    assert result.exit_status == exit_status
+    assert "nothing at the level of Ground" in result.warnings[0]
+
+
+def test_an_empty_list_of_loads_does_not_hide_a_later_one(house):
+    rules = [{"name": "back1", "point_loads": loads} for loads in ([], [{"permanent_kn": 200.0}])]
+    result = checked(house, overrides=rules)
+    assert (result.exit_status, len(result.warnings)) == (3, 1)
+
+
+def test_a_weaker_grade_that_a_broader_rule_hides_is_named(house):
+    rules = [
+        {"storey": "Ground", "masonry": {"unit_grade": 150}},
+        {"name": "back0", "masonry": {"unit_grade": 50}},
+    ]
+    assert "masonry of [[overrides]] number 2 is not applied" in checked(house, overrides=rules).warnings[0]
+    assert checked(house, overrides=rules[::-1]).warnings == []
+
+
+@pytest.mark.parametrize(("match", "exit_status"), [("Concrte", 3), ("Granite", 0)])
+def test_a_density_for_a_misspelt_material_spoils_the_pass(house, match, exit_status):
+    result = checked(house, materials=[{"match": match, "density_kg_m3": 2900}])
+    assert result.exit_status == exit_status
+    assert ("Did you mean 'Concrete'?" in result.warnings[0]) == bool(exit_status)
