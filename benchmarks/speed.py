@@ -21,7 +21,7 @@ import psutil
 import ifc_masonry
 from benchmarks import estates
 from ifc_masonry.errors import InputError
-from ifc_masonry.reading.unpacking import read_step_text
+from ifc_masonry.reading.step.unpacking import read_step_text
 
 Command = tuple[object, ...]
 _WALL = re.compile(rb"=\s*IFCWALL(?:STANDARDCASE|ELEMENTEDCASE)?\s*\(", re.IGNORECASE)

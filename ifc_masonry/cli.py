@@ -8,7 +8,7 @@ from ifc_masonry.commands.calc import calc
 from ifc_masonry.commands.check import check
 from ifc_masonry.commands.configs import design, init
 from ifc_masonry.commands.diff import diff
-from ifc_masonry.output.streams import keep_every_letter
+from ifc_masonry.output.terminal.streams import keep_every_letter
 from ifc_masonry.version import VERSION
 
 

@@ -13,8 +13,8 @@ from ifc_masonry.messages import Message, joined, message
 from ifc_masonry.model.building import Building
 from ifc_masonry.model.design import Change, Grade, Remedy, ScheduleRow, graded
 from ifc_masonry.model.results import Member, Results
-from ifc_masonry.output.advice import change_keys
-from ifc_masonry.output.design_config import Entry
+from ifc_masonry.output.configs.design_config import Entry
+from ifc_masonry.output.tables.advice import change_keys
 from ifc_masonry.pipeline import analyse
 
 STAGES = ("schedule", "remedies", "proof")
@@ -80,7 +80,7 @@ def _renumbered(before: Results, after: Results, named: set[str]) -> set[str]:
     walls: dict[object, set[str]] = defaultdict(set)
     for run, results in enumerate((before, after)):
         for member in results.members:
-            walls[run, member.place and member.place.tier].update(member.global_ids)
+            walls[run, member.place and member.place.lift].update(member.global_ids)
     return {global_id for wall in walls.values() if wall & moved for global_id in wall}
 
 

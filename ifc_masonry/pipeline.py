@@ -5,23 +5,20 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from ifc_masonry.analysis.takedown.takedown import Takedown, take_down
 from ifc_masonry.assessment.basis import state_defaults, state_modelling
-from ifc_masonry.assessment.en1996_piers import En1996Piers
 from ifc_masonry.assessment.members import MemberAssessor, unless_refused
-from ifc_masonry.assessment.piers import PierChecker
+from ifc_masonry.assessment.piers.subjects import PierChecker
 from ifc_masonry.assessment.requirements import grouped_requirements
 from ifc_masonry.assessment.scene import scene_of
-from ifc_masonry.assessment.sp15_piers import Sp15Piers
 from ifc_masonry.assessment.verdicts import element_results
 from ifc_masonry.assessment.wind import Winds
+from ifc_masonry.codes.en1996.piers.checks import En1996Piers
+from ifc_masonry.codes.sp15.piers.checks import Sp15Piers
 from ifc_masonry.config.rule_file import rule_set_for
 from ifc_masonry.config.settings import Config, Shared
 from ifc_masonry.design.building import Designer
-from ifc_masonry.loads.takedown import Takedown, take_down
 from ifc_masonry.materials import MaterialResolver
-from ifc_masonry.members.bearing import BearingRule
-from ifc_masonry.members.context import Context
-from ifc_masonry.members.structure import Structure, find_structure
 from ifc_masonry.model.building import Building
 from ifc_masonry.model.results import Results, Slip
 from ifc_masonry.proofreading.figures import Refusals, suspect_figures
@@ -31,6 +28,9 @@ from ifc_masonry.proofreading.other_codes import other_code_warnings
 from ifc_masonry.proofreading.rules import TypedRules
 from ifc_masonry.proofreading.selectors import unmatched
 from ifc_masonry.rules import RuleSet
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.joints.bearing import BearingRule
+from ifc_masonry.structure.structure import Structure, find_structure
 
 if TYPE_CHECKING:
     from ifc_masonry.reading.source import Source

@@ -39,7 +39,7 @@ def results_of(
 
 
 def _prepare() -> None:
-    for name in ("pipeline", "output.folder", "output.terminal"):
+    for name in ("pipeline", "output.folder", "output.terminal.summary"):
         import_module(f"ifc_masonry.{name}")
     import_module("ifc_masonry.materials.vocabulary").vocabulary()
 

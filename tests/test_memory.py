@@ -4,9 +4,9 @@ import tracemalloc
 
 import pytest
 
-from ifc_masonry.engine.lateral.panel import Opening, Panel
-from ifc_masonry.engine.lateral.plate import plate_forces
 from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.mechanics.panel import Opening, Panel
+from ifc_masonry.mechanics.plate import plate_forces
 from sample_models.builder import rectangle
 from tests.buildings import BRICK, SLAB, box, checked, model, pier
 

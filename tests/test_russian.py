@@ -11,7 +11,7 @@ from click.testing import CliRunner
 
 import ifc_masonry
 from ifc_masonry.cli import main
-from ifc_masonry.output.tables import COLUMNS, summary_csv
+from ifc_masonry.output.tables.summary import COLUMNS, summary_csv
 from ifc_masonry.output.wording import Wording
 from tests.russian import english_in
 
@@ -99,7 +99,7 @@ def test_the_csv_opens_in_russian_excel_and_names_stay_text():
 def test_the_command_does_not_import_pandas(tmp_path):
     command = [sys.executable, "-X", "importtime", "-m", "ifc_masonry", "check", HOUSE, "--out", tmp_path]
     imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
-    assert "ifc_masonry.output.tables" in imports
+    assert "ifc_masonry.output.tables.summary" in imports
     assert "pandas" not in imports
 
 

@@ -6,10 +6,10 @@ import pytest
 
 import ifc_masonry
 from ifc_masonry.calculator.case_file import CASES
-from ifc_masonry.loads.cases import Action
 from ifc_masonry.messages import catalogue
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.design import Grade
+from ifc_masonry.model.load_cases import Action
 from ifc_masonry.model.masonry import Unit
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.model.roles import Role

@@ -1,15 +1,15 @@
 """States the defaults and the modelling rules that a run relied on."""
 
+from ifc_masonry.analysis.takedown.takedown import Takedown
 from ifc_masonry.config.loads import Loads
-from ifc_masonry.loads.cases import Action
-from ifc_masonry.loads.takedown import Takedown
-from ifc_masonry.members.context import Context
-from ifc_masonry.members.floors import Floor
-from ifc_masonry.members.geometry import runs
-from ifc_masonry.members.ranks import Rank
-from ifc_masonry.members.structure import Structure
+from ifc_masonry.geometry.shapes import runs
 from ifc_masonry.messages import message
+from ifc_masonry.model.load_cases import Action
 from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.interpretation.floors import Floor
+from ifc_masonry.structure.interpretation.ranks import Rank
+from ifc_masonry.structure.structure import Structure
 
 _LONGEST_UNREMARKED_BRIDGE = 1.0
 
@@ -29,8 +29,8 @@ def state_modelling(structure: Structure, takedown: Takedown, context: Context) 
     for floor in structure.floors:
         _state_floor(structure, floor, context)
     supported = structure.feet.is_supported()
-    for index, tier in enumerate(structure.strips.tiers):
-        wall, role, own = tier.wall, structure.roles[index], structure.strips.of(index)
+    for index, lift in enumerate(structure.strips.lifts):
+        wall, role, own = lift.wall, structure.roles[index], structure.strips.of(index)
         if wall.settings.role is None and role is Role.BEARING and wall.says_load_bearing is False:
             context.assume(message("basis.bears_against_flag"), "overrides.role", *wall.elements)
         if wall.material.masonry is None:
@@ -43,8 +43,8 @@ def state_modelling(structure: Structure, takedown: Takedown, context: Context) 
             context.assume(message("basis.other_leaf"), "overrides.bond", *wall.elements)
         if structure.layouts[index].has_mullions:
             context.assume(message("basis.mullions"), None, *wall.elements)
-        bridged = runs(~supported[own] & (structure.strips.bottom[own] < tier.bottom + 0.3))
-        if any(tier.edges[stop] - tier.edges[first] > _LONGEST_UNREMARKED_BRIDGE for first, stop in bridged):
+        bridged = runs(~supported[own] & (structure.strips.bottom[own] < lift.bottom + 0.3))
+        if any(lift.edges[stop] - lift.edges[first] > _LONGEST_UNREMARKED_BRIDGE for first, stop in bridged):
             context.assume(message("basis.bridges"), None, *wall.elements)
     if any(case.action is Action.SNOW for case in takedown.cases):
         context.assume(message("basis.snow_shape"), "loads.snow_kpa")
@@ -73,6 +73,6 @@ def _state_floor(structure: Structure, floor: Floor, context: Context) -> None:
     assumed = structure.bearing.depths(seats.depth, strips.thickness[seats.strip])[1]
     if (on_walls & assumed).mean() > 0.1 and structure.bearing.stated_depth_m is None:
         context.assume(message("basis.bearing_depth"), "building.bearing_depth_m", *elements)
-    for carrier in set(strips.carrier[seats.strip].tolist()):
-        if structure.ranks[carrier] == Rank.LAST_RESORT:
-            context.assume(message("basis.last_resort"), "overrides.role", *strips.elements(carrier))
+    for support in set(strips.support[seats.strip].tolist()):
+        if structure.ranks[support] == Rank.LAST_RESORT:
+            context.assume(message("basis.last_resort"), "overrides.role", *strips.elements(support))

@@ -6,22 +6,22 @@ from typing import Any
 
 import numpy as np
 
+from ifc_masonry.analysis.takedown.lift_forces import AXIAL
+from ifc_masonry.analysis.takedown.takedown import Takedown
 from ifc_masonry.assessment.outcomes import guarded
 from ifc_masonry.assessment.wind import Winds
-from ifc_masonry.engine import en1996
-from ifc_masonry.engine.detailing.walls import Chase, Details, wall_details
+from ifc_masonry.codes import en1996
+from ifc_masonry.codes.detailing.walls import Chase, Details, wall_details
 from ifc_masonry.errors import OutOfScopeError
-from ifc_masonry.loads.cases import PERMANENT
-from ifc_masonry.loads.forces import AXIAL
-from ifc_masonry.loads.takedown import Takedown
-from ifc_masonry.members.bearing import SHALLOWEST_SEAT
-from ifc_masonry.members.geometry import grouped, runs
-from ifc_masonry.members.ranks import HEADROOM
-from ifc_masonry.members.tiers import Tier
+from ifc_masonry.geometry.shapes import grouped, runs
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, worst_of_each
+from ifc_masonry.model.load_cases import PERMANENT
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.interpretation.ranks import HEADROOM
+from ifc_masonry.structure.joints.bearing import SHALLOWEST_SEAT
+from ifc_masonry.structure.walls.lifts import Lift
 
 _SMALLEST_GAP = 0.005  # an architect draws a wall up to the slab, so none at all says nothing
 
@@ -33,23 +33,23 @@ class DetailAssessor:
         self._planks: dict[int, list[float]] = defaultdict(list)
         for floor in self._structure.floors:
             if floor.span is not None and self._structure.decks[floor.decks[0]].is_concrete:
-                for carrier, rows in grouped(strips.carrier[floor.seats.strip]):
-                    self._planks[carrier].append(float(np.median(floor.seats.depth[rows])))
+                for support, rows in grouped(strips.support[floor.seats.strip]):
+                    self._planks[support].append(float(np.median(floor.seats.depth[rows])))
         self._beams: dict[int, list[float]] = defaultdict(list)
         for seat in (seat for seats in self._structure.beam_seats.values() for seat in seats):
             if (
                 not (seat.is_along or seat.depth_assumed)
                 and np.ptp(strips.bottom[strips.of(seat.beam)]) < 0.1
             ):
-                self._beams[seat.carrier].append(seat.depth)
+                self._beams[seat.support].append(seat.depth)
         levels = {round(deck.heights.high / HEADROOM) for deck in self._structure.decks if deck.is_flat}
         self._storeys = sum(level * HEADROOM > self._structure.ground.level + HEADROOM for level in levels)
         if "detailing.movement_joints" in winds.rules.rules and "frost_c" not in building.model_fields_set:
             winds.context.assume(message("detailing.frost", frost=building.frost_c), "building.frost_c")
 
     def checks(self, index: int, masonry: Masonry) -> list[Check]:
-        tier, role = self._structure.strips.tiers[index], self._structure.roles[index]
-        if tier.wall.is_column or role in (Role.FACING, Role.PARAPET) or self._structure.doubts[index]:
+        lift, role = self._structure.strips.lifts[index], self._structure.roles[index]
+        if lift.wall.is_column or role in (Role.FACING, Role.PARAPET) or self._structure.doubts[index]:
             return []
         found = guarded(
             "detailing", lambda: wall_details(self._winds.rules, masonry, self._details(index, masonry))
@@ -58,18 +58,18 @@ class DetailAssessor:
 
     def _details(self, index: int, masonry: Masonry) -> Details:
         strips, restraints = self._structure.strips, self._structure.restraints
-        tier, own = strips.tiers[index], strips.indices(index)[strips.exists[strips.of(index)]]
+        lift, own = strips.lifts[index], strips.indices(index)[strips.exists[strips.of(index)]]
         gap = float(np.median(restraints.top[own] - strips.top[own]))
         is_under_a_floor = restraints.is_held[own].mean() > 0.5
         planks = min((depth for depth in self._planks[index] if depth >= SHALLOWEST_SEAT), default=None)
         bays = [
-            tier.edges[stop] - tier.edges[first]
+            lift.edges[stop] - lift.edges[first]
             for first, stop in runs(~restraints.at_cross_wall[strips.of(index)])
         ]
         known: dict[str, Any] = {
-            "length_m": max(float(np.ptp(tier.edges)), 0.01),
-            "height_m": max(tier.top - tier.bottom, 0.01),
-            "thickness_m": max(tier.wall.thickness, 0.001),
+            "length_m": max(float(np.ptp(lift.edges)), 0.01),
+            "height_m": max(lift.top - lift.bottom, 0.01),
+            "thickness_m": max(lift.wall.thickness, 0.001),
             "role": self._structure.roles[index].value,
             "outer": bool(self._winds.envelope.exposed_sides(index).any(axis=1).mean() > 0.5),
             "storeys": self._storeys,
@@ -82,7 +82,7 @@ class DetailAssessor:
             "gap_above_m": round(gap, 4) if is_under_a_floor and gap >= _SMALLEST_GAP else None,
             "has_other_leaf": index in self._faced,
             "strain_difference": self._strain_difference(index, masonry),
-            "chases": tuple(_chases(tier)),
+            "chases": tuple(_chases(lift)),
         }
         return Details(**known)
 
@@ -91,10 +91,10 @@ class DetailAssessor:
         strips, junctions = self._structure.strips, self._structure.junctions
         if "detailing.strain_difference" not in self._winds.rules.rules:
             return None
-        met = strips.carrier[
-            junctions.other[(strips.carrier[junctions.strip] == index) & junctions.is_across]
+        met = strips.support[
+            junctions.other[(strips.support[junctions.strip] == index) & junctions.is_across]
         ]
-        wall = strips.tiers[index].wall
+        wall = strips.lifts[index].wall
         others = [
             i
             for i in set(met.tolist())
@@ -110,15 +110,15 @@ class DetailAssessor:
         return difference * (1 + known["phi_inf"]) / (known["K_E"] * known["f_k"])
 
     def _stress(self, index: int) -> float:
-        tier = self._structure.strips.tiers[index]
+        lift = self._structure.strips.lifts[index]
         is_permanent = [case.action in PERMANENT for case in self._takedown.cases]
-        kn = self._takedown.tiers[index].at(tier.bottom)[:, AXIAL][..., is_permanent].sum()
-        return float(kn / max(tier.widths @ (tier.high - tier.low), 1e-6) / 1000)
+        kn = self._takedown.lifts[index].at(lift.bottom)[:, AXIAL][..., is_permanent].sum()
+        return float(kn / max(lift.widths @ (lift.high - lift.low), 1e-6) / 1000)
 
 
-def _chases(tier: Tier) -> Iterator[Chase]:
-    for recess in tier.wall.recesses:
+def _chases(lift: Lift) -> Iterator[Chase]:
+    for recess in lift.wall.recesses:
         left, low, right, high = recess.outline.bounds
         sizes = [round(1000 * size, 1) for size in (right - left, high - low, recess.high - recess.low)]
-        if low < tier.top and high > tier.bottom and min(sizes) > 0 and max(sizes) < 1e5:
+        if low < lift.top and high > lift.bottom and min(sizes) > 0 and max(sizes) < 1e5:
             yield Chase(width_mm=sizes[0], height_mm=sizes[1], depth_mm=sizes[2])

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from ifc_masonry.assessment.outcomes import guarded
 from ifc_masonry.assessment.wind import Winds
-from ifc_masonry.engine.detailing.facing import build_up_checks, facing_checks
-from ifc_masonry.engine.detailing.facing_joints import Leg, Shape, modulus_mpa
-from ifc_masonry.members.facings import FacingLeg, Skin, find_skins, trace_legs
+from ifc_masonry.codes.sp15.facings.joints import Leg, Shape, modulus_mpa
+from ifc_masonry.codes.sp15.facings.ties import build_up_checks, facing_checks
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.structure.surroundings.facings import FacingLeg, Skin, find_skins, trace_legs
 
 _CONCRETE_MPA = 24000
 
@@ -41,7 +41,7 @@ class FacingAssessor:
 
     def _described(self, leg: FacingLeg, skin: Skin, masonry: Masonry, with_loads: bool) -> Leg:
         structure = self._winds.structure
-        tier, height = structure.strips.tiers[skin.tier], skin.levels[1] - skin.levels[0]
+        lift, height = structure.strips.lifts[skin.lift], skin.levels[1] - skin.levels[0]
         shape: Shape = (
             "straight"
             if not leg.turns
@@ -51,9 +51,9 @@ class FacingAssessor:
             if sum(leg.turns) == 0
             else "U"
         )
-        start = float(tier.edges[0])
+        start = float(lift.edges[0])
         # A tie takes the peak on a small area, at the corner.
-        wind = self._winds.on(skin.tier, start, start + 1.0, 1.0, "cladding", False) if with_loads else None
+        wind = self._winds.on(skin.lift, start, start + 1.0, 1.0, "cladding", False) if with_loads else None
         inner = None
         if with_loads and (backing := skin.backing):
             behind = backing.material.masonry
@@ -71,7 +71,7 @@ class FacingAssessor:
             shape,
             skin.cavity_m,
             skin.has_air_gap,
-            any(structure.layouts[each.tier].voids for each in leg.skins),
+            any(structure.layouts[each.lift].voids for each in leg.skins),
             max(each.levels[1] for each in self.skins) - structure.ground.terrain,
             inner,
             wind["w"] if wind else 0.0,

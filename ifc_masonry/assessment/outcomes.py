@@ -3,12 +3,12 @@
 from collections.abc import Callable, Iterable
 from typing import ParamSpec
 
-from ifc_masonry.config.base import matches
+from ifc_masonry.config.patterns import matches
 from ifc_masonry.errors import OutOfScopeError
-from ifc_masonry.members.context import Context
-from ifc_masonry.members.walls import Wall
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Check, Status
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.walls.wall import Wall
 
 Arguments = ParamSpec("Arguments")
 

@@ -7,22 +7,22 @@ from itertools import pairwise
 
 import numpy as np
 
+from ifc_masonry.analysis.takedown.lift_forces import AXIAL
+from ifc_masonry.analysis.takedown.takedown import Takedown
 from ifc_masonry.assessment.outcomes import guarded, not_skipped
 from ifc_masonry.assessment.wind import Winds
+from ifc_masonry.codes.panels import loads as codes
+from ifc_masonry.codes.panels.bending import LoadedPanel
+from ifc_masonry.codes.panels.checks import panel_checks
+from ifc_masonry.codes.working import Working
 from ifc_masonry.config.overrides import ElementSettings
-from ifc_masonry.engine.lateral import codes
-from ifc_masonry.engine.lateral.bending import LoadedPanel
-from ifc_masonry.engine.lateral.checks import panel_checks
-from ifc_masonry.engine.lateral.panel import Opening, Panel
-from ifc_masonry.engine.working import Working
-from ifc_masonry.loads.cases import Action
-from ifc_masonry.loads.forces import AXIAL
-from ifc_masonry.loads.takedown import Takedown
-from ifc_masonry.members.geometry import runs
+from ifc_masonry.geometry.shapes import runs
+from ifc_masonry.mechanics.panel import Opening, Panel
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.design import Change, Subject, graded
 from ifc_masonry.model.lateral import Edge, Ties
+from ifc_masonry.model.load_cases import Action
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
 
@@ -48,7 +48,7 @@ class PanelAssessor:
         if not self._winds.is_panel(index) or self._structure.doubts[index]:
             return
         supports = self._supports(index)
-        ends = dict.fromkeys(self._structure.strips.tiers[index].edges[[0, -1]].tolist())
+        ends = dict.fromkeys(self._structure.strips.lifts[index].edges[[0, -1]].tolist())
         places = sorted(ends | dict.fromkeys(supports))
         lengths = [0.0, *np.diff(places), 0.0]
         for number, (start, end) in enumerate(pairwise(places), 1):
@@ -61,10 +61,10 @@ class PanelAssessor:
                 yield bay
 
     def _supports(self, index: int) -> list[float]:
-        """Where columns and solid cross walls touch the tier."""
+        """Where columns and solid cross walls touch the lift."""
         strips, junctions = self._structure.strips, self._structure.junctions
-        edges, other = strips.tiers[index].edges, junctions.other
-        rows = (strips.carrier[junctions.strip] == index) & junctions.is_across
+        edges, other = strips.lifts[index].edges, junctions.other
+        rows = (strips.support[junctions.strip] == index) & junctions.is_across
         rows &= strips.is_column[other] | strips.is_solid_wall[other]
         held = np.isin(strips.indices(index), junctions.strip[rows])
         places = []
@@ -75,8 +75,8 @@ class PanelAssessor:
 
     def _bay(self, index: int, start: float, end: float, left: Edge, right: Edge) -> Bay | None:
         strips, restraints = self._structure.strips, self._structure.restraints
-        tier = strips.tiers[index]
-        strip = strips.indices(index)[tier.overlap(start, end) > 0.5]
+        lift = strips.lifts[index]
+        strip = strips.indices(index)[lift.overlap(start, end) > 0.5]
         if not len(strip := strip[strips.exists[strip]]):
             return None
         bottom, top = float(restraints.bottom[strip].min()), float(restraints.top[strip].max())
@@ -85,8 +85,8 @@ class PanelAssessor:
             return None
         boxes = (
             (
-                max(tier.edges[void.first], start) - start,
-                min(tier.edges[void.stop], end) - start,
+                max(lift.edges[void.first], start) - start,
+                min(lift.edges[void.stop], end) - start,
                 max(void.sill - bottom, 0),
                 min(void.head, top) - bottom,
             )
@@ -105,8 +105,8 @@ class PanelAssessor:
         panel = Panel(
             *sizes, left, right, "fixed" if is_free else "pinned", "free" if is_free else "pinned", openings
         )
-        stated = tier.wall.settings.edges.model_dump(exclude_none=True) if tier.wall.settings.edges else {}
-        at_an_end = {"left": start == tier.edges[0], "right": end == tier.edges[-1]}
+        stated = lift.wall.settings.edges.model_dump(exclude_none=True) if lift.wall.settings.edges else {}
+        at_an_end = {"left": start == lift.edges[0], "right": end == lift.edges[-1]}
         return Bay(
             start, end, bottom, replace(panel, **{k: v for k, v in stated.items() if at_an_end.get(k, True)})
         )
@@ -114,7 +114,7 @@ class PanelAssessor:
     def checks(
         self, index: int, bay: Bay, masonry: Masonry, settings: ElementSettings, thicker_m: float = 0.0
     ) -> list[Check]:
-        wall = self._structure.strips.tiers[index].wall
+        wall = self._structure.strips.lifts[index].wall
         own = settings.edges.model_dump(exclude_none=True) if settings.edges else {}
         panel = replace(
             bay.panel,
@@ -130,7 +130,7 @@ class PanelAssessor:
             with self._context.assumptions.set_aside():
                 return self.checks(index, bay, graded(masonry, change.grade), tried, change.thicker_m)
 
-        wall = self._structure.strips.tiers[index].wall
+        wall = self._structure.strips.lifts[index].wall
         is_own = settings.edges is not wall.settings.edges
         edges = bay.panel.edges | (
             settings.edges.model_dump(exclude_none=True) if is_own and settings.edges else {}
@@ -158,7 +158,7 @@ class PanelAssessor:
         )
 
     def _checks(self, index: int, bay: Bay, masonry: Masonry, settings: ElementSettings) -> list[Check]:
-        wall, panel = self._structure.strips.tiers[index].wall, bay.panel
+        wall, panel = self._structure.strips.lifts[index].wall, bay.panel
         load, on_top = self._loads(index, bay.start, bay.end, panel.height_m, panel.top == "free")
         rule, stated = self._rules["panels.partition_load"], self._context.config.loads.partition_line_kn_m
         kn_m = rule.number("kn_m") if stated is None else stated
@@ -214,10 +214,10 @@ class PanelAssessor:
         self, index: int, start: float, end: float, height: float, is_free: bool
     ) -> tuple[Working | None, float]:
         """The wind, and the least load on its top."""
-        tier = self._structure.strips.tiers[index]
+        lift = self._structure.strips.lifts[index]
         weight = np.array([case.action is Action.STRUCTURE for case in self._takedown.cases], float)
-        kn_m = self._takedown.tiers[index].at(np.inf)[:, AXIAL].sum(axis=1) @ weight / tier.widths
-        least = float(np.quantile(kn_m[tier.overlap(start, end) > 0.5], 0.25))
+        kn_m = self._takedown.lifts[index].at(np.inf)[:, AXIAL].sum(axis=1) @ weight / lift.widths
+        least = float(np.quantile(kn_m[lift.overlap(start, end) > 0.5], 0.25))
         return self._winds.on(index, start, end, height, "cladding", is_free), least
 
 

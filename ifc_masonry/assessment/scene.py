@@ -6,22 +6,22 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from ifc_masonry.analysis.takedown.lift_forces import AXIAL
+from ifc_masonry.analysis.takedown.takedown import Takedown
 from ifc_masonry.assessment.labels import Labels
-from ifc_masonry.loads.cases import PERMANENT, Action
-from ifc_masonry.loads.forces import AXIAL
-from ifc_masonry.loads.takedown import Takedown
-from ifc_masonry.members.geometry import Flags, grouped, polygons_of, runs
-from ifc_masonry.members.structure import Structure
-from ifc_masonry.members.tiers import Tier
+from ifc_masonry.geometry.shapes import Flags, grouped, polygons_of, runs
 from ifc_masonry.model.building import Building
-from ifc_masonry.model.scene import DrawnFloor, DrawnTier, Scene, Solid, Span
+from ifc_masonry.model.load_cases import PERMANENT, Action
+from ifc_masonry.model.scene import DrawnFloor, DrawnLift, Scene, Solid, Span
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.walls.lifts import Lift
 
 _LEAST_SHOWN_KN = 0.05
 
 
-def solid_of(tier: Tier, box: tuple[float, float, float, float] | None = None) -> Solid:
-    """The part of a tier inside (start, bottom, end, top), or all of it."""
-    wall, outline = tier.wall, tier.elevation
+def solid_of(lift: Lift, box: tuple[float, float, float, float] | None = None) -> Solid:
+    """The part of a lift inside (start, bottom, end, top), or all of it."""
+    wall, outline = lift.wall, lift.elevation
     if box is not None:
         outline = shapely.MultiPolygon(list(polygons_of(outline.intersection(shapely.box(*box)))))
         outline = outline if outline.area > 1e-4 else shapely.box(*box)
@@ -32,60 +32,60 @@ def solid_of(tier: Tier, box: tuple[float, float, float, float] | None = None) -
 
 def scene_of(building: Building, structure: Structure, takedown: Takedown, labels: Labels) -> Scene:
     strips = structure.strips
-    beams = (strips.beam(index).element.mesh for index in range(len(strips.tiers), strips.carrier_count))
+    beams = (strips.beam(index).element.mesh for index in range(len(strips.lifts), strips.support_count))
     return Scene(
         building.origin,
         building.storeys,
-        tuple(_tiers(building, structure, takedown, labels)),
+        tuple(_lifts(building, structure, takedown, labels)),
         tuple(_floors(structure, takedown)),
         tuple(dict.fromkeys(mesh for mesh in beams if mesh is not None)),
         takedown.stranded,
     )
 
 
-def _tiers(
+def _lifts(
     building: Building, structure: Structure, takedown: Takedown, labels: Labels
-) -> Iterator[DrawnTier]:
+) -> Iterator[DrawnLift]:
     strips, restraints, supported = structure.strips, structure.restraints, structure.feet.is_supported()
     names = [*(storey.name for storey in building.storeys), None]
     groups = (PERMANENT, (Action.IMPOSED, Action.SNOW))
     counted = np.array([[case.action in actions for actions in groups] for case in takedown.cases], float)
-    for index, tier in enumerate(strips.tiers):
-        own, forces, sources = strips.of(index), takedown.tiers[index], takedown.sources[index]
+    for index, lift in enumerate(strips.lifts):
+        own, forces, sources = strips.of(index), takedown.lifts[index], takedown.sources[index]
         on_top = (
-            (forces.even[:, AXIAL] + forces.peaked[:, AXIAL]).sum(axis=1) @ counted / tier.widths[:, None]
+            (forces.even[:, AXIAL] + forces.peaked[:, AXIAL]).sum(axis=1) @ counted / lift.widths[:, None]
         )
         storeys = np.flatnonzero(sources.sum(axis=1) > _LEAST_SHOWN_KN)[::-1].tolist()
-        yield DrawnTier(
-            tuple(element.global_id for element in tier.wall.elements),
+        yield DrawnLift(
+            tuple(element.global_id for element in lift.wall.elements),
             labels.place(index).storey,
-            solid_of(tier),
-            tier.wall.material.masonry is not None,
-            tier.edges,
+            solid_of(lift),
+            lift.wall.material.masonry is not None,
+            lift.edges,
             on_top[:, 0],
             on_top[:, 1],
-            _spans(tier, restraints.is_held[own]),
-            _spans(tier, supported[own]),
-            _spans(tier, restraints.at_cross_wall[own]),
+            _spans(lift, restraints.is_held[own]),
+            _spans(lift, supported[own]),
+            _spans(lift, restraints.at_cross_wall[own]),
             [(names[storey], tuple(sources[storey].tolist())) for storey in storeys],
-            [element.mesh for element in tier.wall.elements if element.mesh is not None],
+            [element.mesh for element in lift.wall.elements if element.mesh is not None],
         )
 
 
-def _spans(tier: Tier, flags: Flags) -> list[Span]:
-    return [(float(tier.edges[first]), float(tier.edges[stop])) for first, stop in runs(flags)]
+def _spans(lift: Lift, flags: Flags) -> list[Span]:
+    return [(float(lift.edges[first]), float(lift.edges[stop])) for first, stop in runs(flags)]
 
 
 def _floors(structure: Structure, takedown: Takedown) -> Iterator[DrawnFloor]:
-    tier_count = len(structure.strips.tiers)
+    lift_count = len(structure.strips.lifts)
     for floor, tributary in zip(structure.floors, takedown.tributaries, strict=True):
         decks = [structure.decks[index] for index in floor.decks]
         areas: dict[int, BaseGeometry] = {}
         if tributary is not None:
             aloft = floor.outline if floor.on_ground.is_empty else floor.outline.difference(floor.on_ground)
-            owner = np.where(tributary.owner < tier_count, np.maximum(tributary.owner, -1), -1)
+            owner = np.where(tributary.owner < lift_count, np.maximum(tributary.owner, -1), -1)
             areas = {
-                tier: _joined(tributary.cells[rows]).intersection(aloft) for tier, rows in grouped(owner)
+                lift: _joined(tributary.cells[rows]).intersection(aloft) for lift, rows in grouped(owner)
             }
         yield DrawnFloor(
             tuple(deck.element.global_id for deck in decks),

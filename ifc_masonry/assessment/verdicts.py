@@ -6,15 +6,15 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from ifc_masonry.materials import config_lines
-from ifc_masonry.members.context import Context
-from ifc_masonry.members.structure import Structure
-from ifc_masonry.members.walls import Wall
 from ifc_masonry.messages import Message, comment, joined, message, verbatim
 from ifc_masonry.model.building import Element, ElementKind
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.model.results import ElementResult, Member
 from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.walls.wall import Wall
 
 _SETTLED_BY_A_LOAD = ("model.nothing_above", "model.floor_missing", "model.unread_above")
 
@@ -23,8 +23,8 @@ def element_results(
     structure: Structure, members: Sequence[Member], context: Context
 ) -> Iterator[ElementResult]:
     roles: dict[Element, set[Role]] = defaultdict(set)
-    for tier, role in zip(structure.strips.tiers, structure.roles, strict=True):
-        for element in tier.wall.elements:
+    for lift, role in zip(structure.strips.lifts, structure.roles, strict=True):
+        for element in lift.wall.elements:
             roles[element].add(role)
     checks: dict[str, list[tuple[Member, Check]]] = defaultdict(list)
     for member in members:

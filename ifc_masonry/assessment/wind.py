@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from ifc_masonry.assessment.stretches import Cut, PierView, Stretch
-from ifc_masonry.engine.lateral import codes
-from ifc_masonry.engine.lateral.panel import Exposure, Surface
-from ifc_masonry.engine.working import Working
-from ifc_masonry.members.context import Context
-from ifc_masonry.members.envelope import Envelope
-from ifc_masonry.members.geometry import left_of
-from ifc_masonry.members.structure import Structure
+from ifc_masonry.assessment.piers.segments import Cut, PierView, Stretch
+from ifc_masonry.codes.panels import loads as codes
+from ifc_masonry.codes.working import Working
+from ifc_masonry.geometry.shapes import left_of
+from ifc_masonry.mechanics.panel import Exposure, Surface
 from ifc_masonry.messages import message
 from ifc_masonry.model.roles import Role
 from ifc_masonry.rules import RuleSet
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.surroundings.envelope import Envelope
 
 _LEAST_EXPOSED = 0.3  # of a wall's length
 _LEAST_EXPOSED_M = 1.5
@@ -50,27 +50,27 @@ class Winds:
         """It may span both ways, as its fall would bring down no other structure."""
         structure = self.structure
         role, feet = structure.roles[index], structure.feet
-        if structure.strips.tiers[index].wall.is_column or role in (Role.BEARING, Role.FACING):
+        if structure.strips.lifts[index].wall.is_column or role in (Role.BEARING, Role.FACING):
             return False
-        over = structure.strips.carrier[feet.upper[structure.strips.carrier[feet.lower] == index]]
+        over = structure.strips.support[feet.upper[structure.strips.support[feet.lower] == index]]
         return role is not Role.SELF_BEARING or all(
-            structure.roles[tier] is Role.PARAPET for tier in set(over.tolist())
+            structure.roles[lift] is Role.PARAPET for lift in set(over.tolist())
         )
 
     def on(
         self, index: int, start: float, end: float, height: float, surface: Surface, is_free: bool
     ) -> Working | None:
         """None for a length of wall that the wind does not reach."""
-        tier = self.structure.strips.tiers[index]
-        sides, window = self.envelope.exposed_sides(index), tier.overlap(start, end) * tier.widths
+        lift = self.structure.strips.lifts[index]
+        sides, window = self.envelope.exposed_sides(index), lift.overlap(start, end) * lift.widths
         if not self.blows or window @ sides.any(axis=1) < min(
             _LEAST_EXPOSED * window.sum(), _LEAST_EXPOSED_M
         ):
             return None
-        if tier.wall.elements[0].properties.get("IsExternal") is not True:
-            self.context.assume(message("lateral.outer"), "overrides.outer", *tier.wall.elements)
+        if lift.wall.elements[0].properties.get("IsExternal") is not True:
+            self.context.assume(message("lateral.outer"), "overrides.outer", *lift.wall.elements)
         block, terrain = self.envelope.block_of(index), self.structure.ground.terrain
-        along = tier.wall.frame.at(np.array([(start + end) / 2]))[1][0]
+        along = lift.wall.frame.at(np.array([(start + end) / 2]))[1][0]
         width, depth = (max(float(np.ptp(block.extent(way))), 1.0) for way in (along, left_of(along)))
         first, last, face = self.envelope.along_the_face(index, start, end)
         stands_free = is_free and window @ sides.all(axis=1) > window.sum() / 2
@@ -79,7 +79,7 @@ class Winds:
             max(float(block.tops.max()) - terrain, 1.0),
             width,
             depth,
-            tier.top - terrain,
+            lift.top - terrain,
             max((end - start) * height, 0.1),
             (first, last),
             face,

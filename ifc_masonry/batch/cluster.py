@@ -21,7 +21,7 @@ from ifc_masonry.batch.work import check_model
 from ifc_masonry.config.rule_file import is_rule_file
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
-from ifc_masonry.output.ownership import RECORD
+from ifc_masonry.output.files.ownership import RECORD
 from ifc_masonry.output.wording import Wording
 
 _PATIENCE_S, _POLL_S = 20, 0.2

@@ -36,7 +36,7 @@ class _Run(BaseModel):
     places: dict[str, tuple[float, float, float]] = {}
 
 
-class Change(BaseModel):
+class Revision(BaseModel):
     model: str
     kind: str
     old: Verdict | None
@@ -48,12 +48,12 @@ class Change(BaseModel):
         return abs(new - old)
 
 
-def compare(old: Path, new: Path) -> tuple[list[Change], list[Message]]:
+def compare(old: Path, new: Path) -> tuple[list[Revision], list[Message]]:
     """The changes, gravest and largest first, and warnings."""
     before, after = _files(old), _files(new)
     if ("" in before) != ("" in after):
         raise InputError(message("diff.unlike"))
-    changes: list[Change] = []
+    changes: list[Revision] = []
     warnings: list[Message] = []
     listed = cache(listed_folders)
     for model in sorted(before.keys() | after.keys()):
@@ -73,17 +73,17 @@ def compare(old: Path, new: Path) -> tuple[list[Change], list[Message]]:
                 (renamed.get(global_id, global_id), count): each for (global_id, count), each in olds.items()
             }
         for key in olds | news:
-            change = Change(model=model, kind="changed", old=olds.get(key), new=news.get(key))
+            change = Revision(model=model, kind="changed", old=olds.get(key), new=news.get(key))
             changes += _classified(change)
     return sorted(changes, key=lambda change: (KINDS.index(change.kind), -change.size)), warnings
 
 
-def exit_status(changes: list[Change], warnings: list[Message]) -> int:
+def exit_status(changes: list[Revision], warnings: list[Message]) -> int:
     arrived = {change.new.status for change in changes if change.new and change.kind != "changed"}
     return 1 if Status.FAIL in arrived else 3 if Status.NOT_CHECKED in arrived or warnings else 0
 
 
-def _classified(change: Change) -> Iterator[Change]:
+def _classified(change: Revision) -> Iterator[Revision]:
     if not (change.old and change.new):
         yield change.model_copy(update={"kind": "added" if change.new else "removed"})
     elif change.old.status is not change.new.status:

@@ -2,14 +2,14 @@
 
 from itertools import groupby
 
-from ifc_masonry.batch.diff import Change, Verdict
-from ifc_masonry.output.progress import printable
+from ifc_masonry.batch.diff import Revision, Verdict
+from ifc_masonry.output.terminal.progress import printable
 from ifc_masonry.output.wording import Wording
 
 _MOST_CHANGED = 10
 
 
-def changes_as_text(changes: list[Change], words: Wording) -> str:
+def changes_as_text(changes: list[Revision], words: Wording) -> str:
     def state(verdict: Verdict | None) -> str:
         if verdict is None:
             return "-"

@@ -9,11 +9,11 @@ from urllib.parse import quote
 from ifc_masonry.batch.job import Outcome
 from ifc_masonry.messages import Message
 from ifc_masonry.model.check import Status
-from ifc_masonry.output.ownership import is_plain_file
-from ifc_masonry.output.palette import band_of
-from ifc_masonry.output.replacing import replace_files
-from ifc_masonry.output.spreadsheet import csv_bytes, csv_rows
-from ifc_masonry.output.unrecorded import untouched_index
+from ifc_masonry.output.drawing.palette import band_of
+from ifc_masonry.output.files.ownership import is_plain_file
+from ifc_masonry.output.files.replacing import replace_files
+from ifc_masonry.output.files.unrecorded import untouched_index
+from ifc_masonry.output.tables.spreadsheet import csv_bytes, csv_rows
 from ifc_masonry.output.wording import Wording
 
 WORST_FIRST = (2, 1, 3, 0)

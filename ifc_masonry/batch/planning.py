@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from ifc_masonry.output.atomic import folder_name
+from ifc_masonry.output.files.atomic import folder_name
 
 
 def folder_names(models: Sequence[Path]) -> dict[Path, str]:

@@ -15,8 +15,8 @@ from multiprocessing.connection import wait
 from typing import Any
 
 from ifc_masonry.batch.job import Job, Limits, Outcome, failed
-from ifc_masonry.output.atomic import sweep
-from ifc_masonry.output.streams import keep_every_letter
+from ifc_masonry.output.files.atomic import sweep
+from ifc_masonry.output.terminal.streams import keep_every_letter
 from ifc_masonry.output.wording import Wording
 
 Work = Callable[[Job], Outcome]

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from ifc_masonry.batch.job import Job, Outcome
 from ifc_masonry.config.rule_file import is_rule_file
-from ifc_masonry.output.unrecorded import results_head
+from ifc_masonry.output.files.unrecorded import results_head
 from ifc_masonry.version import VERSION
 
 _ALWAYS = ("{stem}.checked.ifc", "{stem}.overlay.ifc", "summary.csv", "summary.xlsx", "report.html")

@@ -24,7 +24,7 @@ from ifc_masonry.batch.work import check_model
 from ifc_masonry.config.rule_file import rule_set_for
 from ifc_masonry.config.settings import Shared, laid_over, load_config
 from ifc_masonry.errors import InputError
-from ifc_masonry.output.progress import printable
+from ifc_masonry.output.terminal.progress import printable
 from ifc_masonry.output.wording import Wording
 from ifc_masonry.parallel import usable_cores
 

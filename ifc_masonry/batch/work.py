@@ -24,7 +24,7 @@ def check_model(processes: int, is_alone: bool, job: Job) -> Outcome:
 
 
 def _checked(job: Job, words: Wording, processes: int, is_alone: bool) -> Outcome:
-    from ifc_masonry.output.progress import progress
+    from ifc_masonry.output.terminal.progress import progress
     from ifc_masonry.runner import STAGES, results_of
 
     stamp = fingerprint(job)  # first, so that a save during the run is not taken as checked
@@ -35,8 +35,8 @@ def _checked(job: Job, words: Wording, processes: int, is_alone: bool) -> Outcom
         begin("writing")
         from ifc_masonry.output.folder import result_files, write_folder
         from ifc_masonry.output.report import Report
-        from ifc_masonry.output.results_json import slip_row
-        from ifc_masonry.output.terminal import print_summary
+        from ifc_masonry.output.tables.results_json import slip_row
+        from ifc_masonry.output.terminal.summary import print_summary
 
         if any(warning.key == "files.meshing_stopped" for warning in results.warnings):
             stamp = None  # the cause may have been the machine, so it is not to be resumed from

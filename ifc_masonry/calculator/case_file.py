@@ -7,19 +7,16 @@ from typing import Any
 
 from pydantic import Field
 
-from ifc_masonry.calculator import (
-    detailing,
-    en1996_seats,
-    en1996_simplified,
-    en1996_walls,
-    lateral,
-    sp15_compression,
-    sp15_local,
-)
-from ifc_masonry.calculator.case import Case
 from ifc_masonry.calculator.subjects import subject_of
+from ifc_masonry.codes.cases import detailing, lateral
+from ifc_masonry.codes.cases.case import Case
+from ifc_masonry.codes.en1996.cases import general as en1996_walls
+from ifc_masonry.codes.en1996.cases import seats as en1996_seats
+from ifc_masonry.codes.en1996.cases import simplified as en1996_simplified
+from ifc_masonry.codes.sp15.cases import piers as sp15_compression
+from ifc_masonry.codes.sp15.cases import sections as sp15_local
 from ifc_masonry.config.lookalikes import with_lookalike_hint
-from ifc_masonry.config.plausibility import Figure, Misgiving, misgiving, stated_figures
+from ifc_masonry.config.plausibility import Misgiving, StatedFigure, misgiving, stated_figures
 from ifc_masonry.config.rule_file import located, rule_set_for
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
@@ -108,6 +105,6 @@ def _idle_or_inverted(case: Case, rules: RuleSet) -> Iterator[Message]:
             yield message("slips.inverted", lesser=lesser, low=low, greater=greater, high=high)
 
 
-def _within(figure: Figure, check: str) -> tuple[str, ...]:
+def _within(figure: StatedFigure, check: str) -> tuple[str, ...]:
     """A check's own ranges are for the keys that stand directly in its case."""
     return (check,) if figure.path[0] == figure.key else ()

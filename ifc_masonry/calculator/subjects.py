@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
-from ifc_masonry.calculator.case import Case
+from ifc_masonry.codes.cases.case import Case
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.model.check import Check, Status, worst_of_each
 from ifc_masonry.model.design import Change, Subject, graded

@@ -28,7 +28,7 @@ def calc(cases: Path, as_json: bool, words: Wording, docx: Path | None) -> None:
     """
     from ifc_masonry.calculator.case_file import run_case_file
     from ifc_masonry.model.check import Status
-    from ifc_masonry.output.sheet import cases_as_json, cases_as_text
+    from ifc_masonry.output.terminal.working import cases_as_json, cases_as_text
 
     with input_errors(words):
         outcomes = run_case_file(cases)
@@ -46,8 +46,8 @@ def calc(cases: Path, as_json: bool, words: Wording, docx: Path | None) -> None:
 
 
 def _write_cases_note(path: Path, outcomes: "Sequence[CaseResult]", words: Wording) -> None:
-    from ifc_masonry.output.office.note import cases_note
-    from ifc_masonry.output.replacing import replace_files
+    from ifc_masonry.output.files.replacing import replace_files
+    from ifc_masonry.output.word.note import cases_note
 
     if path.exists() and path.suffix.lower() != ".docx":  # such as the case file, by a slip
         raise InputError(message("terminal.not_a_note", path=str(path)))

@@ -16,7 +16,7 @@ from ifc_masonry.parallel import usable_cores
 
 def _refuse_unless_free(path: Path, is_ours: Callable[[bytes], bool] = lambda data: False) -> None:
     """Commands and scripts name a user's config, so it keeps its name and ours must take another."""
-    from ifc_masonry.output.ownership import content
+    from ifc_masonry.output.files.ownership import content
 
     if os.path.lexists(path) and ((data := content(path)) is None or (data and not is_ours(data))):
         raise InputError(message("terminal.exists", path=str(path)))
@@ -28,8 +28,8 @@ def _refuse_unless_free(path: Path, is_ours: Callable[[bytes], bool] = lambda da
 @LANGUAGE
 def init(model: Path, out: Path | None, words: Wording) -> None:
     """Write a commented config that lists MODEL's materials and storeys, and the defaults."""
-    from ifc_masonry.output.atomic import write_atomically
-    from ifc_masonry.output.starter_config import starter_config
+    from ifc_masonry.output.configs.starter_config import starter_config
+    from ifc_masonry.output.files.atomic import write_atomically
     from ifc_masonry.reading.building import read_building
     from ifc_masonry.reading.source import open_source
 
@@ -57,11 +57,11 @@ def design(model: Path, config: Path | None, code: str | None, out: Path | None,
     from ifc_masonry.config.rule_file import rule_set_for
     from ifc_masonry.config.settings import load_config
     from ifc_masonry.config.toml_file import toml_text
-    from ifc_masonry.output.atomic import write_atomically
-    from ifc_masonry.output.design_config import design_config, is_generated
-    from ifc_masonry.output.progress import progress
+    from ifc_masonry.output.configs.design_config import design_config, is_generated
+    from ifc_masonry.output.files.atomic import write_atomically
     from ifc_masonry.output.report import Report
-    from ifc_masonry.output.terminal import print_design
+    from ifc_masonry.output.terminal.progress import progress
+    from ifc_masonry.output.terminal.summary import print_design
     from ifc_masonry.reading.building import read_building
     from ifc_masonry.reading.source import open_source
 

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from ifc_masonry.config.base import matches
+from ifc_masonry.config.patterns import matches
 from ifc_masonry.model.roles import Use
 from ifc_masonry.model.stated import Stated
 

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ifc_masonry.config.base import matches
+from ifc_masonry.config.patterns import matches
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Element
 from ifc_masonry.model.details import Lintel

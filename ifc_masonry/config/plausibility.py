@@ -54,7 +54,7 @@ class Range(NamedTuple):
         return not value or self.least_possible <= abs(value) <= self.greatest_possible
 
 
-class Figure(NamedTuple):
+class StatedFigure(NamedTuple):
     path: KeyPath
     value: float
     unit: str | None = None  # of the masonry that it describes
@@ -73,7 +73,7 @@ def key_path(path: Sequence[int | str]) -> str:
     return "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in path).lstrip(".")
 
 
-def stated_figures(stated: object, path: KeyPath = (), unit: str | None = None) -> Iterator[Figure]:
+def stated_figures(stated: object, path: KeyPath = (), unit: str | None = None) -> Iterator[StatedFigure]:
     """Every number that the user typed, however deep."""
     if isinstance(stated, BaseModel):
         for key, value in stated:
@@ -83,17 +83,17 @@ def stated_figures(stated: object, path: KeyPath = (), unit: str | None = None) 
         for index, value in enumerate(stated):
             yield from stated_figures(value, (*path, index), unit)
     elif isinstance(stated, int | float) and not isinstance(stated, bool):
-        yield Figure(path, float(stated), unit)
+        yield StatedFigure(path, float(stated), unit)
 
 
-def range_of(figure: Figure, *contexts: str) -> Range | None:
+def range_of(figure: StatedFigure, *contexts: str) -> Range | None:
     """None for a number that is a choice from a list, such as a group of units."""
     tables = (figure.unit, *contexts, *_names(figure.path)[-2:-1], "any")
     rows = (_tables().get(table or "", {}).get(figure.key) for table in tables)
     return next((Range(*row) for row in rows if row), None)
 
 
-def misgiving(figure: Figure, *contexts: str) -> Misgiving | None:
+def misgiving(figure: StatedFigure, *contexts: str) -> Misgiving | None:
     """`contexts` name tables of ranges.toml, the most telling first."""
     known = range_of(figure, *contexts)
     if known is None or known.is_usual(figure.value):
@@ -105,7 +105,7 @@ def misgiving(figure: Figure, *contexts: str) -> Misgiving | None:
     return Misgiving(with_likely_cause(text, figure, known), is_impossible)
 
 
-def with_likely_cause(text: Message, figure: Figure, known: Range | None) -> Message:
+def with_likely_cause(text: Message, figure: StatedFigure, known: Range | None) -> Message:
     """Adds the first mix-up of units that would make the figure a usual one."""
     if known is None or known.is_usual(figure.value):
         return text

@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ifc_masonry.engine import en1996
-from ifc_masonry.engine.en1996.units import joints, mortar_strength, record_unit_strength
-from ifc_masonry.engine.section import Section
-from ifc_masonry.engine.sp15.strength import design_strength
-from ifc_masonry.engine.working import Working
+from ifc_masonry.codes import en1996
+from ifc_masonry.codes.en1996.masonry.units import joints, mortar_strength, record_unit_strength
+from ifc_masonry.codes.sp15.masonry.strength import design_strength
+from ifc_masonry.codes.working import Working
 from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.geometry.section import Section
 from ifc_masonry.model.design import Grade, graded
 from ifc_masonry.model.masonry import BRICKS, Masonry, Unit
 from ifc_masonry.rules import RuleSet

@@ -43,7 +43,7 @@ class Scheduler:
     def __init__(self, rules: RuleSet) -> None:
         self._rules, self._practice = rules, rules["sizes.schedule"]
         self._groups: dict[object, _Group] = {}
-        self._by_tier: dict[int, _Group] = {}
+        self._by_lift: dict[int, _Group] = {}
         self._advisers: dict[str, Callable[[], Adviser]] = {}
         self._steel: dict[tuple[str, Grade], Remedy | None] = {}
 
@@ -58,7 +58,7 @@ class Scheduler:
             return
         key = (place.storey, place.level_m, place.wall_type, ladder.rungs)
         group = self._groups.setdefault(key, _Group(place.storey, place.level_m, place.wall_type, ladder))
-        self._by_tier[place.tier] = group
+        self._by_lift[place.lift] = group
         required, has_own_grade = member.advice.required, member.masonry not in (None, place.material.masonry)
         if has_own_grade or not _depends_on_masonry(member):
             return
@@ -72,8 +72,8 @@ class Scheduler:
             self._advisers[member.id] = cache(adviser)
 
     def rows(self, stands_on: Iterable[tuple[int, int]]) -> tuple[ScheduleRow, ...]:
-        """`stands_on` pairs each tier with one below it."""
-        for upper, lower in ((self._by_tier.get(a), self._by_tier.get(b)) for a, b in stands_on):
+        """`stands_on` pairs each lift with one below it."""
+        for upper, lower in ((self._by_lift.get(a), self._by_lift.get(b)) for a, b in stands_on):
             if upper and lower and _are_comparable(upper, lower):
                 lower.carries.add(upper)
         groups = sorted((g for g in self._groups.values() if g.members), key=lambda group: -group.level_m)

@@ -39,7 +39,7 @@ class Hint(NamedTuple):
     probe: Check | None = None
 
 
-class Outcome(NamedTuple):
+class SearchEnd(NamedTuple):
     found: Found | None
     obstacle: Check | None  # if none was found, the mildest check that stopped an option
     hint: Hint
@@ -69,7 +69,7 @@ class Search:
         blocks: Callable[[Check], bool],
         hint: Hint,
         order: Order = "rising",
-    ) -> Outcome:
+    ) -> SearchEnd:
         """The first option that passes on top of `base`."""
         stopped: dict[int, Check] = {}
         probe, low = hint.probe or self._governing, 0
@@ -92,12 +92,14 @@ class Search:
                 break
             checks = self.run(change(index))
             if not (worst := _worst(filter(blocks, checks))):
-                return Outcome(Found(change(index), checks), None, Hint(index, stopped.get(index - 1, probe)))
+                return SearchEnd(
+                    Found(change(index), checks), None, Hint(index, stopped.get(index - 1, probe))
+                )
             stopped[index], probe, low = worst, worst, index + 1
             if _is_incurable(worst, self.present):
                 break
         obstacle = nearest(stopped.values())
-        return Outcome(None, obstacle, Hint(len(options), obstacle))
+        return SearchEnd(None, obstacle, Hint(len(options), obstacle))
 
     def nearest_miss(self, options: Sequence[Change], probe: Check) -> Check | None:
         """The worst of all the checks of the option that comes nearest to passing."""

@@ -4,8 +4,8 @@ import fnmatch
 import re
 from collections.abc import Sequence
 
-from ifc_masonry.config.base import comparable
 from ifc_masonry.config.materials import MaterialRule
+from ifc_masonry.config.patterns import comparable
 from ifc_masonry.materials.naming import Naming
 from ifc_masonry.model.material import MaterialKind
 

@@ -26,7 +26,7 @@ class ElementKind(StrEnum):
 
 
 @dataclass(frozen=True, eq=False)
-class Mesh:
+class TriangleMesh:
     vertices: Floats
     faces: Indices
 
@@ -41,7 +41,7 @@ class Layer:
     layer_name: str = ""
     thickness_m: float | None = None  # None: the material has no stated thickness
     properties: Properties = field(default_factory=dict)  # of the material
-    mesh: Mesh | None = None  # where the layer is a part with a body of its own
+    mesh: TriangleMesh | None = None  # where the layer is a part with a body of its own
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +61,12 @@ class Element:
     type_name: str = ""
     predefined_type: str = ""
     storey: str | None = None
-    mesh: Mesh | None = None  # openings are not subtracted; None when there is no readable body
+    mesh: TriangleMesh | None = None  # openings are not subtracted; None when there is no readable body
     layers: tuple[Layer, ...] = ()
     x_axis: tuple[float, float, float] = (1.0, 0.0, 0.0)  # of its placement
     layer_direction: tuple[float, float, float] | None = None  # from the first layer to the last
     properties: Properties = field(default_factory=dict)
-    openings: tuple[Mesh, ...] = ()
+    openings: tuple[TriangleMesh, ...] = ()
     is_damaged: bool = False  # the file has a body, material or opening for it that cannot be read
     excess: Excess | None = None
 

@@ -140,7 +140,7 @@ class WallType(NamedTuple):
 class Place:
     """Where a member belongs in a schedule."""
 
-    tier: int
+    lift: int
     storey: str | None
     level_m: float  # of that storey
     wall_type: WallType

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.model.building import Floats, Mesh, Storey
+from ifc_masonry.model.building import Floats, Storey, TriangleMesh
 
 Span = tuple[float, float]
 
@@ -24,7 +24,7 @@ class Solid:
 
 
 @dataclass(frozen=True, eq=False)
-class DrawnTier:
+class DrawnLift:
     """A wall or column between two floors, of any material."""
 
     global_ids: tuple[str, ...]
@@ -40,7 +40,7 @@ class DrawnTier:
     # The characteristic load that reaches its foot from each storey, top first; None is the roof.
     # Each is (floors and beams, walls, imposed, snow) in kN.
     sources: Sequence[tuple[str | None, tuple[float, float, float, float]]]
-    meshes: Sequence[Mesh] = ()  # of its elements, with no openings cut
+    meshes: Sequence[TriangleMesh] = ()  # of its elements, with no openings cut
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,10 +48,10 @@ class DrawnFloor:
     global_ids: tuple[str, ...]
     outline: BaseGeometry
     level_m: float  # of its top
-    meshes: Sequence[Mesh]  # of its elements, with no openings cut
+    meshes: Sequence[TriangleMesh]  # of its elements, with no openings cut
     is_flat: bool
     thickness_m: float
-    tributaries: Mapping[int, BaseGeometry]  # by the index of the tier that carries each; -1 for beams
+    tributaries: Mapping[int, BaseGeometry]  # by the index of the lift that carries each; -1 for beams
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +68,7 @@ class Stranded:
 class Scene:
     origin: tuple[float, float, float] = (0.0, 0.0, 0.0)  # add to get the model's own coordinates, in metres
     storeys: tuple[Storey, ...] = ()  # lowest first
-    tiers: Sequence[DrawnTier] = ()  # by `Member.place.tier`
+    lifts: Sequence[DrawnLift] = ()  # by `Member.place.lift`
     floors: Sequence[DrawnFloor] = ()
-    beams: Sequence[Mesh] = ()
+    beams: Sequence[TriangleMesh] = ()
     stranded: Sequence[Stranded] = ()

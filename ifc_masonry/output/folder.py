@@ -7,20 +7,20 @@ from typing import TYPE_CHECKING
 
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import Message, message
-from ifc_masonry.output import records
-from ifc_masonry.output.atomic import staged
-from ifc_masonry.output.from_source import checked_file, overlay_setting
+from ifc_masonry.output.bcf.bcf import issues_bcf
+from ifc_masonry.output.excel.workbook import summary_xlsx
+from ifc_masonry.output.files.atomic import staged
+from ifc_masonry.output.files.ownership import content, is_unchanged
+from ifc_masonry.output.files.replacing import put_in_place
+from ifc_masonry.output.files.unrecorded import untouched_results
 from ifc_masonry.output.html.page import report_html
-from ifc_masonry.output.office.workbook import summary_xlsx
-from ifc_masonry.output.ownership import content, is_unchanged
-from ifc_masonry.output.replacing import put_in_place
+from ifc_masonry.output.ifc.from_source import checked_file, overlay_setting
+from ifc_masonry.output.ifc.verdict_sets import verdict_sets
+from ifc_masonry.output.overlay.overlay import overlay_ifc
 from ifc_masonry.output.report import Report
-from ifc_masonry.output.results_json import results_json
-from ifc_masonry.output.tables import summary_csv
-from ifc_masonry.output.unrecorded import untouched_results
-from ifc_masonry.output.verdict_sets import verdict_sets
-from ifc_masonry.output.viewers.bcf import issues_bcf
-from ifc_masonry.output.viewers.overlay import overlay_ifc
+from ifc_masonry.output.tables import records
+from ifc_masonry.output.tables.results_json import results_json
+from ifc_masonry.output.tables.summary import summary_csv
 from ifc_masonry.parallel import Keeper, Partner
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ def result_files(
         if topics := issues_bcf(report, processes if forks else 1):
             yield TOPICS, [topics]
         if docx:
-            from ifc_masonry.output.office.note import calculation_note
+            from ifc_masonry.output.word.note import calculation_note
 
             yield NOTE, [calculation_note(report)]
         yield RESULTS, results_json(results, words, fingerprint)

@@ -10,13 +10,13 @@ import pandas as pd
 
 from ifc_masonry.errors import InputError
 from ifc_masonry.model.results import Results
-from ifc_masonry.output.atomic import folder_name
+from ifc_masonry.output.files.atomic import folder_name
 from ifc_masonry.output.folder import result_files, write_folder
-from ifc_masonry.output.property_sets import add_property_sets
+from ifc_masonry.output.ifc.property_sets import add_property_sets
+from ifc_masonry.output.ifc.verdict_sets import verdict_sets
 from ifc_masonry.output.report import Report
-from ifc_masonry.output.results_json import results_json
-from ifc_masonry.output.tables import COLUMNS
-from ifc_masonry.output.verdict_sets import verdict_sets
+from ifc_masonry.output.tables.results_json import results_json
+from ifc_masonry.output.tables.summary import COLUMNS
 from ifc_masonry.output.wording import Wording
 from ifc_masonry.parallel import Keeper
 from ifc_masonry.reading.source import Source

@@ -5,26 +5,26 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ifc_masonry.actions.area_loads import AREA_LOAD_KEYS
+from ifc_masonry.analysis.takedown.path import Source
 from ifc_masonry.config.plausibility import (
-    Figure,
     Misgiving,
     Range,
+    StatedFigure,
     key_path,
     misgiving,
     stated_figures,
     with_likely_cause,
 )
-from ifc_masonry.loads.area_loads import AREA_LOAD_KEYS
-from ifc_masonry.loads.path import Source
 from ifc_masonry.materials import MaterialResolver
-from ifc_masonry.members.backfill import soil_sides
-from ifc_masonry.members.structure import Structure
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.building import Element, ElementKind
 from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.model.results import Member
 from ifc_masonry.model.roles import Role
 from ifc_masonry.proofreading.rules import LOAD_KEYS, TypedRules
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.surroundings.backfill import soil_sides
 
 _PAST_THE_END_M = 0.3  # a wall's axis may run on into the wall that it meets
 _GROUND_BELOW_M, _GROUND_ABOVE_M = 30.0, 10.0  # from the model's foot and top: tall piles, and a buried vault
@@ -45,16 +45,16 @@ class Suspect:
 class Refusals:
     """Says of each member whether it rests on an impossible figure."""
 
-    def __init__(self, suspects: Sequence[Suspect], loaded_tiers: Sequence[frozenset[int]]) -> None:
-        """`loaded_tiers` are those that carry the `loads` of each suspect."""
+    def __init__(self, suspects: Sequence[Suspect], loaded_lifts: Sequence[frozenset[int]]) -> None:
+        """`loaded_lifts` are those that carry the `loads` of each suspect."""
         self._reasons: dict[object, Message] = {}
-        for one, tiers in zip(suspects, loaded_tiers, strict=True):
-            names = (*tiers, *one.member_ids, *(e.global_id for e in one.elements), one.member_kind)
+        for one, lifts in zip(suspects, loaded_lifts, strict=True):
+            names = (*lifts, *one.member_ids, *(e.global_id for e in one.elements), one.member_kind)
             for name in filter(lambda name: name is not None, names) if one.is_impossible else ():
                 self._reasons.setdefault(name, one.text)
 
     def of(self, member: Member) -> Message | None:
-        names = (member.id, member.kind, *member.global_ids, member.place and member.place.tier)
+        names = (member.id, member.kind, *member.global_ids, member.place and member.place.lift)
         return next((self._reasons[name] for name in names if name in self._reasons), None)
 
 
@@ -70,7 +70,7 @@ def suspect_figures(
     ]
 
 
-def _of_material(figure: Figure, uses: Sequence[tuple[Element, Material]]) -> Iterator[Suspect]:
+def _of_material(figure: StatedFigure, uses: Sequence[tuple[Element, Material]]) -> Iterator[Suspect]:
     """One density may suit insulation and not concrete, so each use is judged by its own material."""
     found: dict[Misgiving, list[Element]] = {}
     for element, material in uses:
@@ -122,7 +122,7 @@ def _of_overrides(typed: TypedRules, structure: Structure) -> Iterator[Suspect]:
                     yield Suspect(*doubt, walls, walls if key in LOAD_KEYS else beams)
 
 
-def _off_its_wall(figure: Figure, element: Element, structure: Structure) -> Suspect | None:
+def _off_its_wall(figure: StatedFigure, element: Element, structure: Structure) -> Suspect | None:
     length = max(float(np.ptp(wall.elevation.bounds[::2])) for wall in structure.walls_of[element])
     if figure.value <= length + _PAST_THE_END_M:
         return None
@@ -163,15 +163,15 @@ def _of_loads(typed: TypedRules, structure: Structure) -> Iterator[Suspect]:
 def _of_the_site(typed: TypedRules, structure: Structure) -> Iterator[Suspect]:
     config, strips = typed.config, structure.strips
     every = list(structure.walls_of)
-    roles = zip(strips.tiers, structure.roles, strict=True)
-    outer_or_bracing = [e for tier, role in roles if role is not Role.PARTITION for e in tier.wall.elements]
+    roles = zip(strips.lifts, structure.roles, strict=True)
+    outer_or_bracing = [e for lift, role in roles if role is not Role.PARTITION for e in lift.wall.elements]
     for figure in stated_figures(config.building, ("building",)):
         if figure.key == "ground_level_m":
             if text := _off_the_model(figure, structure, typed.building.origin[2]):
                 yield Suspect(text, True, every)
         elif (doubt := misgiving(figure)) and "soil" in figure.path:
-            buried = set(strips.carrier[soil_sides(structure) != 0].tolist())
-            yield Suspect(*doubt, [element for tier in buried for element in strips.elements(tier)])
+            buried = set(strips.support[soil_sides(structure) != 0].tolist())
+            yield Suspect(*doubt, [element for lift in buried for element in strips.elements(lift)])
         elif doubt:
             yield Suspect(*doubt, outer_or_bracing)
     for doubt in filter(None, map(misgiving, stated_figures(config.wind, ("wind",)))):
@@ -180,10 +180,10 @@ def _of_the_site(typed: TypedRules, structure: Structure) -> Iterator[Suspect]:
         yield Suspect(*doubt, member_kind="facing")
 
 
-def _off_the_model(figure: Figure, structure: Structure, origin_m: float) -> Message | None:
-    if not (tiers := structure.strips.tiers):
+def _off_the_model(figure: StatedFigure, structure: Structure, origin_m: float) -> Message | None:
+    if not (lifts := structure.strips.lifts):
         return None
-    low, high = origin_m + min(tier.bottom for tier in tiers), origin_m + max(tier.top for tier in tiers)
+    low, high = origin_m + min(lift.bottom for lift in lifts), origin_m + max(lift.top for lift in lifts)
     if low - _GROUND_BELOW_M <= figure.value <= high + _GROUND_ABOVE_M:
         return None
     text = message("slips.ground_off_the_model", value=figure.value, low=low, high=high)

@@ -9,20 +9,20 @@ from itertools import product
 
 import numpy as np
 
-from ifc_masonry.config.base import matches
+from ifc_masonry.actions.stated_loads import stated_loads
+from ifc_masonry.analysis.takedown.path import AreaLoad
 from ifc_masonry.config.loads import StoreyLoads
 from ifc_masonry.config.lookalikes import with_lookalike_hint
 from ifc_masonry.config.members import MemberRule
 from ifc_masonry.config.overrides import STEEL_KEYS, ElementSettings, Override
-from ifc_masonry.config.plausibility import Figure, stated_figures
-from ifc_masonry.loads.path import AreaLoad
-from ifc_masonry.loads.stated import stated_loads
-from ifc_masonry.members.structure import Structure
+from ifc_masonry.config.patterns import matches
+from ifc_masonry.config.plausibility import StatedFigure, stated_figures
 from ifc_masonry.messages import Message, catalogue, joined, message
 from ifc_masonry.model.building import Element, ElementKind, Storey
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import Member, Slip
 from ifc_masonry.proofreading.rules import Typed, TypedRules, is_load
+from ifc_masonry.structure.structure import Structure
 
 # What an element, or a member, must be or have for each key to act.
 _NEEDS = {
@@ -63,11 +63,11 @@ class IdleKeys:
         """For each need, the GlobalIds that meet it."""
         structure, strips = self.structure, self.structure.strips
         found: dict[str, set[str]] = defaultdict(set)
-        for tier in strips.tiers:
-            wall = tier.wall
+        for lift in strips.lifts:
+            wall = lift.wall
             needs = {
                 "upright": True,
-                "loadable": any(stated_loads(tier)),
+                "loadable": any(stated_loads(lift)),
                 "masonry": wall.material.masonry is not None,
                 "layered": sum(ply.material.masonry is not None for ply in wall.leaf.plies) > 1,
             }
@@ -81,8 +81,8 @@ class IdleKeys:
                 if floor.span is not None or deck.settings.span == "two_way":
                     found["spanning"].add(deck.element.global_id)
         for seat in (seat for seats in structure.beam_seats.values() for seat in seats):
-            if strips.material(seat.carrier).masonry:
-                elements = (*strips.elements(seat.beam), *strips.elements(seat.carrier))
+            if strips.material(seat.support).masonry:
+                elements = (*strips.elements(seat.beam), *strips.elements(seat.support))
                 found["seat"].update(element.global_id for element in elements)
         for member in self.members:
             found["pier" if member.kind == "column" else member.kind].update(member.global_ids)
@@ -154,12 +154,12 @@ class IdleKeys:
         walls, facts = self.structure.walls_of[element], {"number": one.number, "elements": _named([element])}
         if len(walls) > 1:
             yield Slip(one.label, message("slips.repeated", count=len(walls), **facts))
-        for tier in (tier for tier in self.structure.strips.tiers if tier.wall in walls):
-            peaks = (load for load in stated_loads(tier) if load.is_peaked)
+        for lift in (lift for lift in self.structure.strips.lifts if lift.wall in walls):
+            peaks = (load for load in stated_loads(lift) if load.is_peaked)
             for point, load in zip(one.rule.point_loads, peaks, strict=False):
-                length, found = float(np.ptp(tier.edges)), float(load.amounts @ tier.middles - tier.edges[0])
+                length, found = float(np.ptp(lift.edges)), float(load.amounts @ lift.middles - lift.edges[0])
                 meant = length / 2 if point.at_m is None else point.at_m
-                if abs(found - meant) > _MOVED_M and meant <= length and not tier.wall.is_column:
+                if abs(found - meant) > _MOVED_M and meant <= length and not lift.wall.is_column:
                     yield Slip(one.label, message("slips.moved", meant=meant, found=found, **facts))
 
     def _of_members(self) -> Iterator[Slip]:
@@ -195,7 +195,9 @@ class IdleKeys:
             for figure in stated_figures(one.rule) if storeys else ():
                 yield from self._of_storey_load(one, figure, storeys) if figure.value else ()
 
-    def _of_storey_load(self, one: Typed[StoreyLoads], load: Figure, storeys: list[Storey]) -> Iterator[Slip]:
+    def _of_storey_load(
+        self, one: Typed[StoreyLoads], load: StatedFigure, storeys: list[Storey]
+    ) -> Iterator[Slip]:
         facts, label = {"key": load.key, "match": one.rule.match}, f"{one.label}.{load.key}"
         # A load that is no more than the general one can spoil no verdict by its absence.
         is_heavier = load.value > getattr(self.typed.config.loads, load.key)

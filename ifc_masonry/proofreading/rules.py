@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Generic, TypeVar
 
-from ifc_masonry.config.base import matches
 from ifc_masonry.config.loads import StoreyLoads
 from ifc_masonry.config.materials import MaterialRule
 from ifc_masonry.config.members import MemberRule
 from ifc_masonry.config.overrides import Override
+from ifc_masonry.config.patterns import matches
 from ifc_masonry.config.plausibility import KeyPath, key_path, stated_figures
 from ifc_masonry.config.settings import Config
 from ifc_masonry.model.building import Building, Element

@@ -11,18 +11,18 @@ import numpy as np
 from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.building import Building, Element, ElementKind, Excess, Floats, Layer, Mesh
+from ifc_masonry.model.building import Building, Element, ElementKind, Excess, Floats, Layer, TriangleMesh
 from ifc_masonry.parallel import Partner, usable_cores
+from ifc_masonry.reading.bodies.limits import excess_of
+from ifc_masonry.reading.bodies.meshes import Body, tessellate
+from ifc_masonry.reading.bodies.scale import refuse_wrong_scale
 from ifc_masonry.reading.element_classes import KINDS, UNWEIGHED
 from ifc_masonry.reading.layers import read_layers
-from ifc_masonry.reading.limits import excess_of
-from ifc_masonry.reading.meshes import Body, tessellate
 from ifc_masonry.reading.openings import adopted, is_lost, openings_of, orphans
 from ifc_masonry.reading.plain.shapes import merged
 from ifc_masonry.reading.properties import PropertyReader
-from ifc_masonry.reading.repair import note_on_entities
-from ifc_masonry.reading.scale import refuse_wrong_scale
 from ifc_masonry.reading.source import Source
+from ifc_masonry.reading.step.repair import note_on_entities
 from ifc_masonry.reading.storeys import read_storeys, read_terrain
 
 _NAMES_SHOWN = 5
@@ -171,7 +171,7 @@ def _kind(entity: Entity, whole: Entity | None) -> ElementKind:
     return kind
 
 
-def _part_layers(meshes: Mapping[Entity, Mesh], reader: PropertyReader) -> tuple[Layer, ...]:
+def _part_layers(meshes: Mapping[Entity, TriangleMesh], reader: PropertyReader) -> tuple[Layer, ...]:
     layers = []
     for part, mesh in meshes.items():
         stated = read_layers(part, reader)[0] or (Layer("", part.Name or ""),)

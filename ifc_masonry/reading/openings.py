@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from ifcopenshell import entity_instance as Entity
 
-from ifc_masonry.model.building import Element, ElementKind, Mesh
+from ifc_masonry.model.building import Element, ElementKind, TriangleMesh
 
 _FACETED = (
     "IfcManifoldSolidBrep",
@@ -44,7 +44,7 @@ def orphans(model: ifcopenshell.file) -> list[Entity]:
     return [opening for opening in model.by_type("IfcOpeningElement") if not opening.VoidsElements]
 
 
-def adopted(elements: list[Element], loose: Sequence[Mesh]) -> list[Element]:
+def adopted(elements: list[Element], loose: Sequence[TriangleMesh]) -> list[Element]:
     """A wall takes the openings that reach into it: checked as solid, it could pass wrongly."""
     if not loose:
         return elements
@@ -59,7 +59,7 @@ def adopted(elements: list[Element], loose: Sequence[Mesh]) -> list[Element]:
     ]
 
 
-def _surroundings(mesh: Mesh) -> shapely.Polygon:
+def _surroundings(mesh: TriangleMesh) -> shapely.Polygon:
     """A square in plan that holds the body's bounding box, whichever way that is turned."""
     low, high = mesh.vertices[:, :2].min(axis=0), mesh.vertices[:, :2].max(axis=0)
     x, y = map(float, (low + high) / 2)
@@ -67,13 +67,13 @@ def _surroundings(mesh: Mesh) -> shapely.Polygon:
     return shapely.box(x - reach, y - reach, x + reach, y + reach)
 
 
-def _adopting(element: Element, mesh: Mesh, loose: Sequence[Mesh]) -> Element:
+def _adopting(element: Element, mesh: TriangleMesh, loose: Sequence[TriangleMesh]) -> Element:
     x, y, _ = element.x_axis
     axes = np.array([[x, -y, 0], [y, x, 0], [0, 0, 1]])
     wall = mesh.vertices @ axes
     low, high = wall.min(axis=0), wall.max(axis=0)
 
-    def reaches_in(opening: Mesh) -> bool:
+    def reaches_in(opening: TriangleMesh) -> bool:
         corners = opening.vertices @ axes
         overlap = np.minimum(corners.max(axis=0), high) - np.maximum(corners.min(axis=0), low)
         return bool((overlap > _LEAST_OVERLAP_M).all())

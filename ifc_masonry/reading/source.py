@@ -8,12 +8,12 @@ import ifcopenshell
 
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import Message, message
-from ifc_masonry.reading.damage import remove_damage
-from ifc_masonry.reading.misfits import mend_misfits
-from ifc_masonry.reading.parsing import parse
-from ifc_masonry.reading.repair import note_on_entities, repair
-from ifc_masonry.reading.step_text import Layout, scan
-from ifc_masonry.reading.unpacking import read_step_text
+from ifc_masonry.reading.step.damage import remove_damage
+from ifc_masonry.reading.step.misfits import mend_misfits
+from ifc_masonry.reading.step.parsing import parse
+from ifc_masonry.reading.step.repair import note_on_entities, repair
+from ifc_masonry.reading.step.text import FileLayout, scan
+from ifc_masonry.reading.step.unpacking import read_step_text
 
 OPEN_FILE_STEM = "model"
 
@@ -25,7 +25,7 @@ class Source:
     model: ifcopenshell.file
     notes: tuple[Message, ...]  # each repair made
     damaged: frozenset[int] = frozenset()  # ids of products whose shape, placement or material is unreadable
-    layout: Layout | None = None  # of `original`; None when `model` is the caller's, and may change
+    layout: FileLayout | None = None  # of `original`; None when `model` is the caller's, and may change
     undefined: frozenset[int] = frozenset()  # numbers that `original` refers to but gives to no entity
     suffix: str = ".ifc"  # of the file's name
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from ifc_masonry.assessment.piers import PierAssessor
+from ifc_masonry.assessment.piers.subjects import PierAssessor
 from ifc_masonry.calculator.case_file import CASES, run_case
 from ifc_masonry.calculator.subjects import subject_of
 from ifc_masonry.design import options
@@ -13,7 +13,7 @@ from ifc_masonry.design.grades import ladder_of
 from ifc_masonry.design.search import Search
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.design import Change
-from ifc_masonry.output.advice import change_keys
+from ifc_masonry.output.tables.advice import change_keys
 from ifc_masonry.rules import load_rule_set
 from sample_models.builder import rectangle
 from tests.buildings import BRICK, LOADS, SLAB, box, checked, element, members, model, pier

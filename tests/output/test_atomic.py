@@ -3,7 +3,7 @@ import os
 import pytest
 
 from ifc_masonry.errors import InputError
-from ifc_masonry.output.atomic import write_atomically
+from ifc_masonry.output.files.atomic import write_atomically
 
 
 def test_it_replaces_the_file_with_an_ordinary_one(tmp_path):

@@ -14,7 +14,7 @@ from xsdata.formats.dataclass.parsers.config import ParserConfig
 from xsdata.formats.dataclass.serializers import XmlSerializer
 
 from ifc_masonry.config.settings import load_config
-from ifc_masonry.output.viewers.bcf import issues_bcf
+from ifc_masonry.output.bcf.bcf import issues_bcf
 from ifc_masonry.pipeline import run
 from ifc_masonry.reading.source import open_source
 from tests.buildings import model

@@ -3,9 +3,9 @@ import pytest
 from ifcopenshell.util.element import get_pset
 
 from ifc_masonry.errors import InputError
-from ifc_masonry.output.checked_ifc import checked_ifc
-from ifc_masonry.output.property_sets import add_property_sets
-from ifc_masonry.output.verdict_sets import Value
+from ifc_masonry.output.ifc.checked_ifc import checked_ifc
+from ifc_masonry.output.ifc.property_sets import add_property_sets
+from ifc_masonry.output.ifc.verdict_sets import Value
 from ifc_masonry.reading.source import open_source
 from tests.reading.step_files import TWO_WALLS, WALL_ID, note_keys, read, step_file, two_walls_with
 

@@ -14,7 +14,7 @@ from PIL import Image
 from ifc_masonry.calculator.case_file import run_case, run_case_file
 from ifc_masonry.model.check import Check, Status, Step
 from ifc_masonry.model.results import CaseResult
-from ifc_masonry.output.office.note import calculation_note, cases_note
+from ifc_masonry.output.word.note import calculation_note, cases_note
 from ifc_masonry.output.wording import Wording
 from tests.buildings import long_house
 from tests.output.office_models import (

@@ -15,16 +15,16 @@ import pytest
 import shapely
 from ifcopenshell.util.element import get_container, get_pset
 
-from ifc_masonry.members.frames import Frame
-from ifc_masonry.model.building import Mesh
+from ifc_masonry.model.building import TriangleMesh
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.scene import Solid
-from ifc_masonry.output.palette import band_of
-from ifc_masonry.output.solids import upright_prism
-from ifc_masonry.output.viewers import overlay as writer
-from ifc_masonry.output.viewers.overlay_site import write_setting
-from ifc_masonry.output.viewers.step_file import global_id_of
-from ifc_masonry.output.viewers.trimming import Cap, Trimmer, mesh_under
+from ifc_masonry.output.drawing.palette import band_of
+from ifc_masonry.output.drawing.solids import upright_prism
+from ifc_masonry.output.drawing.trimming import Cap, Trimmer, mesh_under
+from ifc_masonry.output.overlay import overlay as writer
+from ifc_masonry.output.overlay.site import write_setting
+from ifc_masonry.output.overlay.step_file import global_id_of
+from ifc_masonry.structure.walls.frames import Frame
 from tests.buildings import model
 from tests.output.viewer_models import FAR, HOSTILE, add_arc, house, mesh_in_world, named, reported
 from tests.russian import english_in
@@ -148,8 +148,8 @@ def test_a_solid_stays_under_a_top_that_slopes_or_steps_across_the_wall(section,
     solid = Solid(
         Frame(np.zeros(2), np.array([1.0, 0.0])).at, True, shapely.box(0, 0, 5, height), (0, 0.4), (0, 0.4)
     )
-    tier = SimpleNamespace(solid=solid, meshes=[Mesh(lying.vertices[:, [2, 0, 1]], lying.faces)])
-    mesh = Trimmer([tier]).trimmed(solid, 0)
+    lift = SimpleNamespace(solid=solid, meshes=[TriangleMesh(lying.vertices[:, [2, 0, 1]], lying.faces)])
+    mesh = Trimmer([lift]).trimmed(solid, 0)
     assert (mesh and np.linalg.det(mesh.triangles).sum() / 6) == (area and pytest.approx(5 * area, abs=1e-3))
 
 

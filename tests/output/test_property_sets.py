@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from ifcopenshell.util.element import get_pset, get_psets
 
 from ifc_masonry.errors import InputError
-from ifc_masonry.output.checked_ifc import checked_ifc
-from ifc_masonry.output.property_sets import add_property_sets
-from ifc_masonry.output.verdict_sets import Value
+from ifc_masonry.output.ifc.checked_ifc import checked_ifc
+from ifc_masonry.output.ifc.property_sets import add_property_sets
+from ifc_masonry.output.ifc.verdict_sets import Value
 from tests.reading.step_files import OTHER_WALL_ID, TWO_WALLS, WALL_ID, read, step_file, two_walls_with
 
 EVERY_KIND = [

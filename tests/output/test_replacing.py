@@ -8,9 +8,9 @@ from click.testing import CliRunner
 import ifc_masonry
 from ifc_masonry.cli import main
 from ifc_masonry.errors import InputError
-from ifc_masonry.output.atomic import sweep
+from ifc_masonry.output.files.atomic import sweep
+from ifc_masonry.output.files.ownership import RECORD
 from ifc_masonry.output.folder import write_folder
-from ifc_masonry.output.ownership import RECORD
 from tests.buildings import long_house
 
 NAMES = ("results.json", "summary.xlsx", "report.html", "note.docx", "issues.bcf")

@@ -4,8 +4,8 @@ import sys
 import pytest
 from rich.console import Console
 
-from ifc_masonry.output.streams import keep_every_letter
-from ifc_masonry.output.terminal import _print_table, plain
+from ifc_masonry.output.terminal.streams import keep_every_letter
+from ifc_masonry.output.terminal.summary import _print_table, plain
 from ifc_masonry.output.wording import Wording
 
 KEYS = ("utilisation", "status", "check", "element", "storey", "global_id")

@@ -5,7 +5,7 @@ from io import BytesIO
 import openpyxl
 import pytest
 
-from ifc_masonry.output.office.workbook import summary_xlsx
+from ifc_masonry.output.excel.workbook import summary_xlsx
 from tests.output.office_models import HOSTILE, NAMES, bare_models, overloaded_house, renamed, report_of
 from tests.russian import english_in
 

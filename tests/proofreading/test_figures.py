@@ -6,7 +6,7 @@ from pydantic import BaseModel
 
 import ifc_masonry
 from ifc_masonry.calculator.case_file import CASES, run_case
-from ifc_masonry.config.plausibility import Figure, _tables, range_of
+from ifc_masonry.config.plausibility import StatedFigure, _tables, range_of
 from ifc_masonry.config.settings import Config, load_config
 from ifc_masonry.errors import InputError
 from sample_models.builder import rectangle
@@ -47,7 +47,7 @@ def test_every_figure_of_a_config_or_case_has_a_range_that_holds_its_default():
     keys = [(check, *found) for check, each in models for found in numeric_keys(each)]
     assert len(keys) > 500
     for check, path, default in keys:
-        known = range_of(Figure(path, 0.0), check)
+        known = range_of(StatedFigure(path, 0.0), check)
         assert known is not None, path
         assert not isinstance(default, float) or known.is_usual(default), path
 

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import ifc_masonry
-from ifc_masonry.reading import limits, meshes
+from ifc_masonry.reading.bodies import limits, meshes
 from ifc_masonry.reading.plain import polyhedra
 from sample_models.builder import rectangle
 from tests.buildings import BRICK, SLAB, checked, element, long_house, model

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from ifc_masonry.reading import meshes
+from ifc_masonry.reading.bodies import meshes
 from ifc_masonry.reading.plain.shapes import plain_shapes
 from ifc_masonry.reading.source import open_source
 from tests.buildings import long_house

@@ -7,8 +7,8 @@ import ifcopenshell
 import pytest
 
 from ifc_masonry.errors import InputError
-from ifc_masonry.reading import unpacking
 from ifc_masonry.reading.source import open_source
+from ifc_masonry.reading.step import unpacking
 from tests.reading.step_files import read, step_file
 
 HOUSE = step_file()

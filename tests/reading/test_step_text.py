@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 from ifcopenshell.util.element import get_pset
 
 from ifc_masonry.errors import InputError
-from ifc_masonry.output.checked_ifc import checked_ifc
-from ifc_masonry.output.verdict_sets import Value
+from ifc_masonry.output.ifc.checked_ifc import checked_ifc
+from ifc_masonry.output.ifc.verdict_sets import Value
 from ifc_masonry.reading.building import read_building
-from ifc_masonry.reading.step_record import attribute_spans
-from ifc_masonry.reading.step_strings import escape, unescape
-from ifc_masonry.reading.step_text import entities, scan
+from ifc_masonry.reading.step.record import attribute_spans
+from ifc_masonry.reading.step.strings import escape, unescape
+from ifc_masonry.reading.step.text import entities, scan
 from tests.reading.step_files import TWO_WALLS, WALL_ID, read, step_file
 
 SYNTAX = ["'", "\\", ";", ",", "(", ")", "*", "$", "=", "/*", "*/", "\n", "\r\n", "\\S\\", "\\X2\\", "\\X0\\"]

@@ -1,6 +1,6 @@
 import pytest
 
-from ifc_masonry.reading.text_encoding import guess_code_page
+from ifc_masonry.reading.step.encoding import guess_code_page
 
 NAMES = {
     "cp1251": [

@@ -9,7 +9,7 @@ import pytest
 
 import ifc_masonry
 from ifc_masonry.errors import InputError
-from ifc_masonry.reading import isolation, meshes
+from ifc_masonry.reading.bodies import isolation, meshes
 from ifc_masonry.reading.building import read_building
 from tests.buildings import checked, element, long_house, pier
 from tests.reading.step_files import TWO_WALLS, note_keys, read, step_file, two_walls_with

@@ -6,9 +6,9 @@
 import pytest
 from pytest import approx
 
-from ifc_masonry.engine.member import Strut
+from ifc_masonry.codes.sp15.compression.strut import Strut
 from ifc_masonry.model.check import Status
-from tests.engine.members import SP15, SP15_2012, box, checks, masonry, tee, values
+from tests.codes.members import SP15, SP15_2012, box, checks, masonry, tee, values
 
 
 def column(side, height, grade, mortar, n, rules=SP15_2012):

@@ -9,25 +9,25 @@ from ifc_masonry.messages import Message, catalogue, message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import ElementResult, Member
-from ifc_masonry.output.advice import remedy_rows
+from ifc_masonry.output.drawing.palette import BANDS, band_of
 from ifc_masonry.output.html.shapes import rings, scene_data
-from ifc_masonry.output.html.sheets import Sheets, short
-from ifc_masonry.output.palette import BANDS, band_of
+from ifc_masonry.output.html.sheets import WorkingSheets, short
 from ifc_masonry.output.report import Report
+from ifc_masonry.output.tables.advice import remedy_rows
 from ifc_masonry.output.wording import Wording
 
 
 def page_data(report: Report) -> str:
     """JSON that cannot end the script element that holds it."""
     results, words = report.results, report.words
-    sheets, scene = Sheets(words), scene_data(results.scene)
+    sheets, scene = WorkingSheets(words), scene_data(results.scene)
     numbers = {member.id: number for number, member in enumerate(results.members)}
     rows = {element.global_id: number for number, element in enumerate(results.elements)}
-    tiers_of = defaultdict(list)
-    for number, (tier, drawn) in enumerate(zip(results.scene.tiers, scene["tiers"], strict=True)):
-        drawn["storey"] = tier.storey or ""
-        for global_id in tier.global_ids:
-            tiers_of[global_id].append(number)
+    lifts_of = defaultdict(list)
+    for number, (lift, drawn) in enumerate(zip(results.scene.lifts, scene["lifts"], strict=True)):
+        drawn["storey"] = lift.storey or ""
+        for global_id in lift.global_ids:
+            lifts_of[global_id].append(number)
     data = {
         "decimal": words.decimal_mark,
         "words": catalogue(words.language, "report"),
@@ -35,7 +35,7 @@ def page_data(report: Report) -> str:
         "bands": [band.colour for band in BANDS],
         "storeys": [[storey.name, storey.elevation_m] for storey in results.scene.storeys],
         "elements": [
-            _element(each, report, numbers) | {"tiers": tiers_of[each.global_id]} for each in results.elements
+            _element(each, report, numbers) | {"lifts": lifts_of[each.global_id]} for each in results.elements
         ],
         "members": [_member(member, words, sheets) for member in results.members],
         "assumptions": [
@@ -71,14 +71,14 @@ def _element(element: ElementResult, report: Report, numbers: dict[str, int]) ->
     }
 
 
-def _member(member: Member, words: Wording, sheets: Sheets) -> dict[str, Any]:
+def _member(member: Member, words: Wording, sheets: WorkingSheets) -> dict[str, Any]:
     required = member.advice.required
     return {
         "id": member.id,
         "mark": member.mark,
         "kind": member.kind,
         "title": sheets.text("kind", member.kind),
-        "tier": member.place and member.place.tier,
+        "lift": member.place and member.place.lift,
         "outline": member.solid and rings(member.solid.outline),
         "status": member.status.value,
         "band": BANDS.index(band_of(member.status, member.utilisation)),

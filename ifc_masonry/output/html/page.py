@@ -4,11 +4,11 @@ from markupsafe import Markup
 
 from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Status
-from ifc_masonry.output.advice import remedy_words
+from ifc_masonry.output.drawing.palette import BANDS, band_of
 from ifc_masonry.output.html.data import page_data
 from ifc_masonry.output.html.templates import asset, template
-from ifc_masonry.output.palette import BANDS, band_of
 from ifc_masonry.output.report import Report
+from ifc_masonry.output.tables.advice import remedy_words
 from ifc_masonry.version import VERSION
 
 _SCRIPTS = ("common", "geometry", "plan", "view3d", "elevation", "sheet", "wall", "table", "main")

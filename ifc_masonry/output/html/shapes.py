@@ -8,9 +8,9 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.members.geometry import cross, dot, polygons_of
-from ifc_masonry.model.building import Mesh
-from ifc_masonry.model.scene import DrawnFloor, DrawnTier, Scene, Solid
+from ifc_masonry.geometry.shapes import cross, dot, polygons_of
+from ifc_masonry.model.building import TriangleMesh
+from ifc_masonry.model.scene import DrawnFloor, DrawnLift, Scene, Solid
 
 _MOST_TRIANGLES = 1500  # of one roof, stair or beam; a finer one is left out of the 3D view
 _PROBE_M = 0.1
@@ -27,7 +27,7 @@ def rings(shape: BaseGeometry) -> list[list[float]]:
 
 def scene_data(scene: Scene) -> dict[str, Any]:
     return {
-        "tiers": [_tier(tier) for tier in scene.tiers],
+        "lifts": [_lift(lift) for lift in scene.lifts],
         "floors": [_floor(floor) for floor in scene.floors],
         "beams": _triangles(scene.beams),
         "stranded": [
@@ -38,18 +38,18 @@ def scene_data(scene: Scene) -> dict[str, Any]:
     }
 
 
-def _tier(tier: DrawnTier) -> dict[str, Any]:
-    solid = tier.solid
+def _lift(lift: DrawnLift) -> dict[str, Any]:
+    solid = lift.solid
     return {
         "axis": _axis(solid),
         "outline": rings(solid.outline),
         "body": solid.body,
         "section": solid.section and rings(solid.section),
-        "edges": tier.edges.round(2).tolist(),
-        "permanent": tier.permanent_kn_m.round(1).tolist(),
-        "variable": tier.variable_kn_m.round(1).tolist(),
-        **{name: np.round(getattr(tier, name), 2).tolist() for name in ("held", "supported", "cross_walls")},
-        "sources": [[storey, *(round(kn, 1) for kn in loads)] for storey, loads in tier.sources],
+        "edges": lift.edges.round(2).tolist(),
+        "permanent": lift.permanent_kn_m.round(1).tolist(),
+        "variable": lift.variable_kn_m.round(1).tolist(),
+        **{name: np.round(getattr(lift, name), 2).tolist() for name in ("held", "supported", "cross_walls")},
+        "sources": [[storey, *(round(kn, 1) for kn in loads)] for storey, loads in lift.sources],
     }
 
 
@@ -67,13 +67,13 @@ def _floor(floor: DrawnFloor) -> dict[str, Any]:
         "thickness": round(floor.thickness_m, 3),
         "triangles": None if floor.is_flat else _triangles(floor.meshes),
         "tributaries": [
-            [tier, round(area.area, 1), rings(area.simplify(0.03))]
-            for tier, area in floor.tributaries.items()
+            [lift, round(area.area, 1), rings(area.simplify(0.03))]
+            for lift, area in floor.tributaries.items()
         ],
     }
 
 
-def _triangles(meshes: Sequence[Mesh]) -> list[dict[str, Any]]:
+def _triangles(meshes: Sequence[TriangleMesh]) -> list[dict[str, Any]]:
     return [
         {"points": mesh.vertices.round(2).ravel().tolist(), "faces": mesh.faces.ravel().tolist()}
         for mesh in meshes

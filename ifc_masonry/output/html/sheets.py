@@ -14,7 +14,7 @@ def short(value: float | None) -> float | None:
     return float(f"{value:.5g}") if value is not None and math.isfinite(value) else None
 
 
-class Sheets:
+class WorkingSheets:
     def __init__(self, words: Wording) -> None:
         self._words = words
         self._lines: dict[tuple[str, str, str, str, Message | None], int] = {}

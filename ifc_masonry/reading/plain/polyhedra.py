@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ifc_masonry.model.building import Mesh
-from ifc_masonry.reading.limits import MOST_VERTICES
+from ifc_masonry.model.building import TriangleMesh
+from ifc_masonry.reading.bodies.limits import MOST_VERTICES
 
 Point = Sequence[float]
 Ring = list[int]  # numbers of points; anticlockwise from outside, or clockwise for a hole
@@ -59,16 +59,16 @@ def normal_of(points: list[Point], ring: Ring) -> Point:
     return nx, ny, nz
 
 
-def mesh_of(solid: Polyhedron) -> Mesh:
+def mesh_of(solid: Polyhedron) -> TriangleMesh:
     """Only of a solid that is closed and faces outwards. One past the limit keeps its corners alone."""
     points = solid.points
     if len(points) > MOST_VERTICES:
-        return Mesh(np.array(points, float), np.zeros((0, 3), np.intp))
+        return TriangleMesh(np.array(points, float), np.zeros((0, 3), np.intp))
     edges = [edge for face in solid.faces for ring in face for edge in sides(ring)]
     require(sorted(edges) == sorted((end, start) for start, end in edges))
     require(min(math.dist(points[start], points[end]) for start, end in edges) > SHORTEST_EDGE_M)
     triangles = [triangle for face in solid.faces for triangle in _triangles(points, face)]
-    mesh = Mesh(np.array(points, float), np.array(triangles, np.intp))
+    mesh = TriangleMesh(np.array(points, float), np.array(triangles, np.intp))
     corners = mesh.triangles
     require(np.linalg.det(corners - corners[0, 0]).sum() > SHORTEST_EDGE_M**3)
     return mesh

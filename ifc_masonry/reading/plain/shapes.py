@@ -8,7 +8,7 @@ import numpy as np
 from ifcopenshell import entity_instance as Entity
 from shapely.errors import ShapelyError
 
-from ifc_masonry.model.building import Floats, Mesh
+from ifc_masonry.model.building import Floats, TriangleMesh
 from ifc_masonry.reading.plain.clipping import clipped
 from ifc_masonry.reading.plain.extrusions import extrusion
 from ifc_masonry.reading.plain.facets import shell, tessellation
@@ -25,7 +25,7 @@ _MALFORMED = (AttributeError, TypeError, ValueError, LookupError, ArithmeticErro
 @dataclass(frozen=True, eq=False)
 class Shape:
     id: int  # of the product
-    mesh: Mesh  # in the product's own coordinates, in metres
+    mesh: TriangleMesh  # in the product's own coordinates, in metres
     matrix: Floats  # of its placement; points multiply from the left
 
 
@@ -44,10 +44,10 @@ def plain_shapes(model: ifcopenshell.file, products: Sequence[Entity]) -> Iterat
         yield shape
 
 
-def merged(meshes: Sequence[Mesh]) -> Mesh:
+def merged(meshes: Sequence[TriangleMesh]) -> TriangleMesh:
     starts = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes[:-1])])
     faces = [mesh.faces + start for mesh, start in zip(meshes, starts, strict=True)]
-    return Mesh(np.concatenate([mesh.vertices for mesh in meshes]), np.concatenate(faces))
+    return TriangleMesh(np.concatenate([mesh.vertices for mesh in meshes]), np.concatenate(faces))
 
 
 def _metres_per_unit(model: ifcopenshell.file) -> float:
@@ -71,7 +71,7 @@ def _has_no_solid(representation: Entity) -> bool:
 class _Mesher:
     def __init__(self, scale: float) -> None:
         self._scale, self._placements = scale, Placements(scale)
-        self._mapped: dict[int, Mesh] = {}
+        self._mapped: dict[int, TriangleMesh] = {}
 
     def shape_of(self, product: Entity) -> Shape:
         (body,) = (each for each in product.Representation.Representations if not _has_no_solid(each))
@@ -80,11 +80,11 @@ class _Mesher:
         require(placement.is_a("IfcLocalPlacement"))
         return Shape(product.id(), self._whole(body), self._placements.of(placement))
 
-    def _whole(self, representation: Entity) -> Mesh:
+    def _whole(self, representation: Entity) -> TriangleMesh:
         meshes = [mesh for item in representation.Items for mesh in self._meshes(item)]
         return meshes[0] if len(meshes) == 1 else merged(meshes)
 
-    def _meshes(self, item: Entity) -> list[Mesh]:
+    def _meshes(self, item: Entity) -> list[TriangleMesh]:
         kind = item.is_a()
         if kind == "IfcMappedItem":
             source = item.MappingSource
@@ -93,7 +93,7 @@ class _Mesher:
             mesh = self._mapped[source.id()]
             require(source.MappingOrigin and item.MappingTarget)
             matrix = self._placements.of(source.MappingOrigin) @ self._placements.of(item.MappingTarget)
-            return [Mesh(moved(mesh.vertices, matrix), mesh.faces)]
+            return [TriangleMesh(moved(mesh.vertices, matrix), mesh.faces)]
         if kind in ("IfcShellBasedSurfaceModel", "IfcFaceBasedSurfaceModel"):
             return [mesh_of(shell(faces, self._scale)) for faces in item[0]]
         return [mesh_of(self._solid(item))]

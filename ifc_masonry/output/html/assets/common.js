@@ -4,7 +4,7 @@ const byId = (id) => document.getElementById(id);
 const SVG = "http://www.w3.org/2000/svg";
 const BAND = { high: 2, over: 3, farOver: 4, notChecked: 5, required: 6, notMasonry: 7 };
 const SEVERITY = [2, 3, 4, 6, 7, 5, 1, 0]; // of each band
-const picked = { element: null, member: null, tier: null };
+const picked = { element: null, member: null, lift: null };
 
 function say(key, values = {}) {
   return data.words[key].replace(/\{(\w+)\}/g, (_, name) => values[name]);
@@ -36,34 +36,34 @@ function chip(band, text) {
 }
 
 function link() {
-  data.tiers.forEach((tier, index) => Object.assign(tier, { index, members: [], elements: [], tributaries: [] }));
+  data.lifts.forEach((lift, index) => Object.assign(lift, { index, members: [], elements: [], tributaries: [] }));
   data.members.forEach((member, index) => {
     member.index = index;
-    data.tiers[member.tier].members.push(member);
+    data.lifts[member.lift].members.push(member);
   });
   for (const element of data.elements) {
     element.members = element.members.map((index) => data.members[index]);
-    element.tiers = element.tiers.map((index) => data.tiers[index]);
+    element.lifts = element.lifts.map((index) => data.lifts[index]);
     for (const member of element.members) member.element ??= element;
-    for (const tier of element.tiers) tier.elements.push(element);
+    for (const lift of element.lifts) lift.elements.push(element);
   }
   for (const floor of data.floors) {
-    for (const [tier, area, outline] of floor.tributaries) {
-      if (tier >= 0) data.tiers[tier].tributaries.push({ area, outline, floor });
+    for (const [lift, area, outline] of floor.tributaries) {
+      if (lift >= 0) data.lifts[lift].tributaries.push({ area, outline, floor });
     }
   }
-  for (const tier of data.tiers) colour(tier);
+  for (const lift of data.lifts) colour(lift);
 }
 
 // A pier is shown in the colour of the worst thing that is true of that part of its wall.
-function colour(tier) {
-  tier.box = bounds(tier.outline);
-  for (const member of tier.members) member.box = member.outline && bounds(member.outline);
-  const ofWholeWalls = tier.elements.flatMap((element) => element.members.filter((m) => !m.outline && isAdverse(m)));
-  const isUnknown = tier.elements.some((element) => element.status === "not_checked");
-  tier.band = tier.members.length ? null : isUnknown ? BAND.notChecked : BAND.notMasonry;
-  const panels = tier.members.filter((member) => member.kind === "panel" && member.status !== "required");
-  for (const member of tier.members.filter((each) => each.outline && each.kind !== "panel")) {
+function colour(lift) {
+  lift.box = bounds(lift.outline);
+  for (const member of lift.members) member.box = member.outline && bounds(member.outline);
+  const ofWholeWalls = lift.elements.flatMap((element) => element.members.filter((m) => !m.outline && isAdverse(m)));
+  const isUnknown = lift.elements.some((element) => element.status === "not_checked");
+  lift.band = lift.members.length ? null : isUnknown ? BAND.notChecked : BAND.notMasonry;
+  const panels = lift.members.filter((member) => member.kind === "panel" && member.status !== "required");
+  for (const member of lift.members.filter((each) => each.outline && each.kind !== "panel")) {
     const over = panels.filter((panel) => panel.box[0] < member.box[2] - 0.01 && panel.box[2] > member.box[0] + 0.01);
     const rivals = member.kind === "lintel" ? [] : [...over, ...ofWholeWalls];
     member.shown = rivals.reduce((a, b) => (worse(a.band, b.band) === a.band ? a : b), member);

@@ -1,8 +1,8 @@
 // A wall between two floors: its piers, lintels and panels, what holds it, and the load on its top.
 const LOAD_HEIGHT = 46;
 
-function drawElevation(tier, room) {
-  const [start, bottom, end, top] = tier.box;
+function drawElevation(lift, room) {
+  const [start, bottom, end, top] = lift.box;
   const margin = { left: 46, right: 16, top: LOAD_HEIGHT + 30, bottom: 46 };
   const fit = Math.min((room - margin.left - margin.right) / (end - start), 190 / (top - bottom));
   const scale = Math.max(fit, Math.min(22, 190 / (top - bottom)));
@@ -13,9 +13,9 @@ function drawElevation(tier, room) {
   const drawing = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
   const bar = ([a, b], level, thickness, colour) => svg("rect", { x: x(a), y: level, width: x(b) - x(a), height: thickness, fill: colour });
 
-  drawing.append(shape(tier.outline, { class: "edge", fill: tier.band === null ? "#efece6" : data.bands[tier.band] }));
+  drawing.append(shape(lift.outline, { class: "edge", fill: lift.band === null ? "#efece6" : data.bands[lift.band] }));
   const labels = [];
-  const inOrder = ["pier", "column", "lintel", "panel"].flatMap((kind) => tier.members.filter((member) => member.kind === kind));
+  const inOrder = ["pier", "column", "lintel", "panel"].flatMap((kind) => lift.members.filter((member) => member.kind === kind));
   for (const member of inOrder) {
     const [a, low, b, high] = member.box;
     const common = { "data-member": member.id };
@@ -38,13 +38,13 @@ function drawElevation(tier, room) {
       labels.push(svg("text", { class: tone, transform }, `${member.mark}  ${figure(member.utilisation, 2)}`));
     }
   }
-  if (picked.member?.outline && picked.member.tier === tier.index) drawing.append(shape(picked.member.outline, { class: "mark" }));
-  for (const span of tier.held) drawing.append(bar(span, y(top) - 6, 4, "#39434f"));
-  for (const span of tier.supported) drawing.append(bar(span, y(bottom) + 2, 4, "#39434f"));
-  for (const [a, b] of tier.cross_walls) {
+  if (picked.member?.outline && picked.member.lift === lift.index) drawing.append(shape(picked.member.outline, { class: "mark" }));
+  for (const span of lift.held) drawing.append(bar(span, y(top) - 6, 4, "#39434f"));
+  for (const span of lift.supported) drawing.append(bar(span, y(bottom) + 2, 4, "#39434f"));
+  for (const [a, b] of lift.cross_walls) {
     drawing.append(svg("path", { d: `M${x((a + b) / 2)} ${y(bottom) + 8}l-5 9h10Z`, fill: "#39434f" }));
   }
-  drawLoads(drawing, tier, x, y(top) - 10);
+  drawLoads(drawing, lift, x, y(top) - 10);
   const dimension = (d) => svg("path", { d, fill: "none", stroke: "#8a94a2" });
   drawing.append(
     ...labels,
@@ -55,16 +55,16 @@ function drawElevation(tier, room) {
   return drawing;
 }
 
-function drawLoads(drawing, tier, x, base) {
-  const totals = tier.permanent.map((kn, i) => kn + tier.variable[i]);
+function drawLoads(drawing, lift, x, base) {
+  const totals = lift.permanent.map((kn, i) => kn + lift.variable[i]);
   const most = Math.max(...totals);
   if (most <= 0) return;
-  for (const [loads, colour] of [[totals, "#f3d9a8"], [tier.permanent, "#b4bcc8"]]) {
-    const steps = loads.map((kn, i) => `V${base - (LOAD_HEIGHT * kn) / most}H${x(tier.edges[i + 1])}`);
-    drawing.append(svg("path", { d: `M${x(tier.edges[0])} ${base}${steps.join("")}V${base}Z`, fill: colour }));
+  for (const [loads, colour] of [[totals, "#f3d9a8"], [lift.permanent, "#b4bcc8"]]) {
+    const steps = loads.map((kn, i) => `V${base - (LOAD_HEIGHT * kn) / most}H${x(lift.edges[i + 1])}`);
+    drawing.append(svg("path", { d: `M${x(lift.edges[0])} ${base}${steps.join("")}V${base}Z`, fill: colour }));
   }
   const peak = totals.indexOf(most);
-  const place = Math.min(Math.max(x((tier.edges[peak] + tier.edges[peak + 1]) / 2), 36), x(tier.box[2]) - 20);
+  const place = Math.min(Math.max(x((lift.edges[peak] + lift.edges[peak + 1]) / 2), 36), x(lift.box[2]) - 20);
   drawing.append(svg("text", { x: place, y: base - LOAD_HEIGHT - 5 }, `${figure(most, 1)} ${say("kn_m")}`));
 }
 

@@ -20,24 +20,24 @@ function pathOf(rings, place) {
   return rings.map((ring) => `M${points(ring).map(([a, b]) => place(a, b).map((v) => v.toFixed(3))).join("L")}Z`).join("");
 }
 
-function inPlan(tier, s, y) {
-  const [x0, y0, angle, curvature] = tier.axis;
+function inPlan(lift, s, y) {
+  const [x0, y0, angle, curvature] = lift.axis;
   const [u, v] = curvature
     ? [(1 / curvature - y) * Math.sin(s * curvature), 1 / curvature - (1 / curvature - y) * Math.cos(s * curvature)]
     : [s, y];
   return [x0 + u * Math.cos(angle) - v * Math.sin(angle), y0 + u * Math.sin(angle) + v * Math.cos(angle)];
 }
 
-function stations(tier, start, end) {
-  const count = tier.axis[3] ? Math.ceil(Math.abs(end - start) / 0.3) || 1 : 1;
+function stations(lift, start, end) {
+  const count = lift.axis[3] ? Math.ceil(Math.abs(end - start) / 0.3) || 1 : 1;
   return Array.from({ length: count + 1 }, (_, i) => start + ((end - start) * i) / count);
 }
 
-function footprint(tier, [start, , end], grow = 0) {
-  if (tier.section) return tier.section.map((ring) => points(ring).flatMap(([s, y]) => inPlan(tier, s, y)));
-  const along = stations(tier, start, end);
-  const face = (places, y) => places.flatMap((s) => inPlan(tier, s, y));
-  return [[...face(along, tier.body[0] - grow), ...face(along.slice().reverse(), tier.body[1] + grow)]];
+function footprint(lift, [start, , end], grow = 0) {
+  if (lift.section) return lift.section.map((ring) => points(ring).flatMap(([s, y]) => inPlan(lift, s, y)));
+  const along = stations(lift, start, end);
+  const face = (places, y) => places.flatMap((s) => inPlan(lift, s, y));
+  return [[...face(along, lift.body[0] - grow), ...face(along.slice().reverse(), lift.body[1] + grow)]];
 }
 
 function sides(rings) {

@@ -2,15 +2,15 @@
 const membersById = new Map(data.members.map((member) => [member.id, member]));
 const elementsById = new Map(data.elements.map((element, index) => [element.id, Object.assign(element, { index })]));
 
-function pick(element, member, tier) {
+function pick(element, member, lift) {
   if (!element) return;
   const worst = (members) => members.reduce((a, b) => (a && worse(a.band, b.band) === a.band ? a : b), null);
-  if (!member && tier) member = worst(tier.members.filter((each) => element.members.includes(each)));
+  if (!member && lift) member = worst(lift.members.filter((each) => element.members.includes(each)));
   else member ??= element.status === "not_checked" ? worst(element.members) : data.members[element.governing];
-  tier = member ? data.tiers[member.tier] : (tier ?? element.tiers[0]);
+  lift = member ? data.lifts[member.lift] : (lift ?? element.lifts[0]);
   const isNew = element !== picked.element;
-  Object.assign(picked, { element, member, tier });
-  const storey = planStoreys.findIndex((each) => each.name === tier?.storey);
+  Object.assign(picked, { element, member, lift });
+  const storey = planStoreys.findIndex((each) => each.name === lift?.storey);
   if (storey >= 0 && storey !== byId("storey").selectedIndex) {
     byId("storey").selectedIndex = storey;
     showPlan();
@@ -22,11 +22,11 @@ function pick(element, member, tier) {
   for (const row of byId("table").tBodies[0].rows) row.classList.toggle("picked", row.dataset.element === element.id);
 }
 
-function pickFrom({ element, member, tier }) {
+function pickFrom({ element, member, lift }) {
   if (member) {
     const found = membersById.get(member);
     pick(picked.element?.members.includes(found) ? picked.element : found.element, found);
-  } else if (tier !== undefined) pick(data.tiers[tier].elements[0], null, data.tiers[tier]);
+  } else if (lift !== undefined) pick(data.lifts[lift].elements[0], null, data.lifts[lift]);
   else if (element) pick(elementsById.get(element));
 }
 

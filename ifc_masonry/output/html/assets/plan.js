@@ -5,18 +5,18 @@ let planView = null;
 
 function findStoreys() {
   const levels = new Map(data.storeys);
-  const names = [...new Set(data.tiers.map((tier) => tier.storey))];
+  const names = [...new Set(data.lifts.map((lift) => lift.storey))];
   for (const name of names.sort((a, b) => (levels.get(a) ?? 0) - (levels.get(b) ?? 0))) {
-    const tiers = data.tiers.filter((tier) => tier.storey === name);
-    const bottom = tiers.reduce((least, tier) => Math.min(least, tier.box[1]), Infinity);
-    planStoreys.push({ name, tiers, level: levels.get(name) ?? bottom, stranded: [], onBeams: [] });
+    const lifts = data.lifts.filter((lift) => lift.storey === name);
+    const bottom = lifts.reduce((least, lift) => Math.min(least, lift.box[1]), Infinity);
+    planStoreys.push({ name, lifts, level: levels.get(name) ?? bottom, stranded: [], onBeams: [] });
   }
   const under = (level) => planStoreys.findLast((storey) => storey.level < level - 1) ?? planStoreys[0];
   for (const load of data.stranded) under(load.level)?.stranded.push(load);
   for (const { level, tributaries } of data.floors) {
-    under(level)?.onBeams.push(...tributaries.filter(([tier]) => tier < 0).map(([, , outline]) => outline));
+    under(level)?.onBeams.push(...tributaries.filter(([lift]) => lift < 0).map(([, , outline]) => outline));
   }
-  if (data.tiers.length) planBox = bounds(data.tiers.flatMap((tier) => footprint(tier, tier.box)));
+  if (data.lifts.length) planBox = bounds(data.lifts.flatMap((lift) => footprint(lift, lift.box)));
 }
 
 function fittedView() {
@@ -30,18 +30,18 @@ function drawPlan(storey, view, withTributaries) {
   const [floors, walls, piers, labels] = [svg("g"), svg("g"), svg("g"), svg("g", { class: "labels" })];
   const shown = [];
   for (const outline of withTributaries ? storey.onBeams : []) floors.append(shape(outline, { class: "on-beams" }));
-  for (const tier of storey.tiers) {
-    for (const { outline, area } of withTributaries ? tier.tributaries : []) {
-      floors.append(shape(outline, { class: "tributary", "data-tier": tier.index, "data-area": area }));
+  for (const lift of storey.lifts) {
+    for (const { outline, area } of withTributaries ? lift.tributaries : []) {
+      floors.append(shape(outline, { class: "tributary", "data-lift": lift.index, "data-area": area }));
     }
-    const colour = tier.band === null ? "#fff" : data.bands[tier.band];
-    walls.append(shape(footprint(tier, tier.box), { class: "edge", fill: colour, "data-tier": tier.index }));
-    shown.push(...tier.members.filter((member) => member.shown && (member.kind !== "lintel" || isAdverse(member))));
+    const colour = lift.band === null ? "#fff" : data.bands[lift.band];
+    walls.append(shape(footprint(lift, lift.box), { class: "edge", fill: colour, "data-lift": lift.index }));
+    shown.push(...lift.members.filter((member) => member.shown && (member.kind !== "lintel" || isAdverse(member))));
   }
   // Where two overlap, the worse is on top.
   for (const member of shown.sort((a, b) => SEVERITY[a.shown.band] - SEVERITY[b.shown.band])) {
     const attributes = { class: "edge", fill: data.bands[member.shown.band], "data-member": member.shown.id };
-    piers.append(shape(footprint(data.tiers[member.tier], member.box), attributes));
+    piers.append(shape(footprint(data.lifts[member.lift], member.box), attributes));
   }
   const size = Math.max(view[2] / 62, view[3] / 40);
   labels.setAttribute("font-size", size);
@@ -57,11 +57,11 @@ function labelWorst(labels, members, size) {
   const placed = [];
   const high = members.filter((member) => member.shown.utilisation > 0.8);
   for (const member of high.sort((a, b) => b.shown.utilisation - a.shown.utilisation).slice(0, 300)) {
-    const tier = data.tiers[member.tier];
+    const lift = data.lifts[member.lift];
     const s = (member.box[0] + member.box[2]) / 2;
-    const reach = (tier.body[1] - tier.body[0]) / 2 + size * (0.8 + 0.6 * Math.abs(Math.sin(tier.axis[2])));
+    const reach = (lift.body[1] - lift.body[0]) / 2 + size * (0.8 + 0.6 * Math.abs(Math.sin(lift.axis[2])));
     const far = ([x, y]) => Math.hypot(x - (planBox[0] + planBox[2]) / 2, y - (planBox[1] + planBox[3]) / 2);
-    const [x, y] = [reach, -reach].map((side) => inPlan(tier, s, side)).sort((a, b) => far(b) - far(a))[0];
+    const [x, y] = [reach, -reach].map((side) => inPlan(lift, s, side)).sort((a, b) => far(b) - far(a))[0];
     if (placed.some(([a, b]) => Math.abs(a - x) < 2.5 * size && Math.abs(b - y) < 1.2 * size)) continue;
     placed.push([x, y]);
     labels.append(svg("text", { class: "halo", x, y: 0.35 * size - y }, figure(member.shown.utilisation, 2)));
@@ -77,12 +77,12 @@ function showPlan() {
 }
 
 function markPlan() {
-  const [plan, { tier, member }] = [byId("plan"), picked];
-  for (const area of plan.querySelectorAll(".tributary")) area.classList.toggle("picked", +area.dataset.tier === tier?.index);
+  const [plan, { lift, member }] = [byId("plan"), picked];
+  for (const area of plan.querySelectorAll(".tributary")) area.classList.toggle("picked", +area.dataset.lift === lift?.index);
   const marks = plan.querySelector(".marks");
   marks?.replaceChildren();
-  if (!marks || tier?.storey !== planStoreys[byId("storey").selectedIndex].name) return;
-  const outline = footprint(tier, member?.box ?? tier.box, planView[2] / 300);
+  if (!marks || lift?.storey !== planStoreys[byId("storey").selectedIndex].name) return;
+  const outline = footprint(lift, member?.box ?? lift.box, planView[2] / 300);
   marks.append(svg("path", { class: "mark", d: pathOf(outline, (x, y) => [x, -y]) }));
 }
 
@@ -111,8 +111,8 @@ function setUpPlan() {
     redraw = setTimeout(showPlan, 150); // for the size of the labels
   }, { passive: false });
   plan.addEventListener("pointermove", (event) => {
-    const { member, tier, area } = event.target.dataset;
-    const name = tier && (data.tiers[tier].elements[0]?.name ?? "");
+    const { member, lift, area } = event.target.dataset;
+    const name = lift && (data.lifts[lift].elements[0]?.name ?? "");
     showTip(event, member ? describe(membersById.get(member)) : area ? `${name} · ${say("carries", { area: figure(+area, 1) })}` : name);
   });
   plan.addEventListener("pointerleave", (event) => showTip(event, ""));

@@ -63,16 +63,16 @@ class Batch {
   }
 }
 
-function addWall(batch, tier, outline, proud, colour, target) {
+function addWall(batch, lift, outline, proud, colour, target) {
   const [, bottom, , top] = bounds(outline);
-  if (tier.section) {
-    return batch.prism(footprint(tier, tier.box), ([x, y], face) => [x, y, face ? top : bottom], colour, target);
+  if (lift.section) {
+    return batch.prism(footprint(lift, lift.box), ([x, y], face) => [x, y, face ? top : bottom], colour, target);
   }
   // A part stands a little out of its wall on every side, so that the two do not flicker.
   const middle = bounds(outline).reduce((sum, value, i) => ((sum[i % 2] += value / 2), sum), [0, 0]);
   const out = (value, axis) => value + proud * Math.sign(value - middle[axis]) * 0.5;
-  const place = ([s, z], face) => [...inPlan(tier, out(s, 0), tier.body[face] + (face ? proud : -proud)), out(z, 1)];
-  batch.prism(outline, place, colour, target, (a, b) => stations(tier, a, b));
+  const place = ([s, z], face) => [...inPlan(lift, out(s, 0), lift.body[face] + (face ? proud : -proud)), out(z, 1)];
+  batch.prism(outline, place, colour, target, (a, b) => stations(lift, a, b));
 }
 
 function buildModel(gl) {
@@ -81,15 +81,15 @@ function buildModel(gl) {
     view3d.parts[2 * storey + isFloor] ??= { storey, isFloor, batch: new Batch() };
     return view3d.parts[2 * storey + isFloor].batch;
   };
-  planStoreys.forEach(({ tiers }, storey) => {
-    for (const tier of tiers) {
-      const shown = tier.members.filter((member) => member.shown);
-      if (!tier.section || !shown.length) {
-        addWall(part(storey, 0), tier, tier.outline, 0, tier.band === null ? "#efece6" : data.bands[tier.band], (tier.target = { tier: tier.index }));
+  planStoreys.forEach(({ lifts }, storey) => {
+    for (const lift of lifts) {
+      const shown = lift.members.filter((member) => member.shown);
+      if (!lift.section || !shown.length) {
+        addWall(part(storey, 0), lift, lift.outline, 0, lift.band === null ? "#efece6" : data.bands[lift.band], (lift.target = { lift: lift.index }));
       }
       for (const member of shown) {
         const proud = (member.kind === "lintel" ? 0.02 : 0.008) + 0.001 * SEVERITY[member.shown.band];
-        addWall(part(storey, 0), tier, member.outline, proud, data.bands[member.shown.band], (member.target = { member: member.shown.id }));
+        addWall(part(storey, 0), lift, member.outline, proud, data.bands[member.shown.band], (member.target = { member: member.shown.id }));
       }
     }
   });
@@ -102,13 +102,13 @@ function buildModel(gl) {
   for (const mesh of data.beams) part(storeyAt(mesh.points[2]), 1).mesh(mesh, [190, 184, 172]);
   view3d.parts = view3d.parts.filter(Boolean);
   for (const { batch } of view3d.parts) batch.upload(gl);
-  const levels = bounds(data.tiers.flatMap((tier) => tier.outline));
+  const levels = bounds(data.lifts.flatMap((lift) => lift.outline));
   view3d.box = [planBox[0], planBox[1], levels[1], planBox[2], planBox[3], levels[3]];
 }
 
 function start3d() {
-  const gl = (view3d.gl = data.tiers.length ? byId("view").getContext("webgl", { preserveDrawingBuffer: true }) : null);
-  if (!gl) return byId("view").replaceWith(html("p", { id: "view", class: "for-3d muted" }, say(data.tiers.length ? "no_webgl" : "none")));
+  const gl = (view3d.gl = data.lifts.length ? byId("view").getContext("webgl", { preserveDrawingBuffer: true }) : null);
+  if (!gl) return byId("view").replaceWith(html("p", { id: "view", class: "for-3d muted" }, say(data.lifts.length ? "no_webgl" : "none")));
   const program = (view3d.program = gl.createProgram());
   SHADERS.forEach((source, index) => {
     const shader = gl.createShader(index ? gl.FRAGMENT_SHADER : gl.VERTEX_SHADER);
@@ -168,7 +168,7 @@ function draw3d(forPicking = false) {
     gl.disableVertexAttribArray(1);
     if (!forPicking) draw(batch.lines, gl.LINES, [0.45, 0.48, 0.53, 1]);
   }
-  const lines = (picked.member?.target ?? picked.tier?.target)?.lines;
+  const lines = (picked.member?.target ?? picked.lift?.target)?.lines;
   if (lines && !forPicking) {
     gl.clear(gl.DEPTH_BUFFER_BIT);
     draw(lines.batch.lines, gl.LINES, [0, 0, 0, 1], lines.first, lines.count);

@@ -1,10 +1,10 @@
 // The panel for the picked wall.
-function sourcesTable(tier) {
+function sourcesTable(lift) {
   const row = (name, loads, attributes = {}) =>
     html("tr", attributes, html("td", {}, name), [...loads, loads.reduce((a, b) => a + b)].map((kn) => html("td", { class: "number" }, kn ? figure(kn, 1) : "")));
-  const totals = [1, 2, 3, 4].map((column) => tier.sources.reduce((sum, source) => sum + source[column], 0));
+  const totals = [1, 2, 3, 4].map((column) => lift.sources.reduce((sum, source) => sum + source[column], 0));
   const headings = ["from_floors", "from_walls", "imposed", "snow", "total"].map((key) => html("th", { class: "number" }, say(key)));
-  const area = tier.tributaries.reduce((sum, each) => sum + each.area, 0);
+  const area = lift.tributaries.reduce((sum, each) => sum + each.area, 0);
   return html(
     "details",
     { id: "sources", open: "" },
@@ -13,7 +13,7 @@ function sourcesTable(tier) {
       "table",
       {},
       html("tr", {}, html("th", {}, say("storey")), headings),
-      tier.sources.map(([storey, ...loads]) => row(storey ?? say("roof"), loads)),
+      lift.sources.map(([storey, ...loads]) => row(storey ?? say("roof"), loads)),
       row(say("at_foot"), totals, { class: "total" }),
     ),
   );
@@ -26,23 +26,23 @@ function memberButton(member) {
 }
 
 function showWall() {
-  const { element, member, tier } = picked;
+  const { element, member, lift } = picked;
   const panel = byId("wall");
   if (!element) return panel.replaceChildren(html("p", { class: "muted" }, say("pick")));
   const use = element.utilisation === null ? "" : ` · ${figure(element.utilisation, 2)}`;
   const material = [element.material, element.thickness && `${figure(1000 * element.thickness, 0)} ${say("mm")}`].filter(Boolean).join(", ");
   const assumptions = data.assumptions.filter(([, elements]) => elements.includes(element.index));
-  const elevation = tier && html("div", { class: "elevation" }, drawElevation(tier, panel.clientWidth - 40));
+  const elevation = lift && html("div", { class: "elevation" }, drawElevation(lift, panel.clientWidth - 40));
   const members = element.members.filter((each) => each.checks.length);
-  const sources = tier?.sources.length ? sourcesTable(tier) : null;
+  const sources = lift?.sources.length ? sourcesTable(lift) : null;
   panel.replaceChildren();
   fill(panel, {}, [
     html("h2", {}, chip(element.band, data.statuses[element.status] + use), element.name || element.id),
-    html("p", { class: "muted" }, [tier?.storey || element.storey, element.role, material].filter(Boolean).join(" · "), " ", html("code", {}, element.id)),
+    html("p", { class: "muted" }, [lift?.storey || element.storey, element.role, material].filter(Boolean).join(" · "), " ", html("code", {}, element.id)),
     element.reason && html("p", { class: "notice" }, element.reason),
     element.config && html("pre", {}, element.config),
     elevation,
-    tier && elevationKey(),
+    lift && elevationKey(),
     members.length ? [html("h3", {}, say("members")), html("div", { class: "members" }, members.map(memberButton))] : null,
     member ? memberSheet(member, sources) : sources,
     assumptions.length

@@ -1,0 +1,1 @@
+"""The characteristic loads that a config puts on a structure."""

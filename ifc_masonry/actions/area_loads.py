@@ -1,0 +1,121 @@
+"""What lies on each part of a deck: a floor's loads where it is covered, a roof's where it sees the sky."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.analysis.takedown.path import Source
+from ifc_masonry.config.loads import AreaLoads, Loads
+from ifc_masonry.geometry.offsets import offset
+from ifc_masonry.geometry.shapes import polygons_of, without_holes
+from ifc_masonry.model.building import ElementKind, Storey
+from ifc_masonry.model.load_cases import SELF_WEIGHT, Action, LoadCase
+from ifc_masonry.model.roles import Use
+from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.interpretation.floors import Floor
+
+_LARGEST_SHAFT_M2 = 40.0  # a smaller hole is a stair or a shaft, not a courtyard
+_CRAWL_SPACE = 0.45  # nothing stands on a deck with less room than this over it
+_FLOOR_SHARE = 0.2  # a level with more of it covered is a floor, and its open parts are terraces
+
+
+_OF_A_FLOOR = ("floor_finishes_kpa", "imposed_kpa", "partitions_kpa")
+_OF_A_STAIR = ("floor_finishes_kpa", "imposed_kpa", "stairs_imposed_kpa")
+_OF_A_ROOF = ("roof_finishes_kpa", "snow_kpa", "roof_imposed_kpa")
+AREA_LOAD_KEYS = frozenset({*_OF_A_FLOOR, *_OF_A_STAIR, *_OF_A_ROOF})
+
+
+@dataclass(frozen=True, eq=False)
+class Zone:
+    outline: BaseGeometry
+    loads: Sequence[tuple[LoadCase, float]]  # kPa of plan
+    sources: Sequence[Source]
+
+
+class Zoning:
+    def __init__(self, decks: Sequence[Deck], storeys: Sequence[Storey], loads: Loads) -> None:
+        self._decks, self._storeys, self._loads = decks, storeys, loads
+        self._covers = [offset(without_holes(d.outline, _LARGEST_SHAFT_M2), 0.03) for d in decks]
+        self._tree = shapely.STRtree(self._covers)
+        self._parts = [self._open_and_covered(index) for index in range(len(decks))]
+
+    def zones(self, floor: Floor) -> Iterator[Zone]:
+        for index in floor.decks:
+            deck, (open_part, covered) = self._decks[index], self._parts[index]
+            yield Zone(deck.outline, list(zip(SELF_WEIGHT, deck.weight_kpa, strict=True)), [deck.element])
+            for overlay in deck.overlays:
+                weight = list(zip(SELF_WEIGHT, overlay.weight_kpa, strict=True))
+                yield Zone(overlay.outline, weight, [overlay.element])
+            storey = min(self._storeys, key=lambda s: abs(s.elevation_m - deck.heights.high), default=None)
+            name = storey.name if storey else None
+            loads = self._loads.on_storey(name)
+            finishes = (LoadCase(Action.FINISHES), loads.floor_finishes_kpa)
+            imposed = (LoadCase(Action.IMPOSED, name, loads.imposed_kpa, loads.use), loads.imposed_kpa)
+            on_floor, on_stair, on_roof = (
+                [(name, key) for key in keys] for keys in (_OF_A_FLOOR, _OF_A_STAIR, _OF_A_ROOF)
+            )
+            roof = _roof(loads, deck)
+            if deck.is_stair:
+                kpa = max(loads.stairs_imposed_kpa, loads.imposed_kpa)
+                crowd = (LoadCase(Action.IMPOSED, None, kpa, Use.OTHER), kpa)
+                yield Zone(deck.outline, [finishes, crowd], on_stair)
+            elif not deck.is_flat and deck.element.kind is ElementKind.ROOF:
+                yield Zone(deck.outline, roof[:1], on_roof[:1])
+                yield Zone(open_part, roof[1:], on_roof[1:])
+            else:
+                partitions = (LoadCase(Action.PARTITIONS), loads.partitions_kpa)
+                yield Zone(covered, [finishes, imposed, partitions], on_floor)
+                if self._is_terrace(index):
+                    roof, on_roof = [*roof[:2], imposed], [*on_roof[:2], (name, "imposed_kpa")]
+                yield Zone(open_part, roof, on_roof)
+
+    def _open_and_covered(self, index: int) -> tuple[BaseGeometry, BaseGeometry]:
+        deck = self._decks[index]
+        open_part, covered = deck.outline, []
+        higher = [
+            i for i in self._tree.query(deck.outline).tolist() if i != index and not self._decks[i].is_stair
+        ]
+        higher = [i for i in higher if self._decks[i].heights.high > deck.heights.low and not deck.is_stair]
+        for other in sorted(higher, key=lambda i: self._decks[i].heights.low):
+            for part in polygons_of(open_part.intersection(self._covers[other])):
+                spot = shapely.get_coordinates(part.representative_point())
+                (_, surface), (over_low, over_high) = (
+                    deck.heights.at(spot),
+                    self._decks[other].heights.at(spot),
+                )
+                if over_high[0] > surface[0] + 0.02 and part.area > 0.035 * part.length / 2:
+                    open_part = open_part.difference(self._covers[other].intersection(part.buffer(0.01)))
+                    if over_low[0] - surface[0] > _CRAWL_SPACE or not self._decks[other].is_flat:
+                        covered.append(part)
+            if open_part.area < 1e-6:
+                break
+        # The rim of a floor that shows beyond the one above lies under the outer wall.
+        wide = offset(open_part, -0.3, 0.301)
+        if covered and deck.is_flat:
+            covered += polygons_of(open_part.difference(wide))
+            open_part = open_part.intersection(wide)
+        return _solid(list(polygons_of(open_part))), _solid(covered)
+
+    def _is_terrace(self, index: int) -> bool:
+        deck = self._decks[index]
+        if deck.element.kind is ElementKind.ROOF or self._parts[index][0].is_empty:
+            return False
+        near = self._tree.query(deck.outline, predicate="dwithin", distance=1.0).tolist()
+        level = [i for i in near if abs(self._decks[i].heights.high - deck.heights.high) < 0.35]
+        covered = sum(self._parts[i][1].area for i in level)
+        return covered > _FLOOR_SHARE * sum(self._decks[i].outline.area for i in level)
+
+
+def _roof(loads: AreaLoads, deck: Deck) -> list[tuple[LoadCase, float]]:
+    return [
+        (LoadCase(Action.FINISHES), loads.roof_finishes_kpa * deck.slope_factor),
+        (LoadCase(Action.SNOW), loads.snow_kpa),
+        (LoadCase(Action.ROOF_IMPOSED), loads.roof_imposed_kpa),
+    ]
+
+
+def _solid(parts: Sequence[BaseGeometry]) -> BaseGeometry:
+    return shapely.union_all(np.array([part for part in parts if part.area > 1e-8], dtype=object))

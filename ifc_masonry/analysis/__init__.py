@@ -1,0 +1,1 @@
+"""Turns a structure and its loads into forces."""

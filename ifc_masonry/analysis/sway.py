@@ -1,0 +1,148 @@
+"""Which walls and columns resist the wind at one level of a building, and what each takes."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ifc_masonry.analysis.rigid_floor import shared, sway_stiffness
+from ifc_masonry.analysis.takedown.lift_forces import AXIAL
+from ifc_masonry.analysis.takedown.takedown import Takedown
+from ifc_masonry.geometry.shapes import left_of
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.load_cases import Action
+from ifc_masonry.model.material import MaterialKind
+from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.surroundings.envelope import Block
+from ifc_masonry.structure.walls.piers import Layout, Pier
+
+# Typical moduli in kPa: only their ratios matter. Concrete is cracked, and steel fills little of its box.
+_MODULUS = {
+    MaterialKind.MASONRY: 3e6,
+    MaterialKind.UNKNOWN: 3e6,
+    MaterialKind.CONCRETE: 15e6,
+    MaterialKind.STEEL: 15e6,
+}
+_LIGHT_WALL = 1e5
+_OPENS_AT = 0.25  # eccentricity over length, under the pier's characteristic weight
+_ROUNDS, _SOFTEST = 30, 1e-4
+
+
+class Overturning(NamedTuple):
+    """A wall overturns as one section made of its piers, and each pier also bends between sill and head."""
+
+    k_m: float  # the pier's share of the wall's moment
+    k_n: float  # its axial force for each kN m of that moment
+    h_p: float
+
+
+class _Member(NamedTuple):
+    lift: int
+    pier: Pier
+    place: Floats
+    direction: Floats
+    stiffness: float
+    weight_kn: float  # infinite for what does not rock
+
+
+def overturning(layout: Layout, pier: Pier) -> Overturning:
+    return _overturnings(layout)[pier]
+
+
+@lru_cache(maxsize=64)
+def _overturnings(layout: Layout) -> dict[Pier, Overturning]:
+    widths, places = np.array([(max(p.width, 0.01), (p.start + p.end) / 2) for p in layout.piers]).T
+    arms = places - np.average(places, weights=widths)
+    inertia = float(widths @ arms**2 + (widths**3).sum() / 12)
+    return {
+        pier: Overturning(
+            width**3 / 12 / inertia,
+            width * abs(arm) / inertia,
+            (pier.opening_height or 0.0) * (len(widths) > 1),
+        )
+        for pier, width, arm in zip(layout.piers, widths.tolist(), arms.tolist(), strict=True)
+    }
+
+
+def braces(structure: Structure, index: int) -> bool:
+    own = structure.strips.of(index)
+    is_free = structure.restraints.is_free[own][structure.strips.exists[own]]
+    return structure.roles[index] in (Role.BEARING, Role.SELF_BEARING) and is_free.mean() < 0.5
+
+
+@dataclass(frozen=True, eq=False)
+class BracedStorey:
+    structure: Structure
+    takedown: Takedown
+    block: Block
+    level: float
+
+    @cached_property
+    def _members(self) -> list[_Member]:
+        lifts = self.structure.strips.lifts
+        there = (
+            i
+            for i in self.block.lifts.tolist()
+            if lifts[i].bottom - 0.01 <= self.level <= lifts[i].top + 0.01
+        )
+        return [member for index in there if braces(self.structure, index) for member in self._of_lift(index)]
+
+    def _of_lift(self, index: int) -> Iterator[_Member]:
+        strips, restraints = self.structure.strips, self.structure.restraints
+        lift, own = strips.lifts[index], strips.of(index)
+        wall, modulus = lift.wall, _MODULUS.get(lift.wall.material.kind, _LIGHT_WALL)
+        height = max(float(np.max((restraints.top[own] - restraints.bottom[own])[strips.exists[own]])), 0.5)
+        is_weight = [case.action in (Action.STRUCTURE, Action.FINISHES) for case in self.takedown.cases]
+        weights = self.takedown.lifts[index].at(lift.bottom)[:, AXIAL][..., is_weight].sum(axis=(1, 2))
+        for pier in self.structure.layouts[index].piers:
+            place, along = (each[0] for each in wall.frame.at(np.array([(pier.start + pier.end) / 2])))
+            width = max(pier.width, 0.01)
+            weight = (
+                max(float(weights[pier.first : pier.stop].sum()), 1e-3) if wall.material.masonry else np.inf
+            )
+            yield _Member(
+                index, pier, place, along, sway_stiffness(modulus, width, wall.thickness, height), weight
+            )
+            if wall.is_column:
+                yield _Member(
+                    index,
+                    pier,
+                    place,
+                    left_of(along),
+                    sway_stiffness(modulus, wall.thickness, width, height),
+                    weight,
+                )
+
+    def share(
+        self, force: Floats, at: Floats, resultant_level: float
+    ) -> tuple[dict[tuple[int, Pier], float], float]:
+        """The force on each pier, and their sum in the wind's direction.
+
+        A pier whose bed joints open loses stiffness, so the shares are found again until none does.
+        """
+        if not (members := self._members):
+            return {}, 0.0
+        lifts, places, directions, elastic, weights = (
+            np.array([member[field] for member in members]) for field in (0, 2, 3, 4, 5)
+        )
+        k_m, k_n, h_p = np.array([overturning(self.structure.layouts[m.lift], m.pier) for m in members]).T
+        widths = np.array([max(member.pier.width, 0.01) for member in members])
+        lever = np.maximum(
+            resultant_level - np.array([self.structure.strips.lifts[i].bottom for i in lifts]), 0
+        )
+        kept = np.ones(len(members))
+        for _ in range(_ROUNDS):
+            forces = shared(places, directions, elastic * kept, force, at)
+            moment = np.abs(np.bincount(lifts, forces)[lifts]) * lever
+            needed = (k_m * moment + np.abs(forces) * h_p / 2) / (_OPENS_AT * widths) + k_n * moment
+            if (opened := needed / weights).max() <= 1.05:
+                break
+            kept /= np.maximum(opened, 1)
+            kept = np.maximum(kept / kept.max(), _SOFTEST)
+        by_pier = {
+            (member.lift, member.pier): kn for member, kn in zip(members, forces.tolist(), strict=True)
+        }
+        return by_pier, float(forces @ (directions @ force) / np.hypot(*force))

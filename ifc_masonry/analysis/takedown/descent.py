@@ -1,0 +1,108 @@
+"""How load goes down one lift: straight down, except that openings turn it to their jambs."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ifc_masonry.analysis.takedown.diversion import Diversion, diversion
+from ifc_masonry.geometry.shapes import Flags
+from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.walls.lifts import Lift
+from ifc_masonry.structure.walls.piers import JAMB_SHORTFALL, Layout, Pier
+
+STRIPS_AT_ONCE = 64  # all against all would grow with the square of a wall's length
+
+
+@dataclass(frozen=True, eq=False)
+class Weights:
+    """Stretches of a lift's strips with their weight per metre of height. Overlaps are negative."""
+
+    strip: Indices
+    bottom: Floats
+    top: Floats
+    kn_per_m: Floats  # (row, [structure, finishes])
+
+    def above(self, level: float, count: int) -> Floats:
+        height = np.maximum(self.top - np.maximum(self.bottom, level), 0)
+        total = [np.bincount(self.strip, part * height, count) for part in self.kn_per_m.T]
+        return np.maximum(np.array(total).T, 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Descent:
+    """Loads are arrays with a row for each strip, then one for what has left by each end of the lift."""
+
+    lift: Lift
+    layout: Layout
+    weights: Weights
+    abuts: tuple[bool, bool]
+
+    @property
+    def count(self) -> int:
+        return len(self.lift.low)
+
+    @cached_property
+    def _tops(self) -> Floats:
+        return self.lift.strip_extents()[1]
+
+    @cached_property
+    def _diversions(self) -> list[tuple[float, Diversion]]:
+        return [
+            (band.top, self.diversion(band.is_open, self._tops >= band.top - JAMB_SHORTFALL))
+            for band in self.layout.bands
+        ]
+
+    def bands_above(self, level: float) -> int:
+        return sum(head >= level for head, _ in self._diversions)
+
+    def diverted(self, loads: Floats, level: float) -> Floats:
+        """What is put on the top, once it has gone round the openings above `level`."""
+        loads = np.concatenate([loads, np.zeros((2, loads.shape[1]))])
+        for head, band in self._diversions:
+            if head >= level:
+                loads = band @ loads
+        return loads
+
+    def spread(self, peaked: Floats, level: float) -> Floats:
+        """Peaked load also spreads within its pier. `peaked` is changed."""
+        is_loaded = np.asarray(peaked.any(axis=1))
+        for pier, top in self._piers:
+            if is_loaded[own := slice(pier.first, pier.stop)].any():
+                edges = self.lift.edges[pier.first : pier.stop + 1]
+                peaked[own] = _spread(peaked[own], edges, top - max(level, self.lift.bottom))
+        return peaked
+
+    @cached_property
+    def _piers(self) -> list[tuple[Pier, float]]:
+        return [(pier, float(self._tops[pier.first : pier.stop].max())) for pier in self.layout.piers]
+
+    def own_weight(self, level: float) -> Floats:
+        """The weight of the lift above `level`, as it stands there."""
+        load, counted = np.zeros((self.count + 2, 2)), np.zeros((self.count, 2))
+        for head, band in self._diversions:
+            if head >= level:
+                above = self.weights.above(head, self.count)
+                load[:-2] += above - counted
+                load, counted = band @ load, above
+        load[:-2] += self.weights.above(level, self.count) - counted
+        return load
+
+    def diversion(self, is_open: Flags, is_able: Flags) -> Diversion:
+        return diversion(self.lift, self.abuts, is_open, is_able)
+
+
+def _spread(loads: Floats, edges: Floats, depth: float) -> Floats:
+    """A load is as wide as it is deep below the top, and turns back at the pier's edges."""
+    start, end = edges[0], edges[-1]
+    width = min(max(depth, 1e-3), 2 * (end - start))
+    spread, loaded = np.zeros_like(loads), np.flatnonzero(loads.any(axis=1))
+    for batch in range(0, len(loaded), STRIPS_AT_ONCE):
+        strip = loaded[batch : batch + STRIPS_AT_ONCE]
+        middles = (edges[strip] + edges[strip + 1]) / 2
+        first, stop = edges.searchsorted((middles[0] - width / 2, middles[-1] + width / 2))
+        first = max(first - 1, 0)
+        images = np.array([middles, 2 * start - middles, 2 * end - middles])
+        reached = ((edges[first : stop + 1, None] - images[:, None]) / width).clip(-0.5, 0.5).sum(axis=0)
+        spread[first:stop] += (reached[1:] - reached[:-1]) @ loads[strip]
+    return spread

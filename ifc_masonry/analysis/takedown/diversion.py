@@ -1,0 +1,78 @@
+"""Moves load off a lift's open strips to their jambs, by the lever rule."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from ifc_masonry.geometry.shapes import Flags, runs
+from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.walls.lifts import Lift
+
+NARROW_PIER = 2.0  # takes a lintel's reaction evenly over its width
+_JAMB = 1.5  # a wider pier takes it over this length
+
+Shares = tuple[Indices, Floats]
+
+
+@dataclass(frozen=True, eq=False)
+class Diversion:
+    """Acts on loads with a row for each strip, then one for each end of the lift."""
+
+    moved: Indices
+    levers: sparse.csr_array | None = None  # (jamb, row): what each jamb takes
+    jambs: sparse.csc_array | None = None  # (row, jamb): where it puts it
+
+    def __matmul__(self, loads: Floats) -> Floats:
+        if self.levers is None or self.jambs is None:
+            return loads
+        diverted = loads.copy()
+        diverted[self.moved] = 0
+        diverted += self.jambs @ (self.levers @ loads)
+        return diverted
+
+
+def diversion(lift: Lift, abuts: tuple[bool, bool], is_open: Flags, is_able: Flags) -> Diversion:
+    """With nothing on either side, the load stays."""
+    edges, count = lift.edges, len(is_open)
+    solid = runs(is_able & ~is_open)
+    ending, starting = {run[1]: run for run in solid}, {run[0]: run for run in solid}
+    levers: list[Shares] = []
+    jambs: list[Shares] = []
+    for first, stop in runs(is_open | ~is_able):
+        left = _jamb(lift, ending[first], at_end=True) if first in ending else None
+        right = _jamb(lift, starting[stop], at_end=False) if stop in starting else None
+        if first == 0 and abuts[0]:
+            left = np.array([count]), np.ones(1)
+        if stop == count and abuts[1]:
+            right = np.array([count + 1]), np.ones(1)
+        if found := [jamb for jamb in (left, right) if jamb is not None]:
+            moved = first + np.flatnonzero(is_open[first:stop])
+            lever = (lift.middles[moved] - edges[first]) / (edges[stop] - edges[first])
+            levers += [(moved, 1 - lever), (moved, lever)]
+            jambs += [found[0], found[-1]]
+    if not jambs:
+        return Diversion(np.zeros(0, np.intp))
+    return Diversion(
+        np.concatenate([rows for rows, _ in levers[::2]]),
+        sparse.csr_array(_compressed(levers), shape=(len(levers), count + 2)),
+        sparse.csc_array(_compressed(jambs), shape=(count + 2, len(jambs))),
+    )
+
+
+def _jamb(lift: Lift, run: tuple[int, int], at_end: bool) -> Shares:
+    edges = lift.edges[run[0] : run[1] + 1]
+    start, end = edges[0], edges[-1]
+    is_between_openings = run[0] > 0 and run[1] < len(lift.widths)
+    length = end - start
+    if length > NARROW_PIER:
+        length = min(length / 2, _JAMB) if is_between_openings else _JAMB
+    covered = np.diff(np.maximum(edges, end - length) if at_end else np.minimum(edges, start + length))
+    strip = np.flatnonzero(covered)
+    return run[0] + strip, covered[strip] / covered.sum()
+
+
+def _compressed(lines: Sequence[Shares]) -> tuple[Floats, Indices, Indices]:
+    rows, shares = zip(*lines, strict=True)
+    return np.concatenate(shares), np.concatenate(rows), np.cumsum([0, *map(len, rows)])

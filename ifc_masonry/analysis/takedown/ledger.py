@@ -1,0 +1,44 @@
+"""The account of the load: what was applied equals what reached the ground plus what found no support."""
+
+import numpy as np
+
+from ifc_masonry.analysis.takedown.network import Flow
+from ifc_masonry.analysis.takedown.path import LoadPath
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.load_cases import Action
+from ifc_masonry.model.results import Balance, Ledger, Unsupported
+
+_NOT_IN_TOTALS = (Action.ROOF_IMPOSED, Action.CONTINGENT)
+
+
+def total(flow: Flow, loads: Floats) -> Floats:
+    """Characteristic load of the cases that act together."""
+    return np.asarray(
+        loads @ np.array([case.action not in _NOT_IN_TOTALS for case in flow.cases], dtype=float)
+    )
+
+
+def draw_up(path: LoadPath, flow: Flow) -> Ledger:
+    stranded = flow.through[[end.node for end in path.dead_ends]]
+    columns = np.array(
+        [
+            [path.applied[case] for case in flow.cases],
+            flow.through[path.ground],
+            stranded.sum(axis=0) + flow.circling.sum(axis=0),
+        ]
+    )
+    by_action = {
+        action.value: Balance(
+            *columns[:, [case.action is action for case in flow.cases]].sum(axis=1).tolist()
+        )
+        for action in Action
+        if action is not Action.CONTINGENT
+    }
+    places = [
+        Unsupported(tuple(element.global_id for element in end.elements), kn)
+        for end, kn in zip(path.dead_ends, total(flow, stranded).tolist(), strict=True)
+        if kn > 0.005
+    ]
+    return Ledger(
+        Balance(*total(flow, columns).tolist()), by_action, tuple(sorted(places, key=lambda p: -p.kn))
+    )

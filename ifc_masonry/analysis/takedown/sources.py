@@ -1,0 +1,38 @@
+"""Traces the load at the foot of each lift back to the storeys that it comes from."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy import sparse
+
+from ifc_masonry.analysis.takedown.network import Origin
+from ifc_masonry.analysis.takedown.path import LoadPath
+from ifc_masonry.model.building import Floats, Storey
+from ifc_masonry.model.load_cases import PERMANENT, Action, LoadCase
+
+FLOORS, WALLS, IMPOSED, SNOW = range(4)
+_OVER_THE_TOP = 1.5  # a floor that is this far over the top storey is the roof
+_PLINTH = 1.0
+
+
+def load_sources(path: LoadPath, storeys: Sequence[Storey]) -> Floats:
+    """Characteristic kN as (lift, storey, kind). The last storey is the roof."""
+    strips, levels = path.structure.strips, np.array([storey.elevation_m for storey in storeys])
+
+    def row(case: LoadCase, origin: Origin) -> int | None:
+        kind = {Action.IMPOSED: IMPOSED, Action.SNOW: SNOW}.get(case.action)
+        if case.action in PERMANENT:
+            kind = WALLS if origin.is_wall else FLOORS
+        if kind is None:
+            return None
+        if not len(levels) or origin.level_m > levels[-1] + _OVER_THE_TOP:
+            return 4 * len(levels) + kind
+        if origin.is_wall:
+            return 4 * max(int((levels <= origin.level_m + _PLINTH).sum()) - 1, 0) + kind
+        return 4 * int(np.abs(levels - origin.level_m).argmin()) + kind
+
+    own = np.flatnonzero(~strips.is_beam)
+    shape = (path.network.size, len(strips.lifts))
+    feet = sparse.csr_array((np.ones(len(own)), (path.feet[own], strips.support[own])), shape=shape)
+    arrived = path.network.trace(row, 4 * (len(levels) + 1), feet)
+    return arrived.T.reshape(len(strips.lifts), len(levels) + 1, 4)

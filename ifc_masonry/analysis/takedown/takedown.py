@@ -1,0 +1,73 @@
+"""Carries all gravity load down, and gives the characteristic forces at any section of a lift."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_masonry.actions.area_loads import Zoning
+from ifc_masonry.analysis.takedown.beam_paths import add_beams
+from ifc_masonry.analysis.takedown.floor_paths import FloorPaths
+from ifc_masonry.analysis.takedown.ledger import draw_up, total
+from ifc_masonry.analysis.takedown.lift_forces import LiftForces, lift_forces
+from ifc_masonry.analysis.takedown.path import AreaLoad, LoadPath, Source
+from ifc_masonry.analysis.takedown.possible_loads import add_missing_floors, add_stranded
+from ifc_masonry.analysis.takedown.sources import load_sources
+from ifc_masonry.analysis.takedown.tributary import Tributary
+from ifc_masonry.analysis.takedown.wall_paths import add_walls
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.load_cases import LoadCase
+from ifc_masonry.model.results import Ledger
+from ifc_masonry.model.scene import Stranded
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.joints.beam_seats import BeamSeat
+from ifc_masonry.structure.structure import Structure
+
+
+@dataclass(frozen=True, eq=False)
+class Takedown:
+    cases: tuple[LoadCase, ...]
+    lifts: Sequence[LiftForces]
+    reactions: Mapping[BeamSeat, Floats]  # (side of the seat, case)
+    ledger: Ledger
+    stranded_lifts: frozenset[int]  # those that stand on nothing
+    sources: Floats  # see `load_sources`
+    tributaries: Sequence[Tributary | None]  # by floor
+    stranded: tuple[Stranded, ...]
+    area_loads: frozenset[AreaLoad]  # those that act somewhere
+    traced: Sequence[frozenset[int]]  # the lifts that carry each of the traced sets of loads
+
+
+def take_down(structure: Structure, context: Context, traced: Sequence[Collection[Source]] = ()) -> Takedown:
+    loads = context.config.loads
+    path = LoadPath(structure)
+    floors = FloorPaths(path, Zoning(structure.decks, context.building.storeys, loads))
+    descents = add_walls(path, floors, loads)
+    seats = add_beams(path, floors)
+    add_missing_floors(path)
+    flow = path.network.solve()
+    if add_stranded(path, flow):
+        flow = path.network.solve()
+    return Takedown(
+        flow.cases,
+        lift_forces(structure, descents, path.landings(), flow),
+        {seat: np.asarray(flow.through[nodes]) for seat, nodes in seats.items()},
+        draw_up(path, flow),
+        frozenset(
+            end.lift for end in path.dead_ends if end.lift is not None and flow.through[end.node].sum() > 0.5
+        )
+        | frozenset(
+            structure.strips.support[
+                flow.circling[path.tops].sum(axis=(0, 2)) + flow.circling[path.feet].sum(axis=1) > 0.01
+            ].tolist()
+        ),
+        load_sources(path, context.building.storeys),
+        floors.tributaries,
+        tuple(
+            Stranded(tuple(element.global_id for element in end.elements), end.points, end.level, kn)
+            for end in path.dead_ends
+            if (kn := float(total(flow, flow.through[end.node]))) > 0.5
+        ),
+        frozenset(source for source in path.entries if isinstance(source, tuple)),
+        [path.lifts_under(sources) for sources in traced],
+    )

@@ -1,0 +1,1 @@
+"""Describes each pier of a structure, with its forces, as a subject for the codes."""

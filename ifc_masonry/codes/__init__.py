@@ -1,0 +1,1 @@
+"""The design codes. Each takes a subject with its forces, and gives checks."""

@@ -1,0 +1,1 @@
+"""The calculator's cases that every code family shares."""

@@ -1,0 +1,130 @@
+"""Cases under lateral load, for any code."""
+
+from typing import Literal, Self
+
+from pydantic import model_validator
+
+from ifc_masonry.codes.cases.case import Case, Force, Gap, Length, Load, Positive
+from ifc_masonry.codes.panels import loads as codes
+from ifc_masonry.codes.panels.bending import LoadedPanel
+from ifc_masonry.codes.panels.checks import panel_checks
+from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.errors import InputError
+from ifc_masonry.mechanics.panel import Exposure, Opening, Panel, Surface
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.lateral import Edges, PanelMethod, Ties, Wind
+from ifc_masonry.model.stated import Stated
+from ifc_masonry.rules import RuleSet
+
+
+class WindPressure(Case):
+    wind: Wind = Wind()
+    surface: Surface = "cladding"
+    building_height_m: Length
+    building_width_m: Length  # of the face
+    building_depth_m: Length | None = None
+    level_m: Length | None = None
+    area_m2: Positive = 20.0
+    zone: Literal["face", "corner"] = "face"
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        usual = rules["wind.unstated"].data
+        own, other = ("region", "speed_m_s") if "region" in usual else ("speed_m_s", "region")
+        if getattr(self.wind, other) and not getattr(self.wind, own):
+            raise InputError(message("lateral.other_code", other=other, own=own))
+        height, width = self.building_height_m, self.building_width_m
+        corner = (0.0, 1e-3) if self.zone == "corner" else None
+        sizes = (height, width, self.building_depth_m or width, self.level_m or height, self.area_m2)
+        working = codes.pressure(rules, self.wind, Exposure(self.surface, *sizes, corner))
+        check = Comparison("wind", working, rules["wind.factors"], "w", "w", "kPa").check()
+        return (check.as_required(),)
+
+
+class Hole(Stated):
+    start_m: Gap
+    width_m: Length
+    sill_m: Gap
+    height_m: Length
+
+
+class PanelCase(Case):
+    length_m: Length
+    height_m: Length
+    thickness_m: Length
+    pressure_kpa: Load | None = None
+    line_kn_m: Load | None = None
+    line_height_m: Length = 1.2
+    edges: Edges = Edges()
+    openings: tuple[Hole, ...] = ()
+    tie_points: tuple[tuple[Gap, Gap], ...] = ()
+    ties: Ties = Ties()
+    above_kn_m: Load = 0.0
+    damp_proof_course: bool = False
+    carries_structure: bool = False
+    method: PanelMethod = "auto"
+    guide_lever: bool = False
+    stiffness_ratio: Length = 1.0
+    building_height_m: Gap = 0.0
+
+    @model_validator(mode="after")
+    def _is_possible(self) -> Self:
+        if (self.pressure_kpa is None) == (self.line_kn_m is None):
+            raise ValueError(message("calc.needs", key="A panel", other="one of pressure_kpa and line_kn_m"))
+        corners = [(hole.start_m + hole.width_m, hole.sill_m + hole.height_m) for hole in self.openings]
+        if any(x > self.length_m + 1e-9 or z > self.height_m + 1e-9 for x, z in (*corners, *self.tie_points)):
+            raise ValueError(message("lateral.opening_outside"))
+        return self
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        edges = self.edges.model_dump(exclude_none=True)
+        if self.carries_structure:  # no two-way action
+            edges |= {"left": "free", "right": "free"}
+        holes = (
+            Opening(h.start_m, h.start_m + h.width_m, h.sill_m, h.sill_m + h.height_m) for h in self.openings
+        )
+        sizes = (self.length_m, self.height_m, self.thickness_m)
+        panel = Panel(
+            *sizes,
+            **edges,
+            openings=tuple(holes),
+            points=self.tie_points,
+            stiffness_ratio=self.stiffness_ratio,
+        )
+        load = Working()
+        load.given(
+            "w", self.pressure_kpa or self.line_kn_m or 0.0, "kPa" if self.line_kn_m is None else "kN/m"
+        )
+        line = None if self.line_kn_m is None else min(self.line_height_m, self.height_m)
+        weight = (self.masonry.density_kg_m3 or 0.0) / 100 * self.thickness_m
+        loaded = LoadedPanel(
+            rules, panel, self.masonry, load, weight, self.above_kn_m, line, self.damp_proof_course
+        )
+        tied = ("left", "right", "top")
+        found = panel_checks(loaded, self.method, self.ties, tied, self.building_height_m, self.guide_lever)
+        if self.above_kn_m:
+            reason = message("lateral.also_compression")
+            found.append(Check("compression", rules["wind.bending"].clause, Status.REQUIRED, reason=reason))
+        return tuple(found)
+
+
+class ShearWall(Case):
+    length_m: Length
+    thickness_m: Length
+    height_m: Length
+    v_kn: Force
+    m_knm: Force | None = None  # None: the shear acts at the top
+    n_kn: Load
+    least_n_kn: Load
+    has_flange: bool = False
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        sizes = (self.length_m, self.thickness_m, self.height_m)
+        moment = self.v_kn * self.height_m if self.m_knm is None else self.m_knm
+        forces = (abs(self.v_kn), min(self.least_n_kn, self.n_kn), moment, self.n_kn)
+        return tuple(
+            codes.of(rules).shear_wall(rules, codes.Sheared(self.masonry, *sizes, *forces, self.has_flange))
+        )
+
+
+CASES: dict[str, type[Case]] = {"wind": WindPressure, "panel": PanelCase, "shear_wall": ShearWall}

@@ -1,0 +1,1 @@
+"""Lintels, and the rules of detailing."""

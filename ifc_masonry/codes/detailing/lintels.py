@@ -1,0 +1,137 @@
+"""The load on a lintel, and what the lintel and its bearings must carry."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from ifc_masonry.codes.detailing.outcomes import enough, only_if, required
+from ifc_masonry.codes.en1996.masonry.strength import material
+from ifc_masonry.codes.sp15.masonry.properties import plain_properties
+from ifc_masonry.codes.sp15.masonry.units import voids_percent
+from ifc_masonry.codes.working import ROUNDING, Working
+from ifc_masonry.geometry.section import Section
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.details import Lintel
+from ifc_masonry.model.masonry import BRICKS, Masonry, Stage, Unit
+from ifc_masonry.rules import RuleSet
+
+
+@dataclass(frozen=True)
+class Span:
+    """An opening, and the design loads at the top of the wall over it."""
+
+    masonry: Masonry
+    span_m: float
+    thickness_m: float
+    weight_kpa: float  # characteristic
+    to_floor_m: float  # from the opening's head
+    floor_kn_m: float = 0.0
+    beam_kn: float = 0.0  # taken at mid-span
+    wall_kn_m: float = 0.0  # of the walls above the floor
+    side_m: float = 100.0  # the least masonry beside it that must take the arch's thrust
+    has_opening_above: bool = False
+
+
+def lintel_checks(rules: RuleSet, span: Span, lintel: Lintel) -> Iterator[Check]:
+    rule, working, bearing = rules["detailing.lintel"], _loads(rules, span), rules["lintels.bearing"]
+    is_loaded = bool(working["k_floor"] and span.floor_kn_m + span.beam_kn)
+    working.given("a_min", bearing.number("under_a_floor_m" if is_loaded else "other_m"), "m", bearing)
+    working.let("l_0", "l + a_min", "m")
+    working.let("M_Ed", "q * l_0**2 / 8 + k_floor * P * l_0 / 4", "kN m")
+    working.let("V_Ed", "q * l_0 / 2 + k_floor * P", "kN")
+    working.let("q_eq", "max(8 * M_Ed / l_0**2, 2 * V_Ed / l_0)", "kN/m")
+    stated = (
+        ("lintel", "q_eq", lintel.capacity_kn_m, "kN/m"),
+        ("lintel_bending", "M_Ed", lintel.moment_knm, "kN m"),
+        ("lintel_shear", "V_Ed", lintel.shear_kn, "kN"),
+    )
+    yield from (
+        enough(name, rule, working, symbol, value, unit) for name, symbol, value, unit in stated if value
+    )
+    if not lintel.capacity_kn_m and not (lintel.moment_knm and lintel.shear_kn):
+        words = message(
+            "detailing.lintel_demand", load=working["q_eq"], moment=working["M_Ed"], shear=working["V_Ed"]
+        )
+        yield required("lintel", rule, working, "q_eq", "kN/m", words)
+    yield _bearing(rules, working.copy(), span, lintel.bearing_m, is_loaded)
+
+
+def _bearing(rules: RuleSet, seat: Working, span: Span, provided_m: float | None, is_loaded: bool) -> Check:
+    rule, pressure = rules["lintels.bearing"], rules["detailing.lintel_seat"]
+    if rules.engine == "sp15":
+        pier = Section.rectangle(max(span.side_m, seat["a_min"]), span.thickness_m)
+        seat.given("f", plain_properties(rules, span.masonry, pier, is_pier=True).working["R"], "MPa")
+        share = pressure.number("firm" if _is_firm(rules, span.masonry) else "brittle")
+    else:
+        seat.given("f", material(rules, span.masonry, span.thickness_m)["f_d"], "MPa")
+        share = pressure.number()
+    seat.given("psi_d", share, rule=pressure, note=message("detailing.triangular"))
+    needs_a_factory = not is_loaded and provided_m is not None and provided_m < seat["a_min"] - ROUNDING
+    if needs_a_factory:
+        seat.given("a_min", rule.number("factory_made_m"), "m", rule)
+    seat.let("a", "max(a_min, V_Ed / (psi_d * f * t * 1000))", "m", rule)
+    check = replace(enough("lintel_bearing", rule, seat, "a", provided_m, "m"), is_limit=True)
+    words = message("detailing.factory_made", least=rule.number("other_m"))
+    return only_if(check, words) if needs_a_factory else check
+
+
+def _is_firm(rules: RuleSet, masonry: Masonry) -> bool:
+    """Rows 1 and 2 of table 7.4: brick or strong solid concrete, on mortar that has hardened."""
+    table = rules["bearing.xi_limit"]
+    is_weak = masonry.mortar_grade is not None and masonry.mortar_grade < table.number("least_mortar")
+    if is_weak or masonry.stage in (Stage.FRESH, Stage.THAWING):
+        return False
+    return masonry.unit in BRICKS or (
+        masonry.unit in (Unit.CONCRETE_BLOCK, Unit.EXPANDED_CLAY_BLOCK)
+        and not voids_percent(rules, masonry)
+        and (masonry.unit_grade or 0) >= table.number("least_solid_grade")
+    )
+
+
+def _loads(rules: RuleSet, span: Span) -> Working:
+    """Ends in the even load q, and the share k_floor of the floor and the beam P that reaches the lintel."""
+    rule, own, working = rules["detailing.lintel"], rules["lintels.own_weight"], Working()
+    sizes = {"l": span.span_m, "t": span.thickness_m, "h_f": span.to_floor_m}
+    for symbol, size in sizes.items():
+        working.given(symbol, size, "m")
+    working.given("g", span.weight_kpa, "kPa")
+    working.given("q_f", span.floor_kn_m, "kN/m")
+    working.given("q_w", span.wall_kn_m, "kN/m")
+    working.given("P", span.beam_kn, "kN")
+    factor = working.given("gamma_G", rule.number("weight_factor"), rule=rule)
+    over = working.let("h_m", f"max(h_f - {own.number('depth_m'):g}, 0)", "m", own)  # masonry on the lintel
+    working.let("q_all", "gamma_G * g * h_f + q_w", "kN/m")
+    if not _arches(rules, span):
+        working.given("k_floor", 1.0, rule=rules["lintels.arching"], note=message("detailing.no_arch"))
+        working.let("q_m", "q_all", "kN/m")
+    elif "base" in rule.data:
+        rise = rule.number("base") * span.span_m / 2 + ROUNDING
+        working.given("k_floor", 1.0 if over <= rise else 0.5 * (over <= rise * 3**0.5), rule=rule)
+        working.let("q_m", f"min(2 / 3 * gamma_G * g * {rule.number('base')} * l / 2, q_all)", "kN/m", rule)
+    else:
+        season = "thawing_" if span.masonry.stage is Stage.THAWING else ""
+        beyond = rule.number(f"{season}floors") * span.span_m - over - ROUNDING
+        working.given("k_floor", beyond > 0, rule=rule)
+        working.let(
+            "q_m", f"min(gamma_G * g * {rule.number(f'{season}masonry'):.6g} * l, q_all)", "kN/m", rule
+        )
+        storey = rules["lintels.lowest_storey"]
+        if (floors := math.floor(beyond / storey.number())) > 0:
+            working.given("n", floors, rule=storey, note=message("detailing.upper_floors"))
+            working.let("q_m", "min(q_m + n * (q_f + P / l), q_all)", "kN/m", rule)
+    working.given(
+        "q_own", factor * own.number("kn_m3") * own.number("depth_m") * span.thickness_m, "kN/m", own
+    )
+    working.let("q", "q_m + q_own + k_floor * q_f", "kN/m")
+    return working
+
+
+def _arches(rules: RuleSet, span: Span) -> bool:
+    rule = rules["lintels.arching"]
+    side = max(rule.number("least_side_m"), rule.number("least_side_share") * span.span_m)
+    return (
+        span.span_m <= rule.number("most_span_m")
+        and span.side_m >= side - 1e-9
+        and not span.has_opening_above
+    )

@@ -1,0 +1,57 @@
+"""A rule is met or broken where its figure is known, and required where it is not."""
+
+from dataclasses import replace
+
+from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.rules import Rule
+
+
+def required(name: str, rule: Rule, working: Working, symbol: str, unit: str, advice: Message) -> Check:
+    check = Comparison(name, working, rule, symbol, symbol, unit).check()
+    return check.as_required(advice)
+
+
+def advice(name: str, rule: Rule, figure: float, unit: str, words: Message) -> Check:
+    working = Working()
+    working.given("figure", figure, unit, rule)
+    return required(name, rule, working, "figure", unit, words)
+
+
+def enough(name: str, rule: Rule, working: Working, needed: str, provided: float | None, unit: str) -> Check:
+    """`provided` must reach the symbol `needed`."""
+    if provided is None:
+        return required(
+            name, rule, working, needed, unit, message(f"detailing.{name}", figure=working[needed])
+        )
+    working = working.copy()
+    working.given("provided", provided, unit)
+    return Comparison(name, working, rule, needed, "provided", unit).check()
+
+
+def at_least(name: str, rule: Rule, least: float, provided: float | None, unit: str) -> Check:
+    working = Working()
+    working.given("least", least, unit, rule)
+    return replace(enough(name, rule, working, "least", provided, unit), is_limit=True)
+
+
+def at_most(
+    name: str, rule: Rule, most: float, provided: float | None, unit: str, before: Working | None = None
+) -> Check:
+    working = before.copy() if before else Working()
+    working.given("most", most, unit, rule)
+    if provided is None:
+        return required(name, rule, working, "most", unit, message(f"detailing.{name}", figure=most))
+    working.given("provided", provided, unit)
+    return Comparison(name, working, rule, "provided", "most", unit, is_limit=True).check()
+
+
+def met_or_required(name: str, rule: Rule, most: float, found: float, unit: str) -> Check:
+    """For a limit that something the model does not show, such as a joint, can always meet."""
+    return at_most(name, rule, most, found if found <= most else None, unit)
+
+
+def only_if(check: Check, condition: Message) -> Check:
+    """A pass that rests on something unknown or unmet becomes the requirement to see to it."""
+    return check.as_required(condition) if check.status is Status.PASS else check

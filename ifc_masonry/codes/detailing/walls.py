@@ -1,0 +1,175 @@
+"""The detailing of one wall. Each rule applies only under a code whose rule set has it."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Literal
+
+from ifc_masonry.codes.detailing.outcomes import advice, at_least, met_or_required, only_if, required
+from ifc_masonry.codes.en1996.masonry.strength import record_steel
+from ifc_masonry.codes.en1996.masonry.units import family, mortar_strength
+from ifc_masonry.codes.tables import interpolated, stepped
+from ifc_masonry.codes.working import ROUNDING, Working
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.masonry import Masonry, Unit
+from ifc_masonry.model.stated import Amount, Size, Stated
+from ifc_masonry.rules import Rule, RuleSet
+
+
+class Chase(Stated):
+    width_mm: Size  # along the wall
+    height_mm: Size
+    depth_mm: Size
+
+
+class Details(Stated):
+    """None is not known."""
+
+    length_m: Size
+    height_m: Size
+    thickness_m: Size
+    role: Literal["bearing", "self_bearing", "infill", "partition"] = "bearing"
+    outer: bool = True
+    heated: bool = True
+    storeys: int = 1
+    frost_c: Amount = 30.0  # below zero, over the coldest five days
+    precast_floor: bool = False
+    plank_bearing_m: Size | None = None
+    beam_bearing_m: Size | None = None
+    cross_walls_m: Size | None = None
+    gap_above_m: Amount | None = None
+    has_other_leaf: bool = False
+    strain_difference: Amount | None = None  # against a cross wall of the same masonry
+    chases: tuple[Chase, ...] = ()
+
+
+def wall_details(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Check]:
+    if wall.outer:
+        yield from _movement_joints(rules, masonry, wall)
+    yield from _chases(rules, wall)
+    if wall.has_other_leaf and (rule := rules.rules.get("detailing.leaf_ties")):
+        yield at_least("detailing_leaf_ties", rule, rule.number("per_m2"), None, "1/m2")
+    if wall.role in ("infill", "partition"):
+        yield from _non_bearing(rules, wall)
+        return
+    for name, depth in (("plank_bearing", wall.plank_bearing_m), ("beam_bearing", wall.beam_bearing_m)):
+        if (rule := rules.rules.get(f"detailing.{name}")) and (
+            depth or (wall.precast_floor and name == "plank_bearing")
+        ):
+            yield at_least(f"detailing_{name}", rule, rule.number("least_m"), depth, "m")
+    if wall.strain_difference is not None and (rule := rules.rules.get("detailing.strain_difference")):
+        yield met_or_required("detailing_strain", rule, rule.number(), wall.strain_difference, "")
+    yield from _floor_connections(rules, wall)
+
+
+def _movement_joints(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Check]:
+    blockwork, infill = (rules.rules.get(f"detailing.joints_in_{kind}") for kind in ("blockwork", "infill"))
+    kind = family(masonry) if masonry.unit else "concrete"  # no family has closer joints
+    if rule := rules.rules.get("detailing.movement_joints"):
+        rows = rule.data["clay" if kind in ("clay", "stone") else "other"]
+        most = interpolated(
+            wall.frost_c, rule.numbers("frost_c"), rows[0 < (mortar_strength(masonry) or 0) <= 2.5]
+        ) * (1.0 if wall.heated else rule.number("unheated"))
+    elif (rule := blockwork) and masonry.unit is Unit.EXPANDED_CLAY_BLOCK:
+        most = rule.number("most_m" if wall.heated else "unheated_m")
+    elif (rule := infill) and wall.role in ("infill", "self_bearing"):
+        most = rule.number(kind)
+    else:
+        return
+    yield met_or_required("detailing_joints", rule, most, wall.length_m, "m")
+
+
+def _chases(rules: RuleSet, wall: Details) -> Iterator[Check]:
+    """What the notes ask of a chase's place is not known here, so a pass states it."""
+    upright, level = (rules.rules.get(f"detailing.{way}_chases") for way in ("vertical", "level"))
+    if upright is None or level is None:
+        return
+    thickness = 1000 * wall.thickness_m
+    total = sum(chase.width_mm for chase in wall.chases if chase.height_mm >= chase.width_mm)
+    for chase in wall.chases:
+        if chase.height_mm >= chase.width_mm:
+            check = _upright_chase(upright, chase, thickness)
+            share = upright.number("most_length_share")
+            if total > share * 1000 * wall.length_m + ROUNDING:
+                check = only_if(check, message("detailing.chases_too_wide", share=share))
+        else:
+            check = _level_chase(level, chase, thickness)
+        yield check
+
+
+def _entry(rule: Rule, row: str, thickness_mm: float) -> float:
+    """Of the next thinner wall; zero for one thinner than any."""
+    if thickness_mm < rule.numbers("thicknesses_mm")[0] - ROUNDING:
+        return 0.0
+    return stepped(rule, "thickness", thickness_mm, "thicknesses_mm", rule.numbers(row))
+
+
+def _upright_chase(rule: Rule, chase: Chase, thickness_mm: float) -> Check:
+    cut = rule.number("cut_depth_mm") * (chase.width_mm <= _entry(rule, "cut_width_mm", thickness_mm))
+    built, headings = 0.0, rule.numbers("thicknesses_mm")
+    if thickness_mm >= headings[0] - ROUNDING and chase.width_mm <= rule.number("built_width_mm") + ROUNDING:
+        counted = min(thickness_mm, headings[-1])  # between rows, the thicker wall's row leaves more
+        built = counted - rule.numbers("built_left_mm")[bisect_left(headings, counted - ROUNDING)]
+    check = met_or_required("detailing_chase", rule, max(cut, built), chase.depth_mm, "mm")
+    if check.status is not Status.PASS:
+        return check
+    apart = rule.number("apart_mm")
+    if chase.depth_mm <= cut:
+        return replace(check, reason=message("detailing.cut_chase", apart=apart))
+    return replace(check, reason=message("detailing.built_chase", apart=max(apart, 2 * chase.width_mm)))
+
+
+def _level_chase(rule: Rule, chase: Chase, thickness_mm: float) -> Check:
+    row = "short_depth_mm" if chase.width_mm <= rule.number("short_up_to_mm") else "long_depth_mm"
+    check = met_or_required("detailing_chase", rule, _entry(rule, row, thickness_mm), chase.depth_mm, "mm")
+    highest = rule.number("most_height_share") * (thickness_mm - chase.depth_mm)
+    if chase.height_mm > highest + ROUNDING:
+        return only_if(check, message("detailing.chase_too_high", most=highest))
+    words = message("detailing.level_chase", apart=rule.number("from_opening_mm"))
+    return replace(check, reason=words) if check.status is Status.PASS else check
+
+
+def _non_bearing(rules: RuleSet, wall: Details) -> Iterator[Check]:
+    if rule := rules.rules.get("detailing.gap_over_infill"):
+        least, gap = rule.number("least_m"), wall.gap_above_m
+        if rule.data.get("outer_only") and not wall.outer and (gap or 0) < least - ROUNDING:
+            gap = None  # advice only: the clause does not bind an inner wall
+        yield at_least("detailing_gap", rule, least, gap, "m")
+    if rule := rules.rules.get("detailing.deflection"):
+        words = message(
+            "detailing.deflection", simple=rule.number("simple"), continuous=rule.number("continuous")
+        )
+        yield advice("detailing_deflection", rule, rule.number("simple"), "", words)
+    rule = rules.rules.get("detailing.partition_mesh")
+    if rule and wall.length_m > rule.number("longer_than") * wall.height_m + ROUNDING:
+        yield at_least("detailing_mesh", rule, rule.number("percent"), None, "%")
+
+
+def _floor_connections(rules: RuleSet, wall: Details) -> Iterator[Check]:
+    if rule := rules.rules.get("detailing.floor_anchors"):
+        words = message(
+            "detailing.anchor_area", area=rule.number("cm2_per_m"), spacing=rule.number("precast_spacing_m")
+        )
+        yield advice("detailing_anchors", rule, rule.number("cm2_per_m"), "cm2/m", words)
+    if rule := rules.rules.get("detailing.anchor_force"):
+        kind = (
+            "precast"
+            if wall.precast_floor and wall.role == "bearing"
+            else "low"
+            if wall.storeys <= rule.number("low_storeys")
+            else "high"
+        )
+        spacing = rule.number(f"{kind}_spacing_m")
+        words = message("detailing.anchor_force", kn=rule.number("kn"), spacing=spacing)
+        yield advice("detailing_anchors", rule, rule.number("kn") / spacing, "kN/m", words)
+    if wall.role == "bearing" and (rule := rules.rules.get("detailing.ring_beam")):
+        working = Working()
+        working.given("l", wall.cross_walls_m or wall.length_m, "m")
+        force = working.let(
+            "F", f"max({rule.number('kn_per_m'):g} * l, {rule.number('least_kn'):g})", "kN", rule
+        )
+        record_steel(working, rules, "S500")
+        area = working.let("A_s", f"max(F / f_yd * 1000, {rule.number('least_mm2'):g})", "mm2", rule)
+        words = message("detailing.ring_beam", kn=force, area=area, depth=rule.number("least_depth_mm"))
+        yield required("detailing_ring_beam", rule, working, "A_s", "mm2", words)

@@ -1,0 +1,1 @@
+"""The calculator's cases for EN 1996."""

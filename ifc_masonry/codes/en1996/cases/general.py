@@ -1,0 +1,185 @@
+"""Cases of the general method of EN 1996."""
+
+import math
+from dataclasses import replace
+from typing import Self
+
+import shapely
+from pydantic import model_validator
+
+from ifc_masonry.codes import en1996
+from ifc_masonry.codes.cases.case import Case, Coordinate, Force, Gap, Length, Load, Positive
+from ifc_masonry.codes.en1996.cases.wall import WallCase
+from ifc_masonry.codes.working import Working
+from ifc_masonry.geometry.section import Y
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, worst_of_each
+from ifc_masonry.model.reinforcement import Mesh
+from ifc_masonry.model.stated import Stated
+from ifc_masonry.rules import RuleSet
+
+
+class _LoadedCase(WallCase):
+    n_kn: Load
+    n_middle_kn: Load | None = None
+    n_bottom_kn: Load | None = None
+    m_along_knm: Force = 0.0
+    wind_knm: tuple[Force, Force, Force] = (0.0, 0.0, 0.0)  # top, middle, bottom
+    mesh: Mesh | None = None
+
+    @property
+    def loads(self) -> tuple[float, float, float]:
+        bottom = self.n_bottom_kn or self.n_middle_kn or self.n_kn
+        return self.n_kn, self.n_middle_kn or (self.n_kn + bottom) / 2, bottom
+
+    def checks(self, rules: RuleSet, moments: tuple[float, float, float], can_crack: bool) -> list[Check]:
+        """The worst level is `compression`; the other two carry their level in their name."""
+        wall = self.wall(rules, self.mesh)
+        offset = abs(moments[0]) / self.n_kn if self.n_kn else 0.0
+        levels, in_plane = [], []
+        for name, n, m, wind in zip(
+            ("top", "middle", "bottom"), self.loads, moments, self.wind_knm, strict=True
+        ):
+            forces = en1996.LevelForces(
+                n, m, self.m_along_knm, wind, name == "middle", offset, can_crack and not wind
+            )
+            across, *along = self.at_level(wall, forces, f"compression_{name}", name)
+            levels.append(across)
+            in_plane += along
+        worst = max(levels, key=lambda check: check.severity)
+        others = [check for check in levels if check is not worst]
+        return [
+            replace(worst, name="compression"),
+            *others,
+            *worst_of_each(in_plane),
+            self.limit(wall, offset),
+        ]
+
+
+class EnCompression(_LoadedCase):
+    m_top_knm: Force = 0.0
+    m_middle_knm: Force = 0.0
+    m_bottom_knm: Force = 0.0
+    eccentricity_m: Coordinate = 0.0  # at every level, on top of the moments
+    stress_block: bool = False  # the end moments come from floors built into the wall
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        stated = (self.m_top_knm, self.m_middle_knm, self.m_bottom_knm)
+        top, middle, bottom = (m + n * self.eccentricity_m for m, n in zip(stated, self.loads, strict=True))
+        first, *others = self.checks(
+            rules, (top, middle, bottom), self.stress_block and not self.eccentricity_m
+        )
+        if "m_middle_knm" not in self.model_fields_set and self.m_top_knm + self.m_bottom_knm:
+            first = replace(first, reason=first.reason or message("calc.no_middle_moment"))
+        return (first, *others)
+
+
+class FloorSpan(Stated):
+    span_m: Length
+    stiffness_knm2: Positive
+    load_kn_m: Load
+    far_end_fixed: bool = True
+
+    @property
+    def bar(self) -> en1996.Bar:
+        return en1996.Bar(self.stiffness_knm2, self.span_m, self.far_end_fixed, self.load_kn_m)
+
+
+class OtherWall(Stated):
+    """Of the same masonry."""
+
+    width_m: Length
+    thickness_m: Length
+    height_m: Length
+
+
+class FrameNode(Stated):
+    floor: FloorSpan
+    other_floor: FloorSpan | None = None
+    wall: OtherWall | None = None  # beyond the joint
+
+
+class FramedWall(_LoadedCase):
+    top: FrameNode
+    bottom: FrameNode | None = None
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        joints = [self._moment(rules, joint) for joint in (self.top, self.bottom) if joint]
+        # A floor bends the wall above it the other way.
+        top, bottom = joints[0]["M_j"], -joints[1]["M_j"] if self.bottom else 0.0
+        half, loads = self.wall(rules).section.axes[Y].depth / 2, self.loads
+        cracked = [math.copysign(min(abs(m), n * half), m) for m, n in ((top, loads[0]), (bottom, loads[2]))]
+        first, *others = self.checks(rules, (top, sum(cracked) / 2, bottom), True)
+        return (first.after(*(joint.steps() for joint in joints)), *others)
+
+    def _moment(self, rules: RuleSet, joint: FrameNode) -> Working:
+        wall = self.wall(rules)
+        known, other = wall.sizes(), joint.wall
+        modulus = 1000 * known["K_E"] * known["f_k"]
+        return en1996.frame_moment(
+            rules,
+            en1996.Bar(modulus * wall.section.area * wall.section.axes[Y].radius ** 2, self.height_m),
+            en1996.Bar(modulus * other.width_m * other.thickness_m**3 / 12, other.height_m)
+            if other
+            else None,
+            joint.floor.bar,
+            joint.other_floor.bar if joint.other_floor else None,
+        )
+
+
+class PartBearing(WallCase):
+    """A pier under a girder or slab that is simply seated, over another that is seated alike."""
+
+    gap_m: Gap  # from the far face to the girder's end
+    floor_kn: Load
+    above_kn: Load
+    n_bottom_kn: Load
+    head_m: Length | None = None  # of the openings, above the foot
+    n_head_kn: Load | None = None
+    top_width_m: Length | None = None  # of the wall over the openings; None: as the pier
+    mesh: Mesh | None = None
+
+    @model_validator(mode="after")
+    def _fits(self) -> Self:
+        _, low, _, high = self.polygon.bounds
+        for field, value, limit in (
+            ("gap_m", self.gap_m, high - low),
+            ("head_m", self.head_m or 0, self.height_m),
+        ):
+            if value > limit:
+                raise ValueError(message("calc.at_most", field=field, value=value, limit=limit))
+        return self
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        wall, n_top = self.wall(rules, self.mesh), self.floor_kn + self.above_kn
+        thickness = wall.section.axes[Y].depth
+        top = en1996.moment_under_floor(rules, thickness, self.gap_m, self.floor_kn, self.above_kn)
+        foot = en1996.moment_over_floor(rules, thickness, self.gap_m, self.n_bottom_kn)
+        offset, checks = top["M_Edf"] / max(n_top, 1e-6), []
+        wide = (
+            replace(wall, outline=shapely.box(0, 0, self.top_width_m, thickness), mesh=None)
+            if self.top_width_m
+            else wall
+        )
+        levels = {"top": 1.0, "middle": 0.5, "bottom": 0.0} | (
+            {"head": self.head_m / self.height_m} if self.head_m else {}
+        )
+        for name, level in levels.items():
+            n = level * n_top + (1 - level) * self.n_bottom_kn
+            n = self.n_head_kn if name == "head" and self.n_head_kn else n
+            signs = {"compression": 1} | (
+                {"compression_single_curvature": -1} if foot["M_Edu"] < 0 < level < 1 else {}
+            )
+            for check, sign in signs.items():
+                moment = level * top["M_Edf"] + (1 - level) * sign * foot["M_Edu"]
+                forces = en1996.LevelForces(n, moment, is_mid_height=name == "middle", top_offset_m=offset)
+                checks += self.at_level(wide if name == "top" else wall, forces, check, name)
+        before = (top.steps(), foot.steps())
+        return (*(check.after(*before) for check in worst_of_each(checks)), self.limit(wall, offset))
+
+
+CASES: dict[str, type[Case]] = {
+    "compression": EnCompression,
+    "frame": FramedWall,
+    "part_bearing": PartBearing,
+}

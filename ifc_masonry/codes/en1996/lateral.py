@@ -1,0 +1,83 @@
+"""Strength under lateral load: the bending of panels, and shear walls."""
+
+import math
+from collections.abc import Iterator
+
+import shapely
+
+from ifc_masonry.codes.en1996.masonry.strength import material, record_shear_strength, tested_blocks
+from ifc_masonry.codes.en1996.masonry.units import family, joints, mortar_strength
+from ifc_masonry.codes.en1996.walls.compression import EnWall, LevelForces, verdict
+from ifc_masonry.codes.subjects.in_plane import Sheared
+from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.masonry import Masonry, Unit
+from ifc_masonry.rules import RuleSet
+
+
+def flexure(rules: RuleSet, masonry: Masonry, thickness_m: float) -> Working:
+    working, rule = material(rules, masonry, thickness_m), rules["wind.bending"]
+    for number, stated in enumerate((masonry.fxk1_mpa, masonry.fxk2_mpa), 1):
+        if stated:
+            working.given(f"f_xk{number}", stated, "MPa")
+        else:
+            _record_tabulated(working, rules, masonry, number)
+        working.let(f"f_x{number}", f"f_xk{number} / gamma_M", "MPa", rule)
+    working.let("sigma_max", f"{rule.number('most_precompression')} * f_d", "MPa", rule)
+    return working
+
+
+def _record_tabulated(working: Working, rules: RuleSet, masonry: Masonry, number: int) -> None:
+    symbol, table, dry = f"f_xk{number}", rules["wind.flexure"], rules["wind.dry_perpends"]
+    if tested := tested_blocks(rules, masonry, working):
+        working.given(symbol, tested.number(symbol), "MPa", tested)
+        if number == 2 and masonry.dry_perpends is False:
+            working.let(symbol, f"{dry.number('divisor')} * {symbol}", "MPa", dry)
+        return
+    is_strong = (mortar_strength(masonry) or 0) >= table.number("weak_below_mpa")
+    column = {"thin": 2, "light": 3}.get(joints(masonry), int(is_strong))
+    value = math.nan if masonry.unit is None else table.data[family(masonry)][column][number - 1]
+    if math.isnan(value):
+        raise OutOfScopeError(message("en1996.needs", keys="fxk1_mpa and fxk2_mpa"))
+    working.given(symbol, value, "MPa", table)
+    is_dry = masonry.unit is Unit.CERAMIC_BLOCK if masonry.dry_perpends is None else masonry.dry_perpends
+    if number == 2 and is_dry:
+        working.let(symbol, f"{symbol} / {dry.number('divisor')}", "MPa", dry)
+
+
+def _with_forces(rules: RuleSet, wall: Sheared) -> Working:
+    working = material(rules, wall.masonry, wall.thickness_m)
+    for symbol, value, unit in (
+        ("V_Ed", wall.v_kn, "kN"),
+        ("l", wall.length_m, "m"),
+        ("t", wall.thickness_m, "m"),
+    ):
+        working.given(symbol, value, unit)
+    return working
+
+
+def shear(rules: RuleSet, wall: Sheared) -> Check:
+    rule, working = rules["wind.shear"], _with_forces(rules, wall)
+    working.given("N_Ed", max(wall.least_n_kn, 0.0), "kN")
+    working.given("e", abs(wall.m_knm) / max(wall.least_n_kn, 1e-6), "m")
+    length = working.let("l_c", "max(min(3 * (l / 2 - e), l), 0)", "m", rule)
+    working.let("sigma_d", "N_Ed / (t * l_c) / 1000" if length else "0", "MPa", rule)
+    record_shear_strength(working, rules, wall.masonry)
+    working.let("V_Rd", "f_vd * t * l_c * 1000", "kN", rule)
+    return Comparison("shear", working, rule, "V_Ed", "V_Rd", "kN").check()
+
+
+def shear_wall(rules: RuleSet, wall: Sheared) -> Iterator[Check]:
+    yield shear(rules, wall)
+    if wall.has_flange:
+        rule, working = rules["wind.junction"], _with_forces(rules, wall)
+        working.given("h", wall.height_m, "m")
+        working.given("sigma_d", 0.0, "MPa")
+        record_shear_strength(working, rules, wall.masonry)
+        working.let("T_Ed", "V_Ed * h / l", "kN", rule)
+        working.let("T_Rd", "f_vd * t * h * 1000", "kN", rule)
+        yield Comparison("shear_junction", working, rule, "T_Ed", "T_Rd", "kN").check()
+    pier = EnWall(rules, wall.masonry, shapely.box(0, 0, wall.length_m, wall.thickness_m), wall.height_m)
+    yield verdict(pier, LevelForces(wall.greatest_n_kn, 0.0, wall.m_knm), "compression_shear_wall", "foot")

@@ -1,0 +1,1 @@
+"""The seats and anchors of beams to EN 1996."""

@@ -1,0 +1,98 @@
+"""A concrete pad under a girder: the stress that it passes on, and its own strength."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ifc_masonry.codes.en1996.masonry.strength import record_steel
+from ifc_masonry.codes.subjects.seat import Seat
+from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, Status, Steps
+from ifc_masonry.model.reinforcement import Padstone
+from ifc_masonry.rules import RuleSet
+
+
+def padstone_checks(
+    rules: RuleSet, seated: Working, seat: Seat, pad: Padstone, wall_area_m2: float
+) -> Iterator[Check]:
+    """`seated` holds the masonry, the pad's b and c, and the bearing strength f_dc."""
+    rule, working = rules["seats.pad"], seated.copy()
+    working.given("h_p", pad.height_m, "m")
+    working.given("b_g", seat.width_m, "m")
+    working.given("E_cm", pad.ecm_mpa, "MPa")
+    working.let("EI_p", f"{rule.number('modulus_share')} * E_cm * b * h_p**3 / 12", "MN m2", rule)
+    working.let("l_k", "(b - b_g) / 2", "m")
+    yield _peak_stress(rules, working.copy())
+    yield _mean_stress(rules, working.copy(), wall_area_m2)
+    working.given("h_min", rule.number("least_height_m"), "m", rule)
+    yield Comparison("padstone_height", working, rule, "h_min", "h_p", "m", is_limit=True).check()
+    working.let("l_max", f"{rule.number('longest_overhang')} * h_p", "m", rule)
+    punching = Comparison("padstone_punching", working, rule, "l_k", "l_max", "m", is_limit=True).check()
+    is_stocky = punching.status is Status.PASS
+    yield (
+        punching
+        if is_stocky
+        else replace(punching, status=Status.NOT_CHECKED, reason=message("en1996.punching"))
+    )
+    working.let("H_eq", "2 * cbrt(EI_p / (K_E * f_k * c))", "m", rule)
+    working.let("beta_1", "min(b / (pi * H_eq + b_g), 1)", rule=rule)
+    working.let("sigma_1", "N_Edc / (2 / 3 * A_b) * (1 + beta_1**2) / 1000", "MPa", rule)
+    working.let("sigma_2", "N_Edc / (2 / 3 * A_b) * (1 - beta_1**2) / 1000", "MPa", rule)
+    yield _bending(rules, working.copy(), pad)
+    yield _crushing(rules, working, pad)
+
+
+def _peak_stress(rules: RuleSet, working: Working) -> Check:
+    """The load acts a third of the pad's depth in."""
+    rule = rules["seats.pad"]
+    working.let("H_eq", "2 * cbrt(EI_p / (K_E * f_k * b))", "m", rule)
+    working.let("a_0", "c**4 / (8 * ((c / 3)**3 + (2 * c / 3)**3))", "m", rule)
+    working.let("sigma_max", "N_Edc / (2 * a_0 * b) * (1 + 0.41 * a_0**2 / H_eq**2) / 1000", "MPa", rule)
+    if "f_dr" not in working:
+        working.let("f_dc", f"min(f_dc, {rule.number('most_stress')} * f_d)", "MPa", rule)
+    return Comparison("bearing", working, rule, "sigma_max", "f_dc", "MPa").check()
+
+
+def _mean_stress(rules: RuleSet, working: Working, wall_area_m2: float) -> Check:
+    rule = rules["seats.pad"]
+    weight = f"{rule.number('weight_factor')} * {rule.number('weight_kn_m3'):g} * A_b * h_p"
+    working.let("sigma", f"(N_Edc + {weight}) / A_b / 1000", "MPa", rule)
+    working.given("A_wall", wall_area_m2, "m2")
+    is_small = working["A_b"] <= working.let("A_max", "min(A_wall / 4, 2 * t**2)", "m2", rule)
+    if is_small and working["beta"] > 1:
+        working.let("k_p", f"min(1.2 + 0.4 * a_1 / h_c, {rule.number('most_stress')})", rule=rule)
+    else:
+        working.given("k_p", 1.0, rule=rule, note=None if is_small else message("en1996.pad_too_large"))
+    working.let("f_dp", "max(k_p * f_d, f_dr)" if "f_dr" in working else "k_p * f_d", "MPa")
+    return Comparison("bearing_mean_stress", working, rule, "sigma", "f_dp", "MPa").check()
+
+
+def _bending(rules: RuleSet, working: Working, pad: Padstone) -> Check:
+    rule = rules["seats.pad"]
+    working.let("sigma_3", "sigma_2 + (sigma_1 - sigma_2) * (b - b_g) / b", "MPa", rule)
+    working.let("M_p", "c * l_k**2 / 6 * (2 * sigma_2 + sigma_3) * 1000", "kN m", rule)
+    working.given("d", pad.height_m - pad.cover_mm / 1000, "m")
+    record_steel(working, rules, pad.steel)
+    area = working.let("A_s", "M_p / (0.9 * d * f_yd) * 10", "cm2", rule)
+    working.given("A_prov", area if pad.steel_cm2 is None else pad.steel_cm2, "cm2")
+    check = Comparison("padstone_bending", working, rule, "A_s", "A_prov", "cm2").check()
+    if pad.steel_cm2 is not None:
+        return check
+    reason = message("en1996.pad_steel", area=area, percent=rule.number("least_steel_percent"))
+    return replace(check, steps=Steps(check.steps.lines[:-1])).as_required(reason)
+
+
+def _crushing(rules: RuleSet, working: Working, pad: Padstone) -> Check:
+    rule, concrete = rules["seats.pad_crushing"], rules["seats.concrete"]
+    working.given("f_ck", pad.fck_mpa, "MPa")
+    working.given(
+        "f_ctm", round(concrete.number("tensile_factor") * pad.fck_mpa ** (2 / 3), 1), "MPa", concrete
+    )
+    working.let("f_cm", f"f_ck + {concrete.number('mean_margin_mpa'):g}", "MPa", concrete)
+    working.let("A_c0", "b_g * c_g", "m2")
+    working.let("A_c1", "c_g * min(b_g + 2 * c_g, b)", "m2", rule)
+    gain = f"{rule.number('k_c')} * {rule.number('k_f')} * f_ctm / f_cm * (sqrt(A_c1 / A_c0) - 1)"
+    working.let("omega_u", f"min(1 + {gain}, {rule.number('most_omega')})", rule=rule)
+    working.let("alpha_u", "(3 + (1 - beta_1**2) / (1 + beta_1**2)) / 4", rule=rule)
+    working.let("N_Rd", f"alpha_u * omega_u * f_ck / {rule.number('gamma_c')} * A_c0 * 1000", "kN", rule)
+    return Comparison("padstone_crushing", working, rule, "N_Edc", "N_Rd", "kN").check()

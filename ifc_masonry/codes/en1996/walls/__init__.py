@@ -1,0 +1,1 @@
+"""Walls, piers and columns under vertical load to EN 1996."""

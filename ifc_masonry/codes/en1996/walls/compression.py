@@ -1,0 +1,183 @@
+"""The general method for a wall, pier or column under vertical load."""
+
+import math
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import shapely
+
+from ifc_masonry.codes.en1996.masonry.mesh import outside_its_shape, record_mesh
+from ifc_masonry.codes.en1996.masonry.strength import material, record_small_section
+from ifc_masonry.codes.en1996.walls.geometry import (
+    Stiffeners,
+    Supports,
+    record_effective_height,
+    record_effective_thickness,
+)
+from ifc_masonry.codes.working import ROUNDING, Comparison, Working
+from ifc_masonry.geometry.section import Section, X, Y
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.reinforcement import Mesh
+from ifc_masonry.rules import RuleSet
+
+_NO_FORCE = 1e-6
+_SOFTEST = 0.145  # the divisor of u at e = t / 2, beyond which the resistance is nil anyway
+
+
+@dataclass(frozen=True)
+class LevelForces:
+    """Design forces at one level."""
+
+    n_kn: float
+    m_knm: float = 0.0  # positive moves the force towards +y
+    m_along_knm: float = 0.0
+    m_wind_knm: float = 0.0  # always adds
+    is_mid_height: bool = False
+    top_offset_m: float = 0.0  # of the load at the top, which decides whether the floors clamp the wall
+    can_crack: bool = False  # the moment comes from a floor's rotation, and a cracked joint sheds it
+
+
+@dataclass(frozen=True, eq=False)
+class EnWall:
+    rules: RuleSet
+    masonry: Masonry
+    outline: shapely.Polygon
+    height_m: float
+    supports: Supports = field(default_factory=Supports)
+    stiffeners: Stiffeners = field(default_factory=Stiffeners)
+    effective_height_m: float | None = None  # stated, in place of `supports`
+    is_pier: bool = True  # False for a strip of a long wall, which is no small section
+    mesh: Mesh | None = None
+
+    @cached_property
+    def section(self) -> Section:
+        return Section.of(self.outline)
+
+    @cached_property
+    def _properties(self) -> Working:
+        section, across = self.section, self.section.axes[Y]
+        working = material(self.rules, self.masonry, across.depth)
+        if self.is_pier:
+            record_small_section(working, self.rules, section.area)
+        working.given("A", section.area, "m2")
+        working.given("b", section.axes[X].depth, "m")
+        if section.is_rectangle:
+            working.given("t", across.depth, "m")
+        else:
+            working.given("i", across.radius, "m")
+            working.let("t", "sqrt(12) * i", "m", note=message("en1996.equivalent_thickness"))
+        working.given("h", self.height_m, "m")
+        # A section that holds its pilaster has the pilaster's stiffness in t already.
+        stiffeners = self.stiffeners if section.is_rectangle else replace(self.stiffeners, pilasters=None)
+        record_effective_thickness(working, self.rules, stiffeners)
+        return working
+
+    def sizes(self, top_offset_m: float = 0.0) -> Working:
+        """The material and the section, up to h_ef and t_ef."""
+        most = self.rules["walls.effective_height"].number("most_eccentricity")
+        is_central = top_offset_m <= most * self._properties["t"] + ROUNDING
+        if is_central not in self._sizes:
+            working = self._sizes[is_central] = self._properties.copy()
+            if self.effective_height_m is None:
+                record_effective_height(working, self.rules, self.supports, is_central)
+            else:
+                working.given("h_ef", self.effective_height_m, "m")
+        return self._sizes[is_central].copy()
+
+    @cached_property
+    def _sizes(self) -> dict[bool, Working]:
+        return {}
+
+    def turned(self, effective_height_m: float) -> "EnWall":
+        """The same member as it buckles along the wall."""
+        outline = shapely.transform(self.outline, lambda points: points[:, ::-1])
+        return replace(self, outline=outline, stiffeners=Stiffeners(), effective_height_m=effective_height_m)
+
+
+def resistance(wall: EnWall, forces: LevelForces, name: str = "compression") -> Comparison:
+    working, rule = wall.sizes(forces.top_offset_m), wall.rules["walls.resistance"]
+    working.given("N_Ed", forces.n_kn, "kN")
+    working.given("M_Ed", abs(forces.m_knm) + abs(forces.m_wind_knm), "kN m")
+    if forces.n_kn <= _NO_FORCE and max(working["M_Ed"], abs(forces.m_along_knm), -forces.n_kn) > _NO_FORCE:
+        working.let(
+            "M_Ed",
+            "max(M_Ed, abs(N_Ed) * t)" if forces.n_kn < 0 else f"M_Ed + {abs(forces.m_along_knm)}",
+            "kN m",
+        )
+        working.given("M_Rd", 0.0, "kN m", rule)
+        return Comparison(name, working, rule, "M_Ed", "M_Rd", "kN m", reason=message("sp15.moment_alone"))
+    _record_eccentricity(working, wall, forces)
+    _record_phi(working, wall, forces)
+    reason = record_mesh(working, wall.rules, wall.masonry, wall.mesh) if wall.mesh else None
+    working.let("N_Rd", f"Phi * A * {'f_dr' if 'f_dr' in working else 'f_d'} * 1000", "kN", rule)
+    if working["Phi"] <= 0:
+        reason = message("en1996.outside")
+    return Comparison(name, working, rule, "N_Ed", "N_Rd", "kN", reason=reason)
+
+
+def _record_eccentricity(working: Working, wall: EnWall, forces: LevelForces) -> None:
+    rule, block = wall.rules["walls.resistance"], wall.rules["walls.stress_block"]
+    working.let("e_init", f"h_ef / {rule.number('initial_eccentricity_divisor'):g}", "m", rule)
+    working.let("e", "M_Ed / N_Ed + e_init" if forces.n_kn > _NO_FORCE else "e_init", "m", rule)
+    slenderness = working["h_ef"] / working["t_ef"]
+    if forces.is_mid_height and slenderness > rule.number("no_creep_up_to") + ROUNDING:
+        working.let("e_k", "0.002 * phi_inf * h_ef / t_ef * sqrt(t * e)", "m", rule)
+        working.let("e", "e + e_k", "m")
+    working.let("e", f"max(e, {rule.number('least_eccentricity')} * t)", "m", rule)
+    edge = working.given("y", wall.section.axes[Y].edge(forces.m_knm), "m")
+    half_block = block.number("depth") / 2
+    if forces.can_crack and not forces.is_mid_height and working["e"] > edge - half_block * working["t"]:
+        working.let("e", f"y - {half_block} * t", "m", block, message("en1996.stress_block"))
+
+
+def _record_phi(working: Working, wall: EnWall, forces: LevelForces) -> None:
+    rule, section = wall.rules["walls.resistance"], wall.section
+    along = forces.m_along_knm / forces.n_kn if forces.n_kn > _NO_FORCE else 0.0
+    if not section.is_rectangle:
+        sides = (math.copysign(1, forces.m_knm),) if abs(forces.m_knm) > abs(forces.m_wind_knm) else (-1, 1)
+        zones = [section.compressed_zone((along, side * working["e"])) for side in sides]
+        working.given(
+            "A_c", min(zone.area if zone else 0.0 for zone in zones), "m2", note=message("en1996.zone")
+        )
+        working.let("Phi", "A_c / A", rule=rule)
+    elif abs(along) > ROUNDING:
+        working.given("e_b", abs(along), "m")
+        working.let("Phi", "max(1 - 2 * e / t, 0) * max(1 - 2 * e_b / b, 0)", rule=rule)
+    else:
+        working.let("Phi", "max(1 - 2 * e / t, 0)", rule=rule)
+    if forces.is_mid_height:
+        rule = wall.rules["walls.mid_height"]
+        working.let("lambda_", "h_ef / t_ef * sqrt(1 / K_E)", rule=rule)
+        working.let("u", f"max(lambda_ - 0.063, 0) / max(0.73 - 1.17 * e / t, {_SOFTEST})", rule=rule)
+        working.let("Phi", "Phi * exp(-u**2 / 2)", rule=rule)
+
+
+def verdict(
+    wall: EnWall, forces: LevelForces, name: str = "compression", section: str = "", combination: str = ""
+) -> Check:
+    """A mesh outside the shapes that its rule covers can explain a failure, but gives no pass."""
+    found = resistance(wall, forces, name)
+    check = found.check(section, combination)
+    width, depth = (axis.depth for axis in wall.section.axes)
+    if "f_dr" not in found.working or not (remark := outside_its_shape(wall.rules, width, depth)):
+        return check
+    plain = resistance(replace(wall, mesh=None), forces, name).check(section, combination)
+    if plain.status is Status.PASS:
+        return replace(plain, reason=remark)
+    return replace(
+        check, status=Status.NOT_CHECKED if check.status is Status.PASS else check.status, reason=remark
+    )
+
+
+def central_column(wall: EnWall) -> Working:
+    """N_Rd of a column whose load is central, by Phi_s."""
+    working, rule = wall.sizes(), wall.rules["simplified.phi_s"]
+    working.let("Phi_s", "max(0.85 - 0.0011 * (h_ef / t_ef)**2, 0)", rule=rule)
+    working.given("e", 0.0, "m")
+    working.let("y", "t / 2", "m")
+    if wall.mesh and not outside_its_shape(wall.rules, working["b"], working["t"]):
+        record_mesh(working, wall.rules, wall.masonry, wall.mesh)
+    working.let("N_Rd", f"Phi_s * A * {'f_dr' if 'f_dr' in working else 'f_d'} * 1000", "kN", rule)
+    return working

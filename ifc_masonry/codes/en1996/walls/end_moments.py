@@ -1,0 +1,64 @@
+"""The moments that floors put into a wall. Positive moves the force towards the floor's side."""
+
+from dataclasses import dataclass
+
+from ifc_masonry.codes.working import Working
+from ifc_masonry.rules import RuleSet
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A member of the frame at a joint."""
+
+    stiffness_knm2: float
+    length_m: float
+    is_fixed: bool = True  # at its far end
+    load_kn_m: float = 0.0  # of a floor
+
+
+def frame_moment(
+    rules: RuleSet, wall: Bar, other_wall: Bar | None, high: Bar | None, low: Bar | None
+) -> Working:
+    """M_j in `wall`, from the floors on its +y and -y sides, as if it were the wall below."""
+    working, rule = Working(), rules["walls.frame"]
+    terms = []
+    for number, bar in enumerate((wall, other_wall, high, low), 1):
+        if bar is None:
+            working.given(f"k_{number}", 0.0, "kN m")
+            continue
+        n = 4 if bar.is_fixed else 3
+        working.given(f"EI_{number}", bar.stiffness_knm2, "kN m2")
+        working.given(f"l_{number}", bar.length_m, "m")
+        working.let(f"k_{number}", f"{n} * EI_{number} / l_{number}", "kN m")
+        if number > 2:
+            working.given(f"q_{number}", bar.load_kn_m, "kN/m")
+            terms.append(f"{'+' if number == 3 else '-'} q_{number} * l_{number}**2 / {4 * (n - 1)}")
+    working.let("M_0", " ".join(terms).removeprefix("+ ") or "0", "kN m", rule)
+    working.let("k_m", f"min((k_3 + k_4) / (k_1 + k_2), {rule.number('most_k_m'):g})", rule=rule)
+    working.let("eta", "1 - k_m / 4", rule=rule)
+    working.let("M_j", "eta * k_1 / (k_1 + k_2 + k_3 + k_4) * M_0", "kN m", rule)
+    return working
+
+
+def moment_under_floor(
+    rules: RuleSet, thickness_m: float, gap_m: float, floor_kn: float, above_kn: float
+) -> Working:
+    """M_Edf. `gap_m` runs from the far face to the end of the slab or girder."""
+    working = _part_bearing(thickness_m, gap_m, above_kn)
+    working.given("N_f", floor_kn, "kN")
+    working.let("M_Edf", "N_f * a / 2 + N_u * (t + a) / 4", "kN m", rules["walls.part_bearing"])
+    return working
+
+
+def moment_over_floor(rules: RuleSet, thickness_m: float, gap_m: float, above_kn: float) -> Working:
+    working = _part_bearing(thickness_m, gap_m, above_kn)
+    working.let("M_Edu", "N_u * (t - 3 * a) / 4", "kN m", rules["walls.part_bearing"])
+    return working
+
+
+def _part_bearing(thickness_m: float, gap_m: float, above_kn: float) -> Working:
+    working = Working()
+    working.given("t", thickness_m, "m")
+    working.given("a", gap_m, "m")
+    working.given("N_u", above_kn, "kN")
+    return working

@@ -1,0 +1,47 @@
+"""Characteristic wind pressure to EN 1991-1-4, on flat ground and with c_s c_d = 1."""
+
+import math
+
+from ifc_masonry.codes.tables import interpolated, one_of, require_at_most
+from ifc_masonry.codes.working import Working
+from ifc_masonry.mechanics.panel import Exposure
+from ifc_masonry.model.lateral import Wind
+from ifc_masonry.rules import RuleSet
+
+
+def wind(rules: RuleSet, stated: Wind, exposure: Exposure) -> Working:
+    working, rule, usual = Working(), rules["wind.profile"], rules["wind.unstated"]
+    terrain = one_of("wind.terrain", stated.terrain or usual.data["terrain"], ("0", "I", "II", "III", "IV"))
+    require_at_most(rule, "the building's height", exposure.height_m, rule.number("most_height_m"))
+    roughness, lowest = rule.numbers(terrain)
+    working.given("v_b", stated.speed_m_s or usual.number("speed_m_s"), "m/s")
+    working.given("z_0", roughness, "m", rule)
+    # Suction on the sides and the lee is that of the building's top.
+    working.given("z_e", max(exposure.reference_height_m, lowest), "m")
+    working.given("z_top", max(exposure.height_m, lowest), "m")
+    for symbol, level in (("q_p", "z_e"), ("q_top", "z_top")):
+        working.let("v_m", f"0.19 * (z_0 / 0.05)**0.07 * log({level} / z_0) * v_b", "m/s", rule)
+        working.let(
+            symbol, f"(1 + 7 / log({level} / z_0)) * {rule.number('air_kg_m3')} * v_m**2 / 2000", "kPa", rule
+        )
+    walls, free = rules["wind.walls"], rules["wind.free_standing"]
+    if exposure.surface == "free_standing":
+        working.let(
+            "w_k", f"{free.number('near_an_end' if exposure.is_short else 'value')} * q_p", "kPa", free
+        )
+    elif exposure.surface == "building":
+        working.let(
+            "w_k", f"{walls.numbers('windward')[1]} * q_p + {walls.number('leeward')} * q_top", "kPa", walls
+        )
+    else:
+        for symbol, zone in (("c_D", "windward"), ("c_A", "corner"), ("c_B", "side")):
+            working.given(
+                symbol, interpolated(math.log10(exposure.area_m2), (0, 1), walls.numbers(zone)), rule=walls
+            )
+        working.given(
+            "at_corner", exposure.corner_share(min(exposure.depth_m, 2 * exposure.height_m) / 5), rule=walls
+        )
+        pressure, suction = walls.numbers("inside")
+        outwards = f"(c_B + (c_A - c_B) * at_corner + {pressure}) * q_top"
+        working.let("w_k", f"max((c_D + {suction}) * q_p, {outwards})", "kPa", walls)
+    return working

@@ -1,0 +1,1 @@
+"""Walls that bend under lateral load. The mechanics is the same in every code."""

@@ -1,0 +1,62 @@
+"""A wall that only its foot holds: a parapet, a free-standing wall, or any wall while it is built."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import shapely
+
+from ifc_masonry.codes.panels import loads as codes
+from ifc_masonry.codes.panels.bending import LoadedPanel
+from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, Status
+
+
+def cantilever_checks(loaded: LoadedPanel) -> Iterator[Check]:
+    """It must stand by its weight, unless the code lets a bonded bed joint take tension."""
+    code, rule = codes.of(loaded.rules), loaded.rules["wind.overturning"]
+    working, panel = _at_the_foot(loaded), loaded.panel
+    working.let("M_stab", f"{rule.number()} * n * t / 2", "kN m/m", rule)
+    by_weight = Comparison("bending_overturning", working, rule, "M_Ed", "M_stab", "kN m/m").check()
+    by_bond = Comparison("bending", working, loaded.rules["wind.bending"], "M_Ed", "M_1", "kN m/m").check()
+    may_bond = code.trusts_bond and not loaded.has_membrane
+    found = min(by_weight, by_bond, key=lambda check: check.severity) if may_bond else by_weight
+    yield replace(found, reason=message("lateral.cantilever"))
+    foot = codes.Sheared(
+        loaded.masonry, panel.thickness_m, 1.0, panel.height_m, working["V_Ed"], working["n"]
+    )
+    if loaded.has_membrane:
+        yield Check(
+            "shear_sliding",
+            rule.clause,
+            Status.REQUIRED,
+            foot.v_kn,
+            unit="kN/m",
+            reason=message("lateral.membrane"),
+        )
+    else:
+        yield replace(code.shear(loaded.rules, foot), name="shear_sliding")
+
+
+def _at_the_foot(loaded: LoadedPanel) -> Working:
+    working, panel = loaded.at(0.0), loaded.panel
+    if panel.openings:  # the piers take all of the load, and only their own weight helps
+        gaps = shapely.union_all([shapely.box(each.start, 0, each.end, 1) for each in panel.openings])
+        working.given("k_open", panel.length_m / max(panel.length_m - gaps.area, 0.01))
+        working.let("w", "k_open * w", "kPa" if loaded.line_at_m is None else "kN/m")
+    if loaded.line_at_m is None:
+        working.let("V_Ed", "w * h", "kN/m")
+        working.let("M_Ed", "w * h**2 / 2", "kN m/m")
+    else:
+        working.let("V_Ed", "w", "kN/m")
+        working.let("M_Ed", f"w * {loaded.line_at_m}", "kN m/m")
+    return working
+
+
+def during_construction(loaded: LoadedPanel) -> Iterator[Check]:
+    """Until its edges are tied and its mortar is hard, its weight alone holds it up."""
+    rule, working = loaded.rules["panels.construction"], loaded.at(0.0)
+    if working["w"] > 0 and working.let("h_free", "gamma_stab * g * t / w", "m", rule) < working["h"]:
+        check = Comparison("bending_construction", working, rule, "h_free", "h", "m").check()
+        reason = message("lateral.prop", height=working["h_free"])
+        yield check.as_required(reason)

@@ -1,0 +1,43 @@
+"""All the checks of one panel under one load."""
+
+from dataclasses import replace
+
+from ifc_masonry.codes.panels import loads as codes
+from ifc_masonry.codes.panels.bending import LoadedPanel, bend
+from ifc_masonry.codes.panels.cantilever import cantilever_checks, during_construction
+from ifc_masonry.codes.panels.fixings import advice_on_edges, fixing_checks, lintels_under_wind
+from ifc_masonry.codes.panels.strips import bend_by_strips
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, Status, worst_of_each
+from ifc_masonry.model.lateral import PanelMethod, Ties
+
+
+def panel_checks(
+    loaded: LoadedPanel,
+    method: PanelMethod,
+    ties: Ties,
+    tied: tuple[str, ...],
+    building_height_m: float = 0.0,
+    with_lever: bool = False,
+    runs_on: tuple[str, ...] = (),
+) -> list[Check]:
+    """`tied` names the edges that rely on ties, and `runs_on` those that it shares with the next bay."""
+    if loaded.panel.held == ("bottom",) and not loaded.panel.points:
+        return list(cantilever_checks(loaded))
+    bent = bend_by_strips(loaded, with_lever) if method == "strips" else bend(loaded, method == "plate")
+    if runs_on:  # their ties carry both bays, and the wall itself carries the moment
+        shared = {edge: 2 * bent.edge_kn_m[edge] for edge in runs_on if edge in bent.edge_kn_m}
+        bent = replace(bent, edge_kn_m=bent.edge_kn_m | shared, side_moment_knm_m=0.0)
+    found = [*bent.checks, *fixing_checks(loaded, bent, ties, tied)]
+    if loaded.line_at_m is None and tied:
+        found += [*lintels_under_wind(loaded), *advice_on_edges(loaded, building_height_m)]
+        found += during_construction(loaded)
+    if not codes.of(loaded.rules).trusts_bond:
+        clause = loaded.rules["wind.bending"].clause
+        found.append(
+            Check("bending_bond_tests", clause, Status.REQUIRED, reason=message("lateral.bond_tests"))
+        )
+    return [
+        replace(check, combination="wind" if loaded.line_at_m is None else "line_load")
+        for check in worst_of_each(found)
+    ]

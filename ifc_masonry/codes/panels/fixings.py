@@ -1,0 +1,134 @@
+"""What holds a panel's edges: ties, clips and anchors. What is not stated is returned as required."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ifc_masonry.codes.panels.bending import Bent, LoadedPanel
+from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.lateral import Clip, Ties
+from ifc_masonry.rules import RuleSet
+
+
+def fixing_checks(loaded: LoadedPanel, bent: Bent, ties: Ties, tied: tuple[str, ...]) -> Iterator[Check]:
+    """`tied` names the edges that are not bonded in."""
+    rules = loaded.rules
+    for edge in (edge for edge in tied if edge in bent.edge_kn_m):
+        working = Working()
+        working.given("r", bent.edge_kn_m[edge], "kN/m")
+        limit = rules["panels.tie_spacing"]
+        if edge == "top" and ties.clip:
+            yield from _clip(rules, working, ties.clip, ties.spacing_m)
+        else:
+            working.given("s_max", limit.number("level_m" if edge == "top" else "upright_m"), "m", limit)
+            yield from (replace(check, section=edge) for check in _along_an_edge(rules, working, ties))
+    if bent.point_kn:
+        working = Working()
+        working.given("F_Ed", max(map(abs, bent.point_kn)), "kN")
+        yield _tie(rules, working, ties)
+    if bent.side_moment_knm_m and any(loaded.panel.edges[edge] == "fixed" for edge in tied if edge != "top"):
+        yield _fixed_side(loaded, bent, ties)
+
+
+def _record_capacity(working: Working, rules: RuleSet, ties: Ties) -> bool:
+    table, factor = rules["panels.ties"], rules["panels.tie_factor"]
+    if ties.capacity_kn:
+        working.given("F_Rd", ties.capacity_kn, "kN")
+    elif ties.kind:
+        known = tuple(name for name in table.data if name[0].isdigit())
+        if (name := ties.kind.lower().translate(str.maketrans("х×", "xx"))) not in known:
+            raise OutOfScopeError(message("lateral.unknown", field="ties.kind", value=ties.kind, known=known))
+        working.given("F_Rk", table.number(name), "kN", table)
+        working.let("F_Rd", f"F_Rk / {factor.number()}", "kN", factor)
+    return "F_Rd" in working
+
+
+def _tie(rules: RuleSet, working: Working, ties: Ties) -> Check:
+    rule = rules["panels.ties"]
+    if _record_capacity(working, rules, ties):
+        return Comparison("ties", working, rule, "F_Ed", "F_Rd", "kN").check()
+    return _required(Comparison("ties", working, rule, "F_Ed", "F_Ed", "kN"), "lateral.tie_force")
+
+
+def _along_an_edge(rules: RuleSet, working: Working, ties: Ties) -> Iterator[Check]:
+    rule = rules["panels.tie_spacing"]
+    if ties.spacing_m is None:
+        has_capacity = _record_capacity(working, rules, ties)
+        spacing = working.let("s", "min(F_Rd / max(r, 1e-9), s_max)" if has_capacity else "s_max", "m", rule)
+        check = Comparison("ties", working, rule, "r", "r", "kN/m").check()
+        reason = message("lateral.tie_spacing", spacing=spacing, kn=working["r"] * spacing)
+        yield check.as_required(reason)
+        return
+    working.given("s", ties.spacing_m, "m")
+    yield Comparison("ties_spacing", working, rule, "s", "s_max", "m", is_limit=True).check()
+    working.let("F_Ed", "r * s", "kN")
+    yield _tie(rules, working, ties)
+
+
+def _clip(rules: RuleSet, working: Working, clip: Clip, spacing_m: float | None) -> Iterator[Check]:
+    rule = rules["panels.clips"]
+    working.given("s_max", rule.number("most_spacing_m"), "m", rule)
+    working.given("s", spacing_m or working["s_max"], "m")
+    yield Comparison("ties_spacing", working, rule, "s", "s_max", "m", is_limit=True).check("top")
+    working.let("Q", "r * s", "kN")
+    stated = {"b_c": clip.width_mm, "t_c": clip.thickness_mm, "c": clip.bearing_mm, "gap": clip.gap_mm}
+    for symbol, size in (stated | {"a": clip.anchor_lever_mm}).items():
+        working.given(symbol, size, "mm")
+    working.let("M_c", "Q * (2 / 3 * c + gap)", "kN mm", rule)
+    for name, formula, limit in (
+        ("ties_clip_crushing", "Q * 1000 / (b_c * c / 2)", clip.crushing_mpa),
+        ("ties_clip_bending", "M_c * 1000 / (b_c * t_c**2 / 6)", clip.steel_mpa),
+    ):
+        own = working.copy()
+        own.let("sigma", formula, "MPa", rule)
+        own.given("f", limit, "MPa")
+        yield Comparison(name, own, rule, "sigma", "f", "MPa").check("top")
+    working.let("P", "M_c / a", "kN", rule)
+    yield _pulled(Comparison("ties_clip_pull_out", working, rule, "P", "P", "kN"), clip.pull_out_kn)
+
+
+def _fixed_side(loaded: LoadedPanel, bent: Bent, ties: Ties) -> Check:
+    rule, working = loaded.rules["panels.clips"], Working()
+    working.given("m", bent.side_moment_knm_m, "kN m/m")
+    working.given("s", ties.spacing_m or loaded.rules["panels.tie_spacing"].number("upright_m"), "m")
+    working.given("a", ties.lever_m or 0.6 * loaded.panel.thickness_m, "m")
+    working.let("P", "m * s / a", "kN", rule)
+    return _pulled(Comparison("ties_tension", working, rule, "P", "P", "kN"), ties.tension_kn)
+
+
+def _pulled(force: Comparison, capacity_kn: float | None) -> Check:
+    if capacity_kn is None:
+        return _required(force, "lateral.anchor_force")
+    force.working.given("P_Rd", capacity_kn, "kN")
+    return force._replace(capacity="P_Rd").check()
+
+
+def _required(force: Comparison, advice: str) -> Check:
+    reason = message(advice, kn=force.working[force.demand])
+    return force.check().as_required(reason)
+
+
+def lintels_under_wind(loaded: LoadedPanel) -> Iterator[Check]:
+    for opening in loaded.panel.openings if loaded.line_at_m is None else ():
+        working = loaded.load.copy()
+        working.given("l_w", opening.end - opening.start, "m")
+        working.given("h_w", opening.head - opening.sill, "m")
+        working.given("h_a", loaded.panel.height_m - opening.head, "m")
+        moment = working.let(
+            "M_Ed", "w * (h_w / 2 + h_a) * l_w**2 / 8", "kN m", loaded.rules["panels.strips"]
+        )
+        check = Comparison(
+            "lintel_wind", working, loaded.rules["panels.strips"], "M_Ed", "M_Ed", "kN m"
+        ).check()
+        yield check.as_required(message("lateral.lintel", moment=moment))
+
+
+def advice_on_edges(loaded: LoadedPanel, building_height_m: float) -> Iterator[Check]:
+    rule = loaded.rules["panels.held_edges"]
+    wanted = 2 + sum(building_height_m >= height for height in rule.numbers("heights_m"))
+    if len(loaded.panel.held) < wanted > 2:
+        yield Check(
+            "ties_edges", rule.clause, Status.REQUIRED, wanted, reason=message("lateral.edges", count=wanted)
+        )

@@ -1,0 +1,1 @@
+"""The calculator's cases for SP 15.13330."""

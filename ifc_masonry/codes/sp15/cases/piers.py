@@ -1,0 +1,208 @@
+"""Cases of SP 15.13330 on a whole pier, column or wall."""
+
+from dataclasses import replace
+from typing import Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from ifc_masonry.codes import sp15
+from ifc_masonry.codes.cases.case import Case, Coordinate, Force, Length, Load, Positive, SectionCase
+from ifc_masonry.codes.sp15.compression.scheme import FloorKind
+from ifc_masonry.codes.sp15.compression.strut import (
+    BondedLayer,
+    Duty,
+    Proportions,
+    Restraint,
+    SectionForces,
+    Strut,
+)
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, worst_of_each
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.reinforcement import Bars, Jacket, Mesh
+from ifc_masonry.model.soil import Soil
+from ifc_masonry.model.stated import Stated
+from ifc_masonry.rules import RuleSet
+
+_LEVELS = {"middle": 1 / 2, "upper_third": 2 / 3, "lower_third": 1 / 3, "top": 1.0, "foot": 0.0}
+
+
+class TypedLayer(Stated):
+    masonry: Masonry
+    thickness_m: Length
+    use_factor: float | None = Field(default=None, gt=0, le=1)
+
+
+class _StrutCase(SectionCase):
+    height_m: Length
+    effective_height_m: Length | None = None
+    in_plane_height_m: Length | None = None
+    member: Literal["pier", "column", "wall"] = "pier"
+    role: Duty = Duty.BEARING
+    restraint: Restraint = Restraint.HINGED
+    service_life_years: Positive = 100.0
+    cracked: bool = False
+    layers: tuple[TypedLayer, ...] = ()
+    mesh: Mesh | None = None
+    bars: Bars | None = None
+    jacket: Jacket | None = None
+
+    @model_validator(mode="after")
+    def _is_consistent(self) -> Self:
+        if sum(steel is not None for steel in (self.mesh, self.bars, self.jacket)) > 1:
+            raise ValueError(message("config.one_reinforcement"))
+        if len(self.layers) == 1:
+            raise ValueError(message("calc.one_layer"))
+        return self
+
+    def strut(self, rules: RuleSet) -> Strut:
+        effective = self.effective_height_m or sp15.effective_height(rules, self.height_m, self.restraint)
+        left, low, right, high = self.polygon.bounds
+        is_narrow = self.member == "pier" and right - left < high - low - 1e-6
+        return Strut(
+            masonry=self.masonry,
+            section=self.polygon,
+            height_m=self.height_m,
+            effective_height_m=effective,
+            restraint=self.restraint,
+            duty=self.role,
+            is_pier=self.member != "wall",
+            in_plane_height_m=self.in_plane_height_m
+            or (effective if is_narrow or self.member == "column" else None),
+            service_life_years=self.service_life_years,
+            reinforcement=self.mesh or self.bars or self.jacket,
+            cracked=self.cracked,
+            layers=tuple(BondedLayer(one.masonry, one.thickness_m, one.use_factor) for one in self.layers),
+        )
+
+
+class Sp15Compression(_StrutCase):
+    n_kn: Load
+    n_long_kn: Load | None = None
+    m_top_knm: Force = 0.0
+    m_middle_knm: Force = 0.0
+    m_bottom_knm: Force = 0.0
+    m_along_knm: Force = 0.0
+    eccentricity_m: Coordinate = 0.0  # at every level, on top of the moments
+    force_y_m: Coordinate | None = None  # the same, as the force's place in the section's coordinates
+    special: bool = False
+
+    @model_validator(mode="after")
+    def _long_term_is_a_part(self) -> Self:
+        if (self.n_long_kn or 0) > self.n_kn:
+            raise ValueError(message("calc.long_term", value=self.n_long_kn, limit=self.n_kn))
+        return self
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        strut, offset = self.strut(rules), self.eccentricity_m
+        if self.force_y_m is not None:
+            offset += (
+                self.force_y_m - (sp15.reduced(rules, strut)[0] if strut.layers else strut).section.centroid.y
+            )
+        share = 1.0 if self.n_long_kn is None or not self.n_kn else self.n_long_kn / self.n_kn
+        cases = []
+        for name, level in _LEVELS.items():
+            stated = np.interp(level, (0, 0.5, 1), (self.m_bottom_knm, self.m_middle_knm, self.m_top_knm))
+            moment = float(stated) + self.n_kn * offset
+            long_term = share * self.n_kn, share * moment
+            cases.append(
+                SectionForces(
+                    self.n_kn, moment, self.m_along_knm, *long_term, level, None, name, "", self.special
+                )
+            )
+        return (sp15.sized_checks if sp15.is_unsized(strut) else sp15.compression_checks)(rules, strut, cases)
+
+
+class Sp15Basement(_StrutCase):
+    """y points towards the soil, so a floor that bears on the inner side gives a negative moment."""
+
+    member: Literal["pier", "column", "wall"] = "wall"
+    n_kn: Load
+    least_n_kn: Load
+    m_top_knm: Force = 0.0
+    fill_m: Length
+    loaded_width_m: Length | None = None
+    soil: Soil = Soil()
+    wall_above_is_thicker: bool = False
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        left, low, right, high = self.polygon.bounds
+        added = rules["scheme.thinner_basement"].number("eccentricity_m") * self.wall_above_is_thicker
+        strut = replace(self.strut(rules), added_eccentricity_m=added)
+        earth = sp15.earth_pressure(
+            rules, self.soil, self.height_m, self.fill_m, self.loaded_width_m or right - left
+        )
+        levels = {"greatest_moment": sp15.level_of_greatest_moment(earth) / self.height_m, **_LEVELS}
+        checks = []
+        for name, level in levels.items():
+            pushed = sp15.earth_moment(earth, level * self.height_m)
+            moment = pushed["M_e"] + self.m_top_knm * level
+            loads = (("greatest", self.n_kn), ("least", self.least_n_kn))
+            cases = [
+                SectionForces(n, moment, level=level, section=name, combination=kind) for kind, n in loads
+            ]
+            checks += [check.after(pushed.steps()) for check in sp15.compression_checks(rules, strut, cases)]
+        wall = sp15.Rectangle(self.masonry, self.polygon.area / (high - low), high - low)
+        shear = sp15.joint_shear_check(rules, wall, earth["Q_foot"], self.least_n_kn)
+        return (*worst_of_each(checks), shear.after(earth.steps()))
+
+
+class Sp15Slenderness(SectionCase):
+    height_m: Length
+    member: Literal["wall", "column", "partition"] = "wall"
+    carries_floors: bool | None = None  # None: all but a partition
+    top_held: bool = True
+    free_length_m: Length | None = None
+    net_to_gross: float = Field(default=1.0, gt=0, le=1)
+    opening_height_m: Length | None = None
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        is_partition = self.member == "partition"
+        proportions = Proportions(
+            masonry=self.masonry,
+            section=self.polygon,
+            height_m=self.height_m,
+            is_column=self.member == "column",
+            carries_floors=not is_partition if self.carries_floors is None else self.carries_floors,
+            is_partition=is_partition,
+            top_held=self.top_held,
+            free_length_m=self.free_length_m,
+            net_to_gross=self.net_to_gross,
+            opening_height_m=self.opening_height_m,
+        )
+        return (sp15.slenderness_check(rules, proportions),)
+
+
+class BarCracking(_StrutCase):
+    height_m: Length = 1.0  # plays no part
+    bars: Bars
+    n_kn: Force = 0.0
+    m_knm: Force = 0.0
+    steel_stress_mpa: Positive
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        strut = self.strut(rules)
+        return (sp15.barred_cracking(rules, strut, self.bars, self.n_kn, self.m_knm, self.steel_stress_mpa),)
+
+
+class Scheme(Case):
+    floors: FloorKind
+    spacing_m: Length
+    building_height_m: Length
+    building_width_m: Length
+    storey_height_m: Length
+    wind_kpa: Load = 0.0
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        sizes = self.model_dump(exclude=set(Case.model_fields))
+        return (sp15.scheme_check(rules, sp15.BracedBay(self.masonry, **sizes)),)
+
+
+CASES: dict[str, type[Case]] = {
+    "compression": Sp15Compression,
+    "slenderness": Sp15Slenderness,
+    "basement": Sp15Basement,
+    "cracking": BarCracking,
+    "scheme": Scheme,
+}

@@ -1,0 +1,165 @@
+"""Cases of SP 15.13330 on one section or one seat."""
+
+import math
+from typing import Literal
+
+from pydantic import Field
+
+from ifc_masonry.codes import sp15
+from ifc_masonry.codes.cases.case import Case, Force, Gap, Length, Load, Positive
+from ifc_masonry.codes.sp15.compression.strut import Duty
+from ifc_masonry.codes.sp15.local.flexure import Coating, Direction
+from ifc_masonry.codes.subjects.seat import BeamEnd, Position, Seat
+from ifc_masonry.geometry.section import Section as Outline
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.reinforcement import Bars, Mesh, Padstone
+from ifc_masonry.model.stated import Stated
+from ifc_masonry.rules import RuleSet
+
+
+class SeatedBeam(Stated):
+    span_m: Length
+    stiffness_knm2: Positive
+
+
+class Sp15Bearing(Case):
+    position: Position = Position.BEAM
+    thickness_m: Length
+    width_m: Length
+    depth_m: Length | None = None  # None: the whole thickness
+    n_kn: Load
+    main_stress_mpa: Load = 0.0
+    pressure: Literal["uniform", "triangular"] = "triangular"
+    beam: SeatedBeam | None = None
+    room_m: tuple[Gap, Gap] | None = None
+    spacing_m: Length | None = None
+    from_face_m: Gap = 0.0
+    pilaster_width_m: Length | None = None
+    depth_in_wall_m: Length | None = None
+    resultant_in_wall: bool = False
+    design_area_m2: Positive | None = None
+    pier_area_m2: Positive | None = None
+    padstone: Padstone | None = None
+    mesh: Mesh | None = None
+    cracked: bool = False
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        seat = Seat(
+            masonry=self.masonry,
+            position=self.position,
+            wall_thickness_m=self.thickness_m,
+            width_m=self.width_m,
+            depth_m=self.depth_m or self.thickness_m,
+            n_kn=self.n_kn,
+            main_stress_mpa=self.main_stress_mpa,
+            pressure=self.pressure,
+            beam=BeamEnd(self.beam.span_m, self.beam.stiffness_knm2) if self.beam else None,
+            room_m=self.room_m or (math.inf, math.inf),
+            spacing_m=self.spacing_m or math.inf,
+            from_face_m=self.from_face_m,
+            pilaster_width_m=self.pilaster_width_m,
+            depth_in_wall_m=self.depth_in_wall_m,
+            resultant_in_wall=self.resultant_in_wall,
+            design_area_m2=self.design_area_m2,
+            pier_area_m2=self.pier_area_m2 or math.inf,
+            padstone=self.padstone,
+            mesh=self.mesh,
+            cracked=self.cracked,
+        )
+        return sp15.bearing_checks(rules, seat)
+
+
+class _RectangleCase(Case):
+    width_m: Length
+    thickness_m: Length
+    lap_ratio: Positive = 1.0
+
+    @property
+    def part(self) -> sp15.Rectangle:
+        return sp15.Rectangle(self.masonry, self.width_m, self.thickness_m, self.lap_ratio)
+
+
+class FloorJoint(_RectangleCase):
+    n_kn: Load
+    concrete_share: float = Field(ge=0, le=1)
+    slab_voids: Literal["none", "round", "oval"] = "round"
+    member: Literal["pier", "wall"] = "pier"
+    mesh: Mesh | None = None
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        area = self.width_m * self.thickness_m if self.member == "pier" else math.inf
+        sizes = (self.thickness_m, self.width_m, self.thickness_m)
+        seat = Seat(self.masonry, Position.ACROSS_WALL, *sizes, self.n_kn, pier_area_m2=area, mesh=self.mesh)
+        return (sp15.floor_joint_check(rules, seat, self.concrete_share, self.slab_voids),)
+
+
+class Bending(_RectangleCase):
+    m_knm: Force
+    q_kn: Force = 0.0
+    direction: Direction = "along_courses"
+    role: Duty = Duty.BEARING
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        return sp15.bending_checks(rules, self.part, self.m_knm, self.q_kn, self.direction, self.role)
+
+
+class Tension(_RectangleCase):
+    n_kn: Load
+    direction: Direction = "along_courses"
+    bars: Bars | None = None
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        if (bars := self.bars) is None:
+            return (sp15.tension_check(rules, self.part, self.n_kn, self.direction),)
+        section = Outline.rectangle(self.width_m, self.thickness_m)
+
+        def checks(area: float) -> tuple[Check, ...]:
+            return (
+                sp15.barred_tension(rules, bars.model_copy(update={"tension_cm2": area}), section, self.n_kn),
+            )
+
+        if bars.tension_cm2 is not None:
+            return checks(bars.tension_cm2)
+        other = bars.compression_cm2
+        return sp15.least_passing(
+            checks,
+            section.area * 1e4,
+            lambda area: message("reinforced.bars_needed", area=area, other=area if other is None else other),
+        )
+
+
+class Shear(_RectangleCase):
+    q_kn: Force
+    plane: Literal["bed_joint", "units"] = "bed_joint"
+    least_n_kn: Load = 0.0
+    m_knm: Force = 0.0
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        if self.plane == "units":
+            return (sp15.unit_shear_check(rules, self.part, self.q_kn),)
+        return (sp15.joint_shear_check(rules, self.part, self.q_kn, self.least_n_kn, self.m_knm),)
+
+
+class Strain(_RectangleCase):
+    coating: Coating
+    n_kn: Force = 0.0
+    m_knm: Force = 0.0
+    reinforced: bool = False
+
+    def run(self, rules: RuleSet) -> tuple[Check, ...]:
+        return (
+            sp15.strain_check(
+                rules, self.part, self.n_kn, self.m_knm, self.coating, is_reinforced=self.reinforced
+            ),
+        )
+
+
+CASES: dict[str, type[Case]] = {
+    "bearing": Sp15Bearing,
+    "floor_joint": FloorJoint,
+    "bending": Bending,
+    "tension": Tension,
+    "shear": Shear,
+    "strain": Strain,
+}

@@ -1,0 +1,124 @@
+"""Basic combinations of SP 20.13330, as a factor on each load case from each origin."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ifc_masonry.analysis.takedown.lift_forces import ABOVE, SIDES
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.load_cases import PERMANENT, Action, LoadCase
+from ifc_masonry.model.roles import Use
+from ifc_masonry.rules import Rule, RuleSet
+
+LEAST_SHARE = 0.5  # a floor counts as one of the n when it has this much of the largest one's area
+_VARIABLE = (Action.SNOW, Action.ROOF_IMPOSED, Action.IMPOSED)
+
+
+@dataclass(frozen=True, eq=False)
+class Combination:
+    name: str
+    factors: Floats  # (origin, case)
+    long_term: Floats  # per case: the share that is long-term
+    rules: tuple[Rule, ...]
+
+    def noted_in(self, check: Check) -> Check:
+        unconfirmed = tuple(rule.key for rule in self.rules if not rule.confirmed)
+        return replace(check, unconfirmed=check.unconfirmed + unconfirmed) if unconfirmed else check
+
+
+class Sp20Combinations:
+    def __init__(self, rules: RuleSet, cases: Sequence[LoadCase]) -> None:
+        self._rules, self._cases = rules, cases
+        actions = np.array([case.action.value for case in cases])
+        permanent = np.isin(actions, PERMANENT)
+        self._variable = np.array([actions == each for each in _VARIABLE], float)
+        self._steady = {False: permanent, True: permanent | (actions == Action.CONTINGENT)}
+        self._least = rules["actions.favourable_weight"].number() * (
+            permanent & (actions != Action.PARTITIONS)
+        )
+        self._gamma = np.array([self._load_factor(case) for case in cases])
+        self._long_term = np.array([self._long_term_share(case) for case in cases])
+        self._all_least = self._combination("least", [self._least] * 3, (rules["actions.favourable_weight"],))
+        self._reduced_cases: dict[Rule, list[int]] = {}
+        for index, case in enumerate(cases):
+            if rule := self._reduction_rule(case):
+                self._reduced_cases.setdefault(rule, []).append(index)
+
+    def of(self, axial: Floats, with_contingent: bool = False) -> list[Combination]:
+        """The greatest and least loads on a section, from its axial forces by (origin, case)."""
+        kn = axial.sum(axis=0)
+        design = self._gamma * self._reduced(kn.tolist())
+        snow_kn, upkeep_kn, imposed_kn = (self._variable @ (design * kn)).tolist()
+        roof, imposed = self._variable[int(upkeep_kn > snow_kn)], self._variable[2]
+        roof_kn, short_term = max(snow_kn, upkeep_kn), self._rules["actions.short_term"]
+        first, second = short_term.numbers("psi")[:2]
+        variable = design * (
+            first * imposed + second * roof if imposed_kn >= roof_kn else first * roof + second * imposed
+        )
+        steady, least = design * self._steady[with_contingent], self._least
+        favourable = self._rules["actions.favourable_weight"]
+        used = (short_term,) if min(imposed_kn, roof_kn) > 0 else ()
+
+        greatest = steady + variable
+        found = [self._combination("greatest", [greatest] * 3, used), self._all_least]
+        # The floor at this level, loaded on one side only, gives the greatest moment.
+        alone = design * (imposed + roof)
+        by_origin = (axial @ alone).tolist()
+        loaded = [side for side in SIDES if by_origin[side] > 1e-6]
+        for side in loaded:
+            own = [steady + alone if origin == side else least for origin in range(3)]
+            found.append(self._combination("least_with_floor", own, (favourable,)))
+            if len(loaded) > 1:
+                own = [greatest if origin in (side, ABOVE) else steady for origin in range(3)]
+                found.append(self._combination("greatest_one_side", own, used))
+        return found
+
+    def _combination(self, name: str, factors: Sequence[Floats], rules: tuple[Rule, ...]) -> Combination:
+        return Combination(name, np.array(factors), self._long_term, rules)
+
+    def _load_factor(self, case: LoadCase) -> float:
+        if case.action in (Action.IMPOSED, Action.ROOF_IMPOSED):
+            rule = self._rules["actions.imposed_factor"]
+            return rule.number("heavy" if (case.kpa or 0) >= rule.number("heavy_from_kpa") else "light")
+        if case.action is Action.SNOW:
+            return self._rules["actions.snow_factor"].number()
+        weight = self._rules["actions.weight_factors"]
+        return weight.number("structure" if case.action is Action.STRUCTURE else "finishes")
+
+    def _long_term_share(self, case: LoadCase) -> float:
+        if case.action is Action.SNOW:
+            return self._rules["actions.long_term_snow"].number()
+        is_stored = case.use is Use.STORAGE or (case.use is None and self._reduction_rule(case) is None)
+        if case.action is Action.ROOF_IMPOSED or (case.action is Action.IMPOSED and not is_stored):
+            return self._rules["actions.long_term_imposed"].number()
+        return 1.0
+
+    def _reduction_rule(self, case: LoadCase) -> Rule | None:
+        rooms, halls = self._rules["actions.reduction_rooms"], self._rules["actions.reduction_halls"]
+        if case.action is not Action.IMPOSED or not case.kpa:
+            return None
+        if case.use is None:  # a heavier load of unstated use may be storage, which is never reduced
+            return rooms if case.kpa <= rooms.number("heaviest_unstated_kpa") else None
+        return next((rule for rule in (rooms, halls) if case.use in rule.data["uses"]), None)
+
+    def _reduced(self, kn: list[float]) -> list[float]:
+        factors = [1.0] * len(kn)
+        for rule, own in self._reduced_cases.items():
+            areas = [kn[index] / (self._cases[index].kpa or 1) for index in own]
+            least = LEAST_SHARE * max(areas)
+            factor = imposed_reduction(rule, [area for area in areas if area >= least])
+            for index in own:
+                factors[index] = factor
+        return factors
+
+
+def imposed_reduction(rule: Rule, areas: Sequence[float]) -> float:
+    """phi for floors with these tributary areas, in m2."""
+    if not len(areas) or max(areas) <= 0:
+        return 1.0
+    floor = rule.number("least")
+    one_floor = floor + (1 - floor) / math.sqrt(max(sum(areas) / len(areas) / rule.number("area_m2"), 1.0))
+    return floor + (one_floor - floor) / math.sqrt(len(areas))

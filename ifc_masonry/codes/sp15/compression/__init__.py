@@ -1,0 +1,1 @@
+"""Plain masonry in compression to SP 15.13330."""

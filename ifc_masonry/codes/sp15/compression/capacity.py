@@ -1,0 +1,145 @@
+"""The force that a section carries in one plane: axial (7.1), eccentric (7.7) or biaxial (7.12)."""
+
+import math
+from collections.abc import Callable
+
+from ifc_masonry.codes.sp15.compression.buckling import nearness_to_support, record_phi_c
+from ifc_masonry.codes.sp15.compression.planes import NO_FORCE, Placed
+from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.geometry.section import X, Y
+from ifc_masonry.messages import message
+from ifc_masonry.rules import Rule
+
+CHECK_NAMES = {Y: "compression", X: "compression_in_plane"}
+_AXIAL_CAPACITY = "m_g * phi * {R} * 1000 * A"
+_OUTSIDE = message("sp15.force_outside")
+_ZONE = message("sp15.compressed_zone")
+_CANNOT_BUCKLE = message("sp15.cannot_buckle")
+_THICK = message("sp15.thick_section")
+_NEAR_SUPPORT = message("sp15.near_support")
+_NO_CONFINEMENT = message("sp15.no_confinement")
+_AXIAL_GOVERNS = message("sp15.axial_governs")
+
+
+def capacity(
+    placed: Placed, other_offset: float, strength: Callable[[Working], str] = lambda _: "R"
+) -> Comparison:
+    """N against N_u. `other_offset` is the force's eccentricity in the other plane.
+
+    `strength` may record a strength that depends on the force, and returns the symbol to use.
+    """
+    plane = placed.plane
+    name, working = CHECK_NAMES[plane.direction], plane.resistance.copy()
+    working.include(placed.forces)
+    if not placed.offset:
+        rule = plane.rules["compression.axial"]
+        record_reductions(working, placed)
+        working.let("N_u", _AXIAL_CAPACITY.format(R=strength(working)), "kN", rule)
+        if plane.direction == X:
+            rule = plane.rules["compression.in_plane"]
+        return Comparison(name, working, rule, "N", "N_u", "kN")
+
+    rule = plane.rules["compression.biaxial" if other_offset else "compression.eccentric"]
+    if not _record_zone(working, placed, other_offset, rule):
+        working.given("N_u", 0.0, "kN", rule, _OUTSIDE)
+        return Comparison(name, working, rule, "N", "N_u", "kN", reason=_OUTSIDE)
+    record_reductions(working, placed)
+    _record_phi_1(working, placed, rule)
+    record_omega(working, placed)
+    symbol = strength(working)
+    # Where l_0 exceeds H, phi_c can exceed phi, and a small moment would then seem to add strength.
+    if working["phi_1"] * working["A_c"] * working["omega"] > working["phi"] * working["A"]:
+        working.let(
+            "N_u", _AXIAL_CAPACITY.format(R=symbol), "kN", plane.rules["compression.axial"], _AXIAL_GOVERNS
+        )
+    else:
+        working.let("N_u", f"m_g * phi_1 * {symbol} * 1000 * A_c * omega", "kN", rule)
+    return Comparison(name, working, rule, "N", "N_u", "kN")
+
+
+def _record_zone(working: Working, placed: Placed, other_offset: float, rule: Rule) -> bool:
+    """A_c, with h_c if it is a rectangle or else i_c. False if the force has nothing under it."""
+    plane = placed.plane
+    if plane.section.is_rectangle:
+        working.let("h_c", "h - 2 * e_0", "m", rule)
+        if other_offset:
+            working.given("e_b", abs(other_offset), "m")
+            working.let("b_c", "b - 2 * e_b", "m", rule)
+        if working["h_c"] <= 0 or (other_offset and working["b_c"] <= 0):
+            return False
+        working.let("A_c", "b_c * h_c" if other_offset else "b * h_c", "m2", rule)
+        return True
+    force = (other_offset, placed.offset) if plane.direction == Y else (placed.offset, other_offset)
+    zone = plane.section.compressed_zone(force)
+    if zone is None:
+        return False
+    working.given("A_c", zone.area, "m2", rule, _ZONE)
+    if zone.is_rectangle:
+        working.given("h_c", zone.axes[plane.direction].depth, "m")
+    else:
+        working.given("i_c", zone.axes[plane.direction].radius, "m")
+    return True
+
+
+def record_reductions(working: Working, placed: Placed) -> None:
+    """phi and m_g at the level of the section."""
+    plane, rules, strut = placed.plane, placed.plane.rules, placed.plane.strut
+    if "phi_0" not in working:
+        working.given("phi", 1.0, note=_CANNOT_BUCKLE)
+        working.given("m_g", 1.0)
+        return
+    # The ends of a pier's opening are not at the supports of the wall, so its levels say nothing of them.
+    shares_supports = plane.direction == Y or math.isclose(working["l_0"], strut.effective_height_m)
+    nearness = nearness_to_support(rules, strut.restraint, placed.case.level) if shares_supports else 0.0
+    rule = rules["compression.near_supports"]
+    if nearness:
+        working.given("s", nearness, rule=rule, note=_NEAR_SUPPORT)
+        working.let("phi", "phi_0 + (1 - phi_0) * s", rule=rule)
+    else:
+        working.let("phi", "phi_0")
+    if "eta" not in working:
+        working.given("m_g", 1.0, rule=rules["compression.long_term"], note=_THICK)
+    elif nearness:
+        _record_long_term(working, placed, "m_g0")
+        working.let("m_g", "m_g0 + (1 - m_g0) * s", rule=rule)
+    else:
+        _record_long_term(working, placed, "m_g")
+
+
+def _record_long_term(working: Working, placed: Placed, symbol: str) -> None:
+    case, rule = placed.case, placed.plane.rules["compression.long_term"]
+    if not working["N"]:
+        working.let(symbol, "1 - eta", rule=rule)
+        return
+    long_term = working.given("N_g", case.n_kn if case.n_long_kn is None else max(case.n_long_kn, 0.0), "kN")
+    stated = case.m_long_knm if placed.plane.direction == Y else None
+    if long_term <= NO_FORCE or not (placed.offset or stated):
+        working.let(symbol, "1 - eta * N_g / N", rule=rule)
+        return
+    working.given("M_g", working["M"] if stated is None else stated, "kN m")
+    working.let("e_0g", "abs(M_g) / N_g + e_v" if "e_v" in working else "abs(M_g) / N_g", "m")
+    working.let(symbol, "max(1 - eta * N_g / N * (1 + 1.2 * e_0g / h), 0)", rule=rule)
+
+
+def _record_phi_1(working: Working, placed: Placed, rule: Rule) -> None:
+    if "phi_0" not in working:
+        working.let("phi_1", "phi")
+        return
+    height = "H"
+    if placed.plane.direction == Y and placed.case.one_sign_height_m is not None:
+        height = "H_1"
+        working.given(height, placed.case.one_sign_height_m, "m", placed.plane.rules["compression.eccentric"])
+    record_phi_c(working, placed.plane.rules, height, is_rectangle="h_c" in working)
+    working.let("phi_1", "(phi + phi_c) / 2", rule=rule)
+
+
+def record_omega(working: Working, placed: Placed) -> None:
+    rule = placed.plane.rules["compression.omega"]
+    if not placed.plane.has_confinement:
+        working.given("omega", 1.0, rule=rule, note=_NO_CONFINEMENT)
+        return
+    working.given("omega_max", rule.number("most"), rule=rule)
+    if placed.plane.section.is_rectangle:
+        working.let("omega", "min(1 + e_0 / h, omega_max)", rule=rule)
+    else:
+        working.let("omega", "min(1 + e_0 / max(2 * y, h), omega_max)", rule=rule)

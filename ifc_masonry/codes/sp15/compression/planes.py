@@ -1,0 +1,116 @@
+"""A strut as it bends across the wall or along it: what its load cases share, and where a force lies."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ifc_masonry.codes.sp15.compression.buckling import record_eta, record_phi
+from ifc_masonry.codes.sp15.compression.strut import SectionForces, Strut
+from ifc_masonry.codes.sp15.masonry.properties import MasonryProperties
+from ifc_masonry.codes.working import ROUNDING, Working
+from ifc_masonry.geometry.section import Axis, Section, Y
+from ifc_masonry.messages import message
+from ifc_masonry.rules import RuleSet
+
+NO_FORCE = 1e-6  # kN and kN m: rounding left by the take-down
+_NO_ECCENTRICITY = 1e-4  # m
+_OPPOSED = message("sp15.accidental_opposed")
+
+
+@dataclass(frozen=True)
+class Plane:
+    rules: RuleSet
+    strut: Strut
+    section: Section
+    direction: int  # Y across the wall, X along it
+    geometry: Working  # h and A
+    resistance: Working  # R, alpha, the geometry, and phi_0 and eta where they apply
+    thickness: float  # that decides whether it is a thin wall
+    accidental: float  # eccentricity
+    has_confinement: bool  # omega may exceed 1
+
+    @property
+    def axis(self) -> Axis:
+        return self.section.axes[self.direction]
+
+
+class Placed(NamedTuple):
+    """The force of one case, as one plane sees it."""
+
+    plane: Plane
+    case: SectionForces
+    forces: Working  # N and, if it is off centre, M, e_v, e_0 and y
+    offset: float  # e_0 with its sign
+
+
+def plane_of(
+    rules: RuleSet, strut: Strut, section: Section, direction: int, properties: MasonryProperties
+) -> Plane:
+    axis = section.axes[direction]
+    geometry = Working()
+    geometry.given("h", axis.depth, "m")
+    thickness = axis.depth
+    if section.is_rectangle:
+        geometry.given("b", section.axes[1 - direction].depth, "m")
+        geometry.let("A", "b * h", "m2")
+    else:
+        geometry.given("A", section.area, "m2")
+        thickness = min(thickness, rules["slenderness.thickness"].number("per_radius") * axis.radius)
+    rule = rules["compression.accidental"]
+    is_thin = thickness <= rule.number("thin_m") + ROUNDING
+    accidental = rule.number(strut.duty) * is_thin + strut.added_eccentricity_m if direction == Y else 0.0
+
+    resistance = properties.working.copy()
+    resistance.include(geometry)
+    _record_buckling(resistance, rules, strut, section, direction)
+    return Plane(
+        rules,
+        strut,
+        section,
+        direction,
+        geometry,
+        resistance,
+        thickness,
+        accidental,
+        properties.has_confinement,
+    )
+
+
+def _record_buckling(
+    working: Working, rules: RuleSet, strut: Strut, section: Section, direction: int
+) -> None:
+    length = strut.effective_height_m if direction == Y else strut.in_plane_height_m
+    if length is None:
+        return
+    if not section.is_rectangle:
+        radius, other = section.axes[direction].radius, section.axes[1 - direction].radius
+        # Free both ways, an angle or a turned section buckles about its weaker principal axis.
+        is_weaker = strut.in_plane_height_m is not None and radius <= other + ROUNDING
+        working.given("i", section.least_radius if is_weaker else radius, "m")
+    working.given("H", strut.height_m, "m")
+    working.given("l_0", length, "m", rules["compression.effective_height"])
+    record_phi(working, rules, is_rectangle=section.is_rectangle)
+    record_eta(working, rules, strut.masonry, is_rectangle=section.is_rectangle)
+
+
+def placings(plane: Plane, case: SectionForces) -> Iterator[Placed]:
+    """On an unsymmetric section the accidental eccentricity is also tried against the moment."""
+    moment = case.m_knm if plane.direction == Y else case.m_along_knm
+    forces = Working()
+    forces.given("N", case.n_kn if case.n_kn > NO_FORCE else 0.0, "kN")
+    accidental = plane.accidental
+    if case.n_kn <= NO_FORCE or abs(moment) / case.n_kn + accidental < _NO_ECCENTRICITY:
+        yield Placed(plane, case, forces, 0.0)
+        return
+    forces.given("M", moment, "kN m")
+    side = 1.0 if moment >= 0 else -1.0
+    if accidental:
+        forces.given("e_v", accidental, "m", plane.rules["compression.accidental"])
+    if not plane.section.is_rectangle and accidental - abs(moment) / case.n_kn >= _NO_ECCENTRICITY:
+        opposed = forces.copy()
+        opposed.let("e_0", "e_v - abs(M) / N", "m", note=_OPPOSED)
+        opposed.given("y", plane.axis.edge(-side), "m")
+        yield Placed(plane, case, opposed, -side * opposed["e_0"])
+    forces.let("e_0", "abs(M) / N + e_v" if accidental else "abs(M) / N", "m")
+    forces.given("y", plane.axis.edge(side), "m")
+    yield Placed(plane, case, forces, side * forces["e_0"])

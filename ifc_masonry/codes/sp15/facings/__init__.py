@@ -1,0 +1,1 @@
+"""Facing leaves to SP 327."""

@@ -1,0 +1,156 @@
+"""A facing leaf on flexible ties, to SP 327: its build-up, its ties and its share of the wind."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ifc_masonry.codes.detailing.outcomes import advice, at_least, at_most, enough, met_or_required, only_if
+from ifc_masonry.codes.en1996.masonry.units import mortar_strength
+from ifc_masonry.codes.sp15.facings.joints import (
+    Leg,
+    greatest_spacing,
+    joint_checks,
+    record_leaf,
+    record_material,
+    steel_of,
+)
+from ifc_masonry.codes.sp15.lateral import flexure
+from ifc_masonry.codes.sp15.masonry.units import voids_percent
+from ifc_masonry.codes.tables import require_at_least
+from ifc_masonry.codes.working import ROUNDING, Comparison, Working
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.details import Facing
+from ifc_masonry.model.masonry import Stage
+from ifc_masonry.rules import RuleSet
+
+_WIDEST_MORTAR_GAP = 0.04  # a wider one is a third layer
+
+
+def build_up_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
+    rule, joints, has_three = (
+        rules["facing.thickness"],
+        rules["facing.horizontal_joints"],
+        leg.cavity_m > _WIDEST_MORTAR_GAP,
+    )
+    is_hollow = voids_percent(rules, leg.masonry) > 0
+    yield at_least("facing_thickness", rule, rule.number("two_layers_m"), leg.thickness_m, "m")
+    if has_three and leg.thickness_m < (least := rule.number("three_layers_m")):
+        words = message("detailing.thin_hollow" if is_hollow else "detailing.thin", least=least)
+        yield advice("facing_thin", rule, least, "m", words)
+    if leg.wall_height_m > joints.number("none_up_to_m") or leg.thickness_m < rule.number("three_layers_m"):
+        yield met_or_required(
+            "facing_horizontal_joints", joints, joints.number("most_spacing_m"), leg.height_m, "m"
+        )
+        yield at_least(
+            "facing_horizontal_joint_width",
+            joints,
+            joints.number("least_mm"),
+            facing.horizontal_joint_mm,
+            "mm",
+        )
+    overhang = rules["facing.overhang"]
+    most = overhang.number("hollow_mm" if is_hollow else "solid_mm")
+    yield at_most("facing_overhang", overhang, most, facing.overhang_mm, "mm")
+    if has_three and not leg.has_air_gap:
+        yield advice("facing_vented_gap", rules["facing.vented_gap"], 1, "", message("detailing.vented_gap"))
+
+
+def facing_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
+    yield from joint_checks(rules, leg, facing)
+    count = rules["facing.ties"]
+    yield at_least("facing_tie_count", count, count.number("least_per_m2"), facing.ties_per_m2, "1/m2")
+    yield _embedment(rules, leg, facing)
+    working = _ties(rules, leg, facing)
+    yield from _under_wind(rules, working.copy(), leg, facing)
+    if leg.shape != "straight" and facing.corner_joint_m != 0:
+        yield from _at_a_corner(rules, working, leg, facing)
+
+
+def _embedment(rules: RuleSet, leg: Leg, facing: Facing) -> Check:
+    """The clause stops at 120 mm, so a thicker leaf fails only on less than that one needs."""
+    rule, provided = rules["facing.embedment"], facing.tie_embedment_mm
+    share, thickest = 1000 * rule.number("share"), rule.number("up_to_m")
+    least = share * leg.thickness_m
+    if provided is not None and share * thickest - ROUNDING <= provided < least - ROUNDING:
+        provided = None
+    check = at_least("facing_tie_embedment", rule, least, provided, "mm")
+    if steel_of(rules, facing, "tie") is None:
+        return replace(check, reason=message("detailing.composite_embedment", figure=least))
+    return check
+
+
+def _in_mortar(rules: RuleSet, leg: Leg, check: Check) -> Check:
+    """Table 6.1 gives gamma_c only for strong mortar."""
+    least, masonry = rules["facing.materials"].number("least_mortar"), leg.masonry
+    is_soft = masonry.stage in (Stage.FRESH, Stage.THAWING)
+    grade = masonry.mortar_grade_reached if is_soft else 10 * (mortar_strength(masonry) or 0)
+    return check if (grade or 0) >= least else only_if(check, message("detailing.tie_mortar", least=least))
+
+
+def _tie_check(rules: RuleSet, leg: Leg, facing: Facing, comparison: Comparison) -> Check:
+    check, least = _in_mortar(rules, leg, comparison.check()), rules["facing.steel_ties"].number("single_mm")
+    if steel_of(rules, facing, "tie") and facing.tie_mm < least:
+        return only_if(check, message("detailing.thin_tie", least=least))
+    return check
+
+
+def _ties(rules: RuleSet, leg: Leg, facing: Facing) -> Working:
+    working, table = Working(), rules["facing.materials"]
+    record_leaf(working, rules, leg, facing)
+    working.let("EI", "E * 1000 * delta**3 / 12", "kN m2/m")
+    working.given("w", leg.wind_kpa, "kPa")
+    working.given("H", leg.height_m, "m")
+    working.given("n", facing.ties_per_m2 or rules["facing.ties"].number("least_per_m2"), "1/m2")
+    working.given("gamma_mc", table.number("anchorage"), rule=table)
+    record_material(working, rules, leg, facing, "tie")
+    if steel_of(rules, facing, "tie"):
+        wire = rules["facing.steel_ties"]
+        require_at_least(wire, "tie_mm", facing.tie_mm, wire.number("welded_mm"))
+    working.let("A_c", f"pi * {facing.tie_mm:g}**2 / 4", "mm2")
+    return working
+
+
+def _under_wind(rules: RuleSet, working: Working, leg: Leg, facing: Facing) -> Iterator[Check]:
+    """The ties make the two leaves bend alike over the storey, so each takes wind by its stiffness."""
+    rule = rules["facing.wind"]
+    working.let("N_t", "w / n", "kN", rule)
+    working.let("N_u", "gamma_c * R_c * A_c / 1000", "kN", rules["facing.materials"])
+    yield _tie_check(rules, leg, facing, Comparison("facing_tie", working, rule, "N_t", "N_u", "kN"))
+    working.let("N_a", "N_t * gamma_mc / gamma_c", "kN", rules["facing.materials"])
+    yield _in_mortar(
+        rules, leg, enough("facing_tie_anchorage", rule, working, "N_a", facing.tie_anchorage_kn, "kN")
+    )
+    if leg.inner_knm2_m is not None and leg.wind_kpa:
+        working.given("EI_inner", leg.inner_knm2_m, "kN m2/m")
+        working.let("share", "EI / (EI + EI_inner)", rule=rule)
+        working.let(
+            "sigma_t",
+            f"{rule.number('concentration')} * share * w * H**2 / 8 / (delta**2 / 6) / 1000",
+            "MPa",
+            rule,
+        )
+        working.given(
+            "R_tb", flexure(rules, leg.masonry, leg.thickness_m)["f_x1"], "MPa", rules["wind.bending"]
+        )
+        yield Comparison("facing_bending", working, rule, "sigma_t", "R_tb", "MPa").check()
+
+
+def _at_a_corner(rules: RuleSet, working: Working, leg: Leg, facing: Facing) -> Iterator[Check]:
+    """The next leg expands freely, and pushes out the end of this one: a beam on an elastic bed of ties."""
+    rule = rules["facing.corner"]
+    working.given("L", facing.corner_joint_m or greatest_spacing(rules, leg, facing)["L_leg"], "m")
+    factor = rules["facing.temperature_factor"]
+    working.given("gamma_f", factor.number(), rule=factor)
+    working.let("u", f"alpha_t * gamma_f * {facing.warm_change_c:g} * L", "m")
+    working.let("k", f"n * {1000 * facing.tie_stiffness_kn_mm:g}", "kN/m3")
+    working.let("l_e", "(4 * EI / k)**0.25", "m")
+    working.let("N_tc", "(k * u / 2 + w) * l_e * H", "kN", rule)
+    working.let("n_c", f"H / {rules['facing.ties'].number('corner_spacing_m')}", rule=rules["facing.ties"])
+    record_material(working, rules, leg, facing, "mesh")
+    working.let("N_s", f"gamma_s * R_s * {facing.corner_mesh_cm2:g} / 10", "kN", rule)
+    working.let("N_u", "gamma_c * R_c * A_c * n_c / 1000 + N_s", "kN", rule)
+    yield _tie_check(rules, leg, facing, Comparison("facing_corner_ties", working, rule, "N_tc", "N_u", "kN"))
+    working.let("N_a", "max(N_tc - N_s, 0) * gamma_mc / (gamma_c * n_c)", "kN", rule)
+    yield _in_mortar(
+        rules, leg, enough("facing_corner_anchorage", rule, working, "N_a", facing.tie_anchorage_kn, "kN")
+    )

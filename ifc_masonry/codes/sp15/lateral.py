@@ -1,0 +1,118 @@
+"""Strength under lateral load: the bending of panels, and shear walls."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import shapely
+
+from ifc_masonry.codes.sp15.compression.capacity import CHECK_NAMES
+from ifc_masonry.codes.sp15.compression.checks import compression_checks
+from ifc_masonry.codes.sp15.compression.strut import SectionForces, Strut
+from ifc_masonry.codes.sp15.local.flexure import Rectangle, joint_shear_check
+from ifc_masonry.codes.sp15.masonry.tensile_strength import record_joint_strength, record_unit_strength
+from ifc_masonry.codes.sp15.masonry.units import stated, unit_grade, voids_percent
+from ifc_masonry.codes.subjects.in_plane import Sheared
+from ifc_masonry.codes.tables import require_at_least, stepped
+from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.masonry import Masonry, MortarKind, Unit
+from ifc_masonry.rules import RuleSet
+
+
+def flexure(rules: RuleSet, masonry: Masonry, thickness_m: float) -> Working:
+    """Each way, the weaker of the joints and the units net of their voids."""
+    working, cap = Working(), rules["wind.precompression"]
+    working.given("sigma_max", cap.number("most_mpa"), "MPa", cap)
+    if masonry.rtb1_mpa and masonry.rtb2_mpa:
+        working.given("f_x1", masonry.rtb1_mpa, "MPa")
+        working.given("f_x2", masonry.rtb2_mpa, "MPa")
+        return working
+    is_large = masonry.unit is Unit.CERAMIC_BLOCK
+    working.given("net", 1 - voids_percent(rules, masonry) / 100)
+    if is_large:
+        _record_large_format(working, rules, masonry)
+    else:
+        working.given(
+            "f_joint", record_joint_strength(working, rules, masonry, "R_tb", is_bonded=False), "MPa"
+        )
+        working.given("f_bond", record_joint_strength(working, rules, masonry, "R_tb", is_bonded=True), "MPa")
+        working.given("R_along", record_unit_strength(working, rules, masonry, "R_tb"), "MPa")
+    rule, dry = rules["wind.bending"], rules["wind.dry_perpends"]
+    working.let("f_unit", "net * R_unit", "MPa", rule)
+    working.let("f_x1", "min(f_joint, f_unit)", "MPa", rule)
+    thin = rules["wind.thin_walls"]
+    if thickness_m <= thin.number("up_to_m") and not masonry.rtb1_mpa:
+        working.given("gamma_t", thin.number(), rule=thin, note=message("lateral.thin_wall"))
+        working.let("f_x1", "gamma_t * f_x1", "MPa", thin)
+    working.let("f_x2", "min(f_bond, net * R_along)", "MPa", rule)
+    if is_large if masonry.dry_perpends is None else masonry.dry_perpends:
+        working.let("f_x2", f"{dry.number()} * f_x2", "MPa", dry)
+    for symbol, tested in (("f_x1", masonry.rtb1_mpa), ("f_x2", masonry.rtb2_mpa)):
+        if tested:
+            working.given(symbol, tested, "MPa")
+    return working
+
+
+def _record_large_format(working: Working, rules: RuleSet, masonry: Masonry) -> None:
+    rule, units = rules["wind.large_format"], rules["tension.units"]
+    is_glued = masonry.mortar_kind is MortarKind.THIN_LAYER
+    if not is_glued:
+        require_at_least(rule, "mortar_grade", stated(masonry, "mortar_grade"), rule.number("least_mortar"))
+    working.given("f_joint", rule.number("bed_joint"), "MPa", rule)
+    working.given("f_bond", rule.number("glued_bonded" if is_glued else "bonded"), "MPa", rule)
+    working.given(
+        "R_unit",
+        stepped(units, "unit_grade", unit_grade(rules, masonry), "grades", units.numbers("R_tb")),
+        "MPa",
+        units,
+    )
+    working.given("R_along", rule.number("unit_along"), "MPa", rule)
+
+
+def _as_tabulated(masonry: Masonry) -> Masonry:
+    """The guide gives large-format blocks the bed joints of hollow brick. Other glue is weak mortar."""
+    is_glued = masonry.mortar_kind is MortarKind.THIN_LAYER
+    if masonry.unit is not Unit.CERAMIC_BLOCK:
+        return masonry.model_copy(update={"mortar_kind": None, "mortar_grade": 4}) if is_glued else masonry
+    mortar = {"mortar_kind": None, "mortar_grade": 50} if is_glued else {}
+    return masonry.model_copy(update={"unit": Unit.HOLLOW_CLAY_BRICK, "unit_height_mm": None, **mortar})
+
+
+def shear(rules: RuleSet, wall: Sheared) -> Check:
+    part = Rectangle(_as_tabulated(wall.masonry), wall.thickness_m, wall.length_m)
+    return joint_shear_check(rules, part, wall.v_kn, wall.least_n_kn, wall.m_knm)
+
+
+def shear_wall(rules: RuleSet, wall: Sheared) -> Iterator[Check]:
+    yield shear(rules, wall)
+    rule, working, masonry = rules["wind.principal_tension"], Working(), _as_tabulated(wall.masonry)
+    for symbol, value, unit in (
+        ("Q", wall.v_kn, "kN"),
+        ("l", wall.length_m, "m"),
+        ("h", wall.thickness_m, "m"),
+    ):
+        working.given(symbol, value, unit)
+    junction = working.copy()
+    record_joint_strength(working, rules, masonry, "R_tw", is_bonded=False)
+    working.given("N", max(wall.least_n_kn, 1e-6), "kN")
+    offset = working.given("e_0", abs(wall.m_knm) / working["N"], "m")
+    working.let("A_c", "h * max(l - 2 * e_0, 1e-6)" if offset > wall.length_m / 6 else "h * l", "m2")
+    working.let("R_tq", "sqrt(R_tw * (R_tw + N / A_c / 1000))", "MPa", rule)
+    working.let("Q_u", f"R_tq * 1000 * A_c / {rule.number('nu')}", "kN", rule)
+    yield Comparison("shear_principal_tension", working, rule, "Q", "Q_u", "kN").check()
+    if wall.has_flange:
+        rule = rules["wind.junction"]
+        junction.given("H", wall.height_m, "m")
+        record_unit_strength(junction, rules, masonry, "R_sq")
+        junction.let("T", "Q * H / l", "kN", rule)
+        junction.let("T_u", "R_unit * 1000 * h * H / 2", "kN", rule)  # every other course crosses the joint
+        yield Comparison("shear_junction", junction, rule, "T", "T_u", "kN").check()
+    strut = Strut(
+        wall.masonry, shapely.box(0, 0, wall.length_m, wall.thickness_m), wall.height_m, wall.height_m
+    )
+    toe = SectionForces(wall.greatest_n_kn, 0.0, wall.m_knm, level=0.0, section="foot")
+    forces = (
+        check for check in compression_checks(rules, strut, [toe]) if check.name in CHECK_NAMES.values()
+    )
+    yield replace(max(forces, key=lambda check: check.severity), name="compression_shear_wall")

@@ -1,0 +1,194 @@
+"""Local bearing (7.13 to 7.17), and the joint of a wall with a concrete floor (9.50)."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from ifc_masonry.codes.sp15.local.bearing_area import AT_AN_EDGE, record_design_area
+from ifc_masonry.codes.sp15.masonry.properties import plain_properties, record_mean_strength
+from ifc_masonry.codes.sp15.masonry.units import CLAY_BRICKS, stated, voids_percent
+from ifc_masonry.codes.sp15.reinforcement.mesh import meshed_properties, record_meshed_strength
+from ifc_masonry.codes.subjects.seat import Position, Seat
+from ifc_masonry.codes.tables import interpolated, require_at_least
+from ifc_masonry.codes.working import ROUNDING, Comparison, Working
+from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.geometry.section import Section
+from ifc_masonry.messages import message
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.masonry import BRICKS, Masonry, Stage, Unit
+from ifc_masonry.rules import RuleSet
+
+_CONCRETE = (Unit.CONCRETE_BLOCK, Unit.EXPANDED_CLAY_BLOCK)
+_SOFT = (Stage.FRESH, Stage.THAWING)
+_ON_A_PILASTER = (Position.PILASTER, Position.PILASTER_AND_WALL, Position.OTHER)
+
+
+def bearing_checks(rules: RuleSet, seat: Seat) -> tuple[Check, ...]:
+    """The local load alone, then with the main load if there is one, then what must be built."""
+    base = _strength(rules, seat)
+    _record_patch(base, rules, seat)
+    found = [_compared(base.copy(), rules, seat, with_main_load=False)]
+    if seat.main_stress_mpa > 0:
+        found.append(_compared(base, rules, seat, with_main_load=True))
+    return (*(one.check() for one in found), *_requirements(rules, seat, max(one.ratio for one in found)))
+
+
+def _strength(rules: RuleSet, seat: Seat) -> Working:
+    pier = Section.rectangle(min(seat.pier_area_m2, 100.0), 1.0)
+    if seat.mesh is None:
+        return plain_properties(rules, seat.masonry, pier, is_pier=True, cracked=seat.cracked).working
+    working = meshed_properties(
+        rules, seat.masonry, seat.mesh, pier, is_pier=True, cracked=seat.cracked
+    ).working
+    if working["mu"] >= rules["reinforcement.mesh"].number("least_percent") - ROUNDING:
+        record_meshed_strength(working, rules)
+    return working
+
+
+def _record_patch(working: Working, rules: RuleSet, seat: Seat) -> None:
+    """N_c, the patch a by b with its area A_c, and psi."""
+    rule, pad = rules["bearing.local"], seat.padstone
+    depth = seat.depth_m if pad is None else max(seat.depth_m, pad.depth_m)
+    if seat.position not in _ON_A_PILASTER and depth + seat.from_face_m > seat.wall_thickness_m + 1e-6:
+        raise OutOfScopeError(
+            message("bearing.too_deep", field="depth_m", value=depth, limit=seat.wall_thickness_m)
+        )
+    working.given("N_c", seat.n_kn, "kN")
+    working.given("h", seat.wall_thickness_m, "m")
+    working.given("a", seat.depth_m, "m")
+    working.given("b", seat.width_m, "m")
+    if pad is not None:
+        _record_pad(working, rules, seat)
+    if seat.beam is None or seat.n_kn <= 0:
+        is_uniform = seat.pressure == "uniform"
+        working.given("psi", 1.0 if is_uniform else 0.5, rule=rule, note=message(f"bearing.{seat.pressure}"))
+    else:
+        _record_useful_length(working, rules, seat)
+    working.let("A_c", "a * b", "m2")
+
+
+def _record_pad(working: Working, rules: RuleSet, seat: Seat) -> None:
+    """A pad turns with the beam, so it spreads the load along the wall only."""
+    pad, spread = seat.padstone, rules["bearing.pad_spread"]
+    assert pad is not None
+    if pad.length_m < seat.width_m or pad.depth_m < seat.depth_m - 1e-6:
+        raise OutOfScopeError(message("bearing.pad_too_small", length=seat.width_m, depth=seat.depth_m))
+    require_at_least(
+        rules["bearing.pad"], "height_m", pad.height_m, rules["bearing.pad"].number("least_height_m")
+    )
+    working.given("l_pad", min(pad.length_m, seat.width_m + 2 * min(seat.room_m)), "m")
+    working.given("h_pad", pad.height_m, "m")
+    working.given("slope", spread.number(), rule=spread)
+    working.let("b", "min(l_pad, b + 2 * slope * h_pad)", "m", spread)
+
+
+def _record_useful_length(working: Working, rules: RuleSet, seat: Seat) -> None:
+    assert seat.beam is not None
+    rule = rules["bearing.useful_length"]
+    working.given("l", seat.beam.span_m, "m")
+    working.given("EI", seat.beam.stiffness_knm2, "kN m2")
+    working.let("tan_a", "N_c * l**2 / (12 * EI)", rule=rule)
+    record_mean_strength(working, rules, seat.masonry)
+    working.given(
+        "k_c", rule.number("fresh_bedding" if seat.masonry.stage in _SOFT else "bedding"), rule=rule
+    )
+    working.let("c_bed", "k_c * R_u * 1000 / b", "kN/m3", rule)
+    if working.let("a_0", "sqrt(2 * N_c / (c_bed * b * tan_a))", "m", rule) <= working["a"]:
+        working.let("a", "a_0", "m", rule)
+        working.given("psi", 0.5, rule=rule, note=message("bearing.triangular"))
+    else:
+        working.let("psi", "1 / (1 + c_bed * a * tan_a / (2 * N_c / (a * b)))", rule=rule)
+
+
+def _compared(working: Working, rules: RuleSet, seat: Seat, *, with_main_load: bool) -> Comparison:
+    rule = rules["bearing.with_main_load" if with_main_load else "bearing.local"]
+    if with_main_load:
+        working.given("sigma_0", seat.main_stress_mpa, "MPa")
+        working.let("N_0", "sigma_0 * 1000 * A_c", "kN")
+        working.let("psi", "(N_c + N_0) / (N_c / psi + N_0)", rule=rule)
+        working.let("N_sum", "N_c + N_0", "kN")
+    record_design_area(working, rules["bearing.design_area"], seat, with_main_load=with_main_load)
+    table, row, at_edge = rules["bearing.xi_limit"], _row(rules, seat.masonry), seat.position in AT_AN_EDGE
+    note = message(
+        "bearing.row",
+        row=message(f"bearing.{row}"),
+        place=message("bearing.edge" if at_edge else "bearing.inside"),
+    )
+    working.given("xi_1", table.numbers(row)[2 * at_edge + with_main_load], rule=table, note=note)
+    working.let("xi", "min(cbrt(A / A_c), xi_1)", rule=rules["bearing.local"])
+    working.let("R_c", "max(xi * R, R_sk)" if "R_sk" in working else "xi * R", "MPa", rules["bearing.local"])
+    if seat.masonry.unit in BRICKS or (
+        seat.masonry.unit in _CONCRETE and not voids_percent(rules, seat.masonry)
+    ):
+        working.let("d", "1.5 - 0.5 * psi", rule=rules["bearing.local"])
+    else:
+        working.given("d", 1.0, rule=rules["bearing.local"], note=message("bearing.brittle"))
+    working.let("N_u", "psi * d * R_c * 1000 * A_c", "kN", rule)
+    name, demand = ("bearing_with_main_load", "N_sum") if with_main_load else ("bearing", "N_c")
+    return Comparison(name, working, rule, demand, "N_u", "kN")
+
+
+def _row(rules: RuleSet, masonry: Masonry) -> str:
+    table, voids = rules["bearing.xi_limit"], voids_percent(rules, masonry)
+    is_clay = masonry.unit in CLAY_BRICKS or masonry.unit is Unit.CERAMIC_BLOCK
+    is_very_hollow = voids > table.number("most_voids_percent")
+    has_weak_mortar = masonry.mortar_grade is not None and masonry.mortar_grade < table.number("least_mortar")
+    if (
+        has_weak_mortar
+        or voids > table.number("most_large_format_voids_percent")
+        or (is_very_hollow and not is_clay)
+    ):
+        return "none"
+    if masonry.unit is Unit.CERAMIC_BLOCK or is_very_hollow:
+        row = "large_format"
+    elif voids:
+        row = "hollow_clay" if is_clay else "weak"
+    elif masonry.unit in _CONCRETE:
+        row = "solid" if stated(masonry, "unit_grade") >= table.number("least_solid_grade") else "weak"
+    else:
+        row = "solid" if masonry.unit in BRICKS else "weak"
+    return min(row, "weak", key=lambda name: table.numbers(name)) if masonry.stage in _SOFT else row
+
+
+def _requirements(rules: RuleSet, seat: Seat, utilisation: float) -> Iterator[Check]:
+    if seat.position in (Position.ACROSS_WALL, Position.INSIDE):
+        return
+    mesh, pad, blocks = (rules[f"bearing.{name}"] for name in ("edge_mesh", "pad", "large_format_seat"))
+    if utilisation > mesh.number("from_utilisation"):
+        reason = message("bearing.mesh_needed", joints=mesh.number("joints"))
+        yield Check("bearing_mesh", mesh.clause, Status.REQUIRED, mesh.number("joints"), reason=reason)
+    height = pad.number("compulsory_height_m")
+    if seat.n_kn > pad.number("compulsory_from_kn") and (
+        seat.padstone is None or seat.padstone.height_m < height
+    ):
+        reason = message("bearing.pad_needed", kn=seat.n_kn, height=height)
+        yield Check("bearing_padstone", pad.clause, Status.REQUIRED, height, unit="m", reason=reason)
+    elif (
+        seat.masonry.unit is Unit.CERAMIC_BLOCK
+        and seat.padstone is None
+        and seat.depth_m < blocks.number("least_depth_m")
+    ):
+        reason = message("bearing.pad_needed_on_blocks", depth=blocks.number("least_depth_m"))
+        yield Check(
+            "bearing_padstone",
+            blocks.clause,
+            Status.REQUIRED,
+            pad.number("least_height_m"),
+            unit="m",
+            reason=reason,
+        )
+
+
+def floor_joint_check(
+    rules: RuleSet, seat: Seat, concrete_share: float, slab_voids: Literal["none", "round", "oval"] = "round"
+) -> Check:
+    """`seat` is the wall's whole section, of which slabs cover `concrete_share`, under all the load."""
+    rule, working = rules["bearing.floor_joint"], _strength(rules, seat)
+    working.given("N", seat.n_kn, "kN")
+    working.given("A", seat.width_m * seat.wall_thickness_m, "m2")
+    working.given("share", concrete_share)
+    working.given(
+        "g", interpolated(concrete_share, rule.numbers("concrete_shares"), rule.numbers("factors")), rule=rule
+    )
+    working.given("p_slab", rule.number("oval_voids") if slab_voids == "oval" else 1.0, rule=rule)
+    working.let("N_u", f"g * p_slab * {'R_sk' if 'R_sk' in working else 'R'} * 1000 * A", "kN", rule)
+    return Comparison("bearing_floor_joint", working, rule, "N", "N_u", "kN").check()

@@ -1,0 +1,59 @@
+"""Strengths of reinforcing steel in masonry."""
+
+from functools import lru_cache
+from typing import Literal
+
+from ifc_masonry.codes.working import Working
+from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.messages import message
+from ifc_masonry.rules import Rule, RuleSet
+
+_PREFIX = "reinforcement.steel_"
+_LOOK_ALIKES = str.maketrans("АВР", "ABP")  # Cyrillic
+_OLD_WIRE = ("BP-I", "BP-1", "VR-1")
+
+SteelUse = Literal["mesh", "tension", "compression"]
+
+
+def steel_name(typed: str, known: tuple[str, ...]) -> str:
+    name = typed.strip().upper().translate(_LOOK_ALIKES)
+    name = "VR-I" if name in _OLD_WIRE else name
+    for candidate in known:
+        if candidate.upper() == name:
+            return candidate
+    raise OutOfScopeError(message("reinforced.unknown_steel", steel=typed, known=known))
+
+
+def record_steel(
+    working: Working, rules: RuleSet, symbol: str, steel: str, use: SteelUse, bar_mm: float | None = None
+) -> Rule:
+    """Records the design strength as `symbol`, and returns the steel's rule."""
+    factors = rules[f"reinforcement.gamma_{use}"]
+    rule = _steel_rule(rules, steel, factors)
+    working.given("R_steel", tabulated(rule, "design", bar_mm), "MPa", rule)
+    working.given("gamma_cs", factors.number(rule.data["row"]), rule=factors)
+    working.let(symbol, "gamma_cs * R_steel", "MPa")
+    return rule
+
+
+@lru_cache(maxsize=64)
+def _steel_rule(rules: RuleSet, steel: str, factors: Rule) -> Rule:
+    usable = (
+        key
+        for key, rule in rules.rules.items()
+        if key.startswith(_PREFIX) and rule.data["row"] in factors.data
+    )
+    return rules[_PREFIX + steel_name(steel, tuple(key.removeprefix(_PREFIX) for key in usable))]
+
+
+def tabulated(rule: Rule, field: str, bar_mm: float | None) -> float:
+    """Where strength goes by diameter and that is unknown, the lowest."""
+    if "diameters_mm" not in rule.data:
+        return rule.number(field)
+    by_diameter = dict(zip(rule.numbers("diameters_mm"), rule.numbers(field), strict=True))
+    if bar_mm is not None and bar_mm not in by_diameter:
+        known = tuple(rule.data["diameters_mm"])
+        raise OutOfScopeError(
+            message("reinforced.diameter", value=bar_mm, steel=rule.key.removeprefix(_PREFIX), known=known)
+        )
+    return min(by_diameter.values()) if bar_mm is None else by_diameter[bar_mm]

@@ -1,0 +1,75 @@
+"""Design strengths: R with its conditions of work gamma_c (6.14), and R_tb across the bed joints."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from ifc_masonry.codes.sp15.masonry.strength_tables import TableStrength
+from ifc_masonry.codes.sp15.masonry.units import is_heavy, stated, voids_percent
+from ifc_masonry.codes.tables import stepped
+from ifc_masonry.codes.working import ROUNDING, Working
+from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.geometry.section import Section
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.masonry import BRICKS, Masonry, Unit
+from ifc_masonry.rules import RuleSet
+
+
+def design_strength(rules: RuleSet, masonry: Masonry, section: Section, *, is_pier: bool) -> Working:
+    """A new working that ends in R, in MPa."""
+    return strength_of(rules, masonry, *size_class(rules, section, is_pier)).copy()
+
+
+def size_class(rules: RuleSet, section: Section, is_pier: bool) -> tuple[bool, bool]:
+    """Whether it is a small section, and whether a round one: all that strength takes from its shape."""
+    largest = rules["strength.conditions"].number("small_section_m2")
+    return is_pier and section.area <= largest + ROUNDING, section.diameter is not None
+
+
+@lru_cache(maxsize=1024)
+def strength_of(rules: RuleSet, masonry: Masonry, is_small: bool, is_round: bool) -> Working:
+    """Shared: copy it before adding to it."""
+    if masonry.r_mpa is None:
+        table = TableStrength(rules, masonry)
+        working, terms = table.working, table.terms
+    else:
+        working, terms = Working(), ["R_tested"]
+        working.given("R_tested", masonry.r_mpa, "MPa", note=message("sp15.tested"))
+    rule = rules["strength.conditions"]
+    for symbol, name, note in _conditions(rules, masonry, is_small, is_round):
+        working.given(symbol, rule.number(name), rule=rule, note=note or message(f"sp15.gamma_{name}"))
+        terms.append(symbol)
+    working.let("R", " * ".join(terms), "MPa")
+    return working
+
+
+def _conditions(
+    rules: RuleSet, masonry: Masonry, is_small: bool, is_round: bool
+) -> Iterator[tuple[str, str, Message | None]]:
+    """The symbol, the name in the rule, and any special note of each gamma_c that applies."""
+    if masonry.unit is Unit.AERATED_CONCRETE:
+        note = message("sp15.autoclaved_unstated") if masonry.autoclaved is None else None
+        yield "gamma_c_unit", "not_autoclaved" if masonry.autoclaved is False else "autoclaved", note
+    many_voids = voids_percent(rules, masonry) > rules["strength.conditions"].number("many_voids_percent")
+    for symbol, name, applies in (
+        ("gamma_c_unit", "heavy_units", is_heavy(rules, masonry)),
+        ("gamma_c_voids", "many_voids", many_voids),
+        ("gamma_c_cores", "horizontal_voids", masonry.horizontal_voids),
+        ("gamma_c_age", "old_mortar", masonry.mortar_over_a_year),
+        ("gamma_c_potash", "potash", masonry.potash_in_mortar and masonry.unit is Unit.SILICATE_BRICK),
+        ("gamma_c_damp", "damp", masonry.damp),
+        ("gamma_c_area", "small_section", is_small),
+        ("gamma_c_round", "round_brick", is_round and masonry.unit in BRICKS),
+    ):
+        if applies:
+            yield symbol, name, None
+
+
+def record_bed_joint_flexure(working: Working, rules: RuleSet, masonry: Masonry) -> float:
+    """R_tb in MPa, without the factors of the table's notes, as the check on cracks takes it."""
+    table, by_test = rules["strength.bed_joint_flexure"], rules["strength.flexure_by_test"]
+    if masonry.unit in by_test.data["units"]:
+        raise OutOfScopeError(message("sp15.flexure_by_test", clause=by_test.clause))
+    value = stepped(
+        table, "mortar_grade", stated(masonry, "mortar_grade"), "mortars", table.numbers("values")
+    )
+    return working.given("R_tb", value, "MPa", table)

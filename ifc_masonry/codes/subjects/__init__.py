@@ -1,0 +1,1 @@
+"""The plain records that describe what is checked, in terms that every code shares."""

@@ -1,1 +1,0 @@
-"""Lintels, facings and the rules of detailing."""

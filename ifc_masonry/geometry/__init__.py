@@ -1,0 +1,1 @@
+"""Shapes, sections and spatial queries. It knows nothing of buildings."""

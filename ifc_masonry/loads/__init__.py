@@ -1,1 +1,0 @@
-"""The gravity take-down and the load combinations."""

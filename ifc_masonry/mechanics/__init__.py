@@ -1,0 +1,1 @@
+"""Solvers for panels in bending. They know no code."""

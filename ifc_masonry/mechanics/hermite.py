@@ -1,0 +1,59 @@
+"""Cubic Hermite shape functions along one axis. Their products make the plate's elements."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from numpy.polynomial import legendre, polynomial
+
+from ifc_masonry.model.building import Floats
+
+_SHAPES = np.array([[1, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]], dtype=float).T
+_DERIVED = [polynomial.polyder(_SHAPES, order) for order in range(3)]
+_POINTS, _WEIGHTS = legendre.leggauss(4)
+_SAME = 0.005  # nearer lines are merged: a sliver of an element would spoil the conditioning
+
+
+@dataclass(frozen=True, eq=False)
+class Division:
+    nodes: Floats
+
+    @classmethod
+    def through(cls, length: float, lines: list[float], size: float) -> "Division":
+        """Of lines that nearly coincide, the first is kept."""
+        kept = [0.0, length]
+        for line in lines:
+            if 0 < line < length and min(abs(line - other) for other in kept) > _SAME:
+                kept.append(line)
+        parts = [
+            np.linspace(start, end, int(np.ceil((end - start) / size - 1e-9)) + 1)[1:]
+            for start, end in pairwise(sorted(kept))
+        ]
+        return cls(np.concatenate([[0.0], *parts]))
+
+    @cached_property
+    def sizes(self) -> Floats:
+        return np.diff(self.nodes)
+
+    @cached_property
+    def middles(self) -> Floats:
+        return self.nodes[:-1] + self.sizes / 2
+
+    def nearest(self, place: float) -> int:
+        return int(np.argmin(np.abs(self.nodes - place)))
+
+    def shapes(self, order: int, at: Floats) -> Floats:
+        """A derivative of each function, as (element, function, point), at shares of each element."""
+        values = _DERIVED[order].T @ at ** np.arange(4 - order)[:, None]
+        scale = self.sizes[:, None] ** (np.array([0, 1, 0, 1]) - order)
+        return np.asarray(scale[:, :, None] * values)
+
+    def products(self, first: int, second: int) -> Floats:
+        """The integrals of two derivatives multiplied, as (element, function, function)."""
+        a, b = (self.shapes(order, (_POINTS + 1) / 2) for order in (first, second))
+        return np.asarray((a * _WEIGHTS / 2) @ b.transpose(0, 2, 1) * self.sizes[:, None, None])
+
+    @cached_property
+    def integrals(self) -> Floats:
+        return np.asarray(self.shapes(0, (_POINTS + 1) / 2) @ _WEIGHTS / 2 * self.sizes[:, None])

@@ -1,1 +1,0 @@
-"""Building to structure: leaves, piers, columns, lintels, and what bears on what."""

@@ -1,0 +1,62 @@
+"""The words of a failing element's topic."""
+
+from collections.abc import Iterator
+
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.results import ElementResult, Member
+from ifc_masonry.output.report import Report
+from ifc_masonry.output.tables.advice import grouped_advice
+from ifc_masonry.output.wording import Wording
+
+_LONGEST_NAME = 120  # issue trackers cut or refuse a title of more than 255 characters
+
+
+def title(element: ElementResult, words: Wording) -> str:
+    name = " ".join(element.name.split()) or element.global_id
+    name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+    check = words.term("check", element.governing[1].name if element.governing else None)
+    if element.utilisation is None:
+        return f"{name}: {check}"
+    return words("viewers.title", name=name, check=check, utilisation=words.number(element.utilisation, 2))
+
+
+def description(element: ElementResult, report: Report) -> str:
+    words, material = report.words, element.material
+    facts = [words("viewers.fails", code=words.clause(report.results.code_title))]
+    if element.storey:
+        facts.append(words("viewers.storey", storey=element.storey))
+    if material and material.name:
+        facts.append(words("viewers.material", material=material.name))
+    if material and material.strength_assumed:
+        facts.append(words("viewers.assumed"))
+    failures = [line for member in element.failing for line in _failures(member, words)]
+    advised = [member for member in element.failing if member.advice.remedies or member.advice.no_remedy]
+    remedies = [words.text(line) for line in grouped_advice(advised)]
+    paragraphs = ([" ".join(facts)], failures, remedies and [words("viewers.remedies"), *remedies])
+    return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
+
+
+def member_name(member: Member, words: Wording) -> str:
+    kind = words.term("kind", member.kind)
+    return f"{kind[:1].upper()}{kind[1:]} {member.mark}"
+
+
+def _failures(member: Member, words: Wording) -> Iterator[str]:
+    failed = (check for check in member.checks if check.status is Status.FAIL)
+    for check in sorted(failed, key=lambda each: each.severity, reverse=True):
+        subject = f"{member_name(member, words)}: {words.term('check', check.name)}"
+        clause = f" ({words.clause(check.clause)})" if check.clause else ""
+        yield " ".join(
+            filter(None, (f"{subject}{clause}.", _figures(check, words), words.text(check.reason)))
+        )
+
+
+def _figures(check: Check, words: Wording) -> str:
+    if check.utilisation is None:
+        return ""
+    demand, capacity = (
+        f"{words.number(value)} {words.unit(check.unit)}".strip() for value in (check.demand, check.capacity)
+    )
+    return words(
+        "viewers.figures", demand=demand, capacity=capacity, utilisation=words.number(check.utilisation, 2)
+    )

@@ -1,0 +1,1 @@
+"""The configs that `init` and `design` write."""

@@ -1,0 +1,123 @@
+"""The long tables of the workbook."""
+
+from collections.abc import Iterator
+from functools import cache, partial
+
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.results import Member
+from ifc_masonry.output.report import Report
+from ifc_masonry.output.tables.listing import Cell, Column, Listing, lintel_schedule, masonry_schedule
+from ifc_masonry.output.tables.phrases import masonry_title, remedy_lines
+from ifc_masonry.output.tables.register import Register
+
+STATUS, UTILISATION = Column("status", 16), Column("utilisation", 15, 2)
+_MEMBER = (Column("member", 11), Column("element", 26), Column("storey", 16))
+_CHECK, _CLAUSE, _UNIT = Column("check", 40), Column("clause", 34), Column("unit", 10)
+_FIGURES = (Column("demand", 12, 3), Column("capacity", 14, 3), _UNIT)
+GLOBAL_ID, _UNCONFIRMED = Column("global_id", 27), Column("unconfirmed", 30)
+Rows = Iterator[tuple[Cell, ...]]
+
+
+class Sheets:
+    def __init__(self, report: Report) -> None:
+        self._report, self._results, self._words = report, report.results, report.words
+        self._register = Register(report.results)
+        # The same few words come up in thousands of rows.
+        words = report.words
+        self._term, self._text = cache(words.term), cache(words.text)
+        self._clause, self._unit = cache(words.clause), cache(words.unit)
+        self._masonry = cache(partial(masonry_title, words=words))
+
+    def listings(self) -> dict[str, Listing]:
+        elements = (
+            *(Column("number", 7, 0), *_MEMBER[1:], STATUS, UTILISATION, Column("governing", 16), _CHECK),
+            *(*_FIGURES, _CLAUSE, Column("role", 16), Column("material", 30), Column("masonry", 52)),
+            *(Column("assumed", 14), Column("thickness", 13, 0), Column("area", 12, 2), GLOBAL_ID),
+            Column("reason", 70),
+        )
+        checks = (
+            *(*_MEMBER, _CHECK, STATUS, UTILISATION, *_FIGURES, Column("section", 20)),
+            *(Column("combination", 20), _CLAUSE, _UNCONFIRMED, Column("reason", 70)),
+        )
+        remedies = (*_MEMBER, Column("order", 11, 0), Column("remedy", 90), Column("after", 22, 2))
+        required = (*_MEMBER, _CHECK, Column("requirement", 80), Column("value", 12, 3), _UNIT, _CLAUSE)
+        assumed = (
+            Column("assumption", 90),
+            Column("key", 28),
+            Column("count", 13, 0),
+            Column("elements", 40),
+        )
+        return {
+            "elements": Listing(elements, self._elements()),
+            "checks": Listing(checks, self._checks()),
+            "remedies": Listing(remedies, self._remedies()),
+            "masonry": masonry_schedule(self._report, self._register),
+            "lintels": lintel_schedule(self._report),
+            "requirements": Listing(required, self._requirements()),
+            "assumptions": Listing((*assumed, GLOBAL_ID), self._assumptions()),
+        }
+
+    def _elements(self) -> Rows:
+        for number, element in enumerate(self._register.elements, 1):
+            governing: tuple[Cell, ...] = (None,) * 6
+            if element.governing:
+                member, check = element.governing
+                names = (self._register.label(member.id), self._term("check", check.name))
+                governing = (*names, *self._figures(check), self._clause(check.clause))
+            material = element.material
+            yield (
+                *(number, element.name, element.storey, self._term("status", element.status)),
+                *(element.utilisation, *governing, self._term("role", element.role)),
+                material.name if material else None,
+                self._masonry(material.masonry if material else None),
+                self._words("office.yes") if material and material.strength_assumed else None,
+                element.thickness_m and 1000 * element.thickness_m,
+                *(element.face_area_m2, element.global_id, self._text(element.reason)),
+            )
+
+    def _checks(self) -> Rows:
+        term = self._term
+        for owner, check in self._owned_checks():
+            yield (
+                *(*owner, term("check", check.name), term("status", check.status), check.utilisation),
+                *self._figures(check),
+                *(term("section", check.section), term("combination", check.combination)),
+                *(self._clause(check.clause), ", ".join(check.unconfirmed), self._text(check.reason)),
+            )
+
+    def _requirements(self) -> Rows:
+        for owner, check in self._owned_checks():
+            if check.status is Status.REQUIRED:
+                texts = (self._term("check", check.name), self._text(check.reason))
+                yield *owner, *texts, check.demand, self._unit(check.unit), self._clause(check.clause)
+
+    def _remedies(self) -> Rows:
+        for member in self._results.members:
+            advice = member.advice
+            for order, text in enumerate(remedy_lines(advice, self._words), 1):
+                yield *self._owner(member), order, text, advice.remedies[order - 1].utilisation
+            if advice.no_remedy:
+                yield *self._owner(member), None, self._text(advice.no_remedy), None
+
+    def _assumptions(self) -> Rows:
+        for one in self._results.assumptions:
+            numbered = tuple(each for each in one.global_ids if each in self._register.numbers)
+            elements = (
+                self._register.listed(numbered) if one.global_ids else self._words("office.whole_model")
+            )
+            count = len(one.global_ids) or None
+            yield self._text(one.text), one.config_key, count, elements, " ".join(one.global_ids)
+
+    def _owned_checks(self) -> Iterator[tuple[tuple[Cell, ...], Check]]:
+        building = (None, self._words("office.building"), None)
+        yield from ((building, check) for check in self._results.building_checks)
+        for member in self._results.members:
+            owner = self._owner(member)
+            yield from ((owner, check) for check in member.checks)
+
+    def _owner(self, member: Member) -> tuple[Cell, ...]:
+        storey = member.place.storey if member.place else None
+        return self._register.label(member.id), self._register.name(member), storey
+
+    def _figures(self, check: Check) -> tuple[Cell, ...]:
+        return check.demand, check.capacity, self._unit(check.unit)

@@ -1,0 +1,1 @@
+"""Writes files so that nothing of the user's is lost."""

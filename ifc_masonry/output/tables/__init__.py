@@ -1,0 +1,1 @@
+"""The results as rows, for JSON, CSV, the workbook and the note."""

@@ -1,0 +1,193 @@
+"""The summary of a run, for a person at a terminal."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import groupby
+from pathlib import Path
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from ifc_masonry.model.check import Status
+from ifc_masonry.model.design import ScheduleRow
+from ifc_masonry.model.results import ElementResult, Results
+from ifc_masonry.output.report import Report
+from ifc_masonry.output.tables.advice import grouped_advice
+from ifc_masonry.output.terminal.progress import printable
+from ifc_masonry.output.wording import Wording
+
+_COLOURS = {
+    Status.PASS: "green",
+    Status.FAIL: "bold red",
+    Status.NOT_CHECKED: "yellow",
+    Status.NOT_MASONRY: "dim",
+}
+_GAP = 2
+_MOST_ROWS = 8
+_MOST_REMEDIED = 3
+_MOST_SCHEDULE_ROWS = 12
+
+
+def plain(text: object, style: str = "") -> Text:
+    """A name from a model is no markup."""
+    return Text(printable(text), style)
+
+
+def print_summary(report: Report, folder: Path) -> None:
+    results, words = report.results, report.words
+    console = Console(highlight=False)
+    console.print(plain(f"{results.model}  {words.clause(results.code_title)}", "bold"))
+    counts = _print_counts(console, words, results)
+    total = results.ledger.total
+    share = 100 * total.unsupported_kn / total.applied_kn if total.applied_kn else 0.0
+    console.print(
+        plain(words("terminal.balance", applied=total.applied_kn, lost=total.unsupported_kn, share=share))
+    )
+    if not counts[Status.PASS] + counts[Status.FAIL] + counts[Status.NOT_CHECKED]:
+        console.print(plain(words("terminal.no_masonry"), "yellow"))
+    _print_worst(console, words, results.elements)
+    _print_remedies(console, words, results, _MOST_REMEDIED)
+    _print_schedule(console, words, results.schedule, _MOST_SCHEDULE_ROWS)
+    failed = [check for check in results.building_checks if check.status in (Status.FAIL, Status.NOT_CHECKED)]
+    _print_list(
+        console,
+        words("terminal.building"),
+        [words.text(check.reason) or words.name("check", check.name) for check in failed],
+    )
+    _print_not_checked(console, words, results.elements)
+    _print_list(console, words("terminal.warnings"), [*map(words.text, results.warnings)])
+    main = report.main_assumptions
+    heading = words("terminal.assumptions", shown=len(main), count=len(results.assumptions))
+    _print_list(
+        console,
+        heading,
+        [words.text(one.text) + (f" [{one.config_key}]" if one.config_key else "") for one in main],
+    )
+    console.print(plain(f"\n{words('terminal.files', folder=str(folder))}\n"), soft_wrap=True)
+
+
+def print_design(schedule: Sequence[ScheduleRow], remedied: int, report: Report) -> None:
+    """`report` is of the results with the design."""
+    results, words = report.results, report.words
+    console = Console(highlight=False)
+    console.print(plain(f"{results.model}  {words.clause(results.code_title)}", "bold"))
+    _print_schedule(console, words, schedule, len(schedule))
+    console.print(plain(f"\n{words('terminal.remedied', count=remedied)}"))
+    _print_counts(console, words, results)
+    _print_remedies(console, words, results, len(results.elements), words("terminal.left_to_change"))
+    _print_not_checked(console, words, results.elements)
+    _print_list(console, words("terminal.warnings"), [*map(words.text, results.warnings)])
+    console.print()
+
+
+def _print_counts(console: Console, words: Wording, results: Results) -> Counter[Status]:
+    counts = Counter(element.status for element in results.elements)
+    texts = (
+        plain(words(f"terminal.count_{s}", count=counts[s]), c if counts[s] else "")
+        for s, c in _COLOURS.items()
+    )
+    console.print(Text(", ").join(texts))
+    return counts
+
+
+def _print_remedies(
+    console: Console, words: Wording, results: Results, most: int, heading: str | None = None
+) -> None:
+    """With no heading, only the worst member of each element."""
+    failing = sorted((e for e in results.elements if e.failing), key=lambda e: -(e.utilisation or 0))
+    lines = [
+        f"{element.name} ({element.global_id}), {words.text(line)}"
+        for element in failing[:most]
+        for line in grouped_advice(element.failing if heading else element.failing[:1])
+    ]
+    _print_list(console, heading or words("terminal.remedies", shown=len(lines)), lines)
+
+
+def _print_schedule(console: Console, words: Wording, schedule: Sequence[ScheduleRow], most: int) -> None:
+    """Storeys in a row that share a grade share a line."""
+    table = []
+    bands = [list(rows) for _, rows in groupby(schedule, lambda row: (row.wall_type, row.grade))]
+    for rows in bands[:most]:
+        wall, reinforced = rows[0].wall_type, sum(len(row.reinforced) for row in rows)
+        storeys = " - ".join(dict.fromkeys(row.storey or "" for row in (rows[-1], rows[0])))
+        texts = (
+            f"{wall.material} {1000 * wall.thickness_m:.0f}",
+            storeys,
+            words.text(rows[0].grade.words),
+            reinforced or "",
+        )
+        table.append([*map(plain, texts)])
+    if bands:
+        heading = words("terminal.schedule_part" if len(bands) > most else "terminal.schedule", shown=most)
+        console.print(plain(f"\n{heading}", "bold"))
+        _print_table(console, words, ("wall_type", "storey", "masonry", "reinforced"), table)
+
+
+def _print_worst(console: Console, words: Wording, elements: Sequence[ElementResult]) -> None:
+    ranked = sorted((e for e in elements if e.governing), key=lambda element: -(element.utilisation or 0))
+    if not ranked:
+        return
+    table = []
+    failing = sum(element.status is Status.FAIL for element in ranked)
+    for element in ranked[: min(max(failing, 5), _MOST_ROWS)]:
+        assert element.governing is not None
+        texts = (
+            words.name("check", element.governing[1].name),
+            element.name,
+            element.storey or "",
+            element.global_id,
+        )
+        status = plain(words.name("status", element.status), _COLOURS[element.status])
+        table.append([plain(words.number(element.utilisation, 2)), status, *map(plain, texts)])
+    console.print(plain(f"\n{words('terminal.worst')}", "bold"))
+    _print_table(console, words, ("utilisation", "status", "check", "element", "storey", "global_id"), table)
+
+
+def _print_table(console: Console, words: Wording, keys: Sequence[str], rows: Sequence[list[Text]]) -> None:
+    """Cells wrap only between words. Where that leaves too little room, each row runs on as a sentence."""
+    headings = [words(f"terminal.column_{key}") for key in keys]
+    columns = [[heading, *(row[n].plain for row in rows)] for n, heading in enumerate(headings)]
+    wanted = [max(map(cell_len, column)) for column in columns]
+    widths = [max(cell_len(word) for text in column for word in text.split()) for column in columns]
+    spare = console.width - sum(widths) - _GAP * len(keys)
+    if spare < 0:
+        for cells in ([plain(heading, "bold") for heading in headings], *rows):
+            line = Text(" | ").join(cell for cell in cells if cell)
+            console.print(Padding(line, (0, 0, 0, _GAP), expand=False))
+        return
+    table = Table(box=None, padding=(0, 0, 0, _GAP))
+    for n in sorted(range(len(keys)), key=lambda n: wanted[n] - widths[n]):
+        more = min(wanted[n] - widths[n], spare)
+        widths[n], spare = widths[n] + more, spare - more
+    for heading, width in zip(headings, widths, strict=True):
+        table.add_column(heading, width=width, overflow="fold")
+    for row in rows:
+        table.add_row(*row)
+    console.print(table)
+
+
+def _print_not_checked(console: Console, words: Wording, elements: Sequence[ElementResult]) -> None:
+    unchecked = [element for element in elements if element.status is Status.NOT_CHECKED]
+    reasons = Counter(words.text(element.reason) for element in unchecked).most_common(4)
+    _print_list(
+        console,
+        words("terminal.not_checked"),
+        [words("terminal.times", count=count, reason=reason) for reason, count in reasons],
+    )
+    lines = [
+        words.text(e.config_lines)
+        for e in unchecked
+        if e.config_lines and words.text(e.reason) == reasons[0][0]
+    ]
+    if lines:
+        console.print(plain(f"\n{words('terminal.config_lines')}\n\n{lines[0].rstrip()}"), soft_wrap=True)
+
+
+def _print_list(console: Console, heading: str, lines: Sequence[str]) -> None:
+    if lines:
+        console.print(plain(f"\n{heading}", "bold"))
+    for line in lines:
+        console.print(Padding(plain(line), (0, 0, 0, 2), expand=False))

@@ -1,1 +1,0 @@
-"""What BIM programs open: BCF topics and the overlay model."""

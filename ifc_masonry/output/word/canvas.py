@@ -1,0 +1,91 @@
+"""Draws shapes given in metres on a picture as wide as the page's text."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+import shapely
+from PIL import Image, ImageDraw, ImageFont
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.geometry.shapes import polygons_of
+
+INK, PAPER = "#222222", "#ffffff"
+Point = tuple[float, float]
+Bounds = tuple[float, float, float, float]
+_WIDTH = 1300  # pixels, like every size here: about 190 to the inch
+_OVERSAMPLING = 2
+_MARGIN = 78
+_LETTERS = 19
+
+
+@cache
+def _font() -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
+    return ImageFont.load_default(_LETTERS * _OVERSAMPLING)
+
+
+class Canvas:
+    def __init__(self, bounds: Bounds, tallest: int) -> None:
+        left, bottom, right, top = bounds
+        across, up = max(right - left, 0.1), max(top - bottom, 0.1)
+        self.pixel = max(across / (_WIDTH - 2 * _MARGIN), up / (tallest - 2 * _MARGIN))  # in metres
+        height = round(up / self.pixel) + 2 * _MARGIN
+        self._corner = ((left + right - _WIDTH * self.pixel) / 2, top + _MARGIN * self.pixel)
+        self._image = Image.new("RGB", (_WIDTH * _OVERSAMPLING, height * _OVERSAMPLING), PAPER)
+        self._pen = ImageDraw.Draw(self._image)
+        self._lettered: list[Bounds] = []
+        self._clear = shapely.STRtree([])
+
+    def keep_clear(self, shapes: Sequence[BaseGeometry]) -> None:
+        """No text is written over these."""
+        self._clear = shapely.STRtree(
+            [shapely.transform(each, lambda xy: np.column_stack(self._at(tuple(xy.T)))) for each in shapes]
+        )
+
+    def shape(self, shape: BaseGeometry, fill: str | None, edge: str = INK, weight: float = 1) -> None:
+        for polygon in polygons_of(shape):
+            rings = [shapely.get_coordinates(ring).tolist() for ring in shapely.get_rings(polygon)]
+            for index, ring in enumerate(rings):
+                if fill:
+                    self._pen.polygon([self._at(point) for point in ring], PAPER if index else fill)
+                self.line([*ring, ring[1]], edge, weight)
+
+    def line(self, points: Sequence[Point], colour: str = INK, weight: float = 1) -> None:
+        self._pen.line([self._at(point) for point in points], colour, round(weight * _OVERSAMPLING), "curve")
+
+    def text(self, point: Point, text: str, anchor: str = "mm", is_boxed: bool = False) -> bool:
+        """Not over other text. Says whether it was written."""
+        at = self._at(point)
+        left, top, right, bottom = self._pen.textbbox(at, text, _font(), anchor)
+        gap = (5 if is_boxed else 2) * _OVERSAMPLING
+        box = (left - gap, top - gap, right + gap, bottom + gap)
+        if any(a < box[2] and box[0] < c and b < box[3] and box[1] < d for a, b, c, d in self._lettered):
+            return False
+        if len(self._clear.query(shapely.box(*box), "intersects")):
+            return False
+        self._lettered.append(box)
+        self._pen.rectangle(box, PAPER, INK if is_boxed else None, _OVERSAMPLING)
+        self._pen.text(at, text, INK, _font(), anchor)
+        return True
+
+    def leader(self, start: Point, end: Point) -> None:
+        """A line that later text leaves alone."""
+        self.line([start, end], weight=1.5)
+        self._lettered.append(shapely.LineString([self._at(start), self._at(end)]).bounds)
+
+    def dimension(self, start: Point, end: Point) -> None:
+        """Level or upright, in millimetres."""
+        tick = 5 * self.pixel
+        self.line([start, end])
+        for x, y in (start, end):
+            self.line([(x - tick, y - tick), (x + tick, y + tick)], weight=2)
+        x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        figure = f"{1000 * (abs(end[0] - start[0]) + abs(end[1] - start[1])):.0f}"
+        self.text((x, y - 1.5 * tick), figure, "mt") if start[1] == end[1] else self.text((x, y), figure)
+
+    def image(self) -> Image.Image:
+        return self._image.reduce(_OVERSAMPLING)
+
+    def _at(self, point: Point) -> Point:
+        scale = _OVERSAMPLING / self.pixel
+        return (point[0] - self._corner[0]) * scale, (self._corner[1] - point[1]) * scale

@@ -1,0 +1,154 @@
+"""The calculation note, in Word: of a model, or of the calculator's cases."""
+
+from collections.abc import Sequence
+
+from ifc_masonry.model.assumption import Assumption
+from ifc_masonry.model.check import Status, worst_of_each
+from ifc_masonry.model.results import CaseResult
+from ifc_masonry.output.report import Report
+from ifc_masonry.output.tables import listing, phrases
+from ifc_masonry.output.tables.listing import Column, Listing
+from ifc_masonry.output.tables.register import Register
+from ifc_masonry.output.word.markup import BOLD
+from ifc_masonry.output.word.member_sheets import members_listing, worked_members, write_members
+from ifc_masonry.output.word.note_tables import NoteTables
+from ifc_masonry.output.word.paper import Paper
+from ifc_masonry.output.word.plans import LEGEND, storey_plans
+from ifc_masonry.output.word.working import RESULT, checks_listing, result_cell, write_advice, write_working
+from ifc_masonry.output.wording import Wording
+
+_MOST_ON_THE_FIRST_PAGE = 5
+
+
+def calculation_note(report: Report) -> bytes:
+    return _Note(report).written()
+
+
+def cases_note(cases: Sequence[CaseResult], words: Wording) -> bytes:
+    paper = Paper(words("office.cases_title"), words)
+    paper.text(words("office.cases_title"), "Title")
+    paper.text(f"{phrases.made_with(words)} {words('office.rounding')}")
+    rows = [
+        (
+            *(number, phrases.shortened(case.name), phrases.check_title(check, words)),
+            result_cell(check.status, check.utilisation, words),
+        )
+        for number, case in enumerate(cases, 1)
+        for check in case.checks
+    ]
+    paper.table(
+        "cases", Listing((Column("part", 9, 0), Column("case", 38), Column("check", 40), RESULT), rows)
+    )
+    for case in cases:
+        paper.chapter(phrases.shortened(case.name))
+        if case.code_title:
+            paper.say("code", code=words.clause(case.code_title))
+        paper.items(words("office.warnings"), map(words.text, case.warnings))
+        for check in case.checks:
+            write_working(paper, check)
+        write_advice(paper, case.advice)
+    paper.signatures()
+    return paper.saved()
+
+
+def _is_of_wind(assumption: Assumption) -> bool:
+    return (assumption.config_key or "").startswith("wind")
+
+
+class _Note:
+    def __init__(self, report: Report) -> None:
+        self._report, self._results, self._words = report, report.results, report.words
+        self._paper = Paper(f"{self._words('office.note_title')}: {report.results.model}", report.words)
+        self._register = Register(report.results)
+        self._tables = NoteTables(report, self._register)
+        self._worked = worked_members(report.results.members)
+
+    def written(self) -> bytes:
+        chapters = {"basis": self._basis, "loads": self._loads}
+        if self._results.members:
+            chapters |= {"materials": self._materials, "plans": self._plans}
+        if self._results.elements or self._results.building_checks:
+            chapters["results"] = self._verdicts
+        if self._worked:
+            chapters["working"] = self._working
+        titles = {key: self._words(f"office.chapter_{key}") for key in chapters}
+        self._first_page(list(titles.values()))
+        for key, write in chapters.items():
+            self._paper.chapter(titles[key], on_new_page=key in ("basis", "plans", "working"))
+            write()
+        return self._paper.saved()
+
+    def _first_page(self, chapters: Sequence[str]) -> None:
+        paper, words, results = self._paper, self._words, self._results
+        paper.text(words("office.note_title"), "Title")
+        paper.text(words("office.subtitle", model=phrases.shortened(results.model)), "Subtitle")
+        paper.say("code", code=words.clause(results.code_title))
+        paper.text(phrases.verdict(self._report), "Subtitle", BOLD)
+        counts = {f"{status}_count": self._report.counts[status] for status in Status}
+        paper.say("counts", total=len(results.elements), **counts)
+        if amiss := [c for c in results.building_checks if c.status in (Status.FAIL, Status.NOT_CHECKED)]:
+            lines = dict.fromkeys(
+                f"{phrases.capitalised(words.term('check', c.name))}: {words.term('status', c.status)}"
+                for c in amiss
+            )
+            paper.items(words("office.whole_building"), lines)
+        if (lost := results.ledger.total.unsupported_kn) >= 0.05:
+            paper.say("lost_load", load=words.number(lost, 1))
+        if any(element.material and element.material.strength_assumed for element in results.elements):
+            paper.say("grades_assumed")
+        paper.table("worst", members_listing(self._worked[:_MOST_ON_THE_FIRST_PAGE], self._register, words))
+        paper.items(words("office.contents"), chapters, is_numbered=True)
+        paper.signatures()
+
+    def _basis(self) -> None:
+        paper, words = self._paper, self._words
+        paper.say("scope", code=words.clause(self._results.code_title))
+        paper.say("method")
+        paper.say("statuses")
+        paper.say("labels")
+        paper.text(f"{phrases.made_with(words)} {words('office.rounding')}")
+        unconfirmed = self._tables.unconfirmed()
+        if unconfirmed.rows:
+            paper.lead("unconfirmed")
+        paper.table("unconfirmed", unconfirmed)
+        paper.items(words("office.warnings"), map(words.text, self._results.warnings))
+
+    def _loads(self) -> None:
+        paper, assumptions = self._paper, self._results.assumptions
+        paper.lead("loads")
+        paper.table("loads", self._tables.loads())
+        paper.table("ledger", listing.ledger(self._report))
+        paper.table("unsupported", self._tables.unsupported())
+        paper.table("wind", self._tables.assumptions(filter(_is_of_wind, assumptions)))
+        shown = {f"basis.{key}" for key in self._results.loads} | {"basis.code"}
+        others = (one for one in assumptions if not _is_of_wind(one) and one.text.key not in shown)
+        paper.table("assumptions", self._tables.assumptions(others))
+
+    def _materials(self) -> None:
+        paper = self._paper
+        paper.lead("materials")
+        paper.table("materials", self._tables.materials())
+        paper.table("masonry", listing.masonry_schedule(self._report, self._register))
+        paper.table("lintels", listing.lintel_schedule(self._report))
+
+    def _plans(self) -> None:
+        self._paper.lead("plan_key")
+        for storey, image in storey_plans(self._results, self._register, self._worked):
+            name = phrases.shortened(storey or self._words("office.building"))
+            self._paper.figure(image, self._words("office.plan", storey=name), LEGEND)
+
+    def _verdicts(self) -> None:
+        paper = self._paper
+        paper.table("elements", self._tables.elements())
+        paper.table("not_checked", self._tables.not_checked())
+        paper.table("requirements", self._tables.requirements())
+        checks = self._results.building_checks
+        amiss = [check for check in checks if check.status in (Status.FAIL, Status.NOT_CHECKED)]
+        passed = worst_of_each(check for check in checks if check.status is Status.PASS)
+        paper.table("building", checks_listing([*amiss, *passed], self._words))
+        for check in amiss:
+            if check.status is Status.FAIL:
+                write_working(paper, check)
+
+    def _working(self) -> None:
+        write_members(self._paper, self._report, self._register, self._worked)

@@ -1,0 +1,130 @@
+"""The tables of the note that cover the whole building."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from ifc_masonry.model.assumption import Assumption
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.results import ElementResult
+from ifc_masonry.output.report import Report
+from ifc_masonry.output.tables import phrases
+from ifc_masonry.output.tables.listing import Cell, Column, Listing
+from ifc_masonry.output.tables.register import Register
+from ifc_masonry.output.word.working import RESULT, result_cell
+
+
+class NoteTables:
+    def __init__(self, report: Report, register: Register) -> None:
+        self._results, self._words, self._register = report.results, report.words, register
+
+    def unconfirmed(self) -> Listing:
+        users: dict[str, set[str]] = defaultdict(set)
+        for _, check in self._checks():
+            for rule in check.unconfirmed:
+                users[rule].add(self._words.term("check", check.name))
+        rows = [(rule, "; ".join(sorted(users[rule]))) for rule in sorted(users)]
+        return Listing((Column("rule", 35), Column("used_in", 65)), rows)
+
+    def loads(self) -> Listing:
+        words, assumed = self._words, {one.config_key for one in self._results.assumptions}
+        rows = [
+            (
+                words(f"office.load_{key}"),
+                value,
+                words("office.by_default" if f"loads.{key}" in assumed else "office.stated"),
+            )
+            for key, value in self._results.loads.items()
+        ]
+        return Listing((Column("load", 56), Column("pressure", 22, 2), Column("origin", 22)), rows)
+
+    def unsupported(self) -> Listing:
+        places = self._results.ledger.unsupported
+        rows = [(self._register.listed(place.global_ids), place.kn) for place in places]
+        return Listing((Column("elements", 80), Column("unsupported", 20, 1)), rows)
+
+    def assumptions(self, assumptions: Iterable[Assumption]) -> Listing:
+        def elements(global_ids: tuple[str, ...]) -> str:
+            numbered = tuple(each for each in global_ids if each in self._register.numbers)
+            others = len(global_ids) - len(numbered)
+            parts = (self._register.listed(numbered), others and self._words("office.others", count=others))
+            return "; ".join(str(part) for part in parts if part) or self._words("office.whole_model")
+
+        # Those that differ only in a name or a figure, and touch no wall, share a row.
+        groups: dict[object, list[Assumption]] = defaultdict(list)
+        for one in assumptions:
+            is_of_others = one.global_ids and self._register.numbers.keys().isdisjoint(one.global_ids)
+            groups[one.text.key if is_of_others else one].append(one)
+        rows = [
+            (
+                " ".join(self._words.text(one.text) for one in group),
+                elements(tuple({each: None for one in group for each in one.global_ids})),
+            )
+            for group in groups.values()
+        ]
+        return Listing((Column("assumption", 72), Column("elements", 28)), rows)
+
+    def materials(self) -> Listing:
+        words, members = self._words, self._results.members
+        used = dict.fromkeys((m.place.material, m.masonry) for m in members if m.place and m.masonry)
+        rows = dict.fromkeys(
+            (
+                phrases.shortened(material.name),
+                phrases.masonry_title(masonry, words),
+                material.density_kg_m3,
+                words("office.yes" if material.strength_assumed else "office.no"),
+            )
+            for material, masonry in used
+        )
+        columns = (Column("material", 34), Column("masonry", 38), Column("density", 13, 0))
+        return Listing((*columns, Column("assumed", 15)), rows)
+
+    def elements(self) -> Listing:
+        def row(number: int, element: ElementResult) -> tuple[Cell, ...]:
+            remarks = [self._words.text(element.reason)]
+            if element.governing and element.status is not Status.NOT_CHECKED:
+                member, check = element.governing
+                governing = f"{self._register.label(member.id)}: {self._words.term('check', check.name)}"
+                remarks.insert(0, governing)
+            elif element.status is Status.NOT_MASONRY and element.material:
+                remarks.append(phrases.shortened(element.material.name))
+            return (
+                *(number, f"{phrases.shortened(element.name)}\n{element.global_id}".lstrip(), element.storey),
+                result_cell(element.status, element.utilisation, self._words),
+                "\n".join(filter(None, remarks)),
+            )
+
+        columns = (Column("number", 6, 0), Column("element", 33), Column("storey", 16), RESULT)
+        rows = (row(*pair) for pair in enumerate(self._register.elements, 1))
+        return Listing((*columns, Column("governing_or_reason", 38)), rows)
+
+    def not_checked(self) -> Listing:
+        groups: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
+        for label, check in self._checks():
+            if check.status is Status.NOT_CHECKED:
+                groups[self._name(check), self._words.text(check.reason)][label] = None
+        rows = [(*texts, ", ".join(labels)) for texts, labels in groups.items()]
+        return Listing((Column("check", 22), Column("reason", 48), Column("members", 30)), rows)
+
+    def requirements(self) -> Listing:
+        """Of each kind, the one that asks most. The lintel types have a table of their own."""
+        groups: dict[object, list[tuple[str, Check]]] = defaultdict(list)
+        for label, check in self._checks():
+            if check.status is Status.REQUIRED and check.name != "lintel_schedule":
+                groups[check.name, check.reason and check.reason.key].append((label, check))
+        rows = []
+        for group in groups.values():
+            label, check = max(group, key=lambda pair: pair[1].severity)
+            text = self._words.text(check.reason) or phrases.quantity(check.demand, check.unit, self._words)
+            title = phrases.check_title(check, self._words)
+            rows.append((title, len(group), label, text, self._words.clause(check.clause)))
+        columns = (Column("check", 22), Column("count", 9, 0), Column("member", 13))
+        return Listing((*columns, Column("requirement", 44), Column("clause", 24)), rows)
+
+    def _name(self, check: Check) -> str:
+        return phrases.capitalised(self._words.term("check", check.name))
+
+    def _checks(self) -> Iterator[tuple[str, Check]]:
+        building = self._words("office.building")
+        yield from ((building, check) for check in self._results.building_checks)
+        for member in self._results.members:
+            yield from ((self._register.label(member.id), check) for check in member.checks)

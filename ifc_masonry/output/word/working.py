@@ -1,0 +1,95 @@
+"""Checks and their advice, set out in a Word document."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ifc_masonry.model.check import Check, Status, Step
+from ifc_masonry.model.design import Advice
+from ifc_masonry.output import formula
+from ifc_masonry.output.drawing.palette import FAILING, band_of
+from ifc_masonry.output.tables import phrases
+from ifc_masonry.output.tables.listing import Cell, Column, Listing, Tinted
+from ifc_masonry.output.word import markup
+from ifc_masonry.output.word.equations import equation_lines
+from ifc_masonry.output.word.markup import BELOW, BOLD, ITALIC, KEEP, Box, Row, paragraph, run
+from ifc_masonry.output.word.paper import Paper
+from ifc_masonry.output.wording import Wording
+
+RESULT = Column("result", 21)
+
+
+def result_cell(status: Status, utilisation: float | None, words: Wording) -> Tinted:
+    """The status is spelt out, so that nothing rests on colour."""
+    figure = phrases.ratio(utilisation, words) if status in (Status.PASS, Status.FAIL) else ""
+    return Tinted(f"{words.term('status', status)} {figure}".rstrip(), band_of(status, utilisation))
+
+
+def checks_listing(checks: Sequence[Check], words: Wording) -> Listing:
+    def row(check: Check) -> tuple[Cell, ...]:
+        title = f"{phrases.check_title(check, words)}\n{words.text(check.reason)}".rstrip()
+        figures = (phrases.quantity(value, check.unit, words) for value in (check.demand, check.capacity))
+        return (
+            title,
+            words.clause(check.clause),
+            *figures,
+            result_cell(check.status, check.utilisation, words),
+        )
+
+    columns = (Column("check", 42), Column("clause", 27), Column("demand", 15, 0), Column("capacity", 15, 0))
+    return Listing((*columns, RESULT), map(row, checks))
+
+
+def write_working(paper: Paper, check: Check) -> None:
+    words = paper.words
+    paper.text(phrases.check_title(check, words), "Heading3")
+    if check.clause:
+        paper.text(words("office.checked_to", clause=words.clause(check.clause)), looks=KEEP)
+    if rows := list(_rows(check, words)):
+        paper.grid((70, 30), rows, "Lined", KEEP)
+    colour = markup.coloured(FAILING[-1].colour) if check.status is Status.FAIL else ""
+    paper.text(_verdict(check, words), letters=BOLD + colour)
+    if check.reason:
+        paper.text(words.text(check.reason))
+    if check.unconfirmed:
+        paper.say("unconfirmed_here", rules=check.unconfirmed)
+
+
+def write_advice(paper: Paper, advice: Advice) -> None:
+    words = paper.words
+    if advice.required:
+        paper.text(words("design.required", grade=advice.required.words))
+    paper.items(words("office.remedies"), phrases.remedy_lines(advice, words), is_numbered=True)
+    if advice.no_remedy:
+        paper.text(words.text(advice.no_remedy))
+
+
+def _verdict(check: Check, words: Wording) -> str:
+    outcome = words(f"office.outcome_{check.status}")
+    demand, capacity = (phrases.quantity(each, check.unit, words) for each in (check.demand, check.capacity))
+    if check.utilisation is None:
+        return f"{outcome}: {demand}." if demand else f"{outcome}."
+    sign = ">" if check.utilisation > 1 else "≤"
+    figures = {"comparison": f"{demand} {sign} {capacity}", "ratio": phrases.ratio(check.utilisation, words)}
+    return f"{words('office.comparison', **figures)} {outcome}."
+
+
+def _rows(check: Check, words: Wording) -> Iterator[Row]:
+    """In the order of the calculation. Given values in a row that share a source share a line."""
+
+    def kind(step: Step) -> tuple[bool, str]:
+        return bool(step.formula), "; ".join(filter(None, (words.clause(step.clause), words.text(step.note))))
+
+    for (is_worked, source), steps in groupby(check.steps, kind):
+        if is_worked:
+            groups = [equation_lines(step, words) for step in steps]
+        else:
+            groups = [[run(";   ").join(_given(step, words) for step in steps)]]
+        for lines in groups:
+            working = "".join(paragraph(line, "Working") for line in lines)
+            yield Row([Box(working), Box(paragraph(run(source), "Source"))])
+
+
+def _given(step: Step, words: Wording) -> str:
+    base, subscript = formula.letters(words.symbol(step.symbol))
+    symbol = run(base, ITALIC if len(base) == 1 else "") + (subscript and run(subscript, BELOW))
+    return symbol + run(f"\u00a0=\u00a0{phrases.quantity(step.result, step.unit, words)}")

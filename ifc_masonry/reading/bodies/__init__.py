@@ -1,0 +1,1 @@
+"""Turns the bodies of elements into meshes."""

@@ -1,0 +1,1 @@
+"""Reads and repairs the text of a STEP file."""

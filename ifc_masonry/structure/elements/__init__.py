@@ -1,0 +1,1 @@
+"""Measures and weighs slabs, roofs, beams and columns."""

@@ -1,0 +1,67 @@
+"""Measures a column as a short wall, so that load reaches it and leaves it by the same rules."""
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.geometry.shapes import (
+    DECIMALS,
+    Depths,
+    enclosed_volume,
+    long_axis,
+    polygons_of,
+    silhouette,
+    slice_at,
+)
+from ifc_masonry.model.building import Element, Floats, TriangleMesh
+from ifc_masonry.model.material import Material, MaterialKind
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.elements.weight import weight_of
+from ifc_masonry.structure.walls.frames import Frame
+from ifc_masonry.structure.walls.leaves import Leaf, Ply
+from ifc_masonry.structure.walls.wall import Piece, Wall
+
+_STRUCTURAL_FIRST = (MaterialKind.CONCRETE, MaterialKind.STEEL, MaterialKind.MASONRY, MaterialKind.TIMBER)
+
+
+def main_material(element: Element, context: Context) -> Material:
+    """What a beam or column with several materials stands by: a brick casing does not make it masonry."""
+    materials = context.materials(element)
+    return next((m for kind in _STRUCTURAL_FIRST for m in materials if m.kind is kind), materials[0])
+
+
+def measure_column(element: Element, mesh: TriangleMesh, context: Context) -> list[Wall]:
+    triangles = mesh.triangles
+    heights = Depths(triangles)
+    bottom, top = heights.low, heights.high
+    shaft = silhouette(triangles) if heights.is_prism else _narrowest_slice(triangles, bottom, top)
+    if shaft.area < 1e-6 or top - bottom < 1e-3:
+        return []
+    along = long_axis(shaft, np.array(element.x_axis[:2]))[0]
+    frame = Frame(shapely.get_coordinates(shaft.centroid)[0], along)
+    section = shapely.transform(shaft, lambda xy: frame.to_local(np.pad(xy, ((0, 0), (0, 1))))[:, ::2])
+    start, low, end, high = section.bounds
+    material = main_material(element, context)
+    core = Ply(material, low, high)
+    elevation = shapely.box(start, bottom, end, top)
+    volume = enclosed_volume(triangles) or shaft.area * (top - bottom)
+    return [
+        Wall(
+            pieces=(Piece(element, elevation),),
+            frame=frame,
+            leaf=Leaf(core, (core,)),
+            elevation=elevation,
+            openings=shapely.Polygon(),
+            weight_kpa=weight_of([(material, volume / elevation.area)]),
+            settings=context.settings(element),
+            faces=(low, high),
+            column_section=max(polygons_of(shapely.make_valid(section)), key=lambda part: part.area),
+        )
+    ]
+
+
+def _narrowest_slice(triangles: Floats, bottom: float, top: float) -> BaseGeometry:
+    """Bases and capitals make the plan larger than the shaft."""
+    levels = bottom + (top - bottom) * np.array([0.13, 0.51, 0.87])
+    slices = [shape for level in levels if (shape := slice_at(triangles, level)).area > 0]
+    return min(slices, key=lambda shape: round(shape.area, DECIMALS), default=shapely.Polygon())

@@ -1,0 +1,196 @@
+"""Measures slabs, roofs and stairs, and tells the structural ones from the finishes laid on them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.config.overrides import ElementSettings
+from ifc_masonry.geometry.shapes import (
+    HAIR,
+    Depths,
+    Flags,
+    area_vectors,
+    enclosed_volume,
+    polygons_of,
+    sample_points,
+    silhouette,
+)
+from ifc_masonry.model.building import Element, ElementKind, Floats, TriangleMesh
+from ifc_masonry.model.material import MaterialKind
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.elements.weight import weight_of
+from ifc_masonry.structure.walls.leaves import layer_thicknesses
+
+_FLATTEST_PITCH = 1.004  # surface over plan area at 5 degrees
+_LARGEST_ROOF_LIGHT_M2 = 4.0  # glazing and snow weigh about as much as the roof they replace
+_THINNEST_FLOOR = 0.08
+_NOT_STRUCTURAL = (MaterialKind.FINISH, MaterialKind.INSULATION, MaterialKind.AIR, MaterialKind.OTHER)
+
+
+@dataclass(frozen=True, eq=False)
+class Overlay:
+    element: Element
+    outline: BaseGeometry
+    weight_kpa: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Deck:
+    """A slab, roof or stair."""
+
+    element: Element
+    outline: BaseGeometry  # in plan, net of holes
+    heights: Depths
+    thickness: float  # mean, measured upright
+    weight_kpa: Floats  # of plan: [structure, finishes]
+    slope_factor: float  # surface over plan area
+    is_structural: bool  # by its materials
+    is_concrete: bool
+    is_unknown: bool  # nothing says what it weighs
+    settings: ElementSettings
+    overlays: tuple[Overlay, ...] = ()
+
+    @property
+    def is_stair(self) -> bool:
+        return self.element.kind is ElementKind.STAIR
+
+    @property
+    def is_flat(self) -> bool:
+        return self.slope_factor < _FLATTEST_PITCH and not self.is_stair
+
+    def touches(self, other: "Deck", points: Floats, gap: float) -> Flags:
+        """Whether the two are within `gap` of each other in height at each point."""
+        (low, high), (other_low, other_high) = self.heights.at(points), other.heights.at(points)
+        return (low <= other_high + gap) & (other_low <= high + gap)
+
+
+def measure_deck(element: Element, mesh: TriangleMesh, context: Context) -> list[Deck]:
+    triangles = mesh.triangles
+    gross = silhouette(triangles)
+    if gross.area < 1e-4:
+        return []
+    heights, slope_factor = Depths(triangles), _slope_factor(triangles)
+    low, high = heights.at(sample_points(gross, max(0.2, np.sqrt(gross.area / 100))))
+    bound = float(np.mean(high - low))
+    volume = enclosed_volume(triangles)
+    thickness = volume / gross.area if volume and volume > 0.2 * bound * gross.area else bound
+    stated = [layer.thickness_m for layer in element.layers] or [None]
+    if thickness < 1e-3:  # modelled as a bare surface
+        thickness = sum(size or 0 for size in stated) * slope_factor
+    materials = context.materials(element)
+    sizes = layer_thicknesses(list(zip(materials, stated, strict=True)), max(thickness / slope_factor, 1e-6))
+    weight = weight_of(zip(materials, sizes, strict=True))
+    settings = context.settings(element)
+    if settings.self_weight_kpa is not None:
+        weight = np.array([settings.self_weight_kpa, 0.0])
+    holes = _holes(element, heights, 0.0 if slope_factor < _FLATTEST_PITCH else _LARGEST_ROOF_LIGHT_M2)
+    outline = shapely.union_all(
+        [p for p in polygons_of(gross.difference(holes)) if p.area > 0.001 * p.length]
+    )
+    if outline.is_empty:
+        return []
+    shapely.prepare(outline)
+    is_unknown = settings.self_weight_kpa is None and all(
+        m.kind is MaterialKind.UNKNOWN and "density_kg_m3" in m.assumed for m in materials
+    )
+    is_concrete = any(
+        m.kind is MaterialKind.CONCRETE and size >= _THINNEST_FLOOR
+        for m, size in zip(materials, sizes, strict=True)
+    )
+    is_structural = any(material.kind not in _NOT_STRUCTURAL for material in materials)
+    return [
+        Deck(
+            element,
+            outline,
+            heights,
+            thickness,
+            weight * slope_factor,
+            slope_factor,
+            is_structural,
+            is_concrete,
+            is_unknown,
+            settings,
+        )
+    ]
+
+
+def _slope_factor(triangles: Floats) -> float:
+    """Of the large faces that look up or down. The narrow edge faces of a pitched slab do not count."""
+    vectors = area_vectors(triangles)
+    areas, plan = np.linalg.norm(vectors, axis=1), np.abs(vectors[:, 2])
+    facing = plan > 0.15 * areas
+    if not facing.any():
+        return 1.0
+    factors, plan = areas[facing] / plan[facing], plan[facing]
+    order = np.argsort(factors)
+    median = factors[order][np.searchsorted(np.cumsum(plan[order]), (0.5 - HAIR) * plan.sum())]
+    mean = np.average(factors, weights=plan)
+    return float(median if mean < 1.08 * median else mean)
+
+
+def _holes(element: Element, heights: Depths, least_m2: float) -> BaseGeometry:
+    holes = []
+    for opening in element.openings:
+        if (outline := silhouette(opening.triangles)).area <= least_m2:
+            continue
+        spot = shapely.get_coordinates(outline.representative_point())
+        (low, high), (void_low, void_high) = heights.at(spot), Depths(opening.triangles).at(spot)
+        if min(high[0], void_high[0]) - max(low[0], void_low[0]) >= 0.9 * (high[0] - low[0]):
+            holes.append(outline)
+    return shapely.union_all(holes)
+
+
+def with_overlays(decks: Sequence[Deck]) -> list[Deck]:
+    """The structural decks. One that lies on others, or is a skin under them, becomes a load on them."""
+    ordered = sorted(
+        decks,
+        key=lambda d: (
+            d.is_stair,
+            not d.is_structural,
+            d.thickness < _THINNEST_FLOOR,
+            d.heights.low,
+            -d.thickness,
+        ),
+    )
+    tree = shapely.STRtree([deck.outline for deck in ordered])
+    levels = np.array([(deck.heights.low, deck.heights.high) for deck in ordered])
+    hosts: dict[int, Deck] = {}
+    for index, deck in enumerate(ordered):
+        near = tree.query(deck.outline)
+        near = near[(levels[near, 0] < levels[index, 1] + 0.3) & (levels[near, 1] > levels[index, 0] - 0.3)]
+        shares = {} if deck.is_stair else _lying_on(deck, {i: hosts[i] for i in sorted(near) if i in hosts})
+        covered = sum(zone.area for zone in shares.values())
+        if covered < 0.7 * deck.outline.area:
+            hosts[index] = deck
+            continue
+        for host, zone in shares.items():
+            weight = deck.weight_kpa * deck.outline.area / covered * _share_outside(deck, hosts[host], zone)
+            overlays = (*hosts[host].overlays, Overlay(deck.element, zone, weight))
+            hosts[host] = replace(hosts[host], overlays=overlays)
+    order = {deck.element: position for position, deck in enumerate(decks)}
+    return sorted(hosts.values(), key=lambda deck: order[deck.element])
+
+
+def _lying_on(deck: Deck, hosts: dict[int, Deck]) -> dict[int, BaseGeometry]:
+    shares = {}
+    for index, host in hosts.items():
+        zone = shapely.union_all(list(polygons_of(deck.outline.intersection(host.outline))))
+        gap = (
+            0.25 if not deck.is_structural or deck.thickness < _THINNEST_FLOOR else 0.05
+        )  # joists or a screed left out
+        if zone.area > 1e-3 and deck.touches(host, sample_points(zone, 1.0), gap).mean() > 0.7:
+            shares[index] = zone
+    return shares
+
+
+def _share_outside(deck: Deck, host: Deck, zone: BaseGeometry) -> float:
+    """Overlapping solids count once, at the greater density."""
+    points = sample_points(zone, 1.0)
+    (low, high), (host_low, host_high) = deck.heights.at(points), host.heights.at(points)
+    overlap = np.maximum(np.minimum(high, host_high) - np.maximum(low, host_low), 0).mean()
+    counted = overlap * host.weight_kpa.sum() / max(host.thickness, 1e-6)
+    inside = min(overlap / max(deck.thickness, 1e-6), counted / max(deck.weight_kpa.sum(), 1e-9), 1.0)
+    return float(1 - inside)

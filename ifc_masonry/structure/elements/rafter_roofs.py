@@ -1,0 +1,89 @@
+"""A roof that the model shows only as rafters still carries a covering and snow."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from ifc_masonry.geometry.shapes import Depths, polygons_of
+from ifc_masonry.messages import message
+from ifc_masonry.model.building import ElementKind, Floats
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.elements.beams import Beam
+from ifc_masonry.structure.elements.decks import Deck
+
+_SLOPES = 0.1, 2.5
+_WIDEST_SPACING = 1.5
+_FEWEST_RAFTERS, _SMALLEST_M2 = 4, 6.0  # more than the strings of a stair
+_COVERING = 0.02
+_COVERED_WITHIN = 1.0
+
+
+@dataclass(frozen=True, eq=False)
+class _Rafter:
+    beam: Beam
+    middle: Floats
+    level: float  # of its top, at the middle
+    gradient: Floats
+
+    def plane_at(self, points: Floats) -> Floats:
+        return np.asarray(self.level + (points - self.middle) @ self.gradient)
+
+    def is_in_plane_of(self, other: "_Rafter") -> bool:
+        is_parallel = np.hypot(*(self.gradient - other.gradient)) < 0.03
+        return bool(is_parallel and abs(other.plane_at(self.middle) - self.level) < 0.1)
+
+
+def rafter_roofs(beams: Sequence[Beam], decks: Sequence[Deck], context: Context) -> Iterator[Deck]:
+    slopes: list[list[_Rafter]] = []
+    for rafter in filter(None, map(_as_rafter, beams)):
+        if not any(_covers(deck, rafter) for deck in decks):
+            slope = next((slope for slope in slopes if rafter.is_in_plane_of(slope[0])), None)
+            if slope is None:
+                slopes.append(slope := [])
+            slope.append(rafter)
+    for slope in slopes:
+        plans = [_plan(rafter.beam) for rafter in slope]
+        grown = shapely.union_all([plan.buffer(_WIDEST_SPACING / 2, join_style="mitre") for plan in plans])
+        for outline in polygons_of(grown.buffer(-_WIDEST_SPACING / 2, join_style="mitre")):
+            own = [rafter for rafter, plan in zip(slope, plans, strict=True) if plan.intersects(outline)]
+            if len(own) >= _FEWEST_RAFTERS and outline.area >= _SMALLEST_M2:
+                elements = (rafter.beam.element for rafter in own)
+                context.assume(message("model.roof_of_rafters"), "loads.roof_finishes_kpa", *elements)
+                yield _covering(own[0], outline, context)
+
+
+def _as_rafter(beam: Beam) -> _Rafter | None:
+    points, along = beam.frame.at(beam.length * np.array([0.25, 0.5, 0.75]))
+    tops = beam.heights.at(points)[1]
+    slope = float(tops[2] - tops[0]) / (beam.length / 2)
+    if not beam.is_straight or not _SLOPES[0] < abs(slope) < _SLOPES[1]:
+        return None
+    return _Rafter(beam, points[1], float(tops[1]), slope * along[1])
+
+
+def _covers(deck: Deck, rafter: _Rafter) -> bool:
+    if not deck.outline.dwithin(shapely.Point(rafter.middle), _WIDEST_SPACING / 2):
+        return False
+    low, high = deck.heights.at(rafter.middle[None])
+    return bool(
+        high[0] > rafter.level - 0.3 and (low[0] < rafter.level + _COVERED_WITHIN or not deck.is_flat)
+    )
+
+
+def _plan(beam: Beam) -> shapely.Polygon:
+    line = shapely.LineString(beam.frame.at(np.array([0.0, beam.length]))[0])
+    return line.buffer(beam.width / 2, cap_style="flat")
+
+
+def _covering(rafter: _Rafter, outline: shapely.Polygon, context: Context) -> Deck:
+    corners = shapely.get_coordinates(shapely.oriented_envelope(outline))[[[0, 1, 2], [0, 2, 3]]]
+    underside = np.concatenate([corners, rafter.plane_at(corners)[..., None]], axis=2)
+    heights = Depths(np.concatenate([underside, underside + np.array([0, 0, _COVERING])]))
+    element = replace(rafter.beam.element, kind=ElementKind.ROOF, openings=())
+    settings = context.settings(element)
+    shapely.prepare(outline)
+    slope_factor = float(np.hypot(1, np.hypot(*rafter.gradient)))
+    weight = np.array([(settings.self_weight_kpa or 0.0) * slope_factor, 0.0])
+    return Deck(element, outline, heights, _COVERING, weight, slope_factor, True, False, False, settings)

@@ -1,0 +1,1 @@
+"""Reads what a model leaves unsaid: spans, supports, roles, restraint and the ground."""

@@ -1,0 +1,62 @@
+"""Which decks can hold a wall sideways. A cornice, a coping, a ceiling or a lone canopy cannot."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from ifc_masonry.geometry.shapes import Flags, cross, grouped
+from ifc_masonry.model.building import ElementKind, Indices
+from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.interpretation.floors import Floor
+from ifc_masonry.structure.joints.contacts import Contacts
+from ifc_masonry.structure.strips import Strips
+
+_NARROWEST = 0.75  # in plan, from the wall's face
+_FEWEST_FRAME_COLUMNS = 3
+
+
+def holding(contacts: Contacts, strips: Strips, decks: Sequence[Deck], floors: Sequence[Floor]) -> Contacts:
+    """The contacts at which a deck holds the strip."""
+    rows, holds = dict(grouped(contacts.deck)), np.zeros(len(contacts.strip), bool)
+    for floor in floors:
+        own = np.concatenate([rows.get(index, np.zeros(0, np.intp)) for index in floor.decks])
+        if floor.is_carried and len(own):
+            is_anchored = not floor.on_ground.is_empty or len(floor.lean_decks) > 0
+            holds[own] = is_anchored or _is_tied(strips, contacts.strip[own])
+    is_stiff = np.array([_is_stiff(deck) for deck in decks], bool)
+    candidates = contacts.where(holds & is_stiff[contacts.deck])
+    return candidates.where(_is_deep(candidates, strips, decks))
+
+
+def _is_stiff(deck: Deck) -> bool:
+    """A roof's layers often leave out its joists."""
+    is_roof = deck.element.kind is ElementKind.ROOF or deck.element.predefined_type == "ROOF"
+    return not deck.is_stair and (deck.is_structural or is_roof or not deck.is_flat)
+
+
+def _is_tied(strips: Strips, strip: Indices) -> bool:
+    """The floor meets something else than one wall line and a post or two."""
+    is_column = strips.is_column[strip]
+    lines, columns = strip[~is_column], np.unique(strips.support[strip[is_column]])
+    if not len(lines):
+        return len(columns) > 1
+    aside = cross(strips.along[lines[0]], strips.centre[lines] - strips.centre[lines[0]])
+    return bool(np.ptp(aside) > _NARROWEST) or len(columns) >= _FEWEST_FRAME_COLUMNS
+
+
+def _is_deep(contacts: Contacts, strips: Strips, decks: Sequence[Deck]) -> Flags:
+    """There is still floor, of any element, a little way out from one face."""
+    strip = contacts.strip
+    tree = shapely.STRtree([deck.outline for deck in decks])
+    levels = np.array([(deck.heights.low, deck.heights.high) for deck in decks]).reshape(-1, 2)
+    deep = strips.is_column[strip] | strips.is_beam[strip]
+    for y in (strips.body_low[strip] - _NARROWEST, strips.body_high[strip] + _NARROWEST):
+        row, deck = tree.query(
+            np.asarray(shapely.points(strips.position(strip, y))), predicate="dwithin", distance=0.03
+        )
+        level = (levels[deck, 0] < contacts.surface[row] + 0.1) & (
+            levels[deck, 1] > contacts.underside[row] - 0.1
+        )
+        deep[row[level]] = True
+    return np.asarray(deep)

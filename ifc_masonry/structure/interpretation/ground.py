@@ -1,0 +1,60 @@
+"""Where the ground is, which few models say."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ifc_masonry.geometry.shapes import Flags
+from ifc_masonry.messages import message
+from ifc_masonry.model.building import ElementKind, Floats
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.walls.lifts import Lift
+
+_PLINTH = 1.05  # what starts this close above the ground needs no modelled support
+
+
+@dataclass(frozen=True, eq=False)
+class Ground:
+    level: float
+    terrain: float  # the level of the backfill
+    is_terrain_known: bool
+    footings: shapely.STRtree
+    footing_tops: Floats
+
+    def reaches(self, level: float) -> bool:
+        return level <= self.level + _PLINTH
+
+    def carries(self, points: Floats, levels: Floats) -> Flags:
+        """Whether something that ends at these points, over nothing else, is founded."""
+        founded = levels <= self.level + _PLINTH
+        point, footing = self.footings.query(
+            np.asarray(shapely.points(points)), predicate="dwithin", distance=0.1
+        )
+        founded[point[np.abs(levels[point] - self.footing_tops[footing]) < _PLINTH]] = True
+        return founded
+
+
+def find_ground(lifts: Sequence[Lift], decks: Sequence[Deck], context: Context) -> Ground:
+    building = context.building
+    stated = context.config.building.ground_level_m
+    if stated is not None:
+        level = stated - building.origin[2]
+    else:
+        lowest = min([lift.bottom for lift in lifts] or [deck.heights.low for deck in decks], default=0.0)
+        level = max([lowest, *(storey.elevation_m for storey in building.storeys if storey.is_ground_floor)])
+        text = message("model.ground_level", level=round(level + building.origin[2], 2) + 0.0, plinth=_PLINTH)
+        context.assume(text, "building.ground_level_m")
+    terrain = level if stated is not None or building.terrain_m is None else building.terrain_m
+    is_known = stated is not None or building.terrain_m is not None
+    meshes = [e.mesh for e in building.elements if e.kind is ElementKind.FOOTING and e.mesh is not None]
+    outlines = [shapely.MultiPoint(mesh.vertices[:, :2]).convex_hull for mesh in meshes]
+    return Ground(
+        level,
+        terrain,
+        is_known,
+        shapely.STRtree(outlines),
+        np.array([mesh.vertices[:, 2].max() for mesh in meshes]),
+    )

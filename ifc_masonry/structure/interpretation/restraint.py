@@ -1,0 +1,129 @@
+"""Between which levels each strip is held sideways. Walls stacked with no floor between buckle as one."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifc_masonry.geometry.shapes import DECIMALS, HAIR, Flags
+from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.joints.beam_seats import BeamSeat
+from ifc_masonry.structure.joints.contacts import Contacts
+from ifc_masonry.structure.joints.footing import NOTHING, Feet
+from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.walls.junctions import Junctions
+
+_TALLEST_UPSTAND = 1.0  # a wall that rises further past a roof is not held by it at its top
+_SPAN_IN_THICKNESSES = 25  # a wall spans this far sideways past a stair well, between places that are held
+_LONGEST_SIDEWAYS_SPAN = 7.0
+
+
+@dataclass(frozen=True, eq=False)
+class Restraints:
+    """Per strip."""
+
+    is_held: Flags  # at its own top
+    bottom: Floats  # of the whole length that buckles
+    top: Floats
+    is_free: Flags  # nothing holds the top of that length
+    above: Indices  # the strip that continues it, or NOTHING
+    at_cross_wall: Flags
+
+
+def find_restraints(
+    strips: Strips,
+    holds: Contacts,
+    beam_seats: Mapping[int, Sequence[BeamSeat]],
+    feet: Feet,
+    junctions: Junctions,
+) -> Restraints:
+    underside, surface = _floor_holds(strips, holds)
+    by_floor = np.isfinite(underside)
+    by_floor[_under_beams(strips, holds, beam_seats)] = True
+    below, above = _continuations(strips, feet)
+    bonded = junctions.is_across & strips.is_solid_wall[junctions.other]
+    at_cross_wall, at_held_wall = np.zeros((2, len(strips)), bool)
+    at_cross_wall[junctions.strip[bonded]] = True
+    at_this_level = np.abs(strips.top[junctions.other] - strips.top[junctions.strip]) < 0.4 - HAIR
+    at_held_wall[junctions.strip[bonded & by_floor[junctions.other] & at_this_level]] = True
+    held = by_floor.copy()
+    for index, lift in enumerate(strips.lifts):
+        own, settings = strips.of(index), lift.wall.settings
+        if not lift.wall.is_column:
+            anchors = by_floor[own] | (at_held_wall[own] & (above[own] >= 0))
+            held[own] |= _spanned(strips.s[own], anchors, by_floor[own], lift.wall.thickness)
+        if (met := np.isfinite(underside[own])).any():
+            for level in (underside, surface):  # the floor's level holds for the strips that span to it too
+                spread = np.interp(strips.s[own], strips.s[own][met], level[own][met])
+                level[own] = np.where(met | (np.abs(spread - strips.top[own]) > 0.6), level[own], spread)
+        is_last = lift.top > lift.wall.elevation.bounds[3] - 0.01
+        if is_last and (settings.top_held is not None or settings.line_load):
+            held[own] = settings.holds_top
+
+    top = np.where(held & np.isfinite(underside), np.minimum(underside, strips.top + 0.4), strips.top)
+    bottom, is_free = feet.floor_level.copy(), ~held
+    order = np.argsort([lift.bottom for lift in strips.lifts], kind="stable").tolist()
+    for index in order:
+        strip = strips.indices(index)[below[strips.of(index)] >= 0]
+        on_floor = np.maximum(bottom[strip], surface[below[strip]])
+        bottom[strip] = np.where(held[below[strip]], on_floor, bottom[below[strip]])
+    for index in reversed(order):
+        strip = strips.indices(index)[~held[strips.of(index)] & (above[strips.of(index)] >= 0)]
+        top[strip], is_free[strip] = top[above[strip]], is_free[above[strip]]
+    return Restraints(held, bottom, top, is_free, above, at_cross_wall)
+
+
+def _floor_holds(strips: Strips, holds: Contacts) -> tuple[Floats, Floats]:
+    holds = holds.where(holds.surface > strips.top[holds.strip] - _TALLEST_UPSTAND)
+    underside, surface = np.full((2, len(strips)), -np.inf)
+    np.maximum.at(underside, holds.strip, holds.underside)
+    np.maximum.at(surface, holds.strip, holds.surface)
+    return underside, surface
+
+
+def _under_beams(strips: Strips, holds: Contacts, beam_seats: Mapping[int, Sequence[BeamSeat]]) -> Indices:
+    """Strips whose top meets a beam that is tied to something else."""
+    with_floor = set(strips.support[holds.strip].tolist())
+    found = [np.zeros(0, np.intp)]
+    tied = np.zeros(strips.support_count, bool)
+    for beam, seats in beam_seats.items():
+        tied[beam] = beam in with_floor or len({seat.support for seat in seats if not seat.is_along}) > 1
+        level = strips.top[strips.of(beam)].max()
+        found += [
+            seat.strip[strips.top[seat.strip] < level + _TALLEST_UPSTAND] for seat in seats if tied[beam]
+        ]
+    station = np.flatnonzero(tied[strips.support])
+    search, strip = strips.neighbours(
+        station, strips.sections[station], strips.bottom[station] - 0.1, strips.bottom[station]
+    )
+    found.append(
+        strip[
+            strips.are_parallel(station[search], strip)
+            & (strips.top[strip] < strips.top[station[search]] + 0.1)
+        ]
+    )
+    return np.concatenate(found)
+
+
+def _continuations(strips: Strips, feet: Feet) -> tuple[Indices, Indices]:
+    below, above = np.full((2, len(strips)), NOTHING)
+    in_line = strips.are_parallel(feet.upper, feet.lower) | (
+        strips.is_column[feet.upper] & strips.is_column[feet.lower]
+    )
+    rows = np.flatnonzero(in_line & ~strips.is_beam[feet.lower])
+    rows = rows[np.lexsort((feet.lower[rows], feet.share[rows].round(DECIMALS)))]  # the greatest comes last
+    below[feet.upper[rows]], above[feet.lower[rows]] = feet.lower[rows], feet.upper[rows]
+    return below, above
+
+
+def _either_side(s: Floats, flags: Flags) -> tuple[Floats, Floats]:
+    """The nearest flagged place at or before each, and at or after it."""
+    before = np.maximum.accumulate(np.where(flags, s, -np.inf))
+    return before, np.minimum.accumulate(np.where(flags, s, np.inf)[::-1])[::-1]
+
+
+def _spanned(s: Floats, anchors: Flags, by_floor: Flags, thickness: float) -> Flags:
+    before, after = _either_side(s, anchors)
+    between = after - before <= min(_SPAN_IN_THICKNESSES * thickness, _LONGEST_SIDEWAYS_SPAN) + HAIR
+    to_floor = np.abs(s - _either_side(s, by_floor)).min(axis=0)
+    return np.asarray((between & (after > before)) | (to_floor <= max(4 * thickness, 0.6) + HAIR))

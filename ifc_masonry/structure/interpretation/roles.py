@@ -1,0 +1,210 @@
+"""Gives each lift its role, and marks those whose load the model does not show."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ifc_masonry.geometry.shapes import Flags, grouped, rectangles
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.building import Building, Element, ElementKind, Excess, Floats, Indices
+from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.interpretation.ranks import Rank
+from ifc_masonry.structure.interpretation.restraint import Restraints
+from ifc_masonry.structure.joints.contacts import FAR_HOVER
+from ifc_masonry.structure.joints.footing import Feet
+from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.walls.junctions import Junctions
+
+_TALLEST_PARAPET = 1.8
+_WIDEST_CAVITY = 0.3
+_NOTHING_ABOVE = message("model.nothing_above")
+_SMALLEST_FLOOR_M2 = 12.0
+_FURTHEST_FLOOR = 10.0
+_MOST = 0.7
+_NEARBY = 0.7
+_SUNK = 0.5  # what ends lower than this over a wall's foot does not rest on it
+
+
+@dataclass(frozen=True, eq=False)
+class RoleFinder:
+    building: Building
+    strips: Strips
+    decks: Sequence[Deck]
+    ranks: Indices
+    carries_floor: Flags  # per support
+    framed: Flags  # per lift
+    feet: Feet
+    restraints: Restraints
+    junctions: Junctions
+
+    def roles_and_doubts(self) -> tuple[list[Role], list[Message | None]]:
+        strips = self.strips
+        backed, (headroom, by_a_deck) = _backed(strips, self.carries_floor), self._decks_around()
+        carries_wall = np.zeros(len(strips), bool)
+        carries_wall[self.feet.lower] = True
+        unread = [
+            element for element in self.building.elements if element.is_damaged and element.mesh is None
+        ]
+        roles, doubts = [], []
+        for index in range(len(strips.lifts)):
+            is_open = self._mostly(index, np.isinf(headroom))
+            is_parapet = is_open and self._is_low(index) and self._mostly(index, by_a_deck, 0.3)
+            role = self._role(
+                index, is_parapet, self._mostly(index, backed), self._mostly(index, carries_wall, 0.3)
+            )
+            roles.append(role)
+            doubts.append(self._doubt(index, role, headroom, unread))
+        # A low wall that meets one with no roof is a knee wall under the same missing roof.
+        own, other = strips.support[self.junctions.strip], strips.support[self.junctions.other]
+        roofless = np.array([doubt == _NOTHING_ABOVE for doubt in doubts], bool)
+        for index in set(own[roofless[other] & (self.ranks[other] < Rank.LAST_RESORT)].tolist()):
+            if roles[index] is Role.PARAPET and strips.lifts[index].wall.settings.role is None:
+                doubts[index] = _NOTHING_ABOVE
+        return roles, doubts
+
+    @cached_property
+    def _under_floors(self) -> Flags:
+        """Per support: it carries a floor, or a wall that does."""
+        strips, feet = self.strips, self.feet
+        loaded = self.carries_floor.copy()
+        pairs = dict(grouped(strips.support[feet.lower]))
+        for index in sorted(
+            pairs.keys() & range(len(strips.lifts)), key=lambda index: -strips.lifts[index].bottom
+        ):
+            under_bearing = np.zeros(len(strips), bool)
+            under_bearing[feet.lower[pairs[index]][loaded[strips.support[feet.upper[pairs[index]]]]]] = True
+            loaded[index] |= self._mostly(index, under_bearing, 0.3)
+        return loaded
+
+    def _mostly(self, index: int, flags: Flags, share: float = _MOST) -> bool:
+        own = self.strips.of(index)
+        width = self.strips.width[own] * self.strips.exists[own]
+        return bool(width[flags[own]].sum() > share * width.sum())
+
+    def _is_low(self, index: int) -> bool:
+        own = self.strips.of(index)
+        exists = self.strips.exists[own]
+        return bool(
+            (self.restraints.top[own][exists] - self.restraints.bottom[own][exists]).max() <= _TALLEST_PARAPET
+        )
+
+    def _decks_around(self) -> tuple[Floats, Flags]:
+        """Per strip: how far the next deck is over the top of its wall, and whether one meets its foot."""
+        strips, restraints = self.strips, self.restraints
+        headroom, by_a_deck = np.full(len(strips), np.inf), np.zeros(len(strips), bool)
+        for deck in self.decks:
+            strip = strips.tree.query(deck.outline.envelope.buffer(_NEARBY))
+            strip = strip[strips.exists[strip] & (restraints.bottom[strip] < deck.heights.high + _NEARBY)]
+            spots = np.asarray(shapely.points(strips.centre[strip]))
+            strip = strip[shapely.dwithin(deck.outline, spots, _NEARBY) & (not deck.is_stair)]
+            low, high = deck.heights.at(strips.centre[strip])
+            gap = np.where(
+                high > restraints.top[strip] - (0.0 if deck.is_flat else 0.5),
+                low - restraints.top[strip],
+                np.inf,
+            )
+            headroom[strip] = np.minimum(headroom[strip], gap)
+            by_a_deck[strip[np.abs(high - restraints.bottom[strip]) < _NEARBY]] = True
+        return headroom, by_a_deck
+
+    def _role(self, index: int, is_parapet: bool, is_backed: bool, carries_wall: bool) -> Role:
+        wall = self.strips.lifts[index].wall
+        if wall.leaf.is_facing:
+            return Role.FACING
+        if wall.settings.role is not None:
+            return wall.settings.role
+        if self._under_floors[index] or wall.settings.line_load or wall.settings.point_loads:
+            return Role.BEARING
+        if is_backed and not wall.says_load_bearing:
+            return Role.FACING
+        if is_parapet:
+            return Role.PARAPET
+        if self.ranks[index] == Rank.BEARS or (carries_wall and not self.framed[index]):
+            return Role.SELF_BEARING
+        is_outer = wall.elements[0].properties.get("IsExternal") is True
+        return Role.INFILL if self.framed[index] or is_outer else Role.PARTITION
+
+    def _doubt(self, index: int, role: Role, headroom: Floats, unread: Sequence[Element]) -> Message | None:
+        lift = self.strips.lifts[index]
+        settings = lift.wall.settings
+        if settings.line_load or settings.point_loads or settings.role not in (None, Role.BEARING):
+            return None
+        may_bear = self.ranks[index] == Rank.BEARS or role is Role.BEARING
+        for element in unread:
+            if element.excess and element.excess.high[2] < lift.bottom + _SUNK:
+                continue  # such as terrain that is modelled as a slab
+            if self._is_under(index, element.excess) or (may_bear and self._might_carry(lift.top, element)):
+                return message("model.unread_above", name=element.name, global_id=element.global_id)
+        if role in (Role.PARAPET, Role.FACING):
+            return None
+        is_short_of_a_floor = (
+            may_bear and not self._is_low(index) and self._mostly(index, headroom > FAR_HOVER)
+        )
+        if is_short_of_a_floor or self._mostly(index, np.isinf(headroom)):
+            return _NOTHING_ABOVE
+        if self.ranks[index] < Rank.LAST_RESORT and (storey := self._missing_floor(index)):
+            return message("model.floor_missing", storey=storey)
+        return None
+
+    def _is_under(self, index: int, excess: Excess | None) -> bool:
+        """However many storeys down, since its weight is missing from them all."""
+        if excess is None or excess.low[2] < self.strips.lifts[index].bottom + _SUNK:
+            return False
+        points = self.strips.centre[self.strips.of(index)]
+        return bool(
+            (np.abs(points - points.clip(excess.low[:2], excess.high[:2])) < _NEARBY).all(axis=1).any()
+        )
+
+    def _might_carry(self, top: float, element: Element) -> bool:
+        """Where an unread element lies is known only by its storey."""
+        if element.kind is ElementKind.FOOTING:
+            return False
+        storeys = self.building.storeys
+        level = next((storey.elevation_m for storey in storeys if storey.name == element.storey), None)
+        if level is None:
+            return True
+        if element.kind in (ElementKind.WALL, ElementKind.CURTAIN_WALL, ElementKind.COLUMN):
+            return abs(top - level) < 1
+        ceiling = min(
+            (storey.elevation_m for storey in storeys if storey.elevation_m > level + 1), default=np.inf
+        )
+        return level - 1 < top < ceiling + 1
+
+    def _missing_floor(self, index: int) -> str | None:
+        """A storey that the wall passes with a room's height to spare, and at which no floor is modelled."""
+        own = self.strips.of(index)
+        bottom, top = self.restraints.bottom[own], self.restraints.top[own]
+        for storey in self.building.storeys:
+            level = storey.elevation_m
+            if np.mean((bottom + 2 < level) & (level < top - 2)) <= _MOST:
+                continue
+            wall = shapely.MultiPoint(self.strips.centre[own])
+            floors = (d for d in self.decks if d.is_flat and d.heights.low - 1 < level < d.heights.high + 1)
+            if (
+                sum(d.outline.area for d in floors if d.outline.dwithin(wall, _FURTHEST_FLOOR))
+                < _SMALLEST_FLOOR_M2
+            ):
+                return storey.name or f"{level + self.building.origin[2]:.2f}"
+        return None
+
+
+def _backed(strips: Strips, carries_floor: Flags) -> Flags:
+    """Strips that stand close in front of a thicker wall, or of a bearing one."""
+    own = np.flatnonzero(strips.exists & ~strips.is_beam & (strips.thickness < 0.2))
+    low, high = strips.body_low[own] - _WIDEST_CAVITY, strips.body_high[own] + _WIDEST_CAVITY
+    probes = rectangles(strips.centre[own], strips.along[own], strips.width[own] / 2, low, high)
+    search, other = strips.neighbours(own, probes, strips.bottom[own] + 0.1, strips.top[own] - 0.1)
+    strip = own[search]
+    stout = np.array([strips.material(c).density_kg_m3 >= 350 for c in range(strips.support_count)], bool)
+    behind = strips.are_parallel(strip, other) & ~strips.is_beam[other] & stout[strips.support[other]]
+    behind &= (strips.thickness[other] > strips.thickness[strip] + 0.02) | carries_floor[
+        strips.support[other]
+    ]
+    behind &= np.abs(strips.offsets(strip, strips.centre[other])[1]) > strips.thickness[strip] * 0.9
+    backed = np.zeros(len(strips), bool)
+    backed[strip[behind]] = True
+    return backed

@@ -1,0 +1,89 @@
+"""Groups decks into floors that share their supports, and finds which of them span one way."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+
+from ifc_masonry.geometry.offsets import offset
+from ifc_masonry.geometry.shapes import cross, left_of, linked, long_axis
+from ifc_masonry.model.building import ElementKind, Floats
+from ifc_masonry.structure.elements.decks import Deck
+
+_WIDEST_PLANK = 1.85
+_LONGEST_PLANK = 12.5
+_JOINT = 0.05
+
+
+def group_decks(decks: Sequence[Deck]) -> list[tuple[list[int], Floats | None]]:
+    """Each floor's decks, and the direction in which it spans if that is one way."""
+    pairs = _abutting(decks)
+    axes = [long_axis(deck.outline, np.array([1.0, 0.0])) for deck in decks]
+    narrow = [_is_plank_shaped(deck, *axis[1:]) for deck, axis in zip(decks, axes, strict=True)]
+    planks = {
+        index
+        for a, b in pairs
+        if narrow[a] and narrow[b] and _side_by_side(decks[a], decks[b], axes[a], axes[b])
+        for index in (a, b)
+    }
+    spans = [_direction(deck, axes[index][0], index in planks) for index, deck in enumerate(decks)]
+    joints = []
+    for a, b in pairs:
+        first, second = spans[a], spans[b]
+        if first is None or second is None:
+            alike = first is second
+        else:  # planks stay apart: each has its own ends
+            alike = abs(float(cross(first, second))) < 0.01 and not {a, b} & planks
+        both_roofs = (
+            decks[a].element.kind is decks[b].element.kind is ElementKind.ROOF
+        )  # a vault's crown is flat
+        if alike and (both_roofs or decks[a].is_flat == decks[b].is_flat):
+            joints.append((a, b))
+    return [(group, spans[group[0]]) for group in linked(len(decks), joints)]
+
+
+def _abutting(decks: Sequence[Deck]) -> list[tuple[int, int]]:
+    outlines = np.array([deck.outline for deck in decks], dtype=object)
+    levels = np.array([(deck.heights.low, deck.heights.high) for deck in decks]).reshape(-1, 2)
+    first, second = shapely.STRtree(outlines).query(shapely.buffer(shapely.envelope(outlines), _JOINT))
+    level = (
+        (first < second) & (levels[first, 0] <= levels[second, 1]) & (levels[second, 0] <= levels[first, 1])
+    )
+    pairs = []
+    for a, b in zip(first[level].tolist(), second[level].tolist(), strict=True):
+        if decks[a].is_stair or decks[b].is_stair:
+            continue
+        joint = decks[a].outline.boundary.intersection(offset(decks[b].outline, _JOINT))
+        points = shapely.get_coordinates(shapely.segmentize(joint, 0.5))
+        if (
+            joint.length > 0.3
+            and decks[a].touches(decks[b], points, 0.0 if decks[a].is_flat else 0.1).mean() > 0.3
+        ):
+            pairs.append((a, b))
+    return pairs
+
+
+def _is_plank_shaped(deck: Deck, length: float, width: float) -> bool:
+    fills_its_box = deck.outline.area > 0.8 * length * width
+    return (
+        deck.is_flat
+        and width <= _WIDEST_PLANK
+        and length <= _LONGEST_PLANK
+        and length >= 1.4 * width
+        and fills_its_box
+    )
+
+
+def _side_by_side(
+    a: Deck, b: Deck, axis: tuple[Floats, float, float], other: tuple[Floats, float, float]
+) -> bool:
+    apart = np.subtract(a.outline.centroid.coords[0], b.outline.centroid.coords[0])
+    return bool(abs(cross(axis[0], other[0])) < 0.02 and abs(apart @ axis[0]) < max(axis[1], other[1]) / 2)
+
+
+def _direction(deck: Deck, long: Floats, is_plank: bool) -> Floats | None:
+    if deck.settings.span_direction_deg is not None:
+        angle = np.radians(deck.settings.span_direction_deg)
+        return np.array([np.cos(angle), np.sin(angle)])
+    span = deck.settings.span or ("long" if is_plank else "two_way")
+    return {"long": long, "short": left_of(long), "two_way": None}[span]

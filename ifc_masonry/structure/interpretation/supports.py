@@ -1,0 +1,100 @@
+"""Calls on supports for one floor, firmest first, until all of it is within reach."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ifc_masonry.geometry.shapes import Flags, nearest
+from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.interpretation.ranks import Rank
+from ifc_masonry.structure.joints.contacts import Contacts
+from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.walls.lifts import TOUCHING
+
+_COLUMN_BONUS = 1.35  # the middle of a bay is further from its columns than from its walls
+_PLANK_BONUS = 2.0
+_REACH_IN_THICKNESSES = 17  # a slab spans about twice this
+_SHORTEST_REACH = 2.5
+
+
+@dataclass(frozen=True)
+class Reach:
+    """How far a floor is believed to go without help: from the nearest support, and past the outermost."""
+
+    span: float
+    overhang: float
+
+
+EASY, _UTMOST = Reach(4.5, 2.0), Reach(7.5, 3.0)
+_CALLS = ((Rank.IF_NEEDED, True), (Rank.BEARS, False), (Rank.IF_NEEDED, False), (Rank.LAST_RESORT, True))
+
+
+@dataclass(frozen=True, eq=False)
+class Choice:
+    seats: Contacts
+    other_readings: tuple[Contacts, ...] = ()  # sets of seats that the model allows as well
+    is_overstretched: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class SupportChooser:
+    strips: Strips
+    ranks: Indices
+    deck: Deck
+    is_one_way: bool
+    points: Floats  # over the part that needs carrying
+    lean_points: Floats
+
+    def choose(self, offered: Contacts) -> Choice:
+        support = self.strips.support[offered.strip]
+        rank = self.ranks[support]
+        chosen = (rank == Rank.BEARS) & offered.is_near
+        for wanted_rank, is_near in _CALLS:
+            spare = np.flatnonzero((rank == wanted_rank) & (offered.is_near == is_near))
+            if not len(spare):
+                continue
+            reach = _UTMOST if wanted_rank is Rank.LAST_RESORT else self._easy_reach
+            wanting, distance = self._out_of_reach(offered.strip[chosen], reach)
+            nearer, closest = nearest(self.strips.centre[offered.strip[spare]], self.points[wanting])
+            helps = closest[nearer < 0.8 * distance[wanting]]
+            # Where much of a floor has nothing else, a "non-bearing" flag tells nothing about any wall.
+            all_of_them = wanting.mean() > 0.25 and (wanted_rank, is_near) == (Rank.IF_NEEDED, True)
+            chosen[spare] = all_of_them | np.isin(support[spare], support[spare[helps]])
+        is_overstretched = self._out_of_reach(offered.strip[chosen], _UTMOST)[0].mean() > 0.02
+        readings = tuple(offered.where(other) for other in self._other_readings(offered, chosen))
+        return Choice(offered.where(chosen), readings, bool(is_overstretched))
+
+    def _other_readings(self, offered: Contacts, chosen: Flags) -> list[Flags]:
+        """With the bearing walls that it stops well short of, and without the supports that do not touch."""
+        strips, readings = self.strips, []
+        gap = offered.underside - strips.top[offered.strip]
+        is_stout = self.ranks[strips.support[offered.strip]] == Rank.BEARS
+        passed_over = ~chosen & is_stout & (gap <= TOUCHING)
+        if passed_over.any():
+            readings.append(chosen | passed_over)
+        hovering = chosen & (gap > TOUCHING) & ~strips.is_beam[offered.strip] & self.deck.is_flat
+        touching = chosen & ~hovering
+        if hovering.any() and not self._out_of_reach(offered.strip[touching], self._easy_reach)[0].any():
+            readings.append(touching)
+        return readings
+
+    @property
+    def _easy_reach(self) -> Reach:
+        if not self.deck.is_flat:
+            return EASY
+        return Reach(
+            float(np.clip(_REACH_IN_THICKNESSES * self.deck.thickness, _SHORTEST_REACH, EASY.span)),
+            EASY.overhang,
+        )
+
+    def _out_of_reach(self, strip: Indices, reach: Reach) -> tuple[Flags, Floats]:
+        supports = np.concatenate([self.strips.centre[strip], self.lean_points])
+        if not len(supports):
+            return np.ones(len(self.points), bool), np.full(len(self.points), np.inf)
+        distance, closest = nearest(supports, self.points)
+        is_column = np.concatenate([self.strips.is_column[strip], np.zeros(len(self.lean_points), bool)])
+        span = reach.span * np.where(is_column[closest], _COLUMN_BONUS, 1.0) + _PLANK_BONUS * self.is_one_way
+        between = shapely.MultiPoint(supports).convex_hull.buffer(reach.overhang / (1 + self.is_one_way))
+        return (distance > span) | ~shapely.intersects_xy(between, *self.points.T), distance

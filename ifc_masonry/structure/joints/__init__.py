@@ -1,0 +1,1 @@
+"""Finds where one element bears on another."""

@@ -1,0 +1,196 @@
+"""Runs the member search: from elements to lifts, piers, floors and what bears on what."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ifc_masonry.geometry.shapes import Flags
+from ifc_masonry.messages import Message, message
+from ifc_masonry.model.building import Element, ElementKind, Indices
+from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.elements.beams import Beam, is_upright, measure_beam
+from ifc_masonry.structure.elements.columns import measure_column
+from ifc_masonry.structure.elements.decks import Deck, measure_deck, with_overlays
+from ifc_masonry.structure.elements.overlaps import Overlaps, find_overlaps
+from ifc_masonry.structure.elements.rafter_roofs import rafter_roofs
+from ifc_masonry.structure.interpretation.diaphragms import holding
+from ifc_masonry.structure.interpretation.floors import Floor, FloorFinder
+from ifc_masonry.structure.interpretation.ground import Ground, find_ground
+from ifc_masonry.structure.interpretation.ranks import in_frames, on_suspended_decks, rank_supports
+from ifc_masonry.structure.interpretation.restraint import Restraints, find_restraints
+from ifc_masonry.structure.interpretation.roles import RoleFinder
+from ifc_masonry.structure.joints.beam_seats import BeamSeat, find_beam_seats
+from ifc_masonry.structure.joints.bearing import BearingRule
+from ifc_masonry.structure.joints.contacts import Contacts, find_contacts, unobstructed
+from ifc_masonry.structure.joints.footing import Feet, find_feet
+from ifc_masonry.structure.joints.stacking import find_stacking
+from ifc_masonry.structure.strips import Strips, tabulate
+from ifc_masonry.structure.walls.joining import joined
+from ifc_masonry.structure.walls.junctions import Junctions, find_junctions, structural_ends
+from ifc_masonry.structure.walls.lifts import cut_into_lifts
+from ifc_masonry.structure.walls.piers import Layout, lay_out
+from ifc_masonry.structure.walls.stray_openings import with_neighbours_openings
+from ifc_masonry.structure.walls.wall import Wall, measure_wall
+
+_RAFTERED_ROOF_KN_M3 = 6.0  # as solid timber
+_DECKS = (ElementKind.SLAB, ElementKind.ROOF, ElementKind.STAIR)
+
+
+@dataclass(frozen=True, eq=False)
+class Structure:
+    strips: Strips
+    decks: Sequence[Deck]
+    floors: Sequence[Floor]
+    beam_seats: Mapping[int, Sequence[BeamSeat]]
+    junctions: Junctions
+    feet: Feet
+    restraints: Restraints
+    overlaps: Overlaps
+    ground: Ground
+    bearing: BearingRule
+    ranks: Indices  # per support
+    layouts: Sequence[Layout]  # per lift, like the next two
+    roles: Sequence[Role]
+    doubts: Sequence[Message | None]  # why the model may not show all that the lift carries
+
+    @cached_property
+    def walls_of(self) -> Mapping[Element, Sequence[Wall]]:
+        found: dict[Element, list[Wall]] = {}
+        for wall in dict.fromkeys(lift.wall for lift in self.strips.lifts):
+            for element in wall.elements:
+                found.setdefault(element, []).append(wall)
+        return found
+
+
+def find_structure(context: Context, bearing: BearingRule) -> Structure:
+    walls, decks, beams = _measured(context)
+    strips = tabulate(cut_into_lifts(walls, decks), beams)
+    ground = find_ground(strips.lifts, decks, context)
+    stacking, junctions = find_stacking(strips, decks), find_junctions(strips)
+    contacts = unobstructed(find_contacts(strips, decks), strips, decks, stacking.next_wall(strips))
+    framed = in_frames(strips, junctions)
+    suspended = on_suspended_decks(strips, decks, stacking, contacts)
+    ranks = rank_supports(strips, stacking, suspended, framed)
+    beam_seats = find_beam_seats(strips, ranks, bearing)
+    contacts = _through_beams(contacts, strips, beam_seats)
+    floors = FloorFinder(strips, decks, contacts, ranks, ground, stacking.deck).floors()
+    decks = _lightened_on_rafters(decks, floors, strips, context)
+    carries_floor = _carrying(strips, floors, beam_seats)
+    firm = carries_floor | (ranks == 0)
+    firm[len(strips.lifts) :] = [
+        beam in beam_seats for beam in range(len(strips.lifts), strips.support_count)
+    ]
+    feet = find_feet(strips, stacking, junctions, ranks, firm, ground, bearing)
+    holds = contacts.where(contacts.is_near | carries_floor[strips.support[contacts.strip]])
+    restraints = find_restraints(strips, holding(holds, strips, decks, floors), beam_seats, feet, junctions)
+    finder = RoleFinder(
+        context.building, strips, decks, ranks, carries_floor, framed, feet, restraints, junctions
+    )
+    limits = structural_ends(strips, junctions)
+    layouts = [
+        lay_out(
+            lift,
+            feet.level[strips.of(index)],
+            (feet.ends[index, 0] >= 0, feet.ends[index, 1] >= 0),
+            limits[index],
+        )
+        for index, lift in enumerate(strips.lifts)
+    ]
+    overlaps = find_overlaps(strips, decks)
+    return Structure(
+        strips,
+        decks,
+        floors,
+        beam_seats,
+        junctions,
+        feet,
+        restraints,
+        overlaps,
+        ground,
+        bearing,
+        ranks,
+        layouts,
+        *finder.roles_and_doubts(),
+    )
+
+
+def _measured(context: Context) -> tuple[list[Wall], list[Deck], list[Beam]]:
+    walls: list[Wall] = []
+    decks: list[Deck] = []
+    beams: list[Beam] = []
+    for element in context.building.elements:
+        mesh, before = element.mesh, len(walls) + len(decks) + len(beams)
+        if element.kind is ElementKind.FOOTING:
+            continue
+        if mesh is None:
+            pass
+        elif element.kind in _DECKS:
+            decks += measure_deck(element, mesh, context)
+        elif element.kind is ElementKind.BEAM and not is_upright(mesh):
+            beams += measure_beam(element, mesh, context)
+        elif element.kind in (ElementKind.BEAM, ElementKind.COLUMN):
+            walls += measure_column(element, mesh, context)
+        else:
+            walls += measure_wall(element, mesh, context)
+        if len(walls) + len(decks) + len(beams) == before:
+            context.assume(message("model.no_body"), None, element)
+    decks += list(rafter_roofs(beams, decks, context))
+    return joined(with_neighbours_openings(walls)), with_overlays(decks), beams
+
+
+def _through_beams(
+    contacts: Contacts, strips: Strips, beam_seats: Mapping[int, Sequence[BeamSeat]]
+) -> Contacts:
+    """Only a supported beam carries a deck, and not where it lies along a wall that meets the deck itself."""
+    usable = ~strips.is_beam
+    near = set(
+        zip(contacts.deck[contacts.is_near].tolist(), contacts.strip[contacts.is_near].tolist(), strict=True)
+    )
+    wall_under: dict[int, int] = {}
+    for beam, seats in beam_seats.items():
+        own = strips.of(beam)
+        usable[own] = strips.beam(beam).is_straight
+        for seat in seats:
+            if seat.is_along:
+                wall_under[own.start + int(np.argmin(np.abs(strips.s[own] - seat.at)))] = int(seat.strip[0])
+    rows = zip(contacts.deck.tolist(), contacts.strip.tolist(), strict=True)
+    bypassed = np.array([(deck, wall_under.get(strip)) in near for deck, strip in rows], dtype=bool)
+    return contacts.where(usable[contacts.strip] & ~bypassed)
+
+
+def _lightened_on_rafters(
+    decks: list[Deck], floors: Sequence[Floor], strips: Strips, context: Context
+) -> list[Deck]:
+    """An unknown material is weighed as concrete, but a pitched roof that lies on rafters is no slab."""
+    decks = list(decks)
+    for floor in floors:
+        on_beams = strips.is_beam[floor.seats.strip]
+        for index in floor.decks if on_beams.sum() > len(on_beams) / 2 else ():
+            deck = decks[index]
+            if not deck.is_flat and deck.is_unknown:
+                decks[index] = replace(
+                    deck, weight_kpa=np.array([0.0, _RAFTERED_ROOF_KN_M3 * deck.thickness])
+                )
+                context.assume(
+                    message("model.raftered_roof", density=_RAFTERED_ROOF_KN_M3 * 100),
+                    "materials",
+                    deck.element,
+                )
+    return decks
+
+
+def _carrying(strips: Strips, floors: Sequence[Floor], beam_seats: Mapping[int, Sequence[BeamSeat]]) -> Flags:
+    """Per support: whether a floor's load reaches it, directly or through beams."""
+    carries = np.zeros(strips.support_count, bool)
+    for floor in floors:
+        carries[strips.support[floor.seats.strip]] = True
+    waiting = [beam for beam in beam_seats if carries[beam]]
+    while waiting:
+        for seat in beam_seats[waiting.pop()]:
+            if not carries[seat.support] and seat.support in beam_seats:
+                waiting.append(seat.support)
+            carries[seat.support] = True
+    return carries

@@ -1,0 +1,88 @@
+"""How far apart the cross walls are that hold a storey's floors against sway."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ifc_masonry.geometry.shapes import Flags, cross, dot, left_of
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.material import MaterialKind
+from ifc_masonry.structure.structure import Structure
+
+_THINNEST, _SHORTEST = 0.115, 1.0
+_FURTHEST_ASIDE = 25.0  # a cross wall further from the wall's line belongs to another wing
+_STIFF = (MaterialKind.MASONRY, MaterialKind.CONCRETE, MaterialKind.UNKNOWN)
+
+
+@dataclass(frozen=True)
+class Bracing:
+    spacing_m: float  # infinite with no cross wall
+    building_width_m: float
+    building_height_m: float
+    floors: str  # monolithic, precast or timber
+
+
+@dataclass(frozen=True, eq=False)
+class BracingFinder:
+    structure: Structure
+
+    @cached_property
+    def _lifts(self) -> tuple[Floats, Floats, Floats, Flags]:
+        """Per lift: its two ends, its direction, its levels, and whether it can brace."""
+        strips, restraints = self.structure.strips, self.structure.restraints
+        ends, along, levels, braces = [], [], [], []
+        for index, lift in enumerate(strips.lifts):
+            wall, own = lift.wall, strips.of(index)
+            ends.append(wall.frame.at(lift.edges[[0, -1]])[0])
+            along.append(wall.frame.at(lift.edges[[0, -1]].mean(keepdims=True))[1][0])
+            levels.append((lift.bottom, lift.top))
+            is_stiff = wall.material.kind in _STIFF and wall.thickness >= _THINNEST and not wall.is_column
+            is_tied = not restraints.is_free[own][strips.exists[own]].all()
+            braces.append(is_stiff and is_tied and np.ptp(lift.edges) >= _SHORTEST)
+        return np.array(ends), np.array(along), np.array(levels), np.array(braces)
+
+    @cached_property
+    def _floors(self) -> dict[int, str]:
+        """The least stiff kind of floor on each lift."""
+        structure, order = self.structure, ("timber", "precast", "monolithic")
+        found: dict[int, str] = {}
+        for floor in structure.floors:
+            deck = structure.decks[floor.decks[0]]
+            kind = "timber" if not deck.is_concrete else "monolithic" if floor.span is None else "precast"
+            for support in (
+                set(structure.strips.support[floor.seats.strip].tolist()) if not deck.is_stair else ()
+            ):
+                found[support] = min(kind, found.get(support, kind), key=order.index)
+        return found
+
+    def of(self, index: int) -> Bracing:
+        ends, along, levels, braces = self._lifts
+        common = np.minimum(levels[:, 1], levels[index, 1]) - np.maximum(levels[:, 0], levels[index, 0])
+        beside = common > 0.3 * np.minimum(np.ptp(levels, axis=1), np.ptp(levels[index]))
+        is_column = self.structure.strips.lifts[index].wall.is_column
+        spacings, widths = [], []
+        for direction in (along[index], left_of(along[index])) if is_column else (along[index],):
+            offsets = ends - ends[index, 0]
+            ahead, aside = dot(offsets, direction), cross(direction, offsets)
+            near = beside & (np.abs(aside).min(axis=1) * (aside.prod(axis=1) > 0) < _FURTHEST_ASIDE)
+            across = near & braces & (np.abs(cross(along, direction)) > 0.5)
+            spacings.append(_widest_bay(np.sort(ahead[across].mean(axis=1)), *np.sort(ahead[index])))
+            widths.append(float(np.ptp(aside[near])))
+        floors = self._floors.get(index) or self._floors_beside(np.flatnonzero(beside))
+        height = float(levels[:, 1].max()) - self.structure.ground.level
+        return Bracing(max(spacings), max(min(widths), 0.1), max(height, 0.1), floors)
+
+    def _floors_beside(self, lifts: np.ndarray) -> str:
+        kinds = [self._floors[lift] for lift in lifts.tolist() if lift in self._floors]
+        return max(sorted(set(kinds)), key=kinds.count, default="timber")
+
+
+def _widest_bay(cross_walls: Floats, start: float, end: float) -> float:
+    """A floor that runs on past the last cross wall sways as one of twice that span."""
+    if not len(cross_walls):
+        return np.inf
+    bays = np.diff(cross_walls)[(cross_walls[1:] > start + 0.5) & (cross_walls[:-1] < end - 0.5)]
+    if not len(bays):
+        bays = np.diff(cross_walls)[(cross_walls[1:] >= start) & (cross_walls[:-1] <= end)]
+    return float(max(bays.max(initial=0.0), 2 * (cross_walls[0] - start), 2 * (end - cross_walls[-1])))

@@ -1,0 +1,152 @@
+"""The separate buildings in a model, and which of their walls the wind reaches."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.geometry.offsets import offset
+from ifc_masonry.geometry.shapes import HAIR, Flags, dot, left_of, polygons_of, without_holes
+from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.structure import Structure
+
+_WIDEST_GAP = 0.7  # between walls that enclose a room, as at a column
+_NEAR, _FAR = 0.8, 3.0  # from a face: past a facing, and past a balcony
+_LOWEST_EXPOSED = 0.5
+_EAVES = 0.2
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """One building."""
+
+    lifts: Indices
+    axis: Floats
+    points: Floats  # the corners of its parts in plan
+    bottoms: Floats  # of the part that each point belongs to
+    tops: Floats
+
+    def extent(self, direction: Floats, level: float | None = None) -> tuple[float, float]:
+        there = slice(None) if level is None else (self.bottoms <= level) & (level <= self.tops)
+        places = self.points[there] @ direction
+        return (float(places.min()), float(places.max())) if len(places) else (0.0, 0.0)
+
+
+@dataclass(frozen=True, eq=False)
+class Envelope:
+    structure: Structure
+    _footprints: dict[float, BaseGeometry] = field(default_factory=dict)
+    _sides: dict[int, Flags] = field(default_factory=dict)
+
+    @cached_property
+    def _plans(self) -> np.ndarray:
+        strips = self.structure.strips
+        lines = (
+            shapely.LineString(lift.wall.frame.at(lift.edges)[0]).simplify(0.01) for lift in strips.lifts
+        )
+        reach = [max(np.abs(lift.wall.body)) for lift in strips.lifts]
+        bodies = shapely.buffer(np.array(list(lines), dtype=object), reach, cap_style="flat")
+        return np.asarray(shapely.buffer(bodies, _WIDEST_GAP / 2, join_style="mitre"))
+
+    @cached_property
+    def _levels(self) -> Floats:
+        return np.array([(lift.bottom, lift.top) for lift in self.structure.strips.lifts]).reshape(-1, 2)
+
+    @cached_property
+    def blocks(self) -> list[Block]:
+        decks = [
+            deck for deck in self.structure.decks if deck.heights.high > self.structure.ground.terrain + 1
+        ]
+        found = []
+        for area in polygons_of(shapely.union_all([*self._plans, *(deck.outline for deck in decks)])):
+            own = np.flatnonzero(shapely.intersects(area, self._plans))
+            if not len(own):
+                continue
+            parts = [(self._ends(index), *self._levels[index]) for index in own.tolist()]
+            parts += [
+                (shapely.get_coordinates(deck.outline.convex_hull), deck.heights.low, deck.heights.high)
+                for deck in decks
+                if not deck.is_stair and area.intersects(deck.outline)
+            ]
+            counts = [len(points) for points, _, _ in parts]
+            bottoms, tops = (np.repeat([part[i] for part in parts], counts) for i in (1, 2))
+            longest = max(own, key=lambda index: round(np.ptp(self.structure.strips.lifts[index].edges), 3))
+            axis = self.structure.strips.along[self.structure.strips.starts[longest]]
+            found.append(Block(own, axis, np.concatenate([part[0] for part in parts]), bottoms, tops))
+        return found
+
+    def _ends(self, index: int) -> Floats:
+        strips = self.structure.strips
+        lift, own = strips.lifts[index], strips.indices(index)
+        places, along = lift.wall.frame.at(lift.edges[[0, len(own) // 2, -1]])
+        return np.concatenate([places + left_of(along) * y for y in lift.wall.body])
+
+    @cached_property
+    def _block_numbers(self) -> dict[int, int]:
+        return {index: number for number, block in enumerate(self.blocks) for index in block.lifts.tolist()}
+
+    def block_of(self, index: int) -> Block:
+        return self.blocks[self._block_numbers[index]]
+
+    def _footprint(self, index: int) -> BaseGeometry:
+        """What the walls enclose at the middle of this lift."""
+        level = round(float(self._levels[index].mean()) + HAIR, 1)
+        if level not in self._footprints:
+            there = (self._levels[:, 0] <= level + 0.05 + HAIR) & (level - 0.05 - HAIR <= self._levels[:, 1])
+            self._footprints[level] = without_holes(shapely.union_all(self._plans[there]))
+            shapely.prepare(self._footprints[level])
+        return self._footprints[level]
+
+    def exposed_sides(self, index: int) -> Flags:
+        """(strip of the lift, side). Inside is under a floor, and within walls or far under that floor."""
+        if index not in self._sides:
+            strips, lift = self.structure.strips, self.structure.strips.lifts[index]
+            strip, sides = strips.indices(index), []
+            for face, sense in ((strips.body_low[strip], -1), (strips.body_high[strip], 1)):
+                near, far = (strips.position(strip, face + sense * reach) for reach in (_NEAR, _FAR))
+                enclosed = np.asarray(shapely.intersects_xy(self._footprint(index), *near.T))
+                if lift.wall.elements[0].properties.get("IsExternal") is not True:
+                    enclosed |= self._covered(far, lift.bottom)
+                sides.append(~(enclosed & self._covered(near, lift.bottom)))
+            is_above_ground = lift.top > self.structure.ground.terrain + _LOWEST_EXPOSED
+            found, stated = np.stack(sides, axis=1) & is_above_ground, lift.wall.settings.outer
+            if stated is not None:
+                found = (
+                    np.zeros_like(found) if not stated else found if found.any() else found | [True, False]
+                )
+            self._sides[index] = found
+        return self._sides[index]
+
+    @cached_property
+    def _roofs(self) -> shapely.STRtree:
+        """Stair wells and roof lights are no way in for the wind; a courtyard is."""
+        return shapely.STRtree([offset(deck.outline, 2.5, -2.5) for deck in self.structure.decks])
+
+    def _covered(self, points: Floats, above: float) -> Flags:
+        covered = np.zeros(len(points), bool)
+        box = shapely.box(*(points.min(axis=0) - _EAVES), *(points.max(axis=0) + _EAVES))
+        for deck in self._roofs.query(box).tolist():
+            if self.structure.decks[deck].heights.high > above + _LOWEST_EXPOSED and not covered.all():
+                roof = self._roofs.geometries[deck]
+                shapely.prepare(roof)
+                covered |= shapely.intersects_xy(roof, *points.T)
+                if not covered.all():
+                    covered[~covered] = shapely.dwithin(roof, shapely.points(points[~covered]), _EAVES)
+        return covered
+
+    def along_the_face(self, index: int, start: float, end: float) -> tuple[float, float, float]:
+        """The distances of two places on a lift from a corner of its facade, and the facade's length."""
+        middle, along = (
+            each[0]
+            for each in self.structure.strips.lifts[index].wall.frame.at(np.array([(start + end) / 2]))
+        )
+        line = shapely.LineString([middle - 500 * along, middle + 500 * along])
+        pieces = shapely.get_parts(self._footprint(index).intersection(line))
+        own = min(pieces, key=lambda piece: piece.distance(shapely.Point(middle)), default=line)
+        places = dot(shapely.get_coordinates(own if not own.is_empty else line) - middle, along)
+        # The footprint is drawn oversize.
+        first, last = float(places.min()) + _WIDEST_GAP / 2, float(places.max()) - _WIDEST_GAP / 2
+        half = (end - start) / 2
+        return max(-half - first, 0.0), max(half - first, 0.01), max(last - first, 2 * half)

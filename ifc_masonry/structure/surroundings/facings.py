@@ -1,0 +1,147 @@
+"""Finds facing leaves, whether layers or walls of their own, and traces them into legs in plan."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ifc_masonry.geometry.shapes import HAIR, cross, dot, linked, rectangles
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.material import MaterialKind
+from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.surroundings.envelope import Envelope
+from ifc_masonry.structure.walls.leaves import Ply
+
+_THINNEST, _THICKEST, _WIDEST_CAVITY = 0.045, 0.26, 0.35
+_NARROWEST_JOINT = 0.008
+_CORNER_REACH = 0.75  # between the ends of two walls' lines
+
+
+@dataclass(frozen=True, eq=False)
+class Skin:
+    """The facing on one lift."""
+
+    lift: int
+    ply: Ply
+    backing: Ply | None  # None behind a veneer on studs
+    cavity_m: float
+    has_air_gap: bool
+    ends: Floats
+    levels: tuple[float, float]
+
+    @property
+    def along(self) -> Floats:
+        return np.asarray((self.ends[1] - self.ends[0]) / max(np.hypot(*(self.ends[1] - self.ends[0])), 1e-9))
+
+
+@dataclass(frozen=True, eq=False)
+class FacingLeg:
+    skins: tuple[Skin, ...]
+    length_m: float
+    turns: tuple[int, ...]  # at each end that is a corner: the side that the next leg runs to
+
+
+def find_skins(envelope: Envelope) -> Iterator[Skin]:
+    structure = envelope.structure
+    for index, lift in enumerate(structure.strips.lifts):
+        # A wall with no roof in the model seems to be outside, whatever it is.
+        if (
+            lift.wall.is_column
+            or structure.doubts[index]
+            or not any(ply.material.masonry for ply in lift.wall.leaf.plies)
+        ):
+            continue
+        for sense, is_exposed in zip((-1, 1), envelope.exposed_sides(index).mean(axis=0) > 0.5, strict=True):
+            if is_exposed and (skin := _skin(envelope, index, sense)):
+                yield skin
+                break
+
+
+def _skin(envelope: Envelope, index: int, sense: int) -> Skin | None:
+    lift = envelope.structure.strips.lifts[index]
+    leaf, ends = lift.wall.leaf, lift.wall.frame.at(lift.edges[[0, -1]])[0]
+    solid = (MaterialKind.MASONRY, MaterialKind.CONCRETE, MaterialKind.UNKNOWN)
+    ply = max(
+        (p for p in leaf.plies if p.material.kind in solid and p.thickness >= _THINNEST),
+        key=lambda p: sense * p.low,
+        default=None,
+    )
+    if ply is None or not ply.material.masonry or ply in leaf.bonded or ply.thickness > _THICKEST + HAIR:
+        return None
+    has_air = any(each.material.kind is MaterialKind.AIR for each in leaf.plies)
+    backing: Ply | None = leaf.core
+    cavity = max(ply.low - leaf.core.high, leaf.core.low - ply.high)
+    if cavity < -0.001:  # it is the core itself
+        backing, cavity = _behind(envelope, index, sense)
+        if backing is None and envelope.structure.roles[index] is not Role.FACING:
+            return None
+    return Skin(index, ply, backing, max(cavity, 0.0), has_air, ends, (lift.bottom, lift.top))
+
+
+def _behind(envelope: Envelope, index: int, sense: int) -> tuple[Ply | None, float]:
+    """The solid wall that runs behind most of this one, and the gap between them."""
+    strips = envelope.structure.strips
+    own = strips.indices(index)[strips.exists[strips.of(index)]]
+    low, high = (
+        (strips.low[own] - _WIDEST_CAVITY - HAIR, strips.low[own])
+        if sense > 0
+        else (strips.high[own], strips.high[own] + _WIDEST_CAVITY + HAIR)
+    )
+    probes = rectangles(strips.centre[own], strips.along[own], strips.width[own] / 2, low, high)
+    search, other = strips.neighbours(own, probes, strips.bottom[own] + 0.1, strips.top[own] - 0.1)
+    gap = (
+        -sense * strips.offsets(own[search], strips.section_centre[other])[1]
+        - (strips.thickness[own[search]] + strips.thickness[other]) / 2
+    )
+    materials = [strips.material(support).kind for support in strips.support[other].tolist()]
+    is_solid = np.isin(materials, [MaterialKind.MASONRY, MaterialKind.CONCRETE]) & (
+        strips.thickness[other] > 0.09
+    )
+    rows = np.flatnonzero(
+        strips.are_parallel(own[search], other) & ~strips.is_beam[other] & is_solid & (gap > -0.01)
+    )
+    if len(set(search[rows].tolist())) < len(own) / 2:
+        return None, 0.0
+    nearest = rows[np.argmin(gap[rows])]
+    return strips.lifts[strips.support[other[nearest]]].wall.leaf.core, float(gap[nearest])
+
+
+def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
+    """Skins in line are one leg, unless the model leaves a joint between them."""
+    lines = np.array([shapely.LineString(skin.ends) for skin in skins], dtype=object)
+    near = shapely.STRtree(lines).query(lines, predicate="dwithin", distance=_CORNER_REACH).T.tolist()
+    touching = [(a, b) for a, b in sorted(near) if a < b and _meet(skins[a], skins[b])]
+    in_line, meeting = [], defaultdict(list)
+    for a, b in touching:
+        first, second = skins[a], skins[b]
+        offsets = second.ends - first.ends[0]
+        ahead, length = (
+            np.sort(dot(offsets, first.along)),
+            float(dot(first.ends[1] - first.ends[0], first.along)),
+        )
+        gap = max(ahead[0] - length, -ahead[1])
+        if np.abs(cross(first.along, offsets)).max() < 0.1 and gap < _NARROWEST_JOINT:
+            in_line.append((a, b))
+        meeting[a].append((a, b))
+        meeting[b].append((a, b))
+    for own in linked(len(skins), in_line):
+        first, members = skins[own[0]], set(own)
+        pairs = sorted({pair for index in own for pair in meeting[index]})
+        places = np.concatenate([dot(skins[i].ends, first.along) for i in own])
+        turns = {}
+        for other in (skins[a + b - mine] for a, b in pairs for mine in (a, b) if mine in members):
+            if abs(cross(first.along, other.along)) > 0.5:
+                place, side = (
+                    dot(other.ends, first.along).mean(),
+                    cross(first.along, other.ends.mean(axis=0) - first.ends[0]),
+                )
+                turns[place > places.mean()] = int(np.sign(side))
+        yield FacingLeg(tuple(skins[i] for i in own), float(np.ptp(places)), tuple(turns.values()))
+
+
+def _meet(first: Skin, second: Skin) -> bool:
+    if min(first.levels[1], second.levels[1]) - max(first.levels[0], second.levels[0]) < 0.5:
+        return False
+    return bool(np.linalg.norm(first.ends[:, None] - second.ends, axis=2).min() < _CORNER_REACH)

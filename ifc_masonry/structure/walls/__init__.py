@@ -1,0 +1,1 @@
+"""Measures walls, and cuts them into leaves, lifts, strips and piers."""

@@ -1,0 +1,76 @@
+"""Joins wall elements that lie end to end, or on top of a copy, and are built as one wall."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely.affinity import affine_transform
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.geometry.shapes import DECIMALS, cross, healed, linked
+from ifc_masonry.structure.walls.openings import Recess
+from ifc_masonry.structure.walls.wall import Piece, Wall
+
+_TOLERANCE = 0.005
+
+
+def joined(walls: Sequence[Wall]) -> list[Wall]:
+    lines = np.array([_centre_line(wall) for wall in walls], dtype=object)
+    levels = np.array([wall.elevation.bounds[1::2] for wall in walls]).reshape(-1, 2)
+    first, second = shapely.STRtree(lines).query(lines, predicate="dwithin", distance=_TOLERANCE)
+    level = (first < second) & (np.abs(levels[first, 0] - levels[second, 0]) < 0.35)
+    pairs = zip(first[level].tolist(), second[level].tolist(), strict=True)
+    groups = linked(len(walls), ((a, b) for a, b in pairs if _are_one(walls[a], walls[b])))
+    return [_union([walls[index] for index in group]) for group in groups]
+
+
+def _centre_line(wall: Wall) -> shapely.LineString:
+    return shapely.LineString(wall.frame.at(np.array(wall.elevation.bounds[::2]))[0])
+
+
+def _are_one(a: Wall, b: Wall) -> bool:
+    if any(
+        wall.is_column or wall.frame.radius or wall.relief or wall.leaf.bonded or wall.settings.point_loads
+        for wall in (a, b)
+    ):
+        return False
+    ends = b.frame.at(np.array(b.elevation.bounds[::2]))[0]
+    return bool(
+        abs(cross(a.frame.along, b.frame.along)) < 1e-3
+        and np.abs(cross(a.frame.along, ends - a.frame.origin)).max() < _TOLERANCE
+        and (a.material, a.settings, a.says_load_bearing) == (b.material, b.settings, b.says_load_bearing)
+        and abs(a.thickness - b.thickness) < 0.001
+        and np.allclose(a.weight_kpa, b.weight_kpa, atol=0.05 * a.weight_kpa.sum())
+    )
+
+
+def _union(walls: Sequence[Wall]) -> Wall:
+    if len(walls) == 1:
+        return walls[0]
+    first = walls[0]
+    pieces: list[Piece] = []
+    recesses: list[Recess] = []
+    openings = []
+    for wall in walls:
+        sense = float(np.sign(wall.frame.along @ first.frame.along))
+        shift = round(float((wall.frame.origin - first.frame.origin) @ first.frame.along), DECIMALS)
+
+        def moved(shape: BaseGeometry, sense: float = sense, shift: float = shift) -> BaseGeometry:
+            return affine_transform(shape, (sense, 0, 0, 1, shift, 0))
+
+        pieces += [replace(piece, elevation=moved(piece.elevation)) for piece in wall.pieces]
+        recesses += [
+            Recess(moved(r.outline), *sorted((sense * r.low, sense * r.high))) for r in wall.recesses
+        ]
+        openings.append(moved(wall.openings))
+    holes = shapely.union_all(openings)
+    return replace(
+        first,
+        pieces=tuple(pieces),
+        # An opening in one of two overlapping copies is a real opening.
+        elevation=healed(shapely.union_all([piece.elevation for piece in pieces]).difference(holes)),
+        openings=holes,
+        weight_kpa=np.max([wall.weight_kpa for wall in walls], axis=0),
+        recesses=tuple(recesses),
+    )

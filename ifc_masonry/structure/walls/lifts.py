@@ -1,0 +1,209 @@
+"""Cuts a wall at the floors that meet it, and each part into narrow upright strips."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from scipy import sparse
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.geometry.shapes import DECIMALS, healed, polygons_of, ranges, rectangles, vertical_spans
+from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.walls.openings import Recess
+from ifc_masonry.structure.walls.wall import Wall
+
+STRIP_WIDTH = 0.2
+NARROWEST_PIER = 0.119  # under half a brick it is a mullion, and the lintel spans past it
+TOUCHING = 0.06  # a gap narrower than this is a modelling tolerance
+LINING = 0.22  # a floor that stops this short of a wall stops at a lining, and still bears
+_NARROWEST_STRIP = 0.015
+_SAME_FLOOR = 0.3
+
+
+@dataclass(frozen=True, eq=False)
+class Lift:
+    """A wall or column between two floors."""
+
+    wall: Wall
+    number: int  # from 1, upwards in its wall
+    elevation: BaseGeometry
+    edges: Floats  # s of the strips' boundaries
+    spans: tuple[Indices, Floats, Floats]  # each solid stretch: its strip, its bottom and its top
+    low: Floats  # per strip: y of the faces of the section that carries load
+    high: Floats
+    fullness: Floats  # per strip: the body's thickness over its usual one
+
+    @cached_property
+    def bottom(self) -> float:
+        return float(self.spans[1].min())
+
+    @cached_property
+    def top(self) -> float:
+        return float(self.spans[2].max())
+
+    @cached_property
+    def middles(self) -> Floats:
+        return (self.edges[:-1] + self.edges[1:]) / 2
+
+    @cached_property
+    def widths(self) -> Floats:
+        return np.diff(self.edges)
+
+    def strip_extents(self) -> tuple[Floats, Floats]:
+        """Lowest and highest solid level of each strip; infinite and reversed where it has no solid."""
+        strip, low, high = self.spans
+        bottoms, tops = np.full(len(self.low), np.inf), np.full(len(self.low), -np.inf)
+        np.minimum.at(bottoms, strip, low)
+        np.maximum.at(tops, strip, high)
+        return bottoms, tops
+
+    def overlap(self, start: float, end: float) -> Floats:
+        """The share of each strip that lies between two positions."""
+        inside = np.minimum(self.edges[1:], end) - np.maximum(self.edges[:-1], start)
+        return np.asarray(np.maximum(inside, 0) / self.widths)
+
+    def overlaps(self, starts: Floats, ends: Floats) -> sparse.csr_array:
+        """The same for many lengths, as (length, strip)."""
+        first, stop = self.edges[1:].searchsorted(starts), self.edges[:-1].searchsorted(ends)
+        row, strip = ranges(first, stop)
+        inside = np.minimum(self.edges[strip + 1], ends[row]) - np.maximum(self.edges[strip], starts[row])
+        rows = (inside / self.widths[strip], strip, np.append(0, (stop - first).cumsum()))
+        return sparse.csr_array(rows, shape=(len(starts), len(self.widths)))
+
+
+def cut_into_lifts(walls: Sequence[Wall], decks: Sequence[Deck]) -> list[Lift]:
+    floors = [deck for deck in decks if deck.is_flat]
+    tree = shapely.STRtree([floor.outline for floor in floors])
+    levels = np.array([(floor.heights.low, floor.heights.high) for floor in floors]).reshape(-1, 2)
+    lifts = []
+    for wall in walls:
+        start, bottom, end, top = wall.elevation.bounds
+        footprint = _footprint(wall)
+        near = tree.query(footprint)
+        near = near[(levels[near, 1] > bottom) & (levels[near, 0] < top)]
+        met = [i for i in near if floors[i].outline.intersects(footprint)]
+        cuts = _distinct_floors(
+            [levels[i, 0] for i in met if bottom + 0.03 < levels[i, 0] and levels[i, 1] < top - 0.05]
+        )
+        # A pocket that a slab fills weakens nothing.
+        recesses = [r for r in wall.recesses if not any(_is_within(r.outline, *levels[i]) for i in met)]
+        pockets = [
+            hole for hole in polygons_of(wall.openings) if any(_is_within(hole, *levels[i]) for i in met)
+        ]
+        parts = [healed(shapely.union_all([wall.elevation, *pockets])) if pockets else wall.elevation]
+        if cuts:
+            bands = pairwise([bottom - 1, *cuts, top + 1])
+            parts = [parts[0].intersection(shapely.box(start - 1, a, end + 1, b)) for a, b in bands]
+        lifts += [
+            lift
+            for number, part in enumerate(parts, 1)
+            if (lift := _lift(wall, number, part, recesses, levels[met]))
+        ]
+    return lifts
+
+
+def _footprint(wall: Wall) -> BaseGeometry:
+    """Reaches past the faces, and stops short of the ends: a floor that meets only an end holds nothing."""
+    start, _, end, _ = wall.elevation.bounds
+    inset = -TOUCHING if wall.is_column else min(0.05, (end - start) / 4)
+    edges = np.linspace(start + inset, end - inset, 2 if wall.frame.radius is None else 33)
+    centre, along = wall.frame.at((edges[:-1] + edges[1:]) / 2)
+    reach = TOUCHING if wall.is_column else LINING
+    low, high = (np.full(len(centre), y) for y in (wall.body[0] - reach, wall.body[1] + reach))
+    return shapely.union_all(rectangles(centre, along, np.diff(edges), low, high))
+
+
+def _is_within(pocket: BaseGeometry, bottom: float, top: float) -> bool:
+    return bool(pocket.bounds[1] > bottom - 0.03 and pocket.bounds[3] < top + 0.03)
+
+
+def _distinct_floors(undersides: Sequence[float]) -> list[float]:
+    """Of slabs at nearly one level the highest is kept, so that all of them bear on the lift below."""
+    cuts: list[float] = []
+    for level in sorted(undersides, reverse=True):
+        if not cuts or cuts[-1] - level > _SAME_FLOOR:
+            cuts.append(level)
+    return cuts[::-1]
+
+
+def _lift(
+    wall: Wall, number: int, part: BaseGeometry, recesses: Sequence[Recess], floors: Floats
+) -> Lift | None:
+    pieces = [polygon for polygon in polygons_of(part) if polygon.area > 1e-5]
+    # A free-standing sliver beside a full-height opening would draw load that it cannot be meant to carry.
+    stout = [piece for piece in pieces if piece.bounds[2] - piece.bounds[0] >= NARROWEST_PIER]
+    elevation = shapely.MultiPolygon(stout or pieces)
+    if elevation.is_empty:
+        return None
+    edges = _strip_edges(wall, elevation)
+    middles = (edges[:-1] + edges[1:]) / 2
+    spans = vertical_spans(elevation, middles)
+    if not len(spans[0]):
+        return None
+    low, high, fullness = _profile(wall, edges, spans, floors)
+    bottom, top = elevation.bounds[1::2]
+    for recess in recesses:
+        start, under, end, over = recess.outline.bounds
+        if min(over, top) - max(under, bottom) > 0.02:
+            inside = (middles > start) & (middles < end)
+            # Of a duct inside the leaf, only the thicker side is counted.
+            if recess.low - wall.leaf.core.low < wall.leaf.core.high - recess.high:
+                low[inside] = np.maximum(low[inside], recess.high)
+            else:
+                high[inside] = np.minimum(high[inside], recess.low)
+    return Lift(wall, number, elevation, edges, spans, low, np.maximum(high, low + 0.001), fullness)
+
+
+def _strip_edges(wall: Wall, elevation: BaseGeometry) -> Floats:
+    start, _, end, _ = np.round(elevation.bounds, DECIMALS)
+    if wall.is_column:
+        return np.array([start, end])
+    corners = [shapely.get_coordinates(elevation)[:, 0]]
+    corners += [np.array(recess.outline.bounds[::2]) for recess in wall.recesses]
+    if wall.relief is not None:
+        corners.append(wall.relief.corners[:, 0])
+    breaks = [start]
+    for s in np.unique(np.round(np.concatenate(corners), DECIMALS)):
+        if s - breaks[-1] >= _NARROWEST_STRIP and end - s >= _NARROWEST_STRIP:
+            breaks.append(s)
+    pieces = [
+        np.linspace(a, b, max(1, int(np.ceil((b - a) / STRIP_WIDTH - 0.01))), endpoint=False)
+        for a, b in pairwise([*breaks, end])
+    ]
+    return np.concatenate([*pieces, [end]])
+
+
+def _profile(
+    wall: Wall, edges: Floats, spans: tuple[Indices, Floats, Floats], floors: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """The leaf's faces in each strip, moved by any pilaster or chase that is part of the body."""
+    core, count = wall.leaf.core, len(edges) - 1
+    low, high, fullness = np.full(count, core.low), np.full(count, core.high), np.ones(count)
+    if wall.relief is None:
+        return low, high, fullness
+    middles = (edges[:-1] + edges[1:]) / 2
+    strip = np.repeat(spans[0], 5)
+    levels = spans[1][:, None] + (spans[2] - spans[1])[:, None] * np.linspace(0.2, 0.8, 5)
+    near, far = wall.relief.at(np.stack([middles[strip], levels.ravel()], axis=1))
+    usual = wall.faces[1] - wall.faces[0]
+    samples = np.bincount(strip, minlength=count)
+    present = samples > 0
+    fullness[present] = np.bincount(strip, far - near, count)[present] / samples[present] / usual
+    in_a_slab = (
+        (levels.reshape(-1, 1) > floors[:, 0] - 0.02) & (levels.reshape(-1, 1) < floors[:, 1] + 0.02)
+    ).any(axis=1)
+    at_an_end = np.minimum(middles - edges[0], edges[-1] - middles) < usual
+    for face, found, usual_face, outward in ((low, near, wall.faces[0], -1), (high, far, wall.faces[1], 1)):
+        projection = np.full(count, np.inf)
+        np.minimum.at(projection, strip[~in_a_slab], outward * (found - usual_face)[~in_a_slab])
+        projection[np.isinf(projection) | (np.abs(projection) < 0.005)] = 0
+        cover = outward * (usual_face - face[0])
+        # A mitre takes nothing from the masonry as built.
+        projection[at_an_end & (projection < 0)] = 0
+        gain = np.where(projection > 0, projection * (cover < 0.05), np.minimum(projection + cover, 0))
+        face += outward * np.round(gain, DECIMALS)
+    return low, high, fullness

@@ -1,0 +1,161 @@
+"""Cuts a lift into piers, and the lintel zones between them."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from ifc_masonry.geometry.shapes import DECIMALS, Flags, polygons_of, runs
+from ifc_masonry.model.building import Floats
+from ifc_masonry.structure.walls.lifts import NARROWEST_PIER, Lift
+
+_SHORTEST_END_PIER = 0.249  # a shorter nib on a cross wall works as part of that wall
+_STEP = 0.5  # a jump in the wall's top that parts two piers
+JAMB_SHORTFALL = 0.3  # masonry that ends further below an opening's head is not its jamb
+LONGEST_LINTEL = 7.5
+_SMALLEST_VOID = 0.03
+
+
+@dataclass(frozen=True)
+class Void:
+    """The box round an opening, in strips and levels."""
+
+    first: int
+    stop: int
+    sill: float
+    head: float
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """A range of levels in which the same strips are open."""
+
+    top: float
+    bottom: float
+    is_open: Flags
+
+
+@dataclass(frozen=True)
+class Pier:
+    first: int
+    stop: int
+    start: float
+    end: float
+    head: float | None  # of the openings beside it
+    sill: float | None
+    reach: tuple[float, float]  # to the middle of those openings: the wall that it carries
+
+    @property
+    def opening_height(self) -> float | None:
+        return None if self.head is None or self.sill is None else self.head - self.sill
+
+    @property
+    def width(self) -> float:
+        return round(self.end - self.start, DECIMALS)
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    voids: tuple[Void, ...]
+    bands: tuple[Band, ...]  # from the top down, those with an opening only
+    piers: tuple[Pier, ...]
+    has_mullions: bool
+    limits: tuple[float, float]  # of the leaf, which at a corner stops short of the body
+
+
+def lay_out(lift: Lift, foot: Floats, abuts: tuple[bool, bool], limits: Floats) -> Layout:
+    """`foot` is where each strip hands on its load; `abuts` says which ends are built against something."""
+    edges = np.clip(lift.edges, *limits)
+    tops = lift.strip_extents()[1]
+    voids = _voids(lift, foot)
+    levels = sorted({level for void in voids for level in (void.sill, void.head)}, reverse=True)
+    bands, has_mullions = [], False
+    for top, bottom in pairwise(levels):
+        is_open = np.zeros(len(tops), bool)
+        for void in voids:
+            is_open[void.first : void.stop] |= void.sill <= bottom and void.head >= top
+        if is_open.any() and top - bottom > 0.005:
+            slivers = _slivers(edges, is_open | (tops < top - JAMB_SHORTFALL), abuts)
+            has_mullions |= bool(slivers.any())
+            bands.append(Band(top, bottom, is_open | slivers))
+    piers = tuple(pier for pier in _piers(lift, tops, bands) if edges[pier.stop] > edges[pier.first] + 0.001)
+    return Layout(tuple(voids), tuple(bands), piers, has_mullions, (float(edges[0]), float(edges[-1])))
+
+
+def _voids(lift: Lift, foot: Floats) -> list[Void]:
+    strip, low, high = lift.spans
+    is_lowest = np.diff(strip, prepend=-1) != 0
+    under = np.where(is_lowest, foot[strip], np.roll(high, 1))
+    gap = low - under > _SMALLEST_VOID
+    boxes = shapely.box(strip[gap], under[gap], strip[gap] + 1, low[gap])
+    bounds = sorted(part.bounds for part in polygons_of(shapely.union_all(boxes)))
+    return [Void(round(first), round(stop), sill, head) for first, sill, stop, head in bounds]
+
+
+def _slivers(edges: Floats, is_open: Flags, abuts: tuple[bool, bool]) -> Flags:
+    slivers, is_nib = np.zeros((2, len(is_open)), bool)
+    for first, stop in runs(~is_open):
+        is_nib[first:stop] = (first == 0 and abuts[0]) or (stop == len(is_open) and abuts[1])
+        slivers[first:stop] = edges[stop] - edges[first] < (
+            _SHORTEST_END_PIER if is_nib[first] else NARROWEST_PIER
+        )
+    for first, stop in runs(is_open | slivers):  # no lintel is believed to span a whole row of them
+        if edges[stop] - edges[first] > LONGEST_LINTEL:
+            slivers[first:stop] &= is_nib[first:stop]
+    nothing_else = not (~is_open & ~slivers).any() and not any(abuts)
+    return slivers & (not nothing_else)
+
+
+def _piers(lift: Lift, tops: Floats, bands: list[Band]) -> tuple[Pier, ...]:
+    exists = np.isfinite(tops)
+    steps = (
+        np.flatnonzero(np.abs(np.diff(np.where(exists, tops, 0))) > np.maximum(_STEP, 4 * lift.widths[1:]))
+        + 1
+    )
+    room = np.diff(lift.edges[[0, *steps, -1]]) >= NARROWEST_PIER
+    steps = steps[room[:-1] & room[1:]]
+    found: dict[tuple[int, int], list[Band]] = {run: [] for run in _split(exists, steps)}
+    for band in bands:
+        for first, stop in _split(exists & ~band.is_open, steps):
+            if band.is_open[max(first - 1, 0) : stop + 1].any():
+                found.setdefault((first, stop), []).append(band)
+    # A pier is a narrowest place: a run of masonry with no narrower one above or below it.
+    narrowest = [
+        run for run in found if not any(o != run and run[0] <= o[0] and o[1] <= run[1] for o in found)
+    ]
+    return tuple(_pier(lift, *run, found[run]) for run in sorted(narrowest))
+
+
+def _split(solid: Flags, steps: np.ndarray) -> list[tuple[int, int]]:
+    return [
+        run
+        for first, stop in runs(solid)
+        for run in pairwise([first, *steps[(steps > first) & (steps < stop)].tolist(), stop])
+    ]
+
+
+def _pier(lift: Lift, first: int, stop: int, bands: list[Band]) -> Pier:
+    start, end = float(lift.edges[first]), float(lift.edges[stop])
+    if not bands:
+        return Pier(first, stop, start, end, None, None, (start, end))
+    reach = [start, end]
+    for a, b in runs(bands[0].is_open):
+        if first == b or stop == a:
+            reach[stop == a] = float(lift.edges[a] + lift.edges[b]) / 2
+    return Pier(first, stop, start, end, bands[0].top, bands[-1].bottom, (reach[0], reach[1]))
+
+
+def plan_section(lift: Lift, layout: Layout, start: float, end: float) -> shapely.Polygon:
+    """The masonry that carries load between two positions, in (s, y)."""
+    if lift.wall.column_section is not None:
+        return lift.wall.column_section
+    start, end = max(start, layout.limits[0]), min(end, layout.limits[1])
+    inside = np.flatnonzero(lift.overlap(start, end) > 1e-6)
+    low, high = lift.low[inside], lift.high[inside]
+    lows, highs = low.tolist(), high.tolist()
+    if max(lows) - min(lows) + max(highs) - min(highs) < 0.002:
+        return shapely.box(start, max(lows), end, min(highs))
+    edges = np.clip(lift.edges, start, end)
+    steps = shapely.union_all(shapely.box(edges[inside], low, edges[inside + 1], high)).simplify(1e-6)
+    return max(polygons_of(steps), key=lambda part: part.area)

@@ -1,0 +1,197 @@
+"""Measures a wall element: its leaves, each with an elevation net of openings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_masonry.config.overrides import ElementSettings
+from ifc_masonry.geometry.shapes import (
+    Depths,
+    left_of,
+    polygons_of,
+    sample_points,
+    silhouette,
+    without_holes,
+)
+from ifc_masonry.messages import message
+from ifc_masonry.model.building import Element, ElementKind, Floats, TriangleMesh
+from ifc_masonry.model.material import Material, MaterialKind
+from ifc_masonry.structure.context import Context
+from ifc_masonry.structure.elements.weight import weight_of
+from ifc_masonry.structure.walls.frames import Frame, WallLeg, legs_of
+from ifc_masonry.structure.walls.leaves import (
+    Leaf,
+    Ply,
+    layer_thicknesses,
+    leaves_of,
+    plies_of_parts,
+    stacked,
+)
+from ifc_masonry.structure.walls.openings import Recess, cut_by_openings
+
+_CURTAIN_WALL = Material("", MaterialKind.GLASS, 700)  # 0.7 kPa over the thickness below
+_CURTAIN_WALL_THICKNESS = 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    """The part of a wall that one element supplies."""
+
+    element: Element
+    elevation: BaseGeometry
+    leg: WallLeg | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Wall:
+    """One structural leaf, or a column. Its frame runs along the middle of the leaf."""
+
+    pieces: tuple[Piece, ...]
+    frame: Frame
+    leaf: Leaf
+    elevation: BaseGeometry  # (s, z), net of through openings
+    openings: BaseGeometry
+    weight_kpa: Floats  # of elevation: [structure, finishes]
+    settings: ElementSettings
+    recesses: tuple[Recess, ...] = ()
+    relief: Depths | None = None  # the body, where its faces are not two planes
+    faces: tuple[float, float] = (0.0, 0.0)  # of the whole element, away from pilasters and chases
+    column_section: shapely.Polygon | None = None  # (s, y)
+
+    @property
+    def elements(self) -> tuple[Element, ...]:
+        return tuple(dict.fromkeys(piece.element for piece in self.pieces))
+
+    @property
+    def material(self) -> Material:
+        return self.leaf.core.material
+
+    @property
+    def thickness(self) -> float:
+        return self.leaf.core.thickness
+
+    @property
+    def is_column(self) -> bool:
+        return self.column_section is not None
+
+    @property
+    def body(self) -> tuple[float, float]:
+        return min(ply.low for ply in self.leaf.plies), max(ply.high for ply in self.leaf.plies)
+
+    @property
+    def says_load_bearing(self) -> bool | None:
+        stated = self.pieces[0].element.properties.get("LoadBearing")
+        return stated if isinstance(stated, bool) else None
+
+
+def measure_wall(element: Element, mesh: TriangleMesh, context: Context) -> list[Wall]:
+    materials = [] if element.kind is ElementKind.CURTAIN_WALL else context.materials(element)
+    walls = []
+    for leg in legs_of(element, mesh.triangles):
+        local = leg.frame.to_local(leg.triangles)
+        body = _elevation(leg, local)
+        if body.area < 1e-4:
+            continue
+        depths = Depths(local)
+        faces = _usual_faces(depths, body)
+        if faces[1] - faces[0] < 1e-3 and materials:
+            continue
+        plies = _plies(element, materials, leg.frame, faces, context)
+        walls += [
+            _wall(element, leg, body, leaf, faces, depths.is_prism, context)
+            for leaf in leaves_of(plies, context.settings(element).bond)
+        ]
+    return [wall for wall in walls if wall.elevation.area > 1e-4]
+
+
+def _elevation(leg: WallLeg, local: Floats) -> BaseGeometry:
+    outline = silhouette(local)
+    return outline if leg.length is None else outline.intersection(shapely.box(0, -1e6, leg.length, 1e6))
+
+
+def _usual_faces(depths: Depths, body: BaseGeometry) -> tuple[float, float]:
+    if depths.is_prism:
+        return depths.low, depths.high
+    low, high = depths.at(sample_points(body, max(0.1, np.sqrt(body.area / 300))))
+    typical = np.argsort(high - low)[int(0.4 * len(low))]
+    # A mitred end takes a wedge off one face, which does not make the wall thinner.
+    if high[typical] - low[typical] < depths.high - depths.low and np.mean(low == low[typical]) < 0.3:
+        return float(np.median(low)), float(np.median(high))
+    return float(low[typical]), float(high[typical])
+
+
+def _plies(
+    element: Element,
+    materials: Sequence[Material],
+    frame: Frame,
+    faces: tuple[float, float],
+    context: Context,
+) -> list[Ply]:
+    low, high = faces
+    if not materials:
+        context.assume(message("model.curtain_wall"), None, element)
+        return stacked([_CURTAIN_WALL], [_CURTAIN_WALL_THICKNESS], (low + high - _CURTAIN_WALL_THICKNESS) / 2)
+    meshes = [layer.mesh for layer in element.layers if layer.mesh is not None]
+    if meshes:
+        parts = [(m, frame.to_local(mesh.vertices)) for m, mesh in zip(materials, meshes, strict=True)]
+        plies, is_mixed = plies_of_parts(parts)
+        if is_mixed:
+            context.assume(message("model.parts_in_one_layer"), "overrides.masonry", element)
+        return plies
+    stated = [layer.thickness_m for layer in element.layers] or [None]
+    thicknesses = layer_thicknesses(list(zip(materials, stated, strict=True)), high - low)
+    if len(stated) > 1 and None in stated:
+        context.assume(message("model.layers_unsized"), None, element)
+    elif len(stated) > 1 and abs(sum(size or 0 for size in stated) - (high - low)) > 0.01:
+        context.assume(message("model.layers_differ"), None, element)
+    direction = element.layer_direction
+    if direction is not None and frame.radius is None and left_of(frame.along) @ direction[:2] < 0:
+        return stacked(materials[::-1], thicknesses[::-1], low)
+    return stacked(materials, thicknesses, low)
+
+
+def _wall(
+    element: Element,
+    leg: WallLeg,
+    body: BaseGeometry,
+    leaf: Leaf,
+    faces: tuple[float, float],
+    is_plain: bool,
+    context: Context,
+) -> Wall:
+    middle = (leaf.core.low + leaf.core.high) / 2
+    frame = leg.frame.shifted(middle)
+    leaf = leaf.shifted(middle)
+    if frame.radius:  # lengths along an arc change with its radius
+        body = _elevation(leg, frame.to_local(leg.triangles))
+    if element.kind is ElementKind.CURTAIN_WALL:
+        body = body.convex_hull
+    holes, recesses = cut_by_openings(element.openings, frame, leaf.core)
+    parts = [
+        part
+        for part in polygons_of(body if holes.is_empty else body.difference(holes))
+        if _is_substantial(part)
+    ]
+    net = parts[0] if len(parts) == 1 else shapely.union_all(parts)
+    gross = without_holes(body)
+    return Wall(
+        pieces=(Piece(element, net, leg),),
+        frame=frame,
+        leaf=leaf,
+        elevation=net,
+        openings=shapely.Polygon() if gross is net else gross.difference(net),
+        weight_kpa=weight_of((ply.material, ply.thickness) for ply in leaf.plies),
+        settings=context.settings(element),
+        recesses=recesses,
+        relief=None
+        if is_plain or frame.radius or leaf.core.material is _CURTAIN_WALL
+        else Depths(frame.to_local(leg.triangles)),
+        faces=(faces[0] - middle, faces[1] - middle),
+    )
+
+
+def _is_substantial(part: shapely.Polygon) -> bool:
+    return part.area > 0.002 * part.length
