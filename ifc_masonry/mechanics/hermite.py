@@ -21,7 +21,7 @@ class Division:
 
     @classmethod
     def through(cls, length: float, lines: list[float], size: float) -> "Division":
-        """Of lines that nearly coincide, the first is kept."""
+        """Returns a division with a node on each line. Of lines that nearly coincide, the first is kept."""
         kept = [0.0, length]
         for line in lines:
             if 0 < line < length and min(abs(line - other) for other in kept) > _SAME:
@@ -44,13 +44,13 @@ class Division:
         return int(np.argmin(np.abs(self.nodes - place)))
 
     def shapes(self, order: int, at: Floats) -> Floats:
-        """A derivative of each function, as (element, function, point), at shares of each element."""
+        """Returns a derivative of each function, as (element, function, point), at shares of each element."""
         values = _DERIVED[order].T @ at ** np.arange(4 - order)[:, None]
         scale = self.sizes[:, None] ** (np.array([0, 1, 0, 1]) - order)
         return np.asarray(scale[:, :, None] * values)
 
     def products(self, first: int, second: int) -> Floats:
-        """The integrals of two derivatives multiplied, as (element, function, function)."""
+        """Returns the integrals of two derivatives multiplied, as (element, function, function)."""
         a, b = (self.shapes(order, (_POINTS + 1) / 2) for order in (first, second))
         return np.asarray((a * _WEIGHTS / 2) @ b.transpose(0, 2, 1) * self.sizes[:, None, None])
 

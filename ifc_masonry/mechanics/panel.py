@@ -53,6 +53,7 @@ class Exposure:
     is_short: bool = False  # a free-standing wall that is nearly all near its ends
 
     def corner_share(self, zone_m: float) -> float:
+        """Returns the share of the wall's length that lies within `zone_m` of a corner of the building."""
         if self.from_corner_m is None:
             return 0.0
         start, end = self.from_corner_m
@@ -63,7 +64,7 @@ class Exposure:
 
     @property
     def reference_height_m(self) -> float:
-        """z_e, which both codes define alike."""
+        """Returns the height z_e at which wind is taken: SP 20.13330, 11.1.5. EN 1991-1-4 takes the same."""
         return (
             self.height_m if self.level_m >= self.height_m - self.width_m else max(self.level_m, self.width_m)
         )

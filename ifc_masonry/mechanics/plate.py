@@ -37,7 +37,7 @@ def plate_forces(
     line_at_m: float | None = None,
     size_m: float | None = None,
 ) -> PlateForces:
-    """`line_at_m` puts a line load at that height in place of the pressure."""
+    """Returns the moments and reactions under a unit pressure, or a unit line load at height `line_at_m`."""
     return _forces(replace(panel, thickness_m=0.0), poisson, averaged_m, line_at_m, size_m)
 
 
@@ -50,7 +50,7 @@ def _forces(
 
 @lru_cache(maxsize=8)
 def _plate(panel: Panel, poisson: float, line_at_m: float | None, size_m: float | None) -> "Plate":
-    """One solution serves every thickness."""
+    """Returns the meshed plate. One solution serves every thickness."""
     sizes = sorted((panel.length_m, panel.height_m))
     size = size_m or max(sizes[1] / _ELEMENTS_ALONG, sizes[0] / _ELEMENTS_ACROSS)
     size = size_m or min(size, sizes[0] / 6)
@@ -71,7 +71,7 @@ def _plate(panel: Panel, poisson: float, line_at_m: float | None, size_m: float 
 
 
 def _graded(ranges: list[tuple[float, float]]) -> list[float]:
-    """Their ends first, then lines close outside them, where the moments peak."""
+    """Returns mesh lines at the ends of the ranges, then close outside them, where the moments peak."""
     return [place for step in _GRADING for start, end in ranges for place in (start - step, end + step)]
 
 
@@ -102,7 +102,7 @@ class Plate:
 
     @cached_property
     def _unknowns(self) -> Indices:
-        """(element, 4, 4), for the solid elements."""
+        """Returns the numbers of each solid element's unknowns, as (element, 4, 4)."""
         i, j = np.nonzero(self._solid)
         four = np.arange(4)
         return np.asarray(
@@ -111,12 +111,12 @@ class Plate:
 
     @property
     def _rigidities(self) -> tuple[float, float, float]:
-        """Along the courses, coupling and twisting, over that across the courses."""
+        """Returns the rigidity along the courses, in coupling and in twist, over that across the courses."""
         mean = float(np.sqrt(self.panel.stiffness_ratio))
         return self.panel.stiffness_ratio, self.poisson * mean, (1 - self.poisson) * mean / 2
 
     def _stiffness(self) -> Floats:
-        """Of each solid element, as (element, 16, 16)."""
+        """Returns the stiffness matrix of each solid element, as (element, 16, 16)."""
         (i, j), (along, coupling, twisting) = np.nonzero(self._solid), self._rigidities
         terms = (
             (along, (2, 2), (0, 0)),
@@ -148,7 +148,7 @@ class Plate:
         return load
 
     def _rim(self, hole: np.ndarray) -> Floats:
-        """A unit line load on an opening's head and sill, or on its jambs too if it lacks one of them."""
+        """Returns a unit line load on an opening's head and sill, and on its jambs if it lacks either."""
         rim, solid, sides = np.zeros(self._shape), np.pad(self._solid, 1), 0
         for step, beyond in ((0, solid[1:-1, :-2]), (1, solid[1:-1, 2:])):
             sides += bool((hole & beyond).any())
@@ -173,7 +173,7 @@ class Plate:
         return found
 
     def _require_stable(self, held: np.ndarray) -> None:
-        """No piece may move as a rigid body: as a + b x + c z."""
+        """Refuses a panel of which any piece could move as a rigid body, a + b x + c z."""
         modes = np.zeros((*self._shape, 3))
         modes[::2, ::2] = np.stack(np.broadcast_arrays(1.0, self.x.nodes[:, None], self.z.nodes), axis=2)
         modes[1::2, ::2, 1] = modes[::2, 1::2, 2] = 1
@@ -185,7 +185,7 @@ class Plate:
 
     @cached_property
     def _solution(self) -> tuple[Floats, Floats]:
-        """The unknowns, and the reactions."""
+        """Returns the deflections and slopes, and the reactions."""
         held = np.any([np.zeros(self._shape, bool), *self._supports.values()], axis=0)
         self._require_stable(held)
         blocks, load, index = self._stiffness(), self._load().ravel(), self._unknowns.reshape(-1, 16)
@@ -207,7 +207,10 @@ class Plate:
         return [np.abs(moment) for moment in self.moments()]
 
     def moments(self) -> tuple[Floats, Floats, Floats]:
-        """Along the courses, across them and twisting, as (x element, z element, 3, 3): ends and middle."""
+        """Returns the moments along the courses, across them and in twist, each as (x, z, 3, 3).
+
+        The first two indices name an element, and the last two its ends and middle.
+        """
         (i, j), moved = np.nonzero(self._solid), self._solution[0][self._unknowns]
         curvatures = np.zeros((3, *self._solid.shape, 3, 3))
         for curvature, (a, b) in zip(curvatures, ((2, 0), (0, 2), (1, 1)), strict=True):
@@ -245,7 +248,7 @@ class Plate:
 
 
 def _pieces(solid: np.ndarray) -> Indices:
-    """For each solid element, a number that it shares with all that it is joined to by edges."""
+    """Returns a number for each solid element, shared with all that are joined to it by edges."""
     numbers = np.where(solid, np.arange(solid.size).reshape(solid.shape), solid.size)
     while True:
         before = numbers.copy()
@@ -257,7 +260,7 @@ def _pieces(solid: np.ndarray) -> Indices:
 
 
 def _solved(blocks: Floats, numbers: Indices, load: Floats) -> Floats:
-    """`numbers` are each element's equations, and -1 for what is held."""
+    """Returns the free unknowns. `numbers` are each element's equations, with -1 for what is held."""
     from scipy.linalg import solve_banded, solveh_banded
 
     row, column = np.broadcast_arrays(numbers[:, :, None], numbers[:, None, :])
@@ -273,7 +276,7 @@ def _solved(blocks: Floats, numbers: Indices, load: Floats) -> Floats:
 
 
 def _averaged(moments: Floats, solid: np.ndarray, axis: Division, length: float) -> Floats:
-    """Along the first index, over the masonry within `length` of crack."""
+    """Returns the moments averaged along the first index, over the masonry within `length` of crack."""
     starts = np.clip(axis.middles[:, None] - length / 2, 0, max(axis.nodes[-1] - length, 0))
     means = []
     for start in np.split(starts, range(_ROWS_AT_ONCE, len(starts), _ROWS_AT_ONCE)):

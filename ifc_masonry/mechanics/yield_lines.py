@@ -7,13 +7,13 @@ from ifc_masonry.model.lateral import Edge
 
 
 def is_covered(panel: Panel) -> bool:
-    """Three or four edges are held, or two opposite ones."""
+    """Returns whether the panel is plain, and held on three or four edges or on two opposite ones."""
     is_plain = not panel.openings and not panel.points
     return is_plain and (len(panel.held) > 2 or panel.held in (("left", "right"), ("bottom", "top")))
 
 
 def alpha_2(panel: Panel, mu: float, four_edge_factor: float) -> float:
-    """The moment along the courses over w l². Across them it is `mu` times that."""
+    """Returns the moment along the courses over w l². The moment across them is `mu` times as much."""
     height = panel.height_m / panel.length_m / math.sqrt(mu)  # of the isotropic panel that behaves alike
     sides, ends = (panel.left, panel.right), (panel.bottom, panel.top)
     if len(panel.held) == 4:
@@ -26,16 +26,18 @@ def alpha_2(panel: Panel, mu: float, four_edge_factor: float) -> float:
 
 
 def _reduced(span: float, first: Edge, second: Edge) -> float:
+    """Returns the simply supported span that bends like one with these edges."""
     return 2 * span / sum(math.sqrt(1 + (edge == "fixed")) for edge in (first, second))
 
 
 def _all_round(first: float, second: float) -> float:
+    """Returns the moment over w in a simply supported isotropic panel with these sides."""
     short, ratio = min(first, second), min(first, second) / max(first, second)
     return short**2 / 24 * (math.sqrt(3 + ratio**2) - ratio) ** 2
 
 
 def _one_free(span: float, depth: float, is_fixed: bool) -> float:
-    """`span` runs along the free edge, and `depth` to the edge opposite. The worse of two patterns."""
+    """Returns the moment over w, by the worse of two patterns, with a free edge of length `span`."""
     k = span * (1 + is_fixed / 3)
     x = min(span / 2, (math.sqrt(4 * depth**4 / 9 + k * span * depth**2) - 2 * depth**2 / 3) / k)
     trapezoid = depth**2 * x * (span / 2 - x / 3) / (2 * depth**2 + 2 * x**2 + is_fixed * span * x)

@@ -34,6 +34,7 @@ class Span:
 
 
 def lintel_checks(rules: RuleSet, span: Span, lintel: Lintel) -> Iterator[Check]:
+    """Yields the checks of a lintel's load, moment, shear and bearing, as a simply supported beam."""
     rule, working, bearing = rules["detailing.lintel"], _loads(rules, span), rules["lintels.bearing"]
     is_loaded = bool(working["k_floor"] and span.floor_kn_m + span.beam_kn)
     working.given("a_min", bearing.number("under_a_floor_m" if is_loaded else "other_m"), "m", bearing)
@@ -58,6 +59,7 @@ def lintel_checks(rules: RuleSet, span: Span, lintel: Lintel) -> Iterator[Check]
 
 
 def _bearing(rules: RuleSet, seat: Working, span: Span, provided_m: float | None, is_loaded: bool) -> Check:
+    """Returns the check of the length that a lintel bears on: BelNIIS (2022), 4.8.2; SP 15, 7.13."""
     rule, pressure = rules["lintels.bearing"], rules["detailing.lintel_seat"]
     if rules.engine == "sp15":
         pier = Section.rectangle(max(span.side_m, seat["a_min"]), span.thickness_m)
@@ -77,7 +79,7 @@ def _bearing(rules: RuleSet, seat: Working, span: Span, provided_m: float | None
 
 
 def _is_firm(rules: RuleSet, masonry: Masonry) -> bool:
-    """Rows 1 and 2 of table 7.4: brick or strong solid concrete, on mortar that has hardened."""
+    """Returns whether it is brick or strong solid concrete on hard mortar: SP 15, table 7.4, items 1, 2."""
     table = rules["bearing.xi_limit"]
     is_weak = masonry.mortar_grade is not None and masonry.mortar_grade < table.number("least_mortar")
     if is_weak or masonry.stage in (Stage.FRESH, Stage.THAWING):
@@ -90,7 +92,7 @@ def _is_firm(rules: RuleSet, masonry: Masonry) -> bool:
 
 
 def _loads(rules: RuleSet, span: Span) -> Working:
-    """Ends in the even load q, and the share k_floor of the floor and the beam P that reaches the lintel."""
+    """Returns the even load q, and the share k_floor of the floor and beam in it: SP 15, 9.53; BS 5977-1."""
     rule, own, working = rules["detailing.lintel"], rules["lintels.own_weight"], Working()
     sizes = {"l": span.span_m, "t": span.thickness_m, "h_f": span.to_floor_m}
     for symbol, size in sizes.items():
@@ -128,6 +130,7 @@ def _loads(rules: RuleSet, span: Span) -> Working:
 
 
 def _arches(rules: RuleSet, span: Span) -> bool:
+    """Returns whether the masonry can arch over the opening, by the limits of BS 5977-1."""
     rule = rules["lintels.arching"]
     side = max(rule.number("least_side_m"), rule.number("least_side_share") * span.span_m)
     return (

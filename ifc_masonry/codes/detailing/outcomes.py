@@ -20,7 +20,7 @@ def advice(name: str, rule: Rule, figure: float, unit: str, words: Message) -> C
 
 
 def enough(name: str, rule: Rule, working: Working, needed: str, provided: float | None, unit: str) -> Check:
-    """`provided` must reach the symbol `needed`."""
+    """Returns the check that `provided` reaches the symbol `needed`, or a requirement if it is unknown."""
     if provided is None:
         return required(
             name, rule, working, needed, unit, message(f"detailing.{name}", figure=working[needed])
@@ -48,10 +48,10 @@ def at_most(
 
 
 def met_or_required(name: str, rule: Rule, most: float, found: float, unit: str) -> Check:
-    """For a limit that something the model does not show, such as a joint, can always meet."""
+    """Returns a pass or a requirement, for a limit that an unmodelled detail such as a joint can meet."""
     return at_most(name, rule, most, found if found <= most else None, unit)
 
 
 def only_if(check: Check, condition: Message) -> Check:
-    """A pass that rests on something unknown or unmet becomes the requirement to see to it."""
+    """Returns the check, with a pass that rests on `condition` turned into the requirement to meet it."""
     return check.as_required(condition) if check.status is Status.PASS else check

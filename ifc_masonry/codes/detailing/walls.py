@@ -45,6 +45,7 @@ class Details(Stated):
 
 
 def wall_details(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Check]:
+    """Yields a check or a requirement for each rule of detailing that the code has for this wall."""
     if wall.outer:
         yield from _movement_joints(rules, masonry, wall)
     yield from _chases(rules, wall)
@@ -64,6 +65,7 @@ def wall_details(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Ch
 
 
 def _movement_joints(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Check]:
+    """Yields the check of the spacing of joints: SP 15, 9.85, table 9.7; BelNIIS (2022), 4.3; EN 1996-2."""
     blockwork, infill = (rules.rules.get(f"detailing.joints_in_{kind}") for kind in ("blockwork", "infill"))
     kind = family(masonry) if masonry.unit else "concrete"  # no family has closer joints
     if rule := rules.rules.get("detailing.movement_joints"):
@@ -81,7 +83,7 @@ def _movement_joints(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterato
 
 
 def _chases(rules: RuleSet, wall: Details) -> Iterator[Check]:
-    """What the notes ask of a chase's place is not known here, so a pass states it."""
+    """Yields the check of each chase: BelNIIS (2022), 4.4. Its place is unknown, so a pass prescribes it."""
     upright, level = (rules.rules.get(f"detailing.{way}_chases") for way in ("vertical", "level"))
     if upright is None or level is None:
         return
@@ -99,13 +101,14 @@ def _chases(rules: RuleSet, wall: Details) -> Iterator[Check]:
 
 
 def _entry(rule: Rule, row: str, thickness_mm: float) -> float:
-    """Of the next thinner wall; zero for one thinner than any."""
+    """Returns the table's value for the next thinner wall, or zero for a wall thinner than any listed."""
     if thickness_mm < rule.numbers("thicknesses_mm")[0] - ROUNDING:
         return 0.0
     return stepped(rule, "thickness", thickness_mm, "thicknesses_mm", rule.numbers(row))
 
 
 def _upright_chase(rule: Rule, chase: Chase, thickness_mm: float) -> Check:
+    """Returns the check of an upright chase's depth: BelNIIS (2022), 4.4.1, table 4.1."""
     cut = rule.number("cut_depth_mm") * (chase.width_mm <= _entry(rule, "cut_width_mm", thickness_mm))
     built, headings = 0.0, rule.numbers("thicknesses_mm")
     if thickness_mm >= headings[0] - ROUNDING and chase.width_mm <= rule.number("built_width_mm") + ROUNDING:
@@ -121,6 +124,7 @@ def _upright_chase(rule: Rule, chase: Chase, thickness_mm: float) -> Check:
 
 
 def _level_chase(rule: Rule, chase: Chase, thickness_mm: float) -> Check:
+    """Returns the check of a level chase's depth: BelNIIS (2022), 4.4.2, table 4.2."""
     row = "short_depth_mm" if chase.width_mm <= rule.number("short_up_to_mm") else "long_depth_mm"
     check = met_or_required("detailing_chase", rule, _entry(rule, row, thickness_mm), chase.depth_mm, "mm")
     highest = rule.number("most_height_share") * (thickness_mm - chase.depth_mm)
@@ -131,6 +135,7 @@ def _level_chase(rule: Rule, chase: Chase, thickness_mm: float) -> Check:
 
 
 def _non_bearing(rules: RuleSet, wall: Details) -> Iterator[Check]:
+    """Yields the top gap, sag and mesh of infill: SP 327, 18.4; BelNIIS (2022), 4.3.6, 4.6.6 and 4.6.9."""
     if rule := rules.rules.get("detailing.gap_over_infill"):
         least, gap = rule.number("least_m"), wall.gap_above_m
         if rule.data.get("outer_only") and not wall.outer and (gap or 0) < least - ROUNDING:
@@ -147,6 +152,7 @@ def _non_bearing(rules: RuleSet, wall: Details) -> Iterator[Check]:
 
 
 def _floor_connections(rules: RuleSet, wall: Details) -> Iterator[Check]:
+    """Yields the anchors and ring beam to provide: SP 15, 9.41, 9.42; BelNIIS (2022), 4.7, formula (4.1)."""
     if rule := rules.rules.get("detailing.floor_anchors"):
         words = message(
             "detailing.anchor_area", area=rule.number("cm2_per_m"), spacing=rule.number("precast_spacing_m")

@@ -18,6 +18,7 @@ from ifc_masonry.rules import RuleSet
 
 
 def flexure(rules: RuleSet, masonry: Masonry, thickness_m: float) -> Working:
+    """Returns the design bending strengths f_x1, across the bed joints, and f_x2: BelNIIS (2022), 5.3.2."""
     working, rule = material(rules, masonry, thickness_m), rules["wind.bending"]
     for number, stated in enumerate((masonry.fxk1_mpa, masonry.fxk2_mpa), 1):
         if stated:
@@ -59,6 +60,7 @@ def _with_forces(rules: RuleSet, wall: Sheared) -> Working:
 
 
 def shear(rules: RuleSet, wall: Sheared) -> Check:
+    """Returns the check in shear on the compressed length: BelNIIS (2022), formulas (5.33) and (5.34)."""
     rule, working = rules["wind.shear"], _with_forces(rules, wall)
     working.given("N_Ed", max(wall.least_n_kn, 0.0), "kN")
     working.given("e", abs(wall.m_knm) / max(wall.least_n_kn, 1e-6), "m")
@@ -70,6 +72,7 @@ def shear(rules: RuleSet, wall: Sheared) -> Check:
 
 
 def shear_wall(rules: RuleSet, wall: Sheared) -> Iterator[Check]:
+    """Yields a shear wall's checks: sliding, its toe, and its flange by BelNIIS (2022), formula (5.35)."""
     yield shear(rules, wall)
     if wall.has_flange:
         rule, working = rules["wind.junction"], _with_forces(rules, wall)

@@ -10,6 +10,7 @@ from ifc_masonry.rules import RuleSet
 
 
 def wind(rules: RuleSet, stated: Wind, exposure: Exposure) -> Working:
+    """Returns a working that ends in the net wind pressure w_k, from the peak velocity pressure q_p."""
     working, rule, usual = Working(), rules["wind.profile"], rules["wind.unstated"]
     terrain = one_of("wind.terrain", stated.terrain or usual.data["terrain"], ("0", "I", "II", "III", "IV"))
     require_at_most(rule, "the building's height", exposure.height_m, rule.number("most_height_m"))

@@ -45,7 +45,10 @@ class LoadedPanel:
         return working
 
     def at(self, level_m: float) -> Working:
-        """With the resistances M_1 on the bed joint at this level, and M_2 along the courses."""
+        """Returns the resistances M_1 of the bed joint at this level, and M_2 along the courses.
+
+        BelNIIS (2022), 5.3.2, formulas (5.28) and (5.29). Without sigma_d they are SP 15, formula (7.11).
+        """
         working, rule = self._known.copy(), self.rules["wind.bending"]
         working.given("z", level_m, "m")
         working.let("n", "gamma_stab * (n_top + g * (h - z))", "kN/m")
@@ -73,7 +76,7 @@ class Bent:
 
 
 def bend(loaded: LoadedPanel, by_plate: bool = False) -> Bent:
-    """If a fixed edge cracks, the panel is tried again with that edge pinned."""
+    """Returns the panel's checks in bending and its reactions. A fixed edge that cracks is tried pinned."""
     panel = loaded.panel
     if loaded.has_membrane and panel.bottom == "fixed":
         panel = replace(panel, bottom="pinned")
@@ -94,6 +97,7 @@ def _bend(loaded: LoadedPanel, panel: Panel, by_plate: bool) -> Bent:
 
 
 def _by_yield_lines(loaded: LoadedPanel, panel: Panel) -> Bent:
+    """Returns the check of a plain panel by its coefficient: BelNIIS (2022), 5.3.9, formula (5.31)."""
     rule, working = loaded.rules["panels.yield_lines"], loaded.at(panel.height_m / 2)
     mu = working.let("mu", "M_1 / M_2", rule=rule)
     working.given("alpha_2", yield_lines.alpha_2(panel, mu, rule.number("four_edge_factor")), rule=rule)
@@ -107,7 +111,7 @@ def _by_yield_lines(loaded: LoadedPanel, panel: Panel) -> Bent:
 
 
 def edge_reactions(panel: Panel, kpa: float) -> dict[str, float]:
-    """Each part of the panel loads its nearest held edge, evenly along that edge."""
+    """Returns the load on each held edge, in kN/m. Each part of the panel loads its nearest one, evenly."""
     shares = (np.arange(60) + 0.5) / 60
     x, z = np.meshgrid(shares * panel.length_m, shares * panel.height_m)
     distances = {"left": x, "right": panel.length_m - x, "bottom": z, "top": panel.height_m - z}
@@ -118,6 +122,7 @@ def edge_reactions(panel: Panel, kpa: float) -> dict[str, float]:
 
 
 def _by_plate(loaded: LoadedPanel, panel: Panel) -> Bent:
+    """Returns the checks of a panel solved as an elastic plate: BelNIIS (2022), 5.3.3 to 5.3.8."""
     rule, clause = loaded.rules["panels.plate"], loaded.rules["wind.bending"]
     averaged, load = rule.number("averaged_over") * panel.thickness_m, loaded.load["w"]
     forces = plate_forces(panel, rule.number("poisson"), averaged, loaded.line_at_m)

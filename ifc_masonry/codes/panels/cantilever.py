@@ -13,7 +13,10 @@ from ifc_masonry.model.check import Check, Status
 
 
 def cantilever_checks(loaded: LoadedPanel) -> Iterator[Check]:
-    """It must stand by its weight, unless the code lets a bonded bed joint take tension."""
+    """Yields the checks against overturning and sliding: SP 15, 9.69; BelNIIS (2022), formula (5.32).
+
+    The wall must stand by its weight, unless the code lets a bonded bed joint take tension.
+    """
     code, rule = codes.of(loaded.rules), loaded.rules["wind.overturning"]
     working, panel = _at_the_foot(loaded), loaded.panel
     working.let("M_stab", f"{rule.number()} * n * t / 2", "kN m/m", rule)
@@ -54,7 +57,7 @@ def _at_the_foot(loaded: LoadedPanel) -> Working:
 
 
 def during_construction(loaded: LoadedPanel) -> Iterator[Check]:
-    """Until its edges are tied and its mortar is hard, its weight alone holds it up."""
+    """Yields the height from which a new wall must be propped, if any: BelNIIS (2022), formula (5.32)."""
     rule, working = loaded.rules["panels.construction"], loaded.at(0.0)
     if working["w"] > 0 and working.let("h_free", "gamma_stab * g * t / w", "m", rule) < working["h"]:
         check = Comparison("bending_construction", working, rule, "h_free", "h", "m").check()

@@ -21,7 +21,10 @@ def panel_checks(
     with_lever: bool = False,
     runs_on: tuple[str, ...] = (),
 ) -> list[Check]:
-    """`tied` names the edges that rely on ties, and `runs_on` those that it shares with the next bay."""
+    """Returns the worst of each check of the panel and its fixings.
+
+    `tied` names the edges that rely on ties, and `runs_on` those that it shares with the next bay.
+    """
     if loaded.panel.held == ("bottom",) and not loaded.panel.points:
         return list(cantilever_checks(loaded))
     bent = bend_by_strips(loaded, with_lever) if method == "strips" else bend(loaded, method == "plate")

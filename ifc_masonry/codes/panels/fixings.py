@@ -13,7 +13,7 @@ from ifc_masonry.rules import RuleSet
 
 
 def fixing_checks(loaded: LoadedPanel, bent: Bent, ties: Ties, tied: tuple[str, ...]) -> Iterator[Check]:
-    """`tied` names the edges that are not bonded in."""
+    """Yields the checks of the ties, clips and anchors on the edges `tied`, which are not bonded in."""
     rules = loaded.rules
     for edge in (edge for edge in tied if edge in bent.edge_kn_m):
         working = Working()
@@ -33,6 +33,7 @@ def fixing_checks(loaded: LoadedPanel, bent: Bent, ties: Ties, tied: tuple[str, 
 
 
 def _record_capacity(working: Working, rules: RuleSet, ties: Ties) -> bool:
+    """Records a tie's design resistance F_Rd, and returns whether it is known: BelNIIS (2022), table 3.2."""
     table, factor = rules["panels.ties"], rules["panels.tie_factor"]
     if ties.capacity_kn:
         working.given("F_Rd", ties.capacity_kn, "kN")
@@ -53,6 +54,7 @@ def _tie(rules: RuleSet, working: Working, ties: Ties) -> Check:
 
 
 def _along_an_edge(rules: RuleSet, working: Working, ties: Ties) -> Iterator[Check]:
+    """Yields the checks of the spacing and the force of ties along an edge: BelNIIS (2022), 4.6.5."""
     rule = rules["panels.tie_spacing"]
     if ties.spacing_m is None:
         has_capacity = _record_capacity(working, rules, ties)
@@ -68,6 +70,7 @@ def _along_an_edge(rules: RuleSet, working: Working, ties: Ties) -> Iterator[Che
 
 
 def _clip(rules: RuleSet, working: Working, clip: Clip, spacing_m: float | None) -> Iterator[Check]:
+    """Yields the checks of a steel clip at the top of the wall: TsNIISK guide (2016), 4.3 and 4.5."""
     rule = rules["panels.clips"]
     working.given("s_max", rule.number("most_spacing_m"), "m", rule)
     working.given("s", spacing_m or working["s_max"], "m")
@@ -111,6 +114,7 @@ def _required(force: Comparison, advice: str) -> Check:
 
 
 def lintels_under_wind(loaded: LoadedPanel) -> Iterator[Check]:
+    """Yields the moment from wind that each lintel must resist: TsNIISK guide (2016), 4.5."""
     for opening in loaded.panel.openings if loaded.line_at_m is None else ():
         working = loaded.load.copy()
         working.given("l_w", opening.end - opening.start, "m")
@@ -126,6 +130,7 @@ def lintels_under_wind(loaded: LoadedPanel) -> Iterator[Check]:
 
 
 def advice_on_edges(loaded: LoadedPanel, building_height_m: float) -> Iterator[Check]:
+    """Yields how many edges to hold at this height of building, if too few are: TsNIISK guide (2016), 5."""
     rule = loaded.rules["panels.held_edges"]
     wanted = 2 + sum(building_height_m >= height for height in rule.numbers("heights_m"))
     if len(loaded.panel.held) < wanted > 2:

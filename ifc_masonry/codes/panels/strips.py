@@ -12,7 +12,10 @@ from ifc_masonry.model.check import Check, worst_of_each
 
 
 def bend_by_strips(loaded: LoadedPanel, with_lever: bool = False) -> Bent:
-    """`with_lever` adds the weight's lever of t / 2, as the guide does, in place of its stress."""
+    """Returns the checks of a panel as upright strips: TsNIISK guide (2016), 4.2 and 4.5.
+
+    `with_lever` adds the weight's lever of t / 2, as the guide does, in place of its stress.
+    """
     panel = loaded.panel
     has_windows = all(opening.sill > 0.1 for opening in panel.openings)
     if (
@@ -40,7 +43,7 @@ def _plain(loaded: LoadedPanel) -> Working:
 
 
 def _jamb_width(panel: Panel, opening: Opening) -> float:
-    """The narrower one. Masonry between two openings is half each one's."""
+    """Returns the width of the opening's narrower jamb. Masonry between two openings is half each one's."""
     others = [other for other in panel.openings if other is not opening]
     gaps = (max(other.start - opening.end, opening.start - other.end) / 2 for other in others)
     if (width := min(opening.start, panel.length_m - opening.end, *gaps)) < 0.05:
@@ -49,7 +52,7 @@ def _jamb_width(panel: Panel, opening: Opening) -> float:
 
 
 def _round_a_window(loaded: LoadedPanel, opening: Opening) -> Iterator[tuple[str, Working]]:
-    """A jamb spans from a hinge at sill level to the top, and the wall below is a cantilever."""
+    """Yields the forces at each section. A jamb spans from a hinge at the sill, on a cantilever below."""
     rule, shared = loaded.rules["panels.strips"], loaded.at(0.0)
     shared.given("l_w", opening.end - opening.start, "m")
     shared.given("h_w", opening.head - opening.sill, "m")

@@ -21,7 +21,10 @@ from ifc_masonry.rules import RuleSet
 
 
 def flexure(rules: RuleSet, masonry: Masonry, thickness_m: float) -> Working:
-    """Each way, the weaker of the joints and the units net of their voids."""
+    """Returns the bending strengths f_x1, across the bed joints, and f_x2: SP 15, tables 6.11 and 6.12.
+
+    Each is the weaker of the joints and the units net of their voids, as in the TsNIISK guide (2016), 4.4.
+    """
     working, cap = Working(), rules["wind.precompression"]
     working.given("sigma_max", cap.number("most_mpa"), "MPa", cap)
     if masonry.rtb1_mpa and masonry.rtb2_mpa:
@@ -55,6 +58,7 @@ def flexure(rules: RuleSet, masonry: Masonry, thickness_m: float) -> Working:
 
 
 def _record_large_format(working: Working, rules: RuleSet, masonry: Masonry) -> None:
+    """Records the bending strengths of large-format ceramic blocks: TsNIISK guide (2016), table B and 4.4."""
     rule, units = rules["wind.large_format"], rules["tension.units"]
     is_glued = masonry.mortar_kind is MortarKind.THIN_LAYER
     if not is_glued:
@@ -71,7 +75,7 @@ def _record_large_format(working: Working, rules: RuleSet, masonry: Masonry) -> 
 
 
 def _as_tabulated(masonry: Masonry) -> Masonry:
-    """The guide gives large-format blocks the bed joints of hollow brick. Other glue is weak mortar."""
+    """Returns masonry that table 6.11 lists: hollow brick for ceramic blocks, weak mortar for other glue."""
     is_glued = masonry.mortar_kind is MortarKind.THIN_LAYER
     if masonry.unit is not Unit.CERAMIC_BLOCK:
         return masonry.model_copy(update={"mortar_kind": None, "mortar_grade": 4}) if is_glued else masonry
@@ -80,11 +84,16 @@ def _as_tabulated(masonry: Masonry) -> Masonry:
 
 
 def shear(rules: RuleSet, wall: Sheared) -> Check:
+    """Returns the check of a wall in shear along a bed joint: SP 15, 7.20, formula (7.14)."""
     part = Rectangle(_as_tabulated(wall.masonry), wall.thickness_m, wall.length_m)
     return joint_shear_check(rules, part, wall.v_kn, wall.least_n_kn, wall.m_knm)
 
 
 def shear_wall(rules: RuleSet, wall: Sheared) -> Iterator[Check]:
+    """Yields the checks of a wall under wind in its plane: sliding, principal tension, flange and toe.
+
+    SP 15, 9.16, formulas (9.2) to (9.6), and 9.15, formula (9.1) with Q H / l in place of Q A y H / I.
+    """
     yield shear(rules, wall)
     rule, working, masonry = rules["wind.principal_tension"], Working(), _as_tabulated(wall.masonry)
     for symbol, value, unit in (

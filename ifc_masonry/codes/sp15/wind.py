@@ -8,6 +8,7 @@ from ifc_masonry.rules import RuleSet
 
 
 def wind(rules: RuleSet, stated: Wind, exposure: Exposure) -> Working:
+    """Returns a working that ends in the wind pressure w_k: SP 20.13330, 11.1, 11.2, tables 11.1 to 11.4."""
     working, regions, profile = Working(), rules["wind.regions"], rules["wind.profile"]
     usual = rules["wind.unstated"].data
     region = one_of(
@@ -30,6 +31,7 @@ def wind(rules: RuleSet, stated: Wind, exposure: Exposure) -> Working:
 
 
 def _record_peak(working: Working, rules: RuleSet, exposure: Exposure) -> None:
+    """Records the peak pressure on cladding: SP 20.13330, 11.2, formula (11.10), table 11.8 and V.1.17."""
     rule = rules["wind.peak"]
     for symbol in ("nu_pressure", "nu_suction"):
         working.given(
@@ -46,6 +48,7 @@ def _record_peak(working: Working, rules: RuleSet, exposure: Exposure) -> None:
 
 
 def _record_main(working: Working, rules: RuleSet, exposure: Exposure) -> None:
+    """Records the mean pressure with its gusts: SP 20.13330, formulas (11.1), (11.2), (11.5), table 11.6."""
     table, walls, free = rules["wind.correlation"], rules["wind.walls"], rules["wind.free_standing"]
     # Beyond the table nu goes on falling, so its last value is safe.
     column = [interpolated(exposure.height_m, table.numbers("chi_m"), row) for row in table.data["rows"]]

@@ -13,7 +13,7 @@ _BED_JOINT_MM = 12
 
 
 def record_mesh(working: Working, rules: RuleSet, masonry: Masonry, mesh: Mesh) -> Message | None:
-    """Raises f_d to f_dr for a force e from the centroid and y from the edge, or says why not."""
+    """Records the meshed strength f_dr, or returns why not: Taletsky (2026), formulas (2.7) and (2.8)."""
     rule = rules["walls.mesh"]
     if not rule.data["counts"]:
         return message("en1996.no_mesh_rule")
@@ -37,6 +37,7 @@ def record_mesh(working: Working, rules: RuleSet, masonry: Masonry, mesh: Mesh) 
 
 
 def outside_its_shape(rules: RuleSet, width_m: float, thickness_m: float) -> Message | None:
+    """Returns why a section is too oblong for the rule on meshes, or None: Taletsky (2026), 2.4."""
     least, most = rules["walls.mesh"].numbers("side_ratio")
     ratio = width_m / thickness_m
     if least - ROUNDING <= ratio <= most + ROUNDING:

@@ -22,7 +22,7 @@ _HALF_BRICK = 0.14  # thicker brickwork has a joint along the wall in any bond
 
 
 def material(rules: RuleSet, masonry: Masonry, thickness_m: float) -> Working:
-    """A working that holds group, f_k, gamma_M, f_d, K_E and phi_inf."""
+    """Returns a working that holds group, f_k, gamma_M, f_d, K_E and phi_inf: BelNIIS (2022), 3.4."""
     return _material(rules, masonry, thickness_m > _HALF_BRICK).copy()
 
 
@@ -45,6 +45,7 @@ def _material(rules: RuleSet, masonry: Masonry, is_thick: bool) -> Working:
 
 
 def tested_blocks(rules: RuleSet, masonry: Masonry, working: Working) -> Rule | None:
+    """Returns the rule for expanded-clay blocks on thin joints, or None: BelNIIS (2022), table 3.3."""
     is_covered = (masonry.unit, joints(masonry), working["group"]) == (Unit.EXPANDED_CLAY_BLOCK, "thin", 1)
     return rules.rules.get("strength.expanded_clay_thin") if is_covered else None
 
@@ -52,6 +53,7 @@ def tested_blocks(rules: RuleSet, masonry: Masonry, working: Working) -> Rule | 
 def _record_characteristic(
     working: Working, rules: RuleSet, masonry: Masonry, tested: Rule | None, is_thick: bool
 ) -> None:
+    """Records f_k by BelNIIS (2022), formula (3.1), by Taletsky (2026), tables A.2 to A.5, or from K."""
     kind, formula = family(masonry), rules["strength.formula"]
     record_unit_strength(working, rules, masonry)
     table = rules.rules.get(f"strength.table_group_{working['group']:g}")
@@ -70,7 +72,7 @@ def _record_characteristic(
 
 
 def _tabulated(table: Rule, unit: float, mortar: float) -> float:
-    """Linear between cells, which is on the safe side. Stronger materials take the strongest listed."""
+    """Returns f_k, linear between cells, which is safe. Stronger materials take the strongest listed."""
     mortars, rows = table.numbers("mortars_mpa"), table.data["rows"]
     require_at_least(table, "fb_mpa", unit, rows[0][0])
     require_at_least(table, "fm_mpa", mortar, mortars[0])
@@ -80,6 +82,7 @@ def _tabulated(table: Rule, unit: float, mortar: float) -> float:
 
 
 def _record_by_formula(working: Working, rules: RuleSet, masonry: Masonry) -> None:
+    """Records f_k from the strengths of the unit and the mortar, with the K of EN 1996-1-1, table 3.3."""
     kind, group, bed = family(masonry), int(working["group"]), joints(masonry)
     table, rule = rules[f"strength.k_{bed}"], rules["strength.formula"]
     if math.isnan(constant := table.numbers(kind)[group - 1]):
@@ -108,6 +111,7 @@ def _record_by_formula(working: Working, rules: RuleSet, masonry: Masonry) -> No
 
 
 def _record_strip_bedding(working: Working, rules: RuleSet, masonry: Masonry) -> None:
+    """Lowers f_k where the mortar is laid in strips: BelNIIS (2022), 3.4.5."""
     if masonry.bedded_share is None:
         return
     rule = rules["strength.strip_bedding"]
@@ -120,6 +124,7 @@ def _record_strip_bedding(working: Working, rules: RuleSet, masonry: Masonry) ->
 
 
 def _record_gamma(working: Working, rule: Rule, masonry: Masonry) -> None:
+    """Records the partial factor gamma_M: EN 1996-1-1, or SP 5.02.01 as in Taletsky (2026), table A.1."""
     if masonry.gamma_m is not None:
         working.given("gamma_M", masonry.gamma_m)
         return
@@ -130,6 +135,7 @@ def _record_gamma(working: Working, rule: Rule, masonry: Masonry) -> None:
 
 
 def _record_deformation(working: Working, rules: RuleSet, masonry: Masonry, tested: Rule | None) -> None:
+    """Records the creep phi_inf, and K_E, the modulus over f_k: BelNIIS (2022), formula (3.3)."""
     modulus, creep = rules["strength.modulus"], rules["strength.creep"]
     is_weak = joints(masonry) != "thin" and (mortar_strength(masonry) or 0) < modulus.number(
         "weak_mortar_below_mpa"
@@ -146,7 +152,7 @@ def _record_deformation(working: Working, rules: RuleSet, masonry: Masonry, test
 
 
 def record_shear_strength(working: Working, rules: RuleSet, masonry: Masonry) -> None:
-    """f_vd, under the stress sigma_d that the working holds."""
+    """Records the shear strength f_vd under the working's sigma_d: Taletsky (2026), formula (3.21)."""
     rule, table = rules["strength.shear"], rules.rules.get("strength.shear_table")
     if masonry.unit is None:
         raise OutOfScopeError(message("en1996.needs", keys="unit, fb_mpa and fm_mpa for its shear strength"))
@@ -171,7 +177,7 @@ def record_shear_strength(working: Working, rules: RuleSet, masonry: Masonry) ->
 
 
 def record_small_section(working: Working, rules: RuleSet, area_m2: float) -> None:
-    """Lowers f_d of a pier or column with this plan area."""
+    """Lowers f_d of a pier with a small plan area: BelNIIS (2022), formula (3.2), and 5.2.16, table 5.2."""
     rule, table = rules["strength.small_section"], rules.rules.get("walls.small_pier")
     if area_m2 < rule.number("below_m2"):
         working.given("A_p", area_m2, "m2")
@@ -184,6 +190,7 @@ def record_small_section(working: Working, rules: RuleSet, area_m2: float) -> No
 
 
 def record_steel(working: Working, rules: RuleSet, steel: str) -> None:
+    """Records the design yield strength f_yd of a class of steel."""
     rule = rules["strength.steel"]
     known = tuple(name for name in rule.data if name[0].isupper())
     name = steel.strip().upper().translate(str.maketrans("АВ", "AB"))

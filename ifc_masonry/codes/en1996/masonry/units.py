@@ -33,7 +33,7 @@ def joints(masonry: Masonry) -> str:
 
 
 def record_group(working: Working, rules: RuleSet, masonry: Masonry) -> int:
-    """Masonry known only by f_k is taken as group 2, which gets none of the allowances of group 1."""
+    """Records and returns the units' group. With only f_k known it is 2, which earns no allowances."""
     if masonry.unit_group or masonry.horizontal_voids or masonry.unit is None:
         return int(working.given("group", masonry.unit_group or (4 if masonry.horizontal_voids else 2)))
     rule = rules["strength.groups"]
@@ -46,6 +46,7 @@ def record_group(working: Working, rules: RuleSet, masonry: Masonry) -> int:
 
 
 def record_unit_strength(working: Working, rules: RuleSet, masonry: Masonry) -> float:
+    """Records and returns the units' strength f_b: as stated, or else from their grade or class."""
     if masonry.fb_mpa is not None:
         return working.given("f_b", masonry.fb_mpa, "MPa")
     rule, table = rules["strength.grades"], rules.rules.get("strength.brick_grades")

@@ -26,7 +26,7 @@ class TiedWall:
 
 
 def anchor_checks(rules: RuleSet, wall: TiedWall, anchor: Anchor) -> Iterator[Check]:
-    """What the anchor leaves unstated is returned as required."""
+    """Yields the checks of an anchor's steel, weld and pull-out: Taletsky (2026), formula (3.19) and 5.9."""
     rule, force = rules["seats.anchor"], Working()
     force.given("M_Edf", wall.m_top_knm, "kN m")
     force.given("M_Edu", wall.m_bottom_knm, "kN m")
@@ -50,6 +50,7 @@ def anchor_checks(rules: RuleSet, wall: TiedWall, anchor: Anchor) -> Iterator[Ch
 
 
 def _pull_out(rules: RuleSet, force: Working, wall: TiedWall, anchor: Anchor) -> Check:
+    """Returns the check that the cross bar holds in the wall: Taletsky (2026), formulas (3.20) and (3.22)."""
     rule, working = rules["seats.anchor"], material(rules, wall.masonry, wall.thickness_m)
     working.include(force)
     working.given("A", wall.width_m * wall.thickness_m, "m2")

@@ -17,7 +17,10 @@ _FAR = 100.0  # masonry further along the wall changes nothing
 
 
 def bearing_checks(rules: RuleSet, seat: Seat, height_m: float, wall_area_m2: float) -> Iterator[Check]:
-    """`height_m` runs from the wall's foot to the load. `wall_area_m2` is the wall's section at the seat."""
+    """Yields the checks of the masonry under a seat: Taletsky (2026), 3.1, formulas (3.1) and (3.2).
+
+    `height_m` runs from the wall's foot to the load. `wall_area_m2` is the wall's section at the seat.
+    """
     _require_possible(seat, height_m)
     rule, pad = rules["seats.concentrated"], seat.padstone
     working = material(rules, seat.masonry, seat.wall_thickness_m)
@@ -54,7 +57,7 @@ def _require_possible(seat: Seat, height_m: float) -> None:
 
 
 def _record_loaded_area(working: Working, seat: Seat) -> None:
-    """A pad counts only as far as there is masonry under it on both sides."""
+    """Records the loaded area A_b. A pad counts only as far as there is masonry under it on both sides."""
     pad = seat.padstone
     overhang = min((pad.length_m - seat.width_m) / 2, *seat.room_m) if pad else 0.0
     working.given("b", seat.width_m + 2 * overhang, "m")
@@ -70,6 +73,7 @@ def _record_loaded_area(working: Working, seat: Seat) -> None:
 
 
 def _record_beta(working: Working, rules: RuleSet, seat: Seat) -> None:
+    """Records beta, the gain in strength under a local load: Taletsky (2026), formulas (3.3) to (3.5)."""
     rule = rules["seats.concentrated"]
     if working["group"] != 1 or (seat.masonry.bedded_share or 1) < 1:
         working.given("beta", 1.0, rule=rule, note=message("en1996.no_enhancement"))
@@ -82,7 +86,7 @@ def _record_beta(working: Working, rules: RuleSet, seat: Seat) -> None:
 
 
 def _record_strength(working: Working, rules: RuleSet, seat: Seat) -> Message | None:
-    """A mesh counts in place of beta, never with it."""
+    """Records the bearing strength f_dc, by beta or a mesh but never both, and returns why a mesh is idle."""
     reason = record_mesh(working, rules, seat.masonry, seat.mesh) if seat.mesh else None
     working.let("f_dc", "max(beta * f_d, f_dr)" if "f_dr" in working else "beta * f_d", "MPa")
     return reason

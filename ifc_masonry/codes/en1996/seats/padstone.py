@@ -15,7 +15,10 @@ from ifc_masonry.rules import RuleSet
 def padstone_checks(
     rules: RuleSet, seated: Working, seat: Seat, pad: Padstone, wall_area_m2: float
 ) -> Iterator[Check]:
-    """`seated` holds the masonry, the pad's b and c, and the bearing strength f_dc."""
+    """Yields the checks of a pad and the masonry under it: Taletsky (2026), 3.2 to 3.4 and 5.7.
+
+    `seated` holds the masonry, the pad's b and c, and the bearing strength f_dc.
+    """
     rule, working = rules["seats.pad"], seated.copy()
     working.given("h_p", pad.height_m, "m")
     working.given("b_g", seat.width_m, "m")
@@ -43,7 +46,7 @@ def padstone_checks(
 
 
 def _peak_stress(rules: RuleSet, working: Working) -> Check:
-    """The load acts a third of the pad's depth in."""
+    """Returns the check of the pad's peak pressure: Taletsky (2026), formulas (3.6), (3.7) and (3.9)."""
     rule = rules["seats.pad"]
     working.let("H_eq", "2 * cbrt(EI_p / (K_E * f_k * b))", "m", rule)
     working.let("a_0", "c**4 / (8 * ((c / 3)**3 + (2 * c / 3)**3))", "m", rule)
@@ -54,6 +57,7 @@ def _peak_stress(rules: RuleSet, working: Working) -> Check:
 
 
 def _mean_stress(rules: RuleSet, working: Working, wall_area_m2: float) -> Check:
+    """Returns the check of the pad's mean pressure: Taletsky (2026), formulas (3.11), (3.12), (3.18)."""
     rule = rules["seats.pad"]
     weight = f"{rule.number('weight_factor')} * {rule.number('weight_kn_m3'):g} * A_b * h_p"
     working.let("sigma", f"(N_Edc + {weight}) / A_b / 1000", "MPa", rule)
@@ -68,6 +72,7 @@ def _mean_stress(rules: RuleSet, working: Working, wall_area_m2: float) -> Check
 
 
 def _bending(rules: RuleSet, working: Working, pad: Padstone) -> Check:
+    """Returns the check of the pad's steel in bending: Taletsky (2026), 5.7.3, formulas (3.16) and (3.17)."""
     rule = rules["seats.pad"]
     working.let("sigma_3", "sigma_2 + (sigma_1 - sigma_2) * (b - b_g) / b", "MPa", rule)
     working.let("M_p", "c * l_k**2 / 6 * (2 * sigma_2 + sigma_3) * 1000", "kN m", rule)
@@ -83,6 +88,7 @@ def _bending(rules: RuleSet, working: Working, pad: Padstone) -> Check:
 
 
 def _crushing(rules: RuleSet, working: Working, pad: Padstone) -> Check:
+    """Returns the check of the pad's concrete in bearing: Taletsky (2026), formulas (5.2) and (5.3)."""
     rule, concrete = rules["seats.pad_crushing"], rules["seats.concrete"]
     working.given("f_ck", pad.fck_mpa, "MPa")
     working.given(

@@ -75,7 +75,7 @@ class EnWall:
         return working
 
     def sizes(self, top_offset_m: float = 0.0) -> Working:
-        """The material and the section, up to h_ef and t_ef."""
+        """Returns a working of the material and the section, up to the effective sizes h_ef and t_ef."""
         most = self.rules["walls.effective_height"].number("most_eccentricity")
         is_central = top_offset_m <= most * self._properties["t"] + ROUNDING
         if is_central not in self._sizes:
@@ -91,12 +91,13 @@ class EnWall:
         return {}
 
     def turned(self, effective_height_m: float) -> "EnWall":
-        """The same member as it buckles along the wall."""
+        """Returns the same member turned a quarter, to be checked for buckling along the wall."""
         outline = shapely.transform(self.outline, lambda points: points[:, ::-1])
         return replace(self, outline=outline, stiffeners=Stiffeners(), effective_height_m=effective_height_m)
 
 
 def resistance(wall: EnWall, forces: LevelForces, name: str = "compression") -> Comparison:
+    """Returns the force N_Ed against the resistance N_Rd: BelNIIS (2022), formulas (5.1) and (5.13)."""
     working, rule = wall.sizes(forces.top_offset_m), wall.rules["walls.resistance"]
     working.given("N_Ed", forces.n_kn, "kN")
     working.given("M_Ed", abs(forces.m_knm) + abs(forces.m_wind_knm), "kN m")
@@ -118,6 +119,7 @@ def resistance(wall: EnWall, forces: LevelForces, name: str = "compression") -> 
 
 
 def _record_eccentricity(working: Working, wall: EnWall, forces: LevelForces) -> None:
+    """Records the design eccentricity e: BelNIIS (2022), 5.2.10 and 5.2.11, formulas (5.15) to (5.18)."""
     rule, block = wall.rules["walls.resistance"], wall.rules["walls.stress_block"]
     working.let("e_init", f"h_ef / {rule.number('initial_eccentricity_divisor'):g}", "m", rule)
     working.let("e", "M_Ed / N_Ed + e_init" if forces.n_kn > _NO_FORCE else "e_init", "m", rule)
@@ -133,6 +135,7 @@ def _record_eccentricity(working: Working, wall: EnWall, forces: LevelForces) ->
 
 
 def _record_phi(working: Working, wall: EnWall, forces: LevelForces) -> None:
+    """Records the reduction Phi: BelNIIS (2022), formula (5.14), or at mid-height (5.19) to (5.22)."""
     rule, section = wall.rules["walls.resistance"], wall.section
     along = forces.m_along_knm / forces.n_kn if forces.n_kn > _NO_FORCE else 0.0
     if not section.is_rectangle:
@@ -157,7 +160,7 @@ def _record_phi(working: Working, wall: EnWall, forces: LevelForces) -> None:
 def verdict(
     wall: EnWall, forces: LevelForces, name: str = "compression", section: str = "", combination: str = ""
 ) -> Check:
-    """A mesh outside the shapes that its rule covers can explain a failure, but gives no pass."""
+    """Returns the check at one level. A mesh in a section too oblong for its rule cannot give a pass."""
     found = resistance(wall, forces, name)
     check = found.check(section, combination)
     width, depth = (axis.depth for axis in wall.section.axes)
@@ -172,7 +175,7 @@ def verdict(
 
 
 def central_column(wall: EnWall) -> Working:
-    """N_Rd of a column whose load is central, by Phi_s."""
+    """Returns a working that ends in N_Rd under a central load: Taletsky (2026), formulas (4.1) to (4.3)."""
     working, rule = wall.sizes(), wall.rules["simplified.phi_s"]
     working.let("Phi_s", "max(0.85 - 0.0011 * (h_ef / t_ef)**2, 0)", rule=rule)
     working.given("e", 0.0, "m")

@@ -19,7 +19,10 @@ class Bar:
 def frame_moment(
     rules: RuleSet, wall: Bar, other_wall: Bar | None, high: Bar | None, low: Bar | None
 ) -> Working:
-    """M_j in `wall`, from the floors on its +y and -y sides, as if it were the wall below."""
+    """Returns the moment M_j in `wall` at a floor: BelNIIS (2022), 5.2.13, 5.2.14, formulas (5.23), (5.24).
+
+    `high` and `low` are the floors on its +y and -y sides. The sign is that of the wall below the joint.
+    """
     working, rule = Working(), rules["walls.frame"]
     terms = []
     for number, bar in enumerate((wall, other_wall, high, low), 1):
@@ -43,7 +46,7 @@ def frame_moment(
 def moment_under_floor(
     rules: RuleSet, thickness_m: float, gap_m: float, floor_kn: float, above_kn: float
 ) -> Working:
-    """M_Edf. `gap_m` runs from the far face to the end of the slab or girder."""
+    """Returns M_Edf under a floor that ends `gap_m` short of the far face: Taletsky (2026), formula (2.3)."""
     working = _part_bearing(thickness_m, gap_m, above_kn)
     working.given("N_f", floor_kn, "kN")
     working.let("M_Edf", "N_f * a / 2 + N_u * (t + a) / 4", "kN m", rules["walls.part_bearing"])
@@ -51,6 +54,7 @@ def moment_under_floor(
 
 
 def moment_over_floor(rules: RuleSet, thickness_m: float, gap_m: float, above_kn: float) -> Working:
+    """Returns M_Edu over a floor that ends `gap_m` short of the far face: Taletsky (2026), formula (2.2)."""
     working = _part_bearing(thickness_m, gap_m, above_kn)
     working.let("M_Edu", "N_u * (t - 3 * a) / 4", "kN m", rules["walls.part_bearing"])
     return working

@@ -36,7 +36,7 @@ class Stiffeners:
 
 
 def record_effective_height(working: Working, rules: RuleSet, supports: Supports, is_central: bool) -> None:
-    """h_ef, from h and t. Floors clamp a wall only if the load on its top `is_central`."""
+    """Records h_ef: Taletsky (2026), formula (2.1). Floors clamp a wall only if its top load `is_central`."""
     rule = rules["walls.effective_height"]
     if supports.is_free:
         working.given("rho", rules["walls.free_top"].number(), rule=rules["walls.free_top"])
@@ -50,6 +50,7 @@ def record_effective_height(working: Working, rules: RuleSet, supports: Supports
 
 
 def _with_edges(known: Working, rules: RuleSet, panel: HeldLength) -> Working:
+    """Returns a trial with rho lowered by one or two held upright edges: rho_3 and rho_4 of EN 1996-1-1."""
     working, rule = known.aside(), rules["walls.effective_height"]
     longest = rule.number("longest_with_two_edges" if panel.held_edges == 2 else "longest_with_one_edge")
     if not panel.held_edges or panel.length_m >= longest * known["t"]:
@@ -66,7 +67,7 @@ def _with_edges(known: Working, rules: RuleSet, panel: HeldLength) -> Working:
 
 
 def record_effective_thickness(working: Working, rules: RuleSet, stiffeners: Stiffeners) -> None:
-    """t_ef, from t and the wall's own stiffness."""
+    """Records the effective thickness t_ef: t, with any gain that EN 1996-1-1 gives pilasters or a leaf."""
     working.let("t_ef", "t", "m")
     if stiffeners.pilasters:
         rule, (spacing, width, depth) = rules["walls.piers"], stiffeners.pilasters
@@ -85,7 +86,7 @@ def record_effective_thickness(working: Working, rules: RuleSet, stiffeners: Sti
 
 
 def slenderness_check(rules: RuleSet, working: Working, is_loaded: bool, is_free: bool) -> Check:
-    """A wall that carries only itself has size limits of its own, of which one is available."""
+    """Returns the check of h_ef / t_ef: Taletsky (2026), 2.2. An unloaded wall may pass on h / t_ef."""
     rule, sizes = rules["walls.slenderness"], rules["walls.size_limits"]
     working = working.copy()
     working.let("lambda_", "h_ef / t_ef")

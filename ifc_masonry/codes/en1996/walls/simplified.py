@@ -50,7 +50,10 @@ class _Condition:
 
 
 def simplified_check(wall: EnWall, method: Method, setting: Setting, n_kn: float) -> Check:
-    """Not checked, with the conditions that fail as its reason, if the method does not apply."""
+    """Returns the check by a simplified method: BelNIIS (2022), 5.2.3, formula (5.2), or 5.2.7, (5.7).
+
+    Where the method does not apply it is not checked, and the reason lists the conditions that fail.
+    """
     # These methods take no clamping at a floor's end, and no help from upright edges.
     supports = replace(
         wall.supports, is_clamped=wall.supports.is_clamped and not setting.is_end_support, panels=()
@@ -78,6 +81,7 @@ def simplified_check(wall: EnWall, method: Method, setting: Setting, n_kn: float
 
 
 def _record_phi_s(working: Working, rule: Rule, setting: Setting) -> None:
+    """Records the reduction factor Phi_s: BelNIIS (2022), 5.2.7, formulas (5.8) and (5.9)."""
     working.let("Phi_s", "max(0.85 - 0.0011 * lambda_**2, 0)", rule=rule)
     if setting.is_end_support or setting.is_top_storey:
         working.given("l_f", setting.span_m, "m")
@@ -97,6 +101,7 @@ def _shared_conditions(rule: Rule, working: Working, setting: Setting) -> Iterat
 
 
 def _three_storey_conditions(rule: Rule, working: Working, setting: Setting) -> Iterator[_Condition]:
+    """Yields the conditions of the method for up to three storeys: BelNIIS (2022), 5.2.2."""
     yield from _shared_conditions(rule, working, setting)
     yield _Condition("storeys", setting.storeys, rule.number("most_storeys"), rule, "")
     yield _Condition("clear_height", working["h"], rule.number("most_height_m"), rule)
@@ -104,6 +109,7 @@ def _three_storey_conditions(rule: Rule, working: Working, setting: Setting) -> 
 
 
 def _conditions(wall: EnWall, working: Working, setting: Setting) -> Iterator[_Condition]:
+    """Yields the conditions of the method by Phi_s: BelNIIS (2022), 5.2.4, and formulas (5.3) to (5.6)."""
     rule = wall.rules["simplified.conditions"]
     yield from _shared_conditions(rule, working, setting)
     tallest = rule.numbers("building_height_m")[wall.masonry.execution_class != 1]
@@ -135,7 +141,7 @@ def _conditions(wall: EnWall, working: Working, setting: Setting) -> Iterator[_C
 
 
 def usual_soil(rules: RuleSet, soil: Soil) -> Soil:
-    """An unstated surcharge is the most that the basement rule allows."""
+    """Returns the soil, with an unstated surcharge set to the most that the basement rule allows."""
     if "surcharge_kpa" in soil.model_fields_set:
         return soil
     return soil.model_copy(
@@ -152,7 +158,7 @@ class Backfill:
 
 
 def basement_checks(wall: EnWall, fill: Backfill, greatest_kn: float, least_kn: float) -> tuple[Check, Check]:
-    """Not so much load that the wall crushes, and enough for it to arch against the soil."""
+    """Returns the checks that the load neither crushes the wall nor is too low for arching: EN 1996-3."""
     working, rule = wall.sizes(), wall.rules["simplified.basement"]
     conditions = [
         _Condition("clear_height", working["h"], rule.number("most_height_m"), rule),

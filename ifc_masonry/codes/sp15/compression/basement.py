@@ -9,7 +9,7 @@ from ifc_masonry.rules import RuleSet
 
 
 def earth_pressure(rules: RuleSet, soil: Soil, span_m: float, fill_m: float, width_m: float) -> Working:
-    """Design line loads and reactions on a width of wall. `fill_m` is measured up from the foot."""
+    """Returns the soil's design loads and reactions on a width of wall, filled to `fill_m`: SP 15, 9.74."""
     working, rule, factors = Working(), rules["scheme.basement"], rules["scheme.earth_factors"]
     working.given("H_e", span_m, "m")
     working.given("h_fill", fill_m, "m")
@@ -30,7 +30,7 @@ def earth_pressure(rules: RuleSet, soil: Soil, span_m: float, fill_m: float, wid
 
 
 def earth_moment(pressure: Working, above_foot_m: float) -> Working:
-    """A branch that ends in M_e. It stretches the inner face, as a force moved towards the soil would."""
+    """Returns a working that ends in the soil's moment M_e at a level, which stretches the inner face."""
     working = pressure.copy()
     if working.given("z_e", above_foot_m, "m") < working["d_e"]:
         working.let("M_e", "Q_foot * z_e - q_2 * z_e**2 / 2 + (q_2 - q_1) * z_e**3 / (6 * d_e)", "kN m")
@@ -40,7 +40,7 @@ def earth_moment(pressure: Working, above_foot_m: float) -> Working:
 
 
 def level_of_greatest_moment(pressure: Working) -> float:
-    """Where the shear is zero, above the foot."""
+    """Returns the height above the foot at which the shear is zero."""
     q_2, reaction = pressure["q_2"], pressure["Q_foot"]
     slope = (q_2 - pressure["q_1"]) / pressure["d_e"]
     return 2 * reaction / (q_2 + math.sqrt(max(q_2**2 - 2 * slope * reaction, 0.0)))

@@ -31,7 +31,7 @@ def effective_height(
     own_weight_only: bool = False,
     several_bays: bool = False,
 ) -> float:
-    """l0 in m. `floors` counts where both ends are held, and `several_bays` under an elastic top."""
+    """Returns the effective height l_0, in m: SP 15, 7.3. `floors` counts only where both ends are held."""
     rule = rules["compression.effective_height"]
     case = {
         Restraint.HINGED: floors,
@@ -42,7 +42,7 @@ def effective_height(
 
 
 def record_phi(working: Working, rules: RuleSet, *, is_rectangle: bool, size: str = "h") -> None:
-    """phi_0, of the whole section away from its supports, from l_0, alpha, and h or i."""
+    """Records the buckling factor phi_0 away from the supports: SP 15, formulas (7.2), (7.3), table 7.1."""
     table = rules["compression.phi"]
     column = _phi_column(table, working["alpha"])
     symbol, formula = ("lambda_h", f"l_0 / {size}") if is_rectangle else ("lambda_i", "l_0 / i")
@@ -53,7 +53,7 @@ def record_phi(working: Working, rules: RuleSet, *, is_rectangle: bool, size: st
 
 
 def record_phi_c(working: Working, rules: RuleSet, height: str, *, is_rectangle: bool) -> None:
-    """phi_c, of the compressed zone, from the symbol `height`, alpha, and h_c or i_c."""
+    """Records the compressed zone's buckling factor phi_c over the symbol `height`: SP 15, 7.7, table 7.1."""
     table = rules["compression.phi"]
     column = _phi_column(table, working["alpha"])
     symbol, size = ("lambda_hc", "h_c") if is_rectangle else ("lambda_ic", "i_c")
@@ -67,7 +67,7 @@ def record_phi_c(working: Working, rules: RuleSet, height: str, *, is_rectangle:
 
 
 def record_eta(working: Working, rules: RuleSet, masonry: Masonry, *, is_rectangle: bool) -> None:
-    """eta, unless the section is so thick that long-term load does not weaken it."""
+    """Records eta, unless the section is too thick for long-term load to weaken it: SP 15, 7.7, table 7.3."""
     size, least = ("h", "thickness_m") if is_rectangle else ("i", "radius_m")
     if working[size] >= rules["compression.long_term"].number(least) - ROUNDING:
         return
@@ -81,7 +81,7 @@ def record_eta(working: Working, rules: RuleSet, masonry: Masonry, *, is_rectang
 
 
 def nearness_to_support(rules: RuleSet, restraint: Restraint, level: float) -> float:
-    """How far phi and m_g have risen towards 1 (7.4): 0 where they are in full, 1 at a support."""
+    """Returns how far phi and m_g have risen, from 0 where they act in full to 1 at a support: SP 15, 7.4."""
     lowest, highest = rules["compression.near_supports"].data[restraint]
     if level > highest:
         return float(min((level - highest) / (1 - highest), 1.0))
@@ -92,7 +92,7 @@ def nearness_to_support(rules: RuleSet, restraint: Restraint, level: float) -> f
 
 @lru_cache(maxsize=256)
 def _phi_column(table: Rule, alpha: float) -> _PhiColumn:
-    """The table at one alpha, down to its first dash."""
+    """Returns table 7.1 at one alpha, down to its first dash."""
     alphas = table.numbers("alphas")[::-1]
     require_at_least(table, "alpha", alpha, alphas[0])
     require_at_most(table, "alpha", alpha, alphas[-1])

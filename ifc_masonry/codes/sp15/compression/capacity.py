@@ -24,9 +24,10 @@ _AXIAL_GOVERNS = message("sp15.axial_governs")
 def capacity(
     placed: Placed, other_offset: float, strength: Callable[[Working], str] = lambda _: "R"
 ) -> Comparison:
-    """N against N_u. `other_offset` is the force's eccentricity in the other plane.
+    """Returns the force N against the capacity N_u: SP 15, 7.1, formula (7.1), or 7.7 and 7.12, (7.4).
 
-    `strength` may record a strength that depends on the force, and returns the symbol to use.
+    `other_offset` is the eccentricity in the other plane. `strength` returns the symbol to use for R, and may
+    first record it: with a mesh the formulas become (7.22) and (7.25).
     """
     plane = placed.plane
     name, working = CHECK_NAMES[plane.direction], plane.resistance.copy()
@@ -58,7 +59,7 @@ def capacity(
 
 
 def _record_zone(working: Working, placed: Placed, other_offset: float, rule: Rule) -> bool:
-    """A_c, with h_c if it is a rectangle or else i_c. False if the force has nothing under it."""
+    """Records the compressed area A_c, or returns False if there is none: SP 15, 7.7, formula (7.5); 7.12."""
     plane = placed.plane
     if plane.section.is_rectangle:
         working.let("h_c", "h - 2 * e_0", "m", rule)
@@ -82,7 +83,7 @@ def _record_zone(working: Working, placed: Placed, other_offset: float, rule: Ru
 
 
 def record_reductions(working: Working, placed: Placed) -> None:
-    """phi and m_g at the level of the section."""
+    """Records the factors for buckling, phi, and long-term load, m_g, at the section's level: SP 15, 7.4."""
     plane, rules, strut = placed.plane, placed.plane.rules, placed.plane.strut
     if "phi_0" not in working:
         working.given("phi", 1.0, note=_CANNOT_BUCKLE)
@@ -107,6 +108,7 @@ def record_reductions(working: Working, placed: Placed) -> None:
 
 
 def _record_long_term(working: Working, placed: Placed, symbol: str) -> None:
+    """Records the factor for long-term load, m_g, as `symbol`: SP 15, 7.7, formula (7.7)."""
     case, rule = placed.case, placed.plane.rules["compression.long_term"]
     if not working["N"]:
         working.let(symbol, "1 - eta", rule=rule)
@@ -122,6 +124,7 @@ def _record_long_term(working: Working, placed: Placed, symbol: str) -> None:
 
 
 def _record_phi_1(working: Working, placed: Placed, rule: Rule) -> None:
+    """Records the buckling factor under eccentric load, phi_1: SP 15, 7.7, formula (7.6)."""
     if "phi_0" not in working:
         working.let("phi_1", "phi")
         return
@@ -134,6 +137,7 @@ def _record_phi_1(working: Working, placed: Placed, rule: Rule) -> None:
 
 
 def record_omega(working: Working, placed: Placed) -> None:
+    """Records omega, the gain in strength of a section that is only partly loaded: SP 15, 7.7, table 7.2."""
     rule = placed.plane.rules["compression.omega"]
     if not placed.plane.has_confinement:
         working.given("omega", 1.0, rule=rule, note=_NO_CONFINEMENT)

@@ -22,10 +22,10 @@ _ORDER = ("compression", "compression_in_plane", "compression_eccentricity", CRA
 
 
 def compression_checks(rules: RuleSet, strut: Strut, cases: Sequence[SectionForces]) -> tuple[Check, ...]:
-    """The governing case of each check that applies.
+    """Returns each check of SP 15, 7.1 to 7.12 and 8.3, that applies, under its governing case.
 
-    Raises `OutOfScopeError` if the code gives no capacity. If it lacks only a value for the check on
-    cracks, that check is returned as not made, so that it hides no failure of the others.
+    Raises `OutOfScopeError` if the code gives no capacity. If it lacks only a value for the check on cracks,
+    that check is returned as not made, so that it hides no failure of the others.
     """
     if isinstance(bars := strut.reinforcement, Bars) and len({c.m_knm > 0 for c in cases if c.m_knm}) > 1:
         least = min(areas_cm2(bars))  # the moment changes sign, so either face may be the one in tension
@@ -95,7 +95,7 @@ def _in_one_plane(
 
 
 def _not_compressed(rules: RuleSet, case: SectionForces) -> Comparison:
-    """Tension, or a moment with no force to hold the joint shut: the masonry is given no capacity."""
+    """Returns no capacity under tension (SP 15, 7.19), or a moment with no force to hold the joint shut."""
     working = Working()
     working.given("N", case.n_kn, "kN")
     if case.n_kn < -NO_FORCE:

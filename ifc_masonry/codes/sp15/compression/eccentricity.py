@@ -11,6 +11,7 @@ CRACKING = "cracking"
 
 
 def eccentricity_limit(placed: Placed) -> Comparison:
+    """Returns the eccentricity e_0 against the most that is allowed: SP 15, 7.10."""
     plane, working = placed.plane, placed.forces.copy()
     rule = plane.rules["compression.eccentricity_limit"]
     combination = "special" if placed.case.is_special else "basic"
@@ -25,7 +26,7 @@ def eccentricity_limit(placed: Placed) -> Comparison:
 
 
 def cracking(placed: Placed, *, is_biaxial: bool) -> Comparison | None:
-    """None where the code does not ask for it, or the far face is not in tension."""
+    """Returns N against the force that opens the joints, or None if not needed: SP 15, 8.3, formula (8.1)."""
     plane, rule = placed.plane, placed.plane.rules["compression.cracking"]
     eccentricity, edge = placed.forces["e_0"], placed.forces["y"]
     reach = edge - eccentricity if is_biaxial else edge
@@ -46,6 +47,7 @@ def cracking(placed: Placed, *, is_biaxial: bool) -> Comparison | None:
 
 
 def record_gamma_r(working: Working, rules: RuleSet, life_years: float) -> None:
+    """Records gamma_r, the factor on the opening of cracks, by service life: SP 15, table 8.1, item 1."""
     table = rules["compression.cracking_conditions"]
     lives = table.numbers("life_years")
     require_at_most(table, "service_life_years", life_years, lives[-1])

@@ -22,7 +22,7 @@ _TALLEST_BRICK_MM = 88
 
 
 def reduced(rules: RuleSet, strut: Strut) -> tuple[Strut, MasonryProperties]:
-    """The strut with its reduced section, in the same coordinates, and the material of that section."""
+    """Returns the strut reduced to one material, and that material: SP 15, formulas (7.15) and (7.16)."""
     layers, section = strut.layers, Section.of(strut.section)
     if strut.reinforcement is not None:
         raise OutOfScopeError(message("reinforced.layers_steel"))
@@ -61,7 +61,7 @@ def reduced(rules: RuleSet, strut: Strut) -> tuple[Strut, MasonryProperties]:
 
 
 def faced_limit(placed: Placed) -> Comparison | None:
-    """A wall of two layers has a facing, and may not be loaded far off centre."""
+    """Returns e_0 against its limit in a wall with a bonded facing, or None: SP 15, 7.26 and 7.28."""
     layers, rule = placed.plane.strut.layers, placed.plane.rules["layers.faced_eccentricity"]
     if len(layers) != 2:
         return None
@@ -77,6 +77,7 @@ def _main(layers: tuple[BondedLayer, ...]) -> int:
 
 
 def _use_factors(rules: RuleSet, layers: tuple[BondedLayer, ...]) -> list[tuple[float, Rule | None]]:
+    """Returns the share m of each layer's strength that counts, and its rule: SP 15, tables 7.6 and 7.7."""
     main = _main(layers)
     if all(layer.use_factor is not None for layer in layers):
         return [(layer.use_factor or 0.0, None) for layer in layers]

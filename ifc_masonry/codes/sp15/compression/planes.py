@@ -46,6 +46,7 @@ class Placed(NamedTuple):
 def plane_of(
     rules: RuleSet, strut: Strut, section: Section, direction: int, properties: MasonryProperties
 ) -> Plane:
+    """Returns what all load cases share in one plane, with the accidental eccentricity of SP 15, 7.9."""
     axis = section.axes[direction]
     geometry = Working()
     geometry.given("h", axis.depth, "m")
@@ -94,7 +95,10 @@ def _record_buckling(
 
 
 def placings(plane: Plane, case: SectionForces) -> Iterator[Placed]:
-    """On an unsymmetric section the accidental eccentricity is also tried against the moment."""
+    """Yields the force at its eccentricity e_0, with the accidental one added: SP 15, 7.9.
+
+    On an unsymmetric section the accidental eccentricity is also tried against the moment.
+    """
     moment = case.m_knm if plane.direction == Y else case.m_along_knm
     forces = Working()
     forces.given("N", case.n_kn if case.n_kn > NO_FORCE else 0.0, "kN")

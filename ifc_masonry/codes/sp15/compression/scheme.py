@@ -28,7 +28,7 @@ class BracedBay:
 
 
 def scheme_check(rules: RuleSet, bay: BracedBay) -> Check:
-    """Passes if the scheme is rigid. An elastic one is no failure, but requires a frame analysis."""
+    """Returns a pass if the floors are rigid supports, or requires a frame analysis: SP 15, table 9.2."""
     table, notes, working = rules["scheme.spacing"], rules["scheme.spacing_factors"], Working()
     group = masonry_group(rules, bay.masonry)
     if math.isnan(limit := table.numbers(bay.floors)[group - 1]):

@@ -17,6 +17,7 @@ _NUMERALS = {1: "I", 2: "II", 3: "III", 4: "IV"}
 
 
 def slenderness_check(rules: RuleSet, proportions: Proportions) -> Check:
+    """Returns the check of height over thickness: SP 15, 9.20 to 9.24 and tables 9.3 to 9.5."""
     section = Section.of(proportions.section)
     base = _beta(rules, proportions.masonry)
     if proportions.is_column:
@@ -32,7 +33,7 @@ def slenderness_check(rules: RuleSet, proportions: Proportions) -> Check:
 
 
 def masonry_group(rules: RuleSet, masonry: Masonry) -> int:
-    """1 to 4, for groups I to IV of table 9.1."""
+    """Returns the group of the masonry, 1 to 4 for I to IV: SP 15, 9.9, table 9.1."""
     grade = unit_grade(rules, masonry)
     table = rules["slenderness.group"]
     rows = {row[0]: row[1:] for row in table.data["rows"]}
@@ -41,6 +42,7 @@ def masonry_group(rules: RuleSet, masonry: Masonry) -> int:
 
 
 def _beta(rules: RuleSet, masonry: Masonry) -> Working:
+    """Returns a working that ends in beta, the basic limit on height over thickness: SP 15, table 9.3."""
     working, table = Working(), rules["slenderness.beta"]
     group = masonry_group(rules, masonry)
     working.given("group", group, rule=rules["slenderness.group"])
@@ -59,6 +61,7 @@ def _is_narrow_bearing_pier(proportions: Proportions, section: Section) -> bool:
 
 
 def _as_column(working: Working, rules: RuleSet, proportions: Proportions, section: Section) -> Comparison:
+    """Returns a column's height over thickness against its limit: SP 15, 9.22, table 9.5."""
     least_side = min(axis.depth for axis in section.axes)
     _record_thickness(working, rules, section, least_side, section.least_radius)
     _record_k_p(working, rules)
@@ -69,7 +72,7 @@ def _as_column(working: Working, rules: RuleSet, proportions: Proportions, secti
 def _as_wall(
     working: Working, rules: RuleSet, proportions: Proportions, section: Section
 ) -> Iterator[Comparison]:
-    """The ways in which it may meet the limit: by its height, or by its length if that is less."""
+    """Yields each way to meet the limit, by height or by a shorter length: SP 15, 9.21, 9.22, table 9.4."""
     working.given("H", proportions.height_m, "m")
     _record_thickness(working, rules, section, section.axes[Y].depth, section.axes[Y].radius)
     terms = []
@@ -96,6 +99,7 @@ def _as_wall(
 def _record_thickness(
     working: Working, rules: RuleSet, section: Section, depth: float, radius: float
 ) -> None:
+    """Records the thickness h, or its equivalent for a section that is no rectangle: SP 15, 9.21."""
     if section.is_rectangle:
         working.given("h", depth, "m")
         return

@@ -45,12 +45,14 @@ class Leg:
 
 
 def modulus_mpa(rules: RuleSet, masonry: Masonry, thickness_m: float) -> float:
+    """Returns the initial modulus E_0 of the masonry: SP 15, 6.24, formula (6.2)."""
     working = plain_properties(rules, masonry, Section.rectangle(1.0, thickness_m), is_pier=False).working
     record_mean_strength(working, rules, masonry)
     return working["alpha"] * working["R_u"]
 
 
 def record_leaf(working: Working, rules: RuleSet, leg: Leg, facing: Facing) -> None:
+    """Records the leaf's modulus E, thickness delta and thermal expansion alpha_t: SP 15, table 6.17."""
     table, kind = rules["facing.expansion"], family(leg.masonry)
     key = {"clay": "clay", "stone": "stone", "aerated": "stone"}.get(kind, "other")
     is_hollow = leg.masonry.unit in CLAY_BRICKS and voids_percent(rules, leg.masonry) > 0
@@ -60,18 +62,18 @@ def record_leaf(working: Working, rules: RuleSet, leg: Leg, facing: Facing) -> N
 
 
 def material_of(rules: RuleSet, facing: Facing, part: Part) -> str:
-    """Its column of table 6.1."""
+    """Returns the name of the mesh's or ties' material, which is a column of SP 327, table 6.1."""
     known = [key for key, row in rules["facing.materials"].data.items() if isinstance(row, list)]
     return one_of(f"{part}_material", getattr(facing, f"{part}_material"), known)
 
 
 def steel_of(rules: RuleSet, facing: Facing, part: Part) -> Rule | None:
-    """None for a composite."""
+    """Returns the rule for the steel of the mesh or ties, or None for a composite."""
     return rules.rules.get(f"reinforcement.steel_{material_of(rules, facing, part)}")
 
 
 def record_material(working: Working, rules: RuleSet, leg: Leg, facing: Facing, part: Part) -> None:
-    """gamma_s and R_s of the mesh, or gamma_c and R_c of the ties."""
+    """Records gamma_s and R_s of the mesh, or gamma_c and R_c of the ties: SP 327, table 6.1 and 7.6."""
     table, name, mark = rules["facing.materials"], material_of(rules, facing, part), _MARKS[part]
     working.given(f"gamma_{mark}", table.numbers(name)[part == "tie"], rule=table)
     key, source = f"{part}_strength_mpa", None
@@ -91,7 +93,7 @@ def record_material(working: Working, rules: RuleSet, leg: Leg, facing: Facing, 
 
 
 def greatest_spacing(rules: RuleSet, leg: Leg, facing: Facing) -> Working:
-    """Ends in L_max of a straight run, and L_leg from a corner."""
+    """Returns the greatest distance to a joint, L_max in line and L_leg from a corner: SP 327, table 20.1."""
     rule, working = rules["facing.vertical_joints"], Working()
     working.given("gamma_f", 1.0 if facing.cracks_accepted else rule.number("load_factor"), rule=rule)
     change = working.let("dt_c", f"gamma_f * {facing.cold_change_c:g}", "C")
@@ -104,13 +106,13 @@ def greatest_spacing(rules: RuleSet, leg: Leg, facing: Facing) -> Working:
 
 
 def _is_short_z(rules: RuleSet, leg: Leg, limits: Working) -> bool:
-    """A Z must be broken up, and this middle leg has no room for a joint of its own."""
+    """Returns whether this is the middle leg of a Z, with no room for the joint that a Z must have."""
     shortest = rules["facing.vertical_joints"].number("short_middle_m")
     return leg.shape == "Z" and (leg.length_m < shortest or leg.length_m <= limits["L_leg"])
 
 
 def proposed_joints(rules: RuleSet, leg: Leg, limits: Working) -> tuple[float, ...]:
-    """From the leg's start. A short middle leg of a Z is cut off at both corners."""
+    """Returns places for joints, from the leg's start. A Z's short middle leg is cut off at both corners."""
     length, near = leg.length_m, limits["L_leg"]
     if _is_short_z(rules, leg, limits):
         return 0.0, length
@@ -123,6 +125,7 @@ def proposed_joints(rules: RuleSet, leg: Leg, limits: Working) -> tuple[float, .
 
 
 def joint_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
+    """Yields the checks of the vertical joints and of the mesh between them: SP 327, section 20 and V.1."""
     rule, limits = rules["facing.vertical_joints"], greatest_spacing(rules, leg, facing)
     joints = proposed_joints(rules, leg, limits)
     spacing = min(facing.joint_spacing_m or math.inf, leg.length_m)
@@ -146,6 +149,7 @@ def joint_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
 
 
 def _mesh(rules: RuleSet, leg: Leg, facing: Facing, spacing_m: float) -> Check:
+    """Returns the check of the mesh against the pull of cooling: SP 327, formulas (V.1) to (V.4)."""
     rule, working, is_other = rules["facing.thermal"], Working(), family(leg.masonry) != "clay"
     record_leaf(working, rules, leg, facing)
     working.given("L", spacing_m, "m")

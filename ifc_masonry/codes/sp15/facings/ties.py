@@ -27,6 +27,7 @@ _WIDEST_MORTAR_GAP = 0.04  # a wider one is a third layer
 
 
 def build_up_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
+    """Yields the checks of thickness, level joints, overhang and air gap: SP 327, 13.8 to 13.17 and 18.4."""
     rule, joints, has_three = (
         rules["facing.thickness"],
         rules["facing.horizontal_joints"],
@@ -56,6 +57,7 @@ def build_up_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]
 
 
 def facing_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
+    """Yields the checks of a leg's joints, mesh and ties: SP 327, sections 12, 16, 20, appendices V and G."""
     yield from joint_checks(rules, leg, facing)
     count = rules["facing.ties"]
     yield at_least("facing_tie_count", count, count.number("least_per_m2"), facing.ties_per_m2, "1/m2")
@@ -67,7 +69,10 @@ def facing_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
 
 
 def _embedment(rules: RuleSet, leg: Leg, facing: Facing) -> Check:
-    """The clause stops at 120 mm, so a thicker leaf fails only on less than that one needs."""
+    """Returns the check of a tie's depth in the leaf: SP 327, 16.6.
+
+    The clause stops at 120 mm, so a thicker leaf fails only on less than that one needs.
+    """
     rule, provided = rules["facing.embedment"], facing.tie_embedment_mm
     share, thickest = 1000 * rule.number("share"), rule.number("up_to_m")
     least = share * leg.thickness_m
@@ -80,7 +85,7 @@ def _embedment(rules: RuleSet, leg: Leg, facing: Facing) -> Check:
 
 
 def _in_mortar(rules: RuleSet, leg: Leg, check: Check) -> Check:
-    """Table 6.1 gives gamma_c only for strong mortar."""
+    """Returns a pass as a requirement if the mortar is too weak for the gamma_c of SP 327, table 6.1."""
     least, masonry = rules["facing.materials"].number("least_mortar"), leg.masonry
     is_soft = masonry.stage in (Stage.FRESH, Stage.THAWING)
     grade = masonry.mortar_grade_reached if is_soft else 10 * (mortar_strength(masonry) or 0)
@@ -111,7 +116,10 @@ def _ties(rules: RuleSet, leg: Leg, facing: Facing) -> Working:
 
 
 def _under_wind(rules: RuleSet, working: Working, leg: Leg, facing: Facing) -> Iterator[Check]:
-    """The ties make the two leaves bend alike over the storey, so each takes wind by its stiffness."""
+    """Yields the checks of the ties and the leaf under wind: SP 327, G.1, G.2, formula (G.2), and G.4.
+
+    The ties make the two leaves bend alike over the storey, so each takes wind by its stiffness.
+    """
     rule = rules["facing.wind"]
     working.let("N_t", "w / n", "kN", rule)
     working.let("N_u", "gamma_c * R_c * A_c / 1000", "kN", rules["facing.materials"])
@@ -136,7 +144,10 @@ def _under_wind(rules: RuleSet, working: Working, leg: Leg, facing: Facing) -> I
 
 
 def _at_a_corner(rules: RuleSet, working: Working, leg: Leg, facing: Facing) -> Iterator[Check]:
-    """The next leg expands freely, and pushes out the end of this one: a beam on an elastic bed of ties."""
+    """Yields the checks of the ties at a corner and their anchorage: SP 327, 12.2, formulas (5) and (6).
+
+    The next leg expands freely, and pushes out the end of this one: a beam on an elastic bed of ties.
+    """
     rule = rules["facing.corner"]
     working.given("L", facing.corner_joint_m or greatest_spacing(rules, leg, facing)["L_leg"], "m")
     factor = rules["facing.temperature_factor"]

@@ -1,1 +1,1 @@
-"""Single seats and sections to SP 15.13330: bearing, bending, tension and shear."""
+"""Seats and sections in bearing, bending, tension and shear. "SP 15" is SP 15.13330.2020 with Amendment 1."""

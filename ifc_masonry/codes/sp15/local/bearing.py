@@ -23,7 +23,7 @@ _ON_A_PILASTER = (Position.PILASTER, Position.PILASTER_AND_WALL, Position.OTHER)
 
 
 def bearing_checks(rules: RuleSet, seat: Seat) -> tuple[Check, ...]:
-    """The local load alone, then with the main load if there is one, then what must be built."""
+    """Returns the checks of a seat, alone and with the main load, and what to build: SP 15, 7.13 to 7.17."""
     base = _strength(rules, seat)
     _record_patch(base, rules, seat)
     found = [_compared(base.copy(), rules, seat, with_main_load=False)]
@@ -45,7 +45,7 @@ def _strength(rules: RuleSet, seat: Seat) -> Working:
 
 
 def _record_patch(working: Working, rules: RuleSet, seat: Seat) -> None:
-    """N_c, the patch a by b with its area A_c, and psi."""
+    """Records the load N_c, its patch A_c = a b, and the fullness psi of its pressure: SP 15, 7.13."""
     rule, pad = rules["bearing.local"], seat.padstone
     depth = seat.depth_m if pad is None else max(seat.depth_m, pad.depth_m)
     if seat.position not in _ON_A_PILASTER and depth + seat.from_face_m > seat.wall_thickness_m + 1e-6:
@@ -67,7 +67,7 @@ def _record_patch(working: Working, rules: RuleSet, seat: Seat) -> None:
 
 
 def _record_pad(working: Working, rules: RuleSet, seat: Seat) -> None:
-    """A pad turns with the beam, so it spreads the load along the wall only."""
+    """Records the width that a pad loads. It turns with the beam, so spreads one way only: SP 15, 7.17."""
     pad, spread = seat.padstone, rules["bearing.pad_spread"]
     assert pad is not None
     if pad.length_m < seat.width_m or pad.depth_m < seat.depth_m - 1e-6:
@@ -82,6 +82,7 @@ def _record_pad(working: Working, rules: RuleSet, seat: Seat) -> None:
 
 
 def _record_useful_length(working: Working, rules: RuleSet, seat: Seat) -> None:
+    """Records the length that a beam's end presses on, and psi: SP 15, formulas (Zh.1), (Zh.7) to (Zh.11)."""
     assert seat.beam is not None
     rule = rules["bearing.useful_length"]
     working.given("l", seat.beam.span_m, "m")
@@ -100,6 +101,7 @@ def _record_useful_length(working: Working, rules: RuleSet, seat: Seat) -> None:
 
 
 def _compared(working: Working, rules: RuleSet, seat: Seat, *, with_main_load: bool) -> Comparison:
+    """Returns the load against the bearing capacity: SP 15, 7.13 to 7.15, formulas (7.8) to (7.10)."""
     rule = rules["bearing.with_main_load" if with_main_load else "bearing.local"]
     if with_main_load:
         working.given("sigma_0", seat.main_stress_mpa, "MPa")
@@ -128,6 +130,7 @@ def _compared(working: Working, rules: RuleSet, seat: Seat, *, with_main_load: b
 
 
 def _row(rules: RuleSet, masonry: Masonry) -> str:
+    """Returns the masonry's row for xi_1, the cap on the gain in bearing: SP 15, tables 7.4 and 7.5."""
     table, voids = rules["bearing.xi_limit"], voids_percent(rules, masonry)
     is_clay = masonry.unit in CLAY_BRICKS or masonry.unit is Unit.CERAMIC_BLOCK
     is_very_hollow = voids > table.number("most_voids_percent")
@@ -150,6 +153,7 @@ def _row(rules: RuleSet, masonry: Masonry) -> str:
 
 
 def _requirements(rules: RuleSet, seat: Seat, utilisation: float) -> Iterator[Check]:
+    """Yields the meshes and the pad that a seat at an edge must have: SP 15, 9.49, Zh.4 and table 7.5."""
     if seat.position in (Position.ACROSS_WALL, Position.INSIDE):
         return
     mesh, pad, blocks = (rules[f"bearing.{name}"] for name in ("edge_mesh", "pad", "large_format_seat"))
@@ -181,7 +185,10 @@ def _requirements(rules: RuleSet, seat: Seat, utilisation: float) -> Iterator[Ch
 def floor_joint_check(
     rules: RuleSet, seat: Seat, concrete_share: float, slab_voids: Literal["none", "round", "oval"] = "round"
 ) -> Check:
-    """`seat` is the wall's whole section, of which slabs cover `concrete_share`, under all the load."""
+    """Returns the check of a wall where concrete floors run into it: SP 15, 9.50, formula (9.14).
+
+    `seat` is the wall's whole section under all of its load, and slabs cover `concrete_share` of it.
+    """
     rule, working = rules["bearing.floor_joint"], _strength(rules, seat)
     working.given("N", seat.n_kn, "kN")
     working.given("A", seat.width_m * seat.wall_thickness_m, "m2")

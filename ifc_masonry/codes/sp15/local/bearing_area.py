@@ -13,6 +13,7 @@ _CORNER = "min(a + b, h) * (b + min(a, reach))"
 
 
 def record_design_area(working: Working, rule: Rule, seat: Seat, *, with_main_load: bool) -> None:
+    """Records the area A of masonry that helps to carry the patch: SP 15, 7.16, figure 7.6."""
     position, h = seat.position, seat.wall_thickness_m
     overhang = (working["b"] - seat.width_m) / 2  # of a padstone
     room = [max(side - overhang, 0.0) for side in seat.room_m]

@@ -41,6 +41,7 @@ class Rectangle:
 def bending_checks(
     rules: RuleSet, part: Rectangle, m_knm: float, q_kn: float, direction: Direction, duty: Duty
 ) -> tuple[Check, ...]:
+    """Returns the checks of a section in bending and its shear: SP 15, 7.18, formulas (7.11) and (7.12)."""
     rule, is_bonded = rules["tension.bending"], direction == "along_courses"
     if not is_bonded and duty is not Duty.NON_BEARING:
         raise OutOfScopeError(message("tension.across_joints"))
@@ -67,6 +68,7 @@ def bending_checks(
 
 
 def tension_check(rules: RuleSet, part: Rectangle, n_kn: float, direction: Direction) -> Check:
+    """Returns the check in tension along the courses: SP 15, 7.19, formula (7.13)."""
     if direction != "along_courses":
         raise OutOfScopeError(message("tension.tension_across_joints"))
     rule, working = rules["tension.axial"], part.working()
@@ -79,7 +81,7 @@ def tension_check(rules: RuleSet, part: Rectangle, n_kn: float, direction: Direc
 def joint_shear_check(
     rules: RuleSet, part: Rectangle, q_kn: float, least_n_kn: float, m_knm: float = 0.0
 ) -> Check:
-    """Along a bed joint, helped by the least design load on it."""
+    """Returns the check in shear along a bed joint under its least load: SP 15, 7.20, formula (7.14)."""
     rule, working = rules["tension.shear"], part.working()
     record_joint_strength(working, rules, part.masonry, "R_sq", is_bonded=False)
     working.given("Q", abs(q_kn), "kN")
@@ -101,7 +103,7 @@ def joint_shear_check(
 
 
 def unit_shear_check(rules: RuleSet, part: Rectangle, q_kn: float) -> Check:
-    """Through the units, whose joints carry nothing."""
+    """Returns the check in shear through the units alone: SP 15, 7.20, formula (7.14) without friction."""
     rule, working = rules["tension.shear"], part.working()
     record_unit_strength(working, rules, part.masonry, "R_sq")
     working.given("Q", abs(q_kn), "kN")
@@ -121,9 +123,9 @@ def strain_check(
     *,
     is_reinforced: bool = False,
 ) -> Check:
-    """The stretch of the coated face under characteristic forces, compression positive.
+    """Returns the check on the stretch of a coated face: SP 15, 8.4 and 8.5, formulas (8.2) to (8.5).
 
-    Formulas (8.2) to (8.5) are this one inequality, solved for the force.
+    The four are one inequality, solved for the force. Forces are characteristic, compression positive.
     """
     rule, section = rules["tension.strain"], Section.rectangle(part.width_m, part.thickness_m)
     working = plain_properties(rules, part.masonry, section, is_pier=False).working

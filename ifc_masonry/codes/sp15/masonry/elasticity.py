@@ -11,6 +11,7 @@ from ifc_masonry.rules import RuleSet
 
 
 def record_alpha(working: Working, rules: RuleSet, masonry: Masonry) -> float:
+    """Records and returns the elastic characteristic alpha: SP 15, 6.24, table 6.16."""
     working.include(_alpha(rules, masonry))
     return working["alpha"]
 

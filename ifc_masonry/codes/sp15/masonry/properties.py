@@ -24,6 +24,7 @@ class MasonryProperties(NamedTuple):
 def plain_properties(
     rules: RuleSet, masonry: Masonry, section: Section, *, is_pier: bool, cracked: bool = False
 ) -> MasonryProperties:
+    """Returns the design strength R and alpha of plain masonry: SP 15, 6.14 and table 6.16."""
     return properties_of(rules, masonry, *size_class(rules, section, is_pier), cracked).copy()
 
 
@@ -44,7 +45,7 @@ def properties_of(
 
 
 def record_mean_strength(working: Working, rules: RuleSet, masonry: Masonry) -> float:
-    """R_u, from R."""
+    """Records and returns the mean strength R_u, from R: SP 15, 6.23, formula (6.1) and table 6.15."""
     rule = rules["tension.mean_strength"]
     has_many_voids = voids_percent(rules, masonry) > rule.number("many_voids_over_percent")
     row = "aerated" if masonry.unit is Unit.AERATED_CONCRETE else "many_voids" if has_many_voids else "usual"

@@ -27,7 +27,7 @@ def steel_name(typed: str, known: tuple[str, ...]) -> str:
 def record_steel(
     working: Working, rules: RuleSet, symbol: str, steel: str, use: SteelUse, bar_mm: float | None = None
 ) -> Rule:
-    """Records the design strength as `symbol`, and returns the steel's rule."""
+    """Records the steel's design strength as `symbol`, and returns its rule: SP 15, 6.22, table 6.14."""
     factors = rules[f"reinforcement.gamma_{use}"]
     rule = _steel_rule(rules, steel, factors)
     working.given("R_steel", tabulated(rule, "design", bar_mm), "MPa", rule)
@@ -47,7 +47,7 @@ def _steel_rule(rules: RuleSet, steel: str, factors: Rule) -> Rule:
 
 
 def tabulated(rule: Rule, field: str, bar_mm: float | None) -> float:
-    """Where strength goes by diameter and that is unknown, the lowest."""
+    """Returns the strength of a bar of this diameter, or the lowest listed if the diameter is unknown."""
     if "diameters_mm" not in rule.data:
         return rule.number(field)
     by_diameter = dict(zip(rule.numbers("diameters_mm"), rule.numbers(field), strict=True))

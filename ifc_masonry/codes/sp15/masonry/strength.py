@@ -15,19 +15,19 @@ from ifc_masonry.rules import RuleSet
 
 
 def design_strength(rules: RuleSet, masonry: Masonry, section: Section, *, is_pier: bool) -> Working:
-    """A new working that ends in R, in MPa."""
+    """Returns a new working that ends in the design strength R, in MPa: SP 15, 6.1 to 6.16."""
     return strength_of(rules, masonry, *size_class(rules, section, is_pier)).copy()
 
 
 def size_class(rules: RuleSet, section: Section, is_pier: bool) -> tuple[bool, bool]:
-    """Whether it is a small section, and whether a round one: all that strength takes from its shape."""
+    """Returns whether the section is small, and whether it is round: SP 15, 6.14 (a) and (b)."""
     largest = rules["strength.conditions"].number("small_section_m2")
     return is_pier and section.area <= largest + ROUNDING, section.diameter is not None
 
 
 @lru_cache(maxsize=1024)
 def strength_of(rules: RuleSet, masonry: Masonry, is_small: bool, is_round: bool) -> Working:
-    """Shared: copy it before adding to it."""
+    """Returns the working of R, with the factors of SP 15, 6.14. It is cached: copy it to add to it."""
     if masonry.r_mpa is None:
         table = TableStrength(rules, masonry)
         working, terms = table.working, table.terms
@@ -45,7 +45,7 @@ def strength_of(rules: RuleSet, masonry: Masonry, is_small: bool, is_round: bool
 def _conditions(
     rules: RuleSet, masonry: Masonry, is_small: bool, is_round: bool
 ) -> Iterator[tuple[str, str, Message | None]]:
-    """The symbol, the name in the rule, and any special note of each gamma_c that applies."""
+    """Yields the symbol, the name in the rule and any note of each gamma_c that applies: SP 15, 6.14."""
     if masonry.unit is Unit.AERATED_CONCRETE:
         note = message("sp15.autoclaved_unstated") if masonry.autoclaved is None else None
         yield "gamma_c_unit", "not_autoclaved" if masonry.autoclaved is False else "autoclaved", note
@@ -65,7 +65,7 @@ def _conditions(
 
 
 def record_bed_joint_flexure(working: Working, rules: RuleSet, masonry: Masonry) -> float:
-    """R_tb in MPa, without the factors of the table's notes, as the check on cracks takes it."""
+    """Records and returns R_tb across the bed joints, with no factors: SP 15, table 6.11, item 3."""
     table, by_test = rules["strength.bed_joint_flexure"], rules["strength.flexure_by_test"]
     if masonry.unit in by_test.data["units"]:
         raise OutOfScopeError(message("sp15.flexure_by_test", clause=by_test.clause))

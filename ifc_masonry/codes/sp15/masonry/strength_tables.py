@@ -1,4 +1,4 @@
-"""The compressive strength that tables 6.1 to 6.8 give, with the factors of their notes."""
+"""The compressive strength from SP 15, tables 6.1 to 6.3, 6.5, 6.6 and 6.8, with their notes' factors."""
 
 import math
 from collections.abc import Callable
@@ -38,6 +38,7 @@ class TableStrength:
         readers[unit_of(masonry)]()
 
     def _brick(self) -> None:
+        """Records the strength of brickwork: SP 15, 6.1, 6.2 and table 6.1."""
         table = self._rules["strength.brick"]
         self._require_course(table)
         self._read_brick_table("R_table")
@@ -76,6 +77,7 @@ class TableStrength:
             self._factor("k_test", rule.number(), rule)
 
     def _hollow_clay(self) -> None:
+        """Records the lower of two factors for voids: SP 15, 6.1, and table 6.1, note 2."""
         note, text = self._rules["strength.hollow_clay_note"], self._rules["strength.hollow_clay_text"]
         self.working.given("k_note", self._voids_factor(note), rule=note)
         self.working.given("k_text", self._voids_factor(text), rule=text)
@@ -88,6 +90,7 @@ class TableStrength:
         self.terms.append("k_voids")
 
     def _ceramic_block(self) -> None:
+        """Records the strength of large-format ceramic blockwork: SP 15, 6.3, table 6.2."""
         table, weak = self._rules["strength.ceramic_block"], self._rules["strength.ceramic_block_weak_mortar"]
         self._require_course(table)
         require_at_most(table, "voids_percent", self._voids, table.number("most_voids_percent"))
@@ -100,6 +103,7 @@ class TableStrength:
             self._factor("k_mortar", weak.number(), weak)
 
     def _aerated_concrete(self) -> None:
+        """Records the strength of aerated blockwork: SP 15, 6.4, table 6.3."""
         table, factors = self._rules["strength.aerated"], self._rules["strength.aerated_factors"]
         self._require_course(table)
         require_at_most(table, "voids_percent", self._voids, 0)
@@ -112,6 +116,7 @@ class TableStrength:
             self._factor("k_mortar", 1.0, factors, message("sp15.mortar_kind_unstated"))
 
     def _silicate_block(self) -> None:
+        """Records the strength of silicate blockwork: SP 15, 6.7, table 6.6."""
         table = self._rules["strength.hollow_stone"]
         if self._has_brick_courses():
             self._brick()
@@ -121,6 +126,7 @@ class TableStrength:
         self._read("R_table", table)
 
     def _concrete_block(self) -> None:
+        """Records the strength of concrete blockwork, solid or hollow: SP 15, 6.6, 6.7 and table 6.6."""
         if not self._voids:
             self._solid_stone()
             return
@@ -131,6 +137,7 @@ class TableStrength:
             self._factor("k_voids", self._voids_factor(rule), rule)
 
     def _natural_stone(self) -> None:
+        """Records the strength of natural stonework: SP 15, 6.10, 6.16 and tables 6.5 and 6.8."""
         table, grade = self._rules["strength.solid_stone"], stated(self._masonry, "unit_grade")
         require_at_most(table, "voids_percent", self._voids, 0)
         is_low = self._course is not None and self._course < table.numbers("course_mm")[0]
@@ -145,6 +152,7 @@ class TableStrength:
         self._factor("k_dressing", rule.number(dressing or Dressing.SAWN), rule, note)
 
     def _solid_stone(self) -> None:
+        """Records the strength of solid units, by the height of their course: SP 15, 6.6, 6.13, table 6.5."""
         table = self._rules["strength.solid_stone"]
         if self._has_brick_courses():
             self._require_course(self._rules["strength.brick"])
@@ -182,7 +190,7 @@ class TableStrength:
     def _read(
         self, symbol: str, table: Rule, field: str = "unit_grade", mortar: float | None = None
     ) -> float:
-        """Record the cell at or next below the grades, and return the mortar of its column."""
+        """Records the cell at or next below the grades, and returns the mortar of its column."""
         grade, rows = stated(self._masonry, field), {row[0]: row[1:] for row in table.data["rows"]}
         row = next_lower(table, field, grade, rows)
         listed = zip(table.numbers("mortars"), rows[row], strict=True)

@@ -17,7 +17,10 @@ Strength = Literal["R_t", "R_tb", "R_tw", "R_sq"]
 def record_joint_strength(
     working: Working, rules: RuleSet, masonry: Masonry, symbol: Strength, *, is_bonded: bool
 ) -> float:
-    """R_t and a bonded R_tb run along the courses; the others are those of a bed joint."""
+    """Records and returns the strength against a crack through the joints: SP 15, 6.18, table 6.11.
+
+    R_t and a bonded R_tb act along the courses. The others are those of a bed joint.
+    """
     across = Working()
     record_bed_joint_flexure(across, rules, masonry)  # also refuses the masonry that needs tests
     if masonry.mortar_kind is MortarKind.THIN_LAYER:
@@ -43,7 +46,7 @@ def record_joint_strength(
 
 
 def record_unit_strength(working: Working, rules: RuleSet, masonry: Masonry, symbol: Strength) -> float:
-    """As `R_unit`."""
+    """Records and returns R_unit, the strength against a crack through the units: SP 15, 6.19, table 6.12."""
     table, by_test = rules["tension.units"], rules["strength.flexure_by_test"]
     if masonry.unit in by_test.data["units"]:
         raise OutOfScopeError(message("sp15.flexure_by_test", clause=by_test.clause))
@@ -63,7 +66,10 @@ def record_unit_strength(working: Working, rules: RuleSet, masonry: Masonry, sym
 def record_bonded_strength(
     working: Working, rules: RuleSet, masonry: Masonry, symbol: Strength, lap_ratio: float = 1.0
 ) -> float:
-    """A crack along the courses takes the weaker way. `lap_ratio` is the lap over the course height."""
+    """Records and returns the strength along the courses, the lower of SP 15, tables 6.11 and 6.12.
+
+    `lap_ratio` is the overlap of the units over the height of a course.
+    """
     record_joint_strength(working, rules, masonry, symbol, is_bonded=True)
     if lap_ratio < 1 and symbol != "R_tw":
         working.given("lap", lap_ratio, rule=rules["tension.joints"])

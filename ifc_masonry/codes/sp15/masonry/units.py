@@ -25,7 +25,7 @@ def unit_of(masonry: Masonry) -> Unit:
 
 
 def stated(masonry: Masonry, field: str) -> float:
-    """A grade or class, for which there is no safe guess."""
+    """Returns a grade or class, and refuses one that is unstated, as there is no safe guess."""
     if field == "mortar_grade" and masonry.stage in (Stage.FRESH, Stage.THAWING):
         return masonry.mortar_grade_reached or 0.0
     value = getattr(masonry, field)
@@ -35,7 +35,7 @@ def stated(masonry: Masonry, field: str) -> float:
 
 
 def unit_grade(rules: RuleSet, masonry: Masonry) -> float:
-    """For aerated concrete, the grade that matches its class."""
+    """Returns the grade of the units, or for aerated concrete the grade that matches its class."""
     if unit_of(masonry) is not Unit.AERATED_CONCRETE:
         return stated(masonry, "unit_grade")
     scale = rules["slenderness.grade_of_class"]
@@ -43,7 +43,7 @@ def unit_grade(rules: RuleSet, masonry: Masonry) -> float:
 
 
 def voids_percent(rules: RuleSet, masonry: Masonry) -> float:
-    """If unstated, the most that the tables cover for such a unit."""
+    """Returns the share of voids: if unstated, the most that the tables cover for such a unit."""
     if masonry.voids_percent is not None:
         return masonry.voids_percent
     if masonry.unit is Unit.CERAMIC_BLOCK:
@@ -59,7 +59,7 @@ def course_mm(rules: RuleSet, masonry: Masonry) -> float | None:
 
 
 def is_heavy(rules: RuleSet, masonry: Masonry) -> bool:
-    """Dense concrete or stone, judged by the density between the voids. Unknown counts as light."""
+    """Returns whether the concrete or stone between the voids is dense. Unknown counts as light."""
     if masonry.unit not in {Unit.CONCRETE_BLOCK, Unit.NATURAL_STONE} or masonry.density_kg_m3 is None:
         return False
     solid_share = 1 - (masonry.voids_percent or 0.0) / 100

@@ -28,7 +28,7 @@ def areas_cm2(bars: Bars) -> tuple[float, float]:
 
 
 def barred_capacity(placed: Placed, bars: Bars, other_offset: float) -> Comparison | Message:
-    """The capacity, or why the bars do not count."""
+    """Returns N against the capacity with upright bars, or why they do not count: Artyushin (2015), 4.3."""
     plane, rule = placed.plane, placed.plane.rules["reinforcement.bars"]
     if placed.offset and (other_offset or plane.direction != Y):
         return message("reinforced.biaxial")
@@ -94,6 +94,7 @@ def _record_eccentric(working: Working, placed: Placed) -> None:
 
 
 def barred_tension(rules: RuleSet, bars: Bars, section: Section, n_kn: float) -> Check:
+    """Returns the check in tension, which the bars carry alone: Artyushin (2015), 4.3."""
     working, rule = Working(), rules["reinforcement.bars"]
     working.given("N", n_kn, "kN")
     _record_bars(working, rules, bars, section)
@@ -104,10 +105,10 @@ def barred_tension(rules: RuleSet, bars: Bars, section: Section, n_kn: float) ->
 def barred_cracking(
     rules: RuleSet, strut: Strut, bars: Bars, n_kn: float, m_knm: float, steel_stress_mpa: float
 ) -> Check:
-    """The stress at the tension face of the section reduced to steel, under characteristic forces.
+    """Returns the check on cracks under characteristic forces, compression positive: Artyushin (2015), 4.4.
 
-    One inequality holds the textbook's four: tension, bending, and eccentric compression and tension.
-    Compression is positive.
+    One limit on the stress of the section reduced to steel stands for the book's four: tension, bending, and
+    eccentric compression and tension.
     """
     section, rule = Section.of(strut.section), rules["reinforcement.bar_cracking"]
     working = plain_properties(rules, strut.masonry, section, is_pier=strut.is_pier).working

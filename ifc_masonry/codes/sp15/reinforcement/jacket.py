@@ -13,7 +13,7 @@ from ifc_masonry.rules import RuleSet
 
 
 def jacketed_capacity(placed: Placed, jacket: Jacket, other_offset: float) -> Comparison | Message:
-    """The capacity, or why the jacket does not count."""
+    """Returns N against the capacity in a jacket, or why it does not count: Artyushin (2015), 7.1 and 7.2."""
     plane, rules = placed.plane, placed.plane.rules
     rule = rules["reinforcement.jacket"]
     if not plane.section.is_rectangle:
@@ -43,6 +43,7 @@ def jacketed_capacity(placed: Placed, jacket: Jacket, other_offset: float) -> Co
 
 
 def _require_usable(rules: RuleSet, jacket: Jacket, width: float, depth: float) -> None:
+    """Refuses a section or a jacket outside the limits of SP 427.1325800.2018, 8.25."""
     rule = rules["reinforcement.jacket"]
     least = min(width, depth)
     require_at_most(rule, "width_m / thickness_m", max(width, depth) / least, rule.number("most_side_ratio"))
@@ -84,7 +85,7 @@ def _record_concrete(working: Working, rules: RuleSet, jacket: Jacket) -> None:
 
 
 def _record_buckling(working: Working, placed: Placed, jacket: Jacket) -> None:
-    """phi_1, on the section with its concrete if it has any."""
+    """Records phi_1 of the section with its concrete, if any: SP 15, 7.7, formula (7.6)."""
     rules, is_thickened = placed.plane.rules, jacket.kind == "concrete"
     if is_thickened:
         working.let("h_j", "h + 2 * t_j", "m")

@@ -22,7 +22,7 @@ _TALLEST_BRICK_MM = 88
 def meshed_properties(
     rules: RuleSet, masonry: Masonry, mesh: Mesh, section: Section, *, is_pier: bool, cracked: bool = False
 ) -> MasonryProperties:
-    """Ends in R, mu, R_s and the lower alpha of meshed masonry."""
+    """Returns R, the steel's mu and R_s, and the lowered alpha: SP 15, 7.31, and formulas (6.4) and (6.6)."""
     is_small, _ = size_class(rules, section, is_pier)  # a mesh lifts the penalty on round brickwork
     return _meshed_properties(rules, masonry, mesh, is_small, cracked).copy()
 
@@ -60,7 +60,10 @@ def _meshed_properties(
 
 
 def record_meshed_strength(working: Working, rules: RuleSet, other_offset: float = 0.0) -> str:
-    """Records R_sk, or R_skb under an eccentric force, and returns that symbol."""
+    """Records R_sk or, under an eccentric force, R_skb, and returns that symbol.
+
+    SP 15, 7.31, formulas (7.23) and (7.24); 7.32, formulas (7.27) and (7.28).
+    """
     rule, capped = rules["reinforcement.mesh"], message("reinforced.mesh_capped")
     if "e_0" not in working:
         working.let("mu_c", "min(mu, 50 * R / R_s)", "%", rule, capped)
@@ -78,7 +81,7 @@ def record_meshed_strength(working: Working, rules: RuleSet, other_offset: float
 
 
 def why_mesh_is_idle(placed: Placed, mu: float) -> Message | None:
-    """`placed` is on the plain section."""
+    """Returns why the mesh does not count, or None: SP 15, 7.31 and 7.32. `placed` is unreinforced."""
     plane, rules = placed.plane, placed.plane.rules
     rule, limits = rules["reinforcement.mesh"], rules["reinforcement.mesh_slenderness"]
     if mu < rule.number("least_percent") - ROUNDING:
@@ -96,6 +99,7 @@ def why_mesh_is_idle(placed: Placed, mu: float) -> Message | None:
 
 
 def _require_usable(rules: RuleSet, masonry: Masonry, mesh: Mesh) -> None:
+    """Refuses masonry or a mesh outside the limits of SP 15, 7.31 and 9.81a to 9.83."""
     rule, materials, layout = (rules[f"reinforcement.mesh{name}"] for name in ("", "_materials", "_layout"))
     course = course_mm(rules, masonry)
     is_low = masonry.unit in BRICKS if course is None else course <= rule.number("most_course_mm")

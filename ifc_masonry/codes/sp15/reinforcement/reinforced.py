@@ -26,7 +26,7 @@ class Capacities:
         self._meshed_planes: dict[int, Plane] = {}
 
     def of(self, placed: Placed, other: Placed | None) -> tuple[Comparison, bool]:
-        """The capacity, and whether bars take the tension, which lifts the limits on eccentricity."""
+        """Returns the capacity, and whether bars take the tension, which lifts the limit of SP 15, 7.10."""
         steel, other_offset = self._strut.reinforcement, other.offset if other else 0.0
         plain = capacity(placed, other_offset)
         if steel is None:

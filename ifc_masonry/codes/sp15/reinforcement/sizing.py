@@ -26,7 +26,7 @@ def is_unsized(strut: Strut) -> bool:
 
 
 def sized_checks(rules: RuleSet, strut: Strut, cases: Sequence[SectionForces]) -> tuple[Check, ...]:
-    """The checks with the least bars or ties that pass, then that area as a requirement."""
+    """Returns the checks with the least bars or ties that pass, then that area as a requirement."""
     steel = strut.reinforcement
     assert isinstance(steel, Bars | Jacket)
     field = "tension_cm2" if isinstance(steel, Bars) else "tie_cm2"
