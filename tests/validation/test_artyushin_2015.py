@@ -9,6 +9,7 @@ from pytest import approx
 from ifc_masonry.codes.sp15.compression.strut import Strut
 from ifc_masonry.model.check import Status
 from tests.codes.members import SP15, SP15_2012, box, checks, masonry, tee, values
+from tests.validation.printed import expect
 
 
 def column(side, height, grade, mortar, n, rules=SP15_2012):
@@ -18,15 +19,16 @@ def column(side, height, grade, mortar, n, rules=SP15_2012):
 
 def test_example_1_checks_a_column():
     check = column(0.51, 6, 150, 75, n=350.9)
-    assert values(check)["R"] == approx(1.6)
-    assert values(check)["phi"] == approx(0.84471, abs=1e-5)
-    assert check.capacity == approx(351.53, abs=0.01)
+    assert values(check)["R"] == approx(expect(1.6, printed=1.6))
+    assert values(check)["phi"] == approx(expect(0.84471, printed=0.845), abs=1e-5)
+    assert check.capacity == approx(expect(351.53, printed=351.52), abs=0.01)
     assert check.status is Status.PASS
 
 
 def test_example_1_fails_under_the_2020_edition_unless_the_test_method_is_known():
     check = column(0.51, 6, 150, 75, n=350.9, rules=SP15)
-    assert check.capacity == approx(0.9 * 351.53, abs=0.01)
+    expected = expect(0.9 * 351.53, printed=351.52, why="table 6.1, note 1, now takes 0.9 R")
+    assert check.capacity == approx(expected, abs=0.01)
     assert check.status is Status.FAIL
 
 
@@ -61,9 +63,10 @@ def pier(from_web_face):
 @pytest.mark.parametrize(
     ("from_web_face", "area", "printed", "exact", "tolerance"),
     [
-        (0.35, 0.35799, 561.19, 560.94, 0.01),  # the book takes phi_c from H / h_c though the zone is a T
-        (0.25, 0.255, 399.18, 399.99, 1e-4),
-        (0.15, 0.153, 218.53, 218.00, 1e-4),
+        # The book takes phi_c from H / h_c, though the zone is a T.
+        (0.35, expect(0.35799, printed=0.35828), 561.19, 560.94, 0.01),
+        (0.25, expect(0.255, printed=0.255), 399.18, 399.99, 1e-4),
+        (0.15, expect(0.153, printed=0.153), 218.53, 218.00, 1e-4),
     ],
 )
 def test_example_4_tee_pier(from_web_face, area, printed, exact, tolerance):
@@ -75,4 +78,4 @@ def test_example_4_tee_pier(from_web_face, area, printed, exact, tolerance):
 
 def test_example_4_is_governed_by_cracks_beyond_seven_tenths_of_y():
     assert "cracking" not in pier(0.25)
-    assert pier(0.15)["cracking"].capacity == approx(109.8, abs=0.05)
+    assert pier(0.15)["cracking"].capacity == approx(expect(109.8, printed=109.81), abs=0.05)

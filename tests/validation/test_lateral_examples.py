@@ -3,7 +3,12 @@
 import pytest
 
 from tests.cases import checks, step
+from tests.validation.printed import ROUNDED, expect
 
+TWICE = "the guide applies c twice to the pulsating part"
+NAVIER = "the book's ties are in a lost figure, so ours is Navier's series for four held edges"
+ON_BED_JOINT = expect(0.024674, printed=0.035, why=NAVIER)  # MPa
+ALONG_COURSES = expect(0.0098184, printed=0.012, why=NAVIER)
 BLOCKS = {
     "unit": "expanded_clay_block",
     "unit_group": 1,
@@ -28,8 +33,16 @@ CERAMIC = {
 WINDOW = {"start_m": 0.52, "width_m": 2.1, "sill_m": 0.88, "height_m": 1.6}
 
 
-@pytest.mark.parametrize(("height", "expected"), [(20, 0.48056), (40, 0.58012), (60, 0.65935), (80, 0.71399)])
-def test_main_wind(height, expected):
+@pytest.mark.parametrize(
+    ("height", "expected"),
+    [
+        (20, expect(0.48056, printed=0.441, why=TWICE)),
+        (40, expect(0.58012, printed=0.538, why=TWICE)),
+        (60, expect(0.65935, printed=0.615, why=TWICE)),
+        (80, expect(0.71399, printed=0.669, why=TWICE)),
+    ],
+)
+def test_tsniisk_3_main_wind(height, expected):
     wind = {"region": "II", "terrain": "B", "cladding": "main"}
     found = checks("wind", "sp15", wind=wind, building_height_m=height, building_width_m=26)["wind"]
     assert found.demand == pytest.approx(expected, rel=0.002)
@@ -42,37 +55,42 @@ def strips(kpa=0.615, **keys):
     )
 
 
-def test_strips_round_a_window():
+def test_tsniisk_4_5_strips_round_a_window():
     found = strips(ties={"clip": {"steel_mpa": 250}, "spacing_m": 0.26})
     jamb, sill = found["bending_jamb"], found["bending_sill"]
-    forces = [step(jamb, symbol) for symbol in ("R_lintel", "R_hinge", "R_top")]
-    assert forces == pytest.approx([0.90405, 0.59834, 1.0093], rel=1e-4)
-    assert (jamb.demand, jamb.capacity, sill.demand, sill.capacity) == pytest.approx(
-        (0.65036, 0.65936, 0.67109, 0.824), rel=1e-4
-    )
-    assert found["bending_sill_unit"].capacity == pytest.approx(1.0 + 0.176, rel=1e-4)
-    assert found["shear"].capacity == pytest.approx(14.976)
-    assert found["ties_clip_bending"].demand == pytest.approx(173.47, rel=1e-4)
+    assert step(jamb, "R_lintel") == pytest.approx(expect(0.90405, printed=0.9041), rel=1e-4)
+    assert step(jamb, "R_hinge") == pytest.approx(expect(0.59834, printed=0.5984), rel=1e-4)
+    assert step(jamb, "R_top") == pytest.approx(expect(1.0093, printed=1.0093), rel=1e-4)
+    assert jamb.demand == pytest.approx(expect(0.65036, printed=0.6504), rel=1e-4)
+    assert jamb.capacity == pytest.approx(expect(0.65936, printed=0.6569), rel=1e-4)
+    assert sill.demand == pytest.approx(expect(0.67109, printed=0.671), rel=1e-4)
+    assert sill.capacity == pytest.approx(expect(0.824, printed=0.823), rel=1e-4)
+    unit = expect(1.0 + 0.176, printed=0.9997, why="the guide leaves out the weight here, 1.76 kN at 0.1 m")
+    assert found["bending_sill_unit"].capacity == pytest.approx(unit, rel=1e-4)
+    assert found["shear"].capacity == pytest.approx(expect(14.976, printed=14.976))
+    clip = found["ties_clip_bending"]
+    assert clip.demand == pytest.approx(expect(173.47, printed=172.5, why=ROUNDED), rel=1e-4)
 
 
-def test_the_jamb_fails_under_the_corrected_wind():
-    assert (strips()["bending_jamb"].status, strips(0.65935)["bending_jamb"].status) == ("pass", "fail")
+def test_tsniisk_4_5_the_jamb_fails_under_the_corrected_wind():
+    assert strips(0.615)["bending_jamb"].status == "pass"
+    assert strips(expect(0.65935, printed=0.615, why=TWICE))["bending_jamb"].status == "fail"
 
 
-def test_block_infill_as_a_plate():
+def test_belniis_a_2_block_infill_as_a_plate():
     found = checks("panel", "sp502", BLOCKS, **INFILL)
     bed, bonded = found["bending"], found["bending_bonded"]
-    assert (step(bed, "f_x1"), step(bed, "f_x2"), found["ties"].capacity) == pytest.approx(
-        (0.035294, 0.070588, 0.99), rel=1e-4
-    )
+    assert step(bed, "f_x1") == pytest.approx(expect(0.035294, printed=0.035, why=ROUNDED), rel=1e-4)
+    assert step(bed, "f_x2") == pytest.approx(expect(0.070588, printed=0.071, why=ROUNDED), rel=1e-4)
+    assert found["ties"].capacity == pytest.approx(expect(0.99, printed=0.99), rel=1e-4)
     # The bonded moment is a little greater off the centre, where the expected figure is taken.
-    assert bed.demand / 15 == pytest.approx(0.024674, rel=0.01)
-    assert bonded.demand / 15 == pytest.approx(0.0098184, rel=0.03)
+    assert bed.demand / 15 == pytest.approx(ON_BED_JOINT, rel=0.01)
+    assert bonded.demand / 15 == pytest.approx(ALONG_COURSES, rel=0.03)
 
 
-def test_point_ties_stress_it_more_than_held_edges():
+def test_belniis_a_2_point_ties_stress_it_more_than_held_edges():
     points = [[x, z] for x in (0, 6.2) for z in (0.75, 2.25)] + [[x, 3.0] for x in (1.1, 3.1, 5.1)]
     edges = dict.fromkeys(("left", "right", "top"), "free")
     found = checks("panel", "sp502", BLOCKS, **INFILL, edges=edges, tie_points=points)
-    assert found["bending"].demand / 15 > 0.024674
-    assert found["bending_bonded"].demand / 15 > 0.0098184
+    assert found["bending"].demand / 15 > ON_BED_JOINT
+    assert found["bending_bonded"].demand / 15 > ALONG_COURSES

@@ -1,4 +1,4 @@
-"""The material tables, cell by cell against the transcription in the structural-materials package."""
+"""The tables of SP 15.13330.2020, cell by cell against the structural-materials package's transcription."""
 
 import json
 import math
@@ -30,11 +30,11 @@ def theirs(number, columns):
         ("brick", "6.1", []),
         ("ceramic_block", "6.2", []),
         ("aerated", "6.3", []),
-        ("solid_stone", "6.5", [(300, 200, 5.8)]),  # out of step with its row and column
+        ("solid_stone", "6.5", [(300, 200, 5.8)]),  # the printed 5.8 is out of step, so we take 4.9
         ("hollow_stone", "6.6", []),
     ],
 )
-def test_compressive_strength(rule, number, differences):
+def test_tables_6_1_to_6_6_compressive_strength(rule, number, differences):
     table = RULES[f"strength.{rule}"].data
     rows = {row[0]: row[1:] for row in theirs(number, len(table["mortars"]) + 1)}
     found = [
@@ -47,7 +47,7 @@ def test_compressive_strength(rule, number, differences):
     assert len(rows) == len(table["rows"])
 
 
-def test_weak_natural_stone():
+def test_table_6_8_weak_natural_stone():
     ours = [
         *RULES["strength.low_natural_stone"].data["rows"],
         *RULES["strength.weak_natural_stone"].data["rows"],
@@ -55,7 +55,7 @@ def test_weak_natural_stone():
     assert list(chain(*ours)) == pytest.approx(list(chain(*theirs("6.8", 6))), nan_ok=True)
 
 
-def test_tension_and_shear():
+def test_tables_6_11_and_6_12_tension_and_shear():
     joints, units = RULES["tension.joints"].data, RULES["tension.units"].data
     rows = theirs("6.11", 5)
     assert [joints["R_t"], joints["R_tb"], joints["R_sq"]] == [rows[1], rows[4], rows[6]]
@@ -63,7 +63,7 @@ def test_tension_and_shear():
     assert [units[key] for key in ("grades", "R_t", "R_tb", "R_sq")] == theirs("6.12", 9)
 
 
-def test_elastic_characteristic():
+def test_table_6_16_elastic_characteristic():
     rows, ours = theirs("6.16", 5), RULES["elasticity.alpha"].data
     order = (
         "autoclaved",
