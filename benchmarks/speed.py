@@ -1,4 +1,4 @@
-"""Times whole runs of the product, and prints the tables of docs/speed.md. `scale` needs Linux.
+"""Times whole runs of the product, and prints the tables of docs/reference/speed.md. `scale` needs Linux.
 
 python -m benchmarks.speed against BASELINE.py FOLDER    # in turn with a baseline script, on real models
 python -m benchmarks.speed scale                         # generated models of 200 to 5,000 walls

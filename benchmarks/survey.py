@@ -1,4 +1,4 @@
-"""Checks every model in a folder with no config, and prints the table of docs/real-models.md.
+"""Checks every model in a folder with no config, and prints the table of docs/theory/real-models.md.
 
 Usage: python benchmarks/survey.py FOLDER [CODE]
 """
