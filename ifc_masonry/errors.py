@@ -1,6 +1,7 @@
 """Errors that are the input's fault. The command line shows them without a traceback."""
 
 from ifc_masonry.messages import DEFAULT_LANGUAGE, Message
+from ifc_masonry.model.check import Cure
 
 
 class InputError(Exception):
@@ -16,4 +17,8 @@ class InputError(Exception):
 
 
 class OutOfScopeError(InputError):
-    """The code gives no rule or value for this case, so the engine refuses instead of extrapolating."""
+    """The code gives no rule or value for this case, so the check is refused and nothing is extrapolated."""
+
+    def __init__(self, reason: Message, cure: Cure | None = None) -> None:
+        super().__init__(reason)
+        self.cure = cure

@@ -1,44 +1,42 @@
-"""Runs the stages in order: reading, members, loads, assessment, design."""
+"""Runs the stages in order. Each takes its own part of the config, and returns plain data."""
 
 import gc
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
-from ifc_masonry.analysis.takedown.takedown import Takedown, take_down
-from ifc_masonry.assessment.basis import state_defaults, state_modelling
-from ifc_masonry.assessment.members import MemberAssessor, unless_refused
-from ifc_masonry.assessment.piers.subjects import PierChecker
+from ifc_masonry.analysis.takedown.takedown import take_down
+from ifc_masonry.assessment.assumptions import default_assumptions, modelling_assumptions
+from ifc_masonry.assessment.inventory import Inventory
 from ifc_masonry.assessment.requirements import grouped_requirements
 from ifc_masonry.assessment.scene import scene_of
 from ifc_masonry.assessment.verdicts import element_results
-from ifc_masonry.assessment.wind import Winds
-from ifc_masonry.codes.en1996.piers.checks import En1996Piers
-from ifc_masonry.codes.sp15.piers.checks import Sp15Piers
+from ifc_masonry.codes.family import family_of
+from ifc_masonry.codes.piers.subject import Basis
 from ifc_masonry.config.rule_file import rule_set_for
 from ifc_masonry.config.settings import Config, Shared
-from ifc_masonry.design.building import Designer
-from ifc_masonry.materials import MaterialResolver
+from ifc_masonry.design.remedies import Adviser, Hints, unsearched
+from ifc_masonry.design.schedule import Scheduler, schedule_assumptions
+from ifc_masonry.model.assumption import Assumption, merged
 from ifc_masonry.model.building import Building
-from ifc_masonry.model.results import Results, Slip
+from ifc_masonry.model.results import Member, Results
+from ifc_masonry.parallel import shared_out
 from ifc_masonry.proofreading.figures import Refusals, suspect_figures
 from ifc_masonry.proofreading.findings import with_slips
 from ifc_masonry.proofreading.idle_keys import IdleKeys
-from ifc_masonry.proofreading.other_codes import other_code_warnings
+from ifc_masonry.proofreading.other_codes import for_family
 from ifc_masonry.proofreading.rules import TypedRules
 from ifc_masonry.proofreading.selectors import unmatched
 from ifc_masonry.rules import RuleSet
-from ifc_masonry.structure.context import Context
 from ifc_masonry.structure.joints.bearing import BearingRule
-from ifc_masonry.structure.structure import Structure, find_structure
+from ifc_masonry.structure.structure import StructureSettings, find_structure
 
 if TYPE_CHECKING:
     from ifc_masonry.reading.source import Source
 
-_CHECKERS: dict[str, Callable[[RuleSet, Structure, Takedown, Context], PierChecker]] = {
-    "sp15": Sp15Piers,
-    "en1996": En1996Piers,
-}
+_LOT = 16  # members that one process takes at a time
 
 
 def run(source: "Source", config: Config) -> Results:
@@ -68,32 +66,47 @@ def analyse(
     processes: int = 1,
     shared: Shared | None = None,
 ) -> Results:
-    rules = rule_set_for(config.code)
-    unused = tuple(other_code_warnings(config, rules.engine))
-    config = config.for_engine(rules.engine)
-    context = Context(building, config, MaterialResolver(config.materials))
-    state_defaults(context)
+    rules, shared = rule_set_for(config.code), shared or Shared()
+    config, of_other_codes = for_family(config, family_of(rules))
+    typed, loads = TypedRules(building, config, shared.config), config.loads
+
     begin("members")
-    reaction = rules["actions.reaction_position"]
-    bearing = BearingRule(
-        reaction.number("share_of_depth"), reaction.number("furthest_m"), config.building.bearing_depth_m
+    bearing = BearingRule.of(rules, config.building.bearing_depth_m)
+    structure = find_structure(
+        building,
+        StructureSettings(bearing, config.materials, config.overrides, config.building.ground_level_m),
     )
-    structure = find_structure(context, bearing)
-    shared = shared or Shared()
-    typed = TypedRules(building, config, shared.config)
-    suspects = suspect_figures(typed, structure, context.resolved)
+    suspects = suspect_figures(typed, structure)
 
     begin("loads")
-    takedown = take_down(structure, context, [one.loads if one.is_impossible else () for one in suspects])
-    state_modelling(structure, takedown, context)
+    takedown = take_down(structure, loads, [one.loads if one.is_impossible else () for one in suspects])
+
     begin("checks")
-    checker = _CHECKERS[rules.engine](rules, structure, takedown, context)
-    assessor = MemberAssessor(Winds(rules, structure, context), takedown, checker)
-    checked, schedule = Designer(rules, structure, takedown, context).advised(
-        list(unless_refused(assessor.members(), Refusals(suspects, takedown.traced).of)), processes
+    basis = Basis(rules, config.building, config.wind, takedown.cases, loads.use is not None)
+    inventory = Inventory(
+        structure, takedown, basis, config.members, config.facing, loads.partition_line_kn_m
     )
-    members, requirements = grouped_requirements(checked)
-    elements = tuple(element_results(structure, members, context))
+    members, of_members = _checked_and_advised(
+        rules, inventory, Refusals(suspects, takedown.traced), processes
+    )
+    scheduler, listed = Scheduler(rules, members), {member.id: member for member in inventory.members}
+    hard = (inventory.assessed(listed[member_id]) for member_id in scheduler.may_need_steel())
+    schedule = scheduler.rows(
+        structure.stacked_lifts(),
+        {m.id: Adviser(rules, subject, m.checks) for m, _, subject in hard if subject},
+    )
+    members, requirements = grouped_requirements(members)
+    elements, of_elements = element_results(structure, members)
+
+    assumptions = (
+        *default_assumptions(None if "code" in config.model_fields_set else config.code, loads),
+        *structure.assumptions,
+        *modelling_assumptions(structure, takedown.cases, takedown.ledger),
+        *inventory.assumptions,
+        *of_members,
+        *schedule_assumptions(schedule),
+        *of_elements,
+    )
     results = Results(
         model=name,
         code=rules.name,
@@ -101,18 +114,54 @@ def analyse(
         elements=elements,
         members=members,
         ledger=takedown.ledger,
-        assumptions=context.assumptions.collected(),
-        warnings=(*unused, *context.building.notes),
-        building_checks=(*assessor.building_checks(), *requirements),
+        assumptions=merged(assumptions),
+        warnings=(*of_other_codes, *building.notes),
+        building_checks=(*inventory.building_checks(), *requirements),
         schedule=schedule,
-        lintels=assessor.lintels.types(),
-        loads={key: value for key, value in config.loads if key.endswith("_kpa")},
-        scene=scene_of(building, structure, takedown, assessor.labels),
+        lintels=inventory.lintels,
+        loads=loads.in_kpa,
+        scene=scene_of(structure, takedown, inventory.labels),
         file_suffix=building.file_suffix,
+        is_complete=building.is_complete,
     )
-    slips = [Slip("", one.text) for one in suspects]
-    deferred: list[Slip] = []
-    for slip, is_shared in unmatched(typed, context.resolver.unused_rules(), members):
-        (deferred if is_shared and shared.has_other_models else slips).append(slip)
-    slips += IdleKeys(typed, structure, members, takedown.area_loads).found()
-    return with_slips(results, slips, deferred)
+    idle = IdleKeys(typed, structure, members, takedown.area_loads).found()
+    return with_slips(
+        results,
+        suspects,
+        unmatched(typed, structure.unused_materials, members),
+        idle,
+        shared.has_other_models,
+    )
+
+
+def _checked_and_advised(
+    rules: RuleSet, inventory: Inventory, refusals: Refusals, processes: int
+) -> tuple[tuple[Member, ...], list[Assumption]]:
+    """A subject is large, so each is checked and advised in one go. The lots do not depend on `processes`."""
+    done = {member.id: refused for member in inventory.members if (refused := refusals.applied(member))}
+    waiting = [
+        member for member in inventory.members if member.id in inventory.pending and member.id not in done
+    ]
+    lots = [waiting[start : start + _LOT] for start in range(0, len(waiting), _LOT)]
+    assumptions: list[Assumption] = []
+    for members, of_lot in shared_out(partial(_worked, rules, inventory), lots, processes):
+        done |= {member.id: member for member in members}
+        assumptions += of_lot
+    members = [
+        done.get(each.id) or replace(each, advice=unsearched(each.checks)) for each in inventory.members
+    ]
+    return tuple(members), assumptions
+
+
+def _worked(
+    rules: RuleSet, inventory: Inventory, lot: Sequence[Member]
+) -> tuple[list[Member], tuple[Assumption, ...]]:
+    hints: Hints = {}
+    members, assumptions = [], list[Assumption]()
+    for member, own, subject in map(inventory.assessed, lot):
+        advice = (
+            Adviser(rules, subject, member.checks, hints).advice(member.bears) if subject else member.advice
+        )
+        members.append(replace(member, advice=advice))
+        assumptions += own
+    return members, merged(assumptions)

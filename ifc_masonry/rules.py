@@ -46,7 +46,7 @@ class Rule:
 class RuleSet:
     name: str
     title: str
-    engine: str
+    family: str
     rules: Mapping[str, Rule]
 
     def __getitem__(self, key: str) -> Rule:
@@ -67,8 +67,8 @@ def load_rule_set(name: str) -> RuleSet:
     head = topics.pop(HEAD_FILE.removesuffix(".toml"))
     if "extends" in head:
         base = load_rule_set(head["extends"])
-        return RuleSet(name, head["title"], base.engine, _overlay(base.rules, topics))
-    return RuleSet(name, head["title"], head["engine"], _overlay({}, _topics(head["includes"]) | topics))
+        return RuleSet(name, head["title"], base.family, _overlay(base.rules, topics))
+    return RuleSet(name, head["title"], head["family"], _overlay({}, _topics(head["includes"]) | topics))
 
 
 def _topics(folder: str) -> dict[str, Any]:

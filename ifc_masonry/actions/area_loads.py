@@ -7,11 +7,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.analysis.takedown.path import Source
 from ifc_masonry.config.loads import AreaLoads, Loads
 from ifc_masonry.geometry.offsets import offset
 from ifc_masonry.geometry.shapes import polygons_of, without_holes
-from ifc_masonry.model.building import ElementKind, Storey
+from ifc_masonry.model.building import Element, ElementKind, Storey
 from ifc_masonry.model.load_cases import SELF_WEIGHT, Action, LoadCase
 from ifc_masonry.model.roles import Use
 from ifc_masonry.structure.elements.decks import Deck
@@ -22,6 +21,8 @@ _CRAWL_SPACE = 0.45  # nothing stands on a deck with less room than this over it
 _FLOOR_SHARE = 0.2  # a level with more of it covered is a floor, and its open parts are terraces
 
 
+AreaLoad = tuple[str | None, str]  # a storey, and a key of `[loads]`
+LoadSource = Element | AreaLoad
 _OF_A_FLOOR = ("floor_finishes_kpa", "imposed_kpa", "partitions_kpa")
 _OF_A_STAIR = ("floor_finishes_kpa", "imposed_kpa", "stairs_imposed_kpa")
 _OF_A_ROOF = ("roof_finishes_kpa", "snow_kpa", "roof_imposed_kpa")
@@ -32,7 +33,7 @@ AREA_LOAD_KEYS = frozenset({*_OF_A_FLOOR, *_OF_A_STAIR, *_OF_A_ROOF})
 class Zone:
     outline: BaseGeometry
     loads: Sequence[tuple[LoadCase, float]]  # kPa of plan
-    sources: Sequence[Source]
+    sources: Sequence[LoadSource]
 
 
 class Zoning:

@@ -7,10 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifc_masonry.analysis.rigid_floor import shared, sway_stiffness
-from ifc_masonry.analysis.takedown.lift_forces import AXIAL
-from ifc_masonry.analysis.takedown.takedown import Takedown
+from ifc_masonry.analysis.forces import Forces
 from ifc_masonry.geometry.shapes import left_of
+from ifc_masonry.mechanics.rigid_floor import shared, sway_stiffness
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.load_cases import Action
 from ifc_masonry.model.material import MaterialKind
@@ -76,7 +75,7 @@ def braces(structure: Structure, index: int) -> bool:
 @dataclass(frozen=True, eq=False)
 class BracedStorey:
     structure: Structure
-    takedown: Takedown
+    forces: Forces
     block: Block
     level: float
 
@@ -95,8 +94,12 @@ class BracedStorey:
         lift, own = strips.lifts[index], strips.of(index)
         wall, modulus = lift.wall, _MODULUS.get(lift.wall.material.kind, _LIGHT_WALL)
         height = max(float(np.max((restraints.top[own] - restraints.bottom[own])[strips.exists[own]])), 0.5)
-        is_weight = [case.action in (Action.STRUCTURE, Action.FINISHES) for case in self.takedown.cases]
-        weights = self.takedown.lifts[index].at(lift.bottom)[:, AXIAL][..., is_weight].sum(axis=(1, 2))
+        is_weight = [case.action in (Action.STRUCTURE, Action.FINISHES) for case in self.forces.cases]
+        weights = (
+            self.forces.at_section(index, lift.bottom, lift.edges[:-1], lift.edges[1:])
+            .axial[..., is_weight]
+            .sum(axis=(1, 2))
+        )
         for pier in self.structure.layouts[index].piers:
             place, along = (each[0] for each in wall.frame.at(np.array([(pier.start + pier.end) / 2])))
             width = max(pier.width, 0.01)

@@ -1,35 +1,49 @@
 """Reads from a model what the rules of detailing ask about each wall."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
-from ifc_masonry.analysis.takedown.lift_forces import AXIAL
-from ifc_masonry.analysis.takedown.takedown import Takedown
-from ifc_masonry.assessment.outcomes import guarded
-from ifc_masonry.assessment.wind import Winds
-from ifc_masonry.codes import en1996
+from ifc_masonry.analysis.forces import Forces
+from ifc_masonry.assessment.exposure import Exposures
 from ifc_masonry.codes.detailing.walls import Chase, Details, wall_details
+from ifc_masonry.codes.outcomes import guarded
+from ifc_masonry.codes.piers.subject import Basis
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.geometry.shapes import grouped, runs
 from ifc_masonry.messages import message
+from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.load_cases import PERMANENT
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.interpretation.ranks import HEADROOM
 from ifc_masonry.structure.joints.bearing import SHALLOWEST_SEAT
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.surroundings.facings import Skin
 from ifc_masonry.structure.walls.lifts import Lift
 
 _SMALLEST_GAP = 0.005  # an architect draws a wall up to the slab, so none at all says nothing
 
 
-class DetailAssessor:
-    def __init__(self, winds: Winds, takedown: Takedown, faced: set[int]) -> None:
-        self._winds, self._structure, self._takedown, self._faced = winds, winds.structure, takedown, faced
-        strips, building = self._structure.strips, winds.context.config.building
+def detail_assumptions(basis: Basis) -> Iterator[Assumption]:
+    if "detailing.movement_joints" in basis.rules.rules and "frost_c" not in basis.building.model_fields_set:
+        yield Assumption(message("detailing.frost", frost=basis.building.frost_c), "building.frost_c")
+
+
+class DetailReader:
+    def __init__(
+        self, structure: Structure, forces: Forces, basis: Basis, exposures: Exposures, skins: Sequence[Skin]
+    ) -> None:
+        self._structure, self._forces, self._basis, self._envelope = (
+            structure,
+            forces,
+            basis,
+            exposures.envelope,
+        )
+        self._faced, strips = {skin.lift for skin in skins}, structure.strips
         self._planks: dict[int, list[float]] = defaultdict(list)
         for floor in self._structure.floors:
             if floor.span is not None and self._structure.decks[floor.decks[0]].is_concrete:
@@ -44,15 +58,13 @@ class DetailAssessor:
                 self._beams[seat.support].append(seat.depth)
         levels = {round(deck.heights.high / HEADROOM) for deck in self._structure.decks if deck.is_flat}
         self._storeys = sum(level * HEADROOM > self._structure.ground.level + HEADROOM for level in levels)
-        if "detailing.movement_joints" in winds.rules.rules and "frost_c" not in building.model_fields_set:
-            winds.context.assume(message("detailing.frost", frost=building.frost_c), "building.frost_c")
 
     def checks(self, index: int, masonry: Masonry) -> list[Check]:
         lift, role = self._structure.strips.lifts[index], self._structure.roles[index]
         if lift.wall.is_column or role in (Role.FACING, Role.PARAPET) or self._structure.doubts[index]:
             return []
         found = guarded(
-            "detailing", lambda: wall_details(self._winds.rules, masonry, self._details(index, masonry))
+            "detailing", lambda: wall_details(self._basis.rules, masonry, self._details(index, masonry))
         )
         return worst_of_each(found)
 
@@ -71,10 +83,10 @@ class DetailAssessor:
             "height_m": max(lift.top - lift.bottom, 0.01),
             "thickness_m": max(lift.wall.thickness, 0.001),
             "role": self._structure.roles[index].value,
-            "outer": bool(self._winds.envelope.exposed_sides(index).any(axis=1).mean() > 0.5),
+            "outer": bool(self._envelope.exposed_sides(index).any(axis=1).mean() > 0.5),
             "storeys": self._storeys,
-            "frost_c": self._winds.context.config.building.frost_c,
-            "heated": self._winds.context.config.building.heated,
+            "frost_c": self._basis.building.frost_c,
+            "heated": self._basis.building.heated,
             "precast_floor": bool(self._planks[index]),
             "plank_bearing_m": planks,
             "beam_bearing_m": min(self._beams[index], default=None) or None,
@@ -89,7 +101,7 @@ class DetailAssessor:
     def _strain_difference(self, index: int, masonry: Masonry) -> float | None:
         """Under permanent load and with creep, against cross walls that could be bonded to it."""
         strips, junctions = self._structure.strips, self._structure.junctions
-        if "detailing.strain_difference" not in self._winds.rules.rules:
+        if "detailing.strain_difference" not in self._basis.rules.rules:
             return None
         met = strips.support[
             junctions.other[(strips.support[junctions.strip] == index) & junctions.is_across]
@@ -102,17 +114,20 @@ class DetailAssessor:
         ]
         if not others:
             return None
+        difference = max(abs(self._stress(index) - self._stress(other)) for other in others)
         try:
-            known = en1996.material(self._winds.rules, masonry, wall.thickness)
+            return self._basis.family.creep_strain(self._basis.rules, masonry, wall.thickness, difference)
         except OutOfScopeError:  # the pier reports it
             return None
-        difference = max(abs(self._stress(index) - self._stress(other)) for other in others)
-        return difference * (1 + known["phi_inf"]) / (known["K_E"] * known["f_k"])
 
     def _stress(self, index: int) -> float:
         lift = self._structure.strips.lifts[index]
-        is_permanent = [case.action in PERMANENT for case in self._takedown.cases]
-        kn = self._takedown.lifts[index].at(lift.bottom)[:, AXIAL][..., is_permanent].sum()
+        is_permanent = [case.action in PERMANENT for case in self._forces.cases]
+        kn = (
+            self._forces.at_section(index, lift.bottom, lift.edges[0], lift.edges[-1])
+            .axial[..., is_permanent]
+            .sum()
+        )
         return float(kn / max(lift.widths @ (lift.high - lift.low), 1e-6) / 1000)
 
 

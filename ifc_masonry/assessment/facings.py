@@ -1,79 +1,67 @@
-"""Puts each leg of facing in a model to SP 327."""
+"""Describes each leg of facing in a model, and checks it where the code has rules for one."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
-from ifc_masonry.assessment.outcomes import guarded
-from ifc_masonry.assessment.wind import Winds
-from ifc_masonry.codes.sp15.facings.joints import Leg, Shape, modulus_mpa
-from ifc_masonry.codes.sp15.facings.ties import build_up_checks, facing_checks
+from ifc_masonry.assessment.exposure import Exposures
+from ifc_masonry.codes.family import Facings
+from ifc_masonry.codes.outcomes import Findings, guarded
+from ifc_masonry.codes.panels.loads import pressure_on
+from ifc_masonry.codes.piers.subject import Basis
+from ifc_masonry.codes.subjects.facing import FacingLeaf, Shape
+from ifc_masonry.mechanics.panel import Exposure
 from ifc_masonry.messages import message
+from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Check, worst_of_each
+from ifc_masonry.model.details import Facing
 from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.facings import FacingLeg, Skin, find_skins, trace_legs
 
-_CONCRETE_MPA = 24000
 
+class FacingReader:
+    def __init__(self, structure: Structure, basis: Basis, exposures: Exposures, stated: Facing) -> None:
+        self._structure, self._basis, self._exposures, self._stated = structure, basis, exposures, stated
+        self.skins = list(find_skins(exposures.envelope))
 
-class FacingAssessor:
-    def __init__(self, winds: Winds) -> None:
-        self._winds, self._rules, self._stated = winds, winds.rules, winds.context.config.facing
-        self.skins = list(find_skins(winds.envelope))
-
-    def legs(self) -> Iterator[tuple[FacingLeg, list[Check]]]:
-        if "facing.thickness" not in self._rules.rules:
-            return
-        for leg in trace_legs(self.skins):
-            checks = []
+    def legs(self) -> Iterator[tuple[FacingLeg, Findings]]:
+        rules, stated, facings = self._basis.rules, self._stated, self._basis.family.facings
+        for leg in trace_legs(self.skins) if facings else ():
+            checks, assumptions = [], list[Assumption]()
+            if not {"cold_change_c", "warm_change_c"} <= stated.model_fields_set:
+                words = message(
+                    "detailing.temperatures", cold=stated.cold_change_c, warm=stated.warm_change_c
+                )
+                assumptions.append(Assumption(words, "facing.cold_change_c"))
             for skin in leg.skins:
-                if masonry := skin.ply.material.masonry:
-                    plain = self._described(leg, skin, masonry, with_loads=False)
-                    checks += guarded("facing", build_up_checks, self._rules, plain, self._stated)
-                    checks += guarded("facing", self._loaded_checks, leg, skin, masonry)
-            yield leg, worst_of_each(checks)
+                if facings and (masonry := skin.ply.material.masonry):
+                    leaf, start = (
+                        self._described(leg, skin, masonry),
+                        float(self._structure.strips.lifts[skin.lift].edges[0]),
+                    )
+                    # A tie takes the peak on a small area, at the corner.
+                    exposure = self._exposures.of(skin.lift, start, start + 1.0, 1.0, "cladding", False)
+                    checks += guarded("facing", facings.build_up, rules, leaf, stated)
+                    checks += guarded("facing", self._under_load, facings, leaf, exposure)
+                    assumptions += self._exposures.assumptions(skin.lift) if exposure else ()
+            yield leg, Findings(worst_of_each(checks), assumptions)
 
-    def _loaded_checks(self, leg: FacingLeg, skin: Skin, masonry: Masonry) -> Iterator[Check]:
-        if not {"cold_change_c", "warm_change_c"} <= self._stated.model_fields_set:
-            words = message(
-                "detailing.temperatures", cold=self._stated.cold_change_c, warm=self._stated.warm_change_c
-            )
-            self._winds.context.assume(words, "facing.cold_change_c")
-        return facing_checks(self._rules, self._described(leg, skin, masonry, with_loads=True), self._stated)
+    def _under_load(self, facings: Facings, leaf: FacingLeaf, exposure: Exposure | None) -> Iterable[Check]:
+        kpa = pressure_on(self._basis.rules, self._basis.wind, exposure)["w"] if exposure else 0.0
+        return facings.under_load(self._basis.rules, replace(leaf, wind_kpa=kpa), self._stated)
 
-    def _described(self, leg: FacingLeg, skin: Skin, masonry: Masonry, with_loads: bool) -> Leg:
-        structure = self._winds.structure
-        lift, height = structure.strips.lifts[skin.lift], skin.levels[1] - skin.levels[0]
-        shape: Shape = (
-            "straight"
-            if not leg.turns
-            else "L"
-            if len(leg.turns) == 1
-            else "Z"
-            if sum(leg.turns) == 0
-            else "U"
-        )
-        start = float(lift.edges[0])
-        # A tie takes the peak on a small area, at the corner.
-        wind = self._winds.on(skin.lift, start, start + 1.0, 1.0, "cladding", False) if with_loads else None
-        inner = None
-        if with_loads and (backing := skin.backing):
-            behind = backing.material.masonry
-            inner = (
-                (modulus_mpa(self._rules, behind, backing.thickness) if behind else _CONCRETE_MPA)
-                * 1000
-                * backing.thickness**3
-                / 12
-            )
-        return Leg(
+    def _described(self, leg: FacingLeg, skin: Skin, masonry: Masonry) -> FacingLeaf:
+        shapes: tuple[Shape, ...] = ("straight", "L", "U" if sum(leg.turns) else "Z")
+        return FacingLeaf(
             masonry,
             max(leg.length_m, 0.01),
             skin.ply.thickness,
-            height,
-            shape,
+            skin.levels[1] - skin.levels[0],
+            shapes[len(leg.turns)],
             skin.cavity_m,
             skin.has_air_gap,
-            any(structure.layouts[each.lift].voids for each in leg.skins),
-            max(each.levels[1] for each in self.skins) - structure.ground.terrain,
-            inner,
-            wind["w"] if wind else 0.0,
-            self._winds.context.config.building.frost_c,
+            any(self._structure.layouts[each.lift].voids for each in leg.skins),
+            max(each.levels[1] for each in self.skins) - self._structure.ground.terrain,
+            (skin.backing.material.masonry, skin.backing.thickness) if skin.backing else None,
+            frost_c=self._basis.building.frost_c,
         )

@@ -7,8 +7,13 @@ from functools import cache
 import numpy as np
 import shapely
 
-from ifc_masonry.model.building import Building
+from ifc_masonry.config.members import MemberRule
+from ifc_masonry.geometry.shapes import DECIMALS, polygons_of
 from ifc_masonry.model.design import Place, WallType
+from ifc_masonry.model.results import Member
+from ifc_masonry.model.roles import Role
+from ifc_masonry.model.scene import Solid
+from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.walls.lifts import Lift
 
 _MARKS = {"pier": "P", "column": "C", "lintel": "L", "panel": "B", "wall": "W", "facing": "F"}
@@ -16,14 +21,46 @@ _PLINTH = 1.0  # a wall that starts less than this under a storey belongs to it
 
 
 class Labels:
-    def __init__(self, building: Building, lifts: Sequence[Lift]) -> None:
-        self._origin, self._storeys, self._lifts = building.origin, building.storeys, lifts
-        self.place = cache(self._place)
+    def __init__(self, structure: Structure, is_existing: bool, rules: Sequence[MemberRule]) -> None:
+        self._structure, self._lifts, self._storeys = (
+            structure,
+            structure.strips.lifts,
+            structure.building.storeys,
+        )
+        self._is_existing = is_existing
+        self._jacketed = {each.rpartition("-")[0] for rule in rules if rule.jacket for each in rule.ids}
         self._numbers: Counter[tuple[str, str]] = Counter()
+        self.place = cache(self._place)
 
-    def next_id(self, global_id: str, kind: str) -> str:
-        self._numbers[global_id, kind] += 1
-        return f"{global_id}-{_MARKS[kind]}{self._numbers[global_id, kind]}"
+    def member(
+        self,
+        kind: str,
+        index: int,
+        global_ids: tuple[str, ...],
+        span: tuple[float, float],
+        level: float,
+        sizes: tuple[float, float, float],
+        top: float | None = None,
+    ) -> Member:
+        """Returns the next member of its kind in a lift, with no checks yet. One with a `top` is drawn."""
+        lift, origin = self._lifts[index], self._structure.building.origin
+        global_ids = global_ids or (lift.wall.elements[0].global_id,)
+        self._numbers[global_ids[0], kind] += 1
+        width, thickness, height = (round(size, DECIMALS) for size in sizes)
+        middle = (*lift.wall.frame.at(np.array([sum(span) / 2]))[0][0], level)
+        x, y, z = (round(float(a + b), 3) for a, b in zip(middle, origin, strict=True))
+        return Member(
+            id=f"{global_ids[0]}-{_MARKS[kind]}{self._numbers[global_ids[0], kind]}",
+            global_ids=global_ids,
+            kind=kind,
+            role=Role.FACING if kind == "facing" else self._structure.roles[index],
+            width_m=width,
+            thickness_m=thickness,
+            height_m=height,
+            position_m=(x, y, z),
+            place=self.place(index),
+            solid=None if top is None else solid_of(lift, (span[0], level, span[1], top)),
+        )
 
     def _place(self, index: int) -> Place:
         """By level, since one element may run through several storeys."""
@@ -37,12 +74,21 @@ class Labels:
         unit = str(wall.material.masonry.unit) if wall.material.masonry else ""
         wall_type = WallType(wall.material.name, unit, round(wall.thickness, 2), wall.is_column)
         name, level = (storey.name, storey.elevation_m) if storey else (None, 0.0)
-        return Place(index, name, level, wall_type, wall.material)
+        # Cracks, or a jacket on any part of a wall, show that it stands already.
+        stands = bool(self._is_existing or wall.settings.cracked or wall.settings.jacket)
+        stands = stands or any(element.global_id in self._jacketed for element in wall.elements)
+        return Place(index, name, level, wall_type, wall.material, self._structure.roles[index], stands)
 
-    def position(self, lift: Lift, s: float, z: float) -> tuple[float, float, float]:
-        x, y = lift.wall.frame.at(np.array([s]))[0][0]
-        x, y, z = (round(float(a + b), 3) for a, b in zip((x, y, z), self._origin, strict=True))
-        return x, y, z
+
+def solid_of(lift: Lift, box: tuple[float, float, float, float] | None = None) -> Solid:
+    """The part of a lift inside (start, bottom, end, top), or all of it."""
+    wall, outline = lift.wall, lift.elevation
+    if box is not None:
+        outline = shapely.MultiPolygon(list(polygons_of(outline.intersection(shapely.box(*box)))))
+        outline = outline if outline.area > 1e-4 else shapely.box(*box)
+    core = wall.leaf.core
+    is_straight = wall.frame.radius is None
+    return Solid(wall.frame.at, is_straight, outline, (core.low, core.high), wall.body, wall.column_section)
 
 
 def pieces_at(lift: Lift, start: float, end: float) -> tuple[str, ...]:

@@ -2,21 +2,21 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from ifc_masonry.analysis.takedown.lift_forces import ABOVE, AXIAL, SIDES
-from ifc_masonry.analysis.takedown.takedown import Takedown
-from ifc_masonry.assessment.outcomes import guarded
-from ifc_masonry.codes.detailing.lintels import Span, lintel_checks
+from ifc_masonry.analysis.forces import Forces
+from ifc_masonry.codes.detailing.lintels import Span, lintel_checks, lintel_loads
 from ifc_masonry.codes.detailing.outcomes import advice
-from ifc_masonry.codes.en1996.combinations import En1990Combinations
-from ifc_masonry.codes.sp15.combinations import Sp20Combinations
+from ifc_masonry.codes.outcomes import guarded
+from ifc_masonry.codes.piers.subject import Basis
 from ifc_masonry.geometry.shapes import grouped
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.details import Lintel
+from ifc_masonry.model.forces import ABOVE, SIDES
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import LintelType
 from ifc_masonry.rules import RuleSet
@@ -29,29 +29,28 @@ _EVEN = 1.1  # load beyond this share of the usual one is taken as a beam at mid
 _SHORTEST, _LOAD_STEP = 0.25, 5.0
 
 
-class LintelAssessor:
-    def __init__(
-        self,
-        rules: RuleSet,
-        structure: Structure,
-        takedown: Takedown,
-        combinations: Sp20Combinations | En1990Combinations,
-    ) -> None:
-        self._rules, self._structure, self._takedown, self._combinations = (
-            rules,
+LintelKind = tuple[float, float, float]  # span, thickness and load, each rounded up to a step
+
+
+class LintelReader:
+    def __init__(self, structure: Structure, forces: Forces, basis: Basis) -> None:
+        self._structure, self._forces, self._rules, self._combinations = (
             structure,
-            takedown,
-            combinations,
+            forces,
+            basis.rules,
+            basis.combinations,
         )
-        self._kinds: Counter[tuple[float, float, float]] = Counter()
         self._carried = dict(grouped(structure.strips.support[structure.feet.lower]))
 
-    def checks(self, index: int, void: Void, masonry: Masonry, over_m: float) -> list[Check]:
+    def checks(
+        self, index: int, void: Void, masonry: Masonry, over_m: float
+    ) -> tuple[list[Check], LintelKind | None]:
         lift = self._structure.strips.lifts[index]
-        width = round(float(lift.edges[void.stop] - lift.edges[void.first]), 4)
-        if self._structure.doubts[index] or width < _SHORTEST:
-            return []
-        axial = self._takedown.lifts[index].at(np.inf)[void.first : void.stop, AXIAL]
+        edges = lift.edges[void.first : void.stop + 1]
+        width = round(float(edges[-1] - edges[0]), 4)
+        if self._structure.doubts[index] or width < _SHORTEST or over_m <= 0.02:
+            return [], None
+        axial = self._forces.at_section(index, np.inf, edges[:-1], edges[1:]).axial
         design = max(
             (axial * each.factors for each in self._combinations.of(axial.sum(axis=0))), key=np.sum
         ).sum(axis=2)
@@ -71,13 +70,10 @@ class LintelAssessor:
             any(0 <= sill - void.head < width for sill in self._sills_over(index, void)),
         )
         checks = guarded("lintel", lintel_checks, self._rules, span, self._stated(lift))
-        for load in {line[2] for check in checks[:1] for line in check.steps.lines if line[0] == "q_eq"}:
-            self._kinds[
-                math.ceil(round(width * 20, 2)) / 20,
-                round(span.thickness_m, 2),
-                _LOAD_STEP * math.ceil(load / _LOAD_STEP),
-            ] += 1
-        return checks
+        if checks[0].status is Status.NOT_CHECKED:
+            return checks, None
+        load = _LOAD_STEP * math.ceil(lintel_loads(self._rules, span)[0] / _LOAD_STEP)
+        return checks, (math.ceil(round(width * 20, 2)) / 20, round(span.thickness_m, 2), load)
 
     def _sills_over(self, index: int, void: Void) -> Iterator[float]:
         """Of the openings in line with it, in its own lift and the next."""
@@ -104,15 +100,19 @@ class LintelAssessor:
             capacity_kn_m=min(numbers) if len(numbers) == len(found) else None
         )
 
-    def types(self) -> tuple[LintelType, ...]:
-        kinds = enumerate(sorted(self._kinds.items()), 1)
-        return tuple(LintelType(f"L{number}", *kind, count) for number, (kind, count) in kinds)
 
-    def schedule(self) -> Iterator[Check]:
-        for each in self.types():
-            sizes = {"span": each.span_m, "thickness": each.thickness_m, "load": each.load_kn_m}
-            words = message("detailing.schedule", mark=each.mark, count=each.count, **sizes)
-            yield advice("lintel_schedule", self._rules["detailing.lintel"], each.load_kn_m, "kN/m", words)
+def lintel_types(kinds: Counter[LintelKind]) -> tuple[LintelType, ...]:
+    return tuple(
+        LintelType(f"L{n}", *kind, count) for n, (kind, count) in enumerate(sorted(kinds.items()), 1)
+    )
+
+
+def schedule_checks(rules: RuleSet, types: Sequence[LintelType]) -> Iterator[Check]:
+    for each in types:
+        sizes = {"span": each.span_m, "thickness": each.thickness_m, "load": each.load_kn_m}
+        words = message("detailing.schedule", mark=each.mark, count=each.count, **sizes)
+        row = advice("lintel_schedule", rules["detailing.lintel"], each.load_kn_m, "kN/m", words)
+        yield replace(row, kind=Kind.SCHEDULE)
 
 
 def _side(lift: Lift, layout: Layout, void: Void) -> float:

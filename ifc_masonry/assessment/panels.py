@@ -1,33 +1,24 @@
-"""Cuts the walls that carry no structure into panels, and checks each under wind or a line load."""
+"""Cuts the walls that carry no structure into panels, and describes each."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
 
-from ifc_masonry.analysis.takedown.lift_forces import AXIAL
-from ifc_masonry.analysis.takedown.takedown import Takedown
-from ifc_masonry.assessment.outcomes import guarded, not_skipped
-from ifc_masonry.assessment.wind import Winds
-from ifc_masonry.codes.panels import loads as codes
-from ifc_masonry.codes.panels.bending import LoadedPanel
-from ifc_masonry.codes.panels.checks import panel_checks
-from ifc_masonry.codes.working import Working
+from ifc_masonry.analysis.forces import Forces
+from ifc_masonry.assessment.exposure import Exposures
+from ifc_masonry.codes.panels.subject import PanelSubject
+from ifc_masonry.codes.piers.subject import Basis
 from ifc_masonry.config.overrides import ElementSettings
 from ifc_masonry.geometry.shapes import runs
 from ifc_masonry.mechanics.panel import Opening, Panel
-from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
-from ifc_masonry.model.design import Change, Subject, graded
-from ifc_masonry.model.lateral import Edge, Ties
+from ifc_masonry.model.lateral import Edge
 from ifc_masonry.model.load_cases import Action
 from ifc_masonry.model.masonry import Masonry
-from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.structure import Structure
 
 _SMALLEST = 0.3
-_LONGEST_TWO_WAY = 4  # heights, of a wall with a free top
 
 
 @dataclass(frozen=True)
@@ -38,14 +29,20 @@ class Bay:
     panel: Panel
 
 
-class PanelAssessor:
-    def __init__(self, winds: Winds, takedown: Takedown) -> None:
-        self._winds, self._takedown = winds, takedown
-        self._rules, self._structure, self._context = winds.rules, winds.structure, winds.context
-        self._loads = lru_cache(maxsize=16)(self._wind_and_weight)
+class PanelReader:
+    def __init__(
+        self,
+        structure: Structure,
+        forces: Forces,
+        basis: Basis,
+        exposures: Exposures,
+        line_kn_m: float | None,
+    ) -> None:
+        self._structure, self._forces, self._basis, self._exposures = structure, forces, basis, exposures
+        self._line_kn_m = line_kn_m
 
     def bays(self, index: int) -> Iterator[Bay]:
-        if not self._winds.is_panel(index) or self._structure.doubts[index]:
+        if not self._exposures.is_panel(index) or self._structure.doubts[index]:
             return
         supports = self._supports(index)
         ends = dict.fromkeys(self._structure.strips.lifts[index].edges[[0, -1]].tolist())
@@ -111,119 +108,39 @@ class PanelAssessor:
             start, end, bottom, replace(panel, **{k: v for k, v in stated.items() if at_an_end.get(k, True)})
         )
 
-    def checks(
-        self, index: int, bay: Bay, masonry: Masonry, settings: ElementSettings, thicker_m: float = 0.0
-    ) -> list[Check]:
-        wall = self._structure.strips.lifts[index].wall
-        own = settings.edges.model_dump(exclude_none=True) if settings.edges else {}
-        panel = replace(
-            bay.panel,
-            thickness_m=round(bay.panel.thickness_m + thicker_m, 3),
-            **({} if settings.edges is wall.settings.edges else own),
+    def subject(
+        self, index: int, bay: Bay, masonry: Masonry, settings: ElementSettings, is_existing: bool
+    ) -> PanelSubject:
+        lift, span = self._structure.strips.lifts[index], (bay.start, bay.end)
+        wall, block = lift.wall, self._exposures.envelope.block_of(index)
+        held, free = (
+            self._exposures.of(index, *span, bay.panel.height_m, "cladding", is_free)
+            for is_free in (False, True)
         )
-        found = guarded("bending", self._checks, index, replace(bay, panel=panel), masonry, settings)
-        return not_skipped(self._context, wall, found)
-
-    def subject(self, index: int, bay: Bay, masonry: Masonry, settings: ElementSettings) -> Subject:
-        def changed(change: Change, focus: Check | None) -> list[Check]:
-            tried = settings.model_copy(update=change.settings())
-            with self._context.assumptions.set_aside():
-                return self.checks(index, bay, graded(masonry, change.grade), tried, change.thicker_m)
-
-        wall = self._structure.strips.lifts[index].wall
-        is_own = settings.edges is not wall.settings.edges
-        edges = bay.panel.edges | (
-            settings.edges.model_dump(exclude_none=True) if is_own and settings.edges else {}
-        )
-        has_nothing_over = self._structure.roles[index] is Role.PARAPET
-        free = (
-            name
-            for name, edge in edges.items()
-            if edge == "free" and not (name == "top" and has_nothing_over)
-        )
-        return Subject(
-            changed,
-            masonry,
-            frozenset({"masonry", "thicker", "ties", "edges"}),
-            bay.panel.length_m,
-            bay.panel.thickness_m,
+        weight = np.array([case.action is Action.STRUCTURE for case in self._forces.cases], float)
+        on_top = self._forces.at_section(index, np.inf, lift.edges[:-1], lift.edges[1:]).axial
+        kn_m = on_top.sum(axis=1) @ weight / lift.widths
+        return PanelSubject(
+            rules=self._basis.rules,
+            global_ids=tuple(element.global_id for element in wall.elements),
+            role=self._structure.roles[index],
+            drawn=bay.panel,
+            masonry=masonry,
+            weight_kn_m3=wall.material.weight_kn_m3,
+            above_kn_m=float(np.quantile(kn_m[lift.overlap(*span) > 0.5], 0.25)),
+            wind=self._basis.wind,
+            exposures=(held, free) if held and free else None,
+            line_kn_m=self._line_kn_m,
+            building_height_m=float(block.tops.max()) - self._structure.ground.terrain,
+            wall_edges=wall.settings.edges,
+            edges=None if settings.edges is wall.settings.edges else settings.edges,
             ties=settings.ties,
-            edges=settings.edges if is_own else None,
-            free_edges=tuple(free),
-            stated_free=frozenset(
-                name for own in (wall.settings, settings) for name, edge in own.edges or () if edge == "free"
-            ),
-            is_existing=self._context.is_existing(wall.elements),
-            has_probes=False,
+            method=settings.panel_method or "auto",
+            has_membrane=bool(wall.settings.damp_proof_course),
+            is_existing=is_existing,
+            skipped=wall.settings.skip_checks,
         )
-
-    def _checks(self, index: int, bay: Bay, masonry: Masonry, settings: ElementSettings) -> list[Check]:
-        wall, panel = self._structure.strips.lifts[index].wall, bay.panel
-        load, on_top = self._loads(index, bay.start, bay.end, panel.height_m, panel.top == "free")
-        rule, stated = self._rules["panels.partition_load"], self._context.config.loads.partition_line_kn_m
-        kn_m = rule.number("kn_m") if stated is None else stated
-        is_inside = self._structure.roles[index] in (Role.PARTITION, Role.INFILL) and kn_m > 0
-        if load is None and not is_inside:
-            return []
-        if len(panel.held) > 1 and wall.settings.edges is None:
-            self._context.assume(message("lateral.tied"), "overrides.edges", *wall.elements)
-        loaded = LoadedPanel(
-            self._rules,
-            panel,
-            masonry,
-            load or codes.line_load(self._rules, kn_m),
-            panel.thickness_m * wall.material.weight_kn_m3,
-            on_top,
-            None if load else min(rule.number("height_m"), panel.height_m),
-            bool(wall.settings.damp_proof_course),
-        )
-        found = guarded("bending", self._best_way, index, loaded, settings)
-        if load is not None or stated is not None:
-            return found
-        # No one has asked for this load, so it gives advice and no verdict.
-        reason = message("lateral.assumed_load", kn_m=kn_m)
-        return [
-            check.as_required(reason) if check.severity[0] > 1 else replace(check, is_limit=True)
-            for check in found
-        ]
-
-    def _best_way(self, index: int, loaded: LoadedPanel, settings: ElementSettings) -> list[Check]:
-        """A wall with a free top stands as a cantilever, or else spans between its sides."""
-        panel = loaded.panel
-        block = self._winds.envelope.block_of(index)
-        height = float(block.tops.max()) - self._structure.ground.terrain
-        tied = tuple(edge for edge in panel.held if edge != "bottom")
-        stated = settings.edges.model_dump(exclude_none=True) if settings.edges else {}
-        runs_on = tuple(edge for edge in tied if panel.edges[edge] == "fixed" and stated.get(edge) != "fixed")
-        known = (settings.panel_method or "auto", settings.ties or Ties(), tied, height, False, runs_on)
-        if panel.top != "free":
-            return panel_checks(loaded, *known)
-        alone = replace(loaded, panel=replace(panel, left="free", right="free"))
-        ways = [guarded("bending", panel_checks, alone, *known)]
-        if (
-            _worst(ways[0])[0] > 1
-            and len(panel.held) > 1
-            and panel.length_m <= _LONGEST_TWO_WAY * panel.height_m
-        ):
-            ways.append(guarded("bending", panel_checks, loaded, *known))
-        return min(
-            ways, key=lambda checks: (_worst(checks)[0] > 1, _worst(checks)[0] == 2, _worst(checks)[1])
-        )
-
-    def _wind_and_weight(
-        self, index: int, start: float, end: float, height: float, is_free: bool
-    ) -> tuple[Working | None, float]:
-        """The wind, and the least load on its top."""
-        lift = self._structure.strips.lifts[index]
-        weight = np.array([case.action is Action.STRUCTURE for case in self._takedown.cases], float)
-        kn_m = self._takedown.lifts[index].at(np.inf)[:, AXIAL].sum(axis=1) @ weight / lift.widths
-        least = float(np.quantile(kn_m[lift.overlap(start, end) > 0.5], 0.25))
-        return self._winds.on(index, start, end, height, "cladding", is_free), least
 
 
 def _side(is_held: bool, runs_on: bool) -> Edge:
     return "free" if not is_held else "fixed" if runs_on else "pinned"
-
-
-def _worst(checks: list[Check]) -> tuple[int, float]:
-    return max(check.severity for check in checks if check.status is not Status.REQUIRED)

@@ -5,12 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.results import Member
-
-_FAMILIES = ("detailing_", "facing_", "bending_bond_tests", "bending_construction", "ties_edges")
-_OF_ONE_MEMBER = ("detailing_steel", "facing_joints", "facing_thin", "detailing_chase")
-_UPPER_LIMITS = ("detailing_joints", "facing_corner_joint", "facing_overhang", "bending_construction")
 
 
 def grouped_requirements(members: Sequence[Member]) -> tuple[tuple[Member, ...], list[Check]]:
@@ -18,10 +14,8 @@ def grouped_requirements(members: Sequence[Member]) -> tuple[tuple[Member, ...],
     general = [check for member in members for check in member.checks if _is_general(check)]
     strictest = []
     for name, count in Counter(check.name for check in general).items():
-        pick = min if name in _UPPER_LIMITS else max
-        check = pick(
-            (check for check in general if check.name == name), key=lambda check: check.demand or 0.0
-        )
+        alike = [check for check in general if check.name == name]
+        check = (min if alike[0].is_upper_limit else max)(alike, key=lambda check: check.demand or 0.0)
         strictest.append(replace(check, section=str(message("detailing.members", count=count))))
     rest = (
         replace(member, checks=tuple(c for c in member.checks if not _is_general(c))) for member in members
@@ -30,8 +24,4 @@ def grouped_requirements(members: Sequence[Member]) -> tuple[tuple[Member, ...],
 
 
 def _is_general(check: Check) -> bool:
-    return (
-        check.status is Status.REQUIRED
-        and check.name.startswith(_FAMILIES)
-        and check.name not in _OF_ONE_MEMBER
-    )
+    return check.status is Status.REQUIRED and check.kind is Kind.DETAILING

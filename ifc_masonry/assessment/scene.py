@@ -6,32 +6,20 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.analysis.takedown.lift_forces import AXIAL
 from ifc_masonry.analysis.takedown.takedown import Takedown
-from ifc_masonry.assessment.labels import Labels
-from ifc_masonry.geometry.shapes import Flags, grouped, polygons_of, runs
+from ifc_masonry.assessment.labels import Labels, solid_of
+from ifc_masonry.geometry.shapes import Flags, grouped, runs
 from ifc_masonry.model.building import Building
 from ifc_masonry.model.load_cases import PERMANENT, Action
-from ifc_masonry.model.scene import DrawnFloor, DrawnLift, Scene, Solid, Span
+from ifc_masonry.model.scene import DrawnFloor, DrawnLift, Scene, Span
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.walls.lifts import Lift
 
 _LEAST_SHOWN_KN = 0.05
 
 
-def solid_of(lift: Lift, box: tuple[float, float, float, float] | None = None) -> Solid:
-    """The part of a lift inside (start, bottom, end, top), or all of it."""
-    wall, outline = lift.wall, lift.elevation
-    if box is not None:
-        outline = shapely.MultiPolygon(list(polygons_of(outline.intersection(shapely.box(*box)))))
-        outline = outline if outline.area > 1e-4 else shapely.box(*box)
-    core = wall.leaf.core
-    is_straight = wall.frame.radius is None
-    return Solid(wall.frame.at, is_straight, outline, (core.low, core.high), wall.body, wall.column_section)
-
-
-def scene_of(building: Building, structure: Structure, takedown: Takedown, labels: Labels) -> Scene:
-    strips = structure.strips
+def scene_of(structure: Structure, takedown: Takedown, labels: Labels) -> Scene:
+    strips, building = structure.strips, structure.building
     beams = (strips.beam(index).element.mesh for index in range(len(strips.lifts), strips.support_count))
     return Scene(
         building.origin,
@@ -51,10 +39,9 @@ def _lifts(
     groups = (PERMANENT, (Action.IMPOSED, Action.SNOW))
     counted = np.array([[case.action in actions for actions in groups] for case in takedown.cases], float)
     for index, lift in enumerate(strips.lifts):
-        own, forces, sources = strips.of(index), takedown.lifts[index], takedown.sources[index]
-        on_top = (
-            (forces.even[:, AXIAL] + forces.peaked[:, AXIAL]).sum(axis=1) @ counted / lift.widths[:, None]
-        )
+        own, sources = strips.of(index), takedown.sources[index]
+        loads = takedown.at_section(index, np.inf, lift.edges[:-1], lift.edges[1:]).axial
+        on_top = loads.sum(axis=1) @ counted / lift.widths[:, None]
         storeys = np.flatnonzero(sources.sum(axis=1) > _LEAST_SHOWN_KN)[::-1].tolist()
         yield DrawnLift(
             tuple(element.global_id for element in lift.wall.elements),

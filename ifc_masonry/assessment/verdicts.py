@@ -2,26 +2,26 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ifc_masonry.materials import config_lines
 from ifc_masonry.messages import Message, comment, joined, message, verbatim
+from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.building import Element, ElementKind
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Cure, Status
 from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.model.results import ElementResult, Member
 from ifc_masonry.model.roles import Role
-from ifc_masonry.structure.context import Context
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.walls.wall import Wall
 
-_SETTLED_BY_A_LOAD = ("model.nothing_above", "model.floor_missing", "model.unread_above")
-
 
 def element_results(
-    structure: Structure, members: Sequence[Member], context: Context
-) -> Iterator[ElementResult]:
+    structure: Structure, members: Sequence[Member]
+) -> tuple[tuple[ElementResult, ...], list[Assumption]]:
+    """Returns the verdicts, and what was assumed of the materials of walls that have no body."""
+    results, assumptions = [], list[Assumption]()
     roles: dict[Element, set[Role]] = defaultdict(set)
     for lift, role in zip(structure.strips.lifts, structure.roles, strict=True):
         for element in lift.wall.elements:
@@ -30,16 +30,18 @@ def element_results(
     for member in members:
         for global_id in member.global_ids:
             checks[global_id] += [(member, check) for check in member.checks]
-    for element in context.building.elements:
+    for element, spec in structure.specifications.items():
         if element.kind in (ElementKind.WALL, ElementKind.COLUMN):
             own = structure.walls_of.get(element, ())
-            materials = [wall.material for wall in own] or context.materials(element)
+            materials = [wall.material for wall in own] or spec.materials
+            assumptions += () if own else spec.assumptions(element)
             result = _described(element, own, materials, next((r for r in Role if r in roles[element]), None))
             result = _judged(result, materials, checks[element.global_id])
             if element.excess and result.status is Status.NOT_CHECKED:
                 result = replace(result, reason=element.excess.cause, config_lines=None)
             if element.kind is ElementKind.WALL or result.status is not Status.NOT_MASONRY:
-                yield result
+                results.append(result)
+    return tuple(results), assumptions
 
 
 def _described(
@@ -68,8 +70,7 @@ def _face_area(element: Element, walls: Sequence[Wall]) -> float | None:
 def _judged(
     result: ElementResult, materials: Sequence[Material], checks: Sequence[tuple[Member, Check]]
 ) -> ElementResult:
-    decided = [(member, check) for member, check in checks if check.status in (Status.PASS, Status.FAIL)]
-    counted = [pair for pair in decided if not pair[1].is_limit or pair[1].status is Status.FAIL]
+    counted = [(member, check) for member, check in checks if check.counts]
     if worst := max(counted, key=lambda pair: pair[1].severity, default=None):
         result = replace(result, governing=worst, utilisation=worst[1].utilisation)
         if worst[1].status is Status.FAIL:
@@ -81,9 +82,10 @@ def _judged(
     if unknown := next((material for material in materials if material.kind is MaterialKind.UNKNOWN), None):
         reason = message("model.unknown_material", name=unknown.name or message("materials.no_name"))
         return replace(result, reason=reason, config_lines=config_lines(unknown))
-    if refusal := next((check.reason for _, check in checks if check.status is Status.NOT_CHECKED), None):
-        lines = _settling_lines(refusal.key, result.global_id)
-        return replace(result, reason=refusal, config_lines=lines)
+    if refusal := next((check for _, check in checks if check.status is Status.NOT_CHECKED), None):
+        return replace(
+            result, reason=refusal.reason, config_lines=_settling_lines(refusal.cure, result.global_id)
+        )
     if counted:
         return replace(result, status=Status.PASS)
     if any(material.masonry for material in materials):
@@ -91,15 +93,15 @@ def _judged(
     return replace(result, status=Status.NOT_MASONRY)
 
 
-def _settling_lines(reason: str, global_id: str) -> Message | None:
+def _settling_lines(cure: Cure | None, global_id: str) -> Message | None:
     chosen = f"[[overrides]]\nglobal_id = {json.dumps(global_id)}"
-    if reason == "model.fails_if_filled":
+    if cure is Cure.GROUND_LEVEL:
         lines = [_remarked("[building]\nground_level_m = -1.0", "ground_advice")]
-    elif reason == "sp15.thin_layer":
+    elif cure is Cure.TESTED_STRENGTH:
         lines = [_remarked(f"{chosen}\nmasonry = {{ r_mpa = 1.0, alpha = 750 }}", "tested_advice")]
-    elif reason == "model.fails_if_loaded":
+    elif cure is Cure.BEARING_ROLE:
         lines = [_remarked(f'{chosen}\nrole = "bearing"', "doubt_advice")]
-    elif reason in _SETTLED_BY_A_LOAD:
+    elif cure is Cure.LINE_LOAD:
         lines = [
             verbatim(chosen),
             comment(message("model.load_advice")),

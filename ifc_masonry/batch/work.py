@@ -38,7 +38,7 @@ def _checked(job: Job, words: Wording, processes: int, is_alone: bool) -> Outcom
         from ifc_masonry.output.tables.results_json import slip_row
         from ifc_masonry.output.terminal.summary import print_summary
 
-        if any(warning.key == "files.meshing_stopped" for warning in results.warnings):
+        if not results.is_complete:
             stamp = None  # the cause may have been the machine, so it is not to be resumed from
         report = Report(results, words)
         files = result_files(source, report, docx=job.docx, fingerprint=stamp, processes=processes)

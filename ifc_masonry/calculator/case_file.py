@@ -7,44 +7,26 @@ from typing import Any
 
 from pydantic import Field
 
-from ifc_masonry.calculator.subjects import subject_of
+from ifc_masonry.calculator.subjects import CaseSubject
 from ifc_masonry.codes.cases import detailing, lateral
 from ifc_masonry.codes.cases.case import Case
-from ifc_masonry.codes.en1996.cases import general as en1996_walls
-from ifc_masonry.codes.en1996.cases import seats as en1996_seats
-from ifc_masonry.codes.en1996.cases import simplified as en1996_simplified
-from ifc_masonry.codes.sp15.cases import piers as sp15_compression
-from ifc_masonry.codes.sp15.cases import sections as sp15_local
+from ifc_masonry.codes.family import family_of
 from ifc_masonry.config.lookalikes import with_lookalike_hint
 from ifc_masonry.config.plausibility import Misgiving, StatedFigure, misgiving, stated_figures
 from ifc_masonry.config.rule_file import located, rule_set_for
 from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
 from ifc_masonry.design.remedies import Adviser
-from ifc_masonry.design.search import Search
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import not_checked
 from ifc_masonry.model.results import CaseResult
 from ifc_masonry.model.stated import Stated, plain_choice
 from ifc_masonry.rules import RuleSet
 
-CASES: Mapping[str, Mapping[str, type[Case]]] = {
-    "sp15": {
-        **sp15_compression.CASES,
-        **sp15_local.CASES,
-        "facing": detailing.FacingCase,
-        **lateral.CASES,
-        **detailing.CASES,
-    },
-    "en1996": {
-        **en1996_walls.CASES,
-        **en1996_simplified.CASES,
-        **en1996_seats.CASES,
-        **lateral.CASES,
-        **detailing.CASES,
-    },
-}
+
+def cases_of(rules: RuleSet) -> Mapping[str, type[Case]]:
+    return {**family_of(rules).cases(), **lateral.CASES, **detailing.CASES}
 
 
 # Load gathers on its way down, so the first of each pair is seldom the greater.
@@ -75,7 +57,7 @@ def run_case(stated: Mapping[str, Any]) -> CaseResult:
     doubts: list[Misgiving] = []
     try:
         rules = rule_set_for(str(stated.get("code", "sp15")))
-        known = CASES[rules.engine]
+        known = cases_of(rules)
         if (meant := plain_choice(check)) not in known:
             reason = message("calc.unknown_check", check=check, known=tuple(known))
             raise InputError(with_lookalike_hint(reason, check))
@@ -85,19 +67,19 @@ def run_case(stated: Mapping[str, Any]) -> CaseResult:
         ]
         doubts += (Misgiving(text, False) for text in _idle_or_inverted(case, rules))
         if impossible := next((doubt.text for doubt in doubts if doubt.is_impossible), None):
-            result = CaseResult(name, rules.title, (Check(check, "", Status.NOT_CHECKED, reason=impossible),))
+            result = CaseResult(name, rules.title, (not_checked(check, impossible),))
         else:
             checks = case.run(rules)
-            advice = Adviser(rules, Search(subject_of(case, rules), checks)).advice(with_required=True)
+            advice = Adviser(rules, CaseSubject(rules, case), checks).advice(with_required=True)
             result = CaseResult(name, rules.title, checks, advice=advice)
     except InputError as error:
-        refused = Check(check, "", Status.NOT_CHECKED, reason=error.reason)
+        refused = not_checked(check, error.reason)
         result = CaseResult(name, "", (refused,), message("calc.refused", name=name, cause=error.reason))
     return replace(result, warnings=tuple(message("calc.refused", name=name, cause=d.text) for d in doubts))
 
 
 def _idle_or_inverted(case: Case, rules: RuleSet) -> Iterator[Message]:
-    if keys := tuple(case.masonry.unreplaced_keys(rules.engine)):
+    if keys := tuple(case.masonry.unreplaced_keys(family_of(rules).masonry_keys)):
         yield message("config.other_code", keys=keys)
     for lesser, greater in _IN_ORDER:
         low, high = (getattr(case, key, None) for key in (lesser, greater))

@@ -6,7 +6,7 @@ from types import CodeType
 from typing import NamedTuple
 
 from ifc_masonry.messages import Message
-from ifc_masonry.model.check import Check, Status, Steps
+from ifc_masonry.model.check import Check, Kind, Status, Steps
 from ifc_masonry.rules import Rule
 
 FUNCTIONS: dict[str, object] = {
@@ -86,6 +86,7 @@ class Comparison(NamedTuple):
     """A working closed by setting two of its symbols against each other."""
 
     name: str
+    kind: Kind
     working: Working
     rule: Rule
     demand: str
@@ -106,6 +107,7 @@ class Comparison(NamedTuple):
         used = (*self.working.rules(), self.rule)
         return Check(
             self.name,
+            self.kind,
             self.rule.clause,
             Status.PASS if self.ratio <= 1 + ROUNDING else Status.FAIL,
             self.working[self.demand],

@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from ifc_masonry.config.patterns import matches
+from ifc_masonry.model.patterns import matches
 from ifc_masonry.model.roles import Use
 from ifc_masonry.model.stated import Stated
 
@@ -30,6 +30,10 @@ class Loads(AreaLoads):
     partition_line_kn_m: float | None = Field(default=None, ge=0, le=100)  # sideways, at 1.2 m
     opening_fill_kpa: Pressure = 0.5
     storeys: tuple[StoreyLoads, ...] = ()
+
+    @property
+    def in_kpa(self) -> dict[str, float]:
+        return {key: value for key, value in self if key.endswith("_kpa")}
 
     def on_storey(self, name: str | None) -> AreaLoads:
         """These loads, with what the first matching `[[loads.storeys]]` states laid over them."""

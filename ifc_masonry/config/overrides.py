@@ -5,12 +5,12 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from ifc_masonry.config.patterns import matches
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Element
 from ifc_masonry.model.details import Lintel
 from ifc_masonry.model.lateral import Edges, PanelMethod, Ties
 from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.patterns import matches
 from ifc_masonry.model.reinforcement import Anchor, Bars, Jacket, Mesh, Padstone
 from ifc_masonry.model.roles import Role
 from ifc_masonry.model.stated import Stated

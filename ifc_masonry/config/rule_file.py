@@ -44,7 +44,7 @@ def rule_set_for(code: str) -> RuleSet:
         for name, fields in tables.items() if isinstance(tables, dict) else [("", tables)]:
             key = _known(f"{topic}.{name}", base.rules, path)
             rules[key] = _replaced(base[key], fields, path)
-    return RuleSet(base.name, title, base.engine, rules)
+    return RuleSet(base.name, title, base.family, rules)
 
 
 def _built_in(code: str) -> RuleSet:

@@ -4,9 +4,9 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator
 
 from ifc_masonry.config.loads import Loads
 from ifc_masonry.config.materials import MaterialRule
@@ -17,23 +17,10 @@ from ifc_masonry.config.toml_file import read_toml
 from ifc_masonry.config.validation import validated
 from ifc_masonry.model.details import Facing
 from ifc_masonry.model.lateral import Wind
-from ifc_masonry.model.soil import Soil
+from ifc_masonry.model.settings import BuildingSettings
 from ifc_masonry.model.stated import Stated
 
 ConfigSource = str | os.PathLike[str] | Mapping[str, object] | None
-
-
-class BuildingSettings(Stated):
-    ground_level_m: float | None = None  # in the model's coordinates
-    bearing_depth_m: float | None = Field(default=None, gt=0, le=2)  # of what stops at a wall's face
-    floors: Literal["hinged", "precast", "monolithic"] = "hinged"  # how they hold the walls
-    scheme: Literal["rigid", "elastic"] | None = None  # None: by the spacing of the cross walls
-    service_life_years: float = Field(default=100.0, gt=0, le=100)
-    soil: Soil = Soil()
-    frost_c: float = Field(default=30.0, ge=0, le=70)  # below zero, over the coldest five days
-    heated: bool = True
-    method: Literal["general", "simplified", "three_storey"] = "general"  # of EN 1996
-    existing: bool = False  # its masonry can be jacketed, but not laid again
 
 
 class Config(Stated):
@@ -45,15 +32,6 @@ class Config(Stated):
     materials: tuple[MaterialRule, ...] = ()
     overrides: tuple[Override, ...] = ()
     members: tuple[MemberRule, ...] = ()
-
-    def for_engine(self, engine: str) -> "Config":
-        update: dict[str, object] = {"materials": tuple(rule.for_engine(engine) for rule in self.materials)}
-        for key in ("overrides", "members"):
-            update[key] = tuple(
-                one.model_copy(update={"masonry": one.masonry.for_engine(engine)}) if one.masonry else one
-                for one in getattr(self, key)
-            )
-        return self.model_copy(update=update)
 
 
 @dataclass(frozen=True)

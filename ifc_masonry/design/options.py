@@ -8,24 +8,24 @@ from typing import Any
 
 from ifc_masonry.design.grades import catalogue_row, ladder_of
 from ifc_masonry.messages import message
-from ifc_masonry.model.design import Change, Subject
+from ifc_masonry.model.design import Change, RemedyScope
 from ifc_masonry.model.lateral import Edges
 from ifc_masonry.model.masonry import Unit
 from ifc_masonry.model.reinforcement import Bars, Jacket, Mesh, Padstone
 from ifc_masonry.rules import Rule, RuleSet
 
-Options = Callable[[RuleSet, Subject], Sequence[Change]]
+Options = Callable[[RuleSet, RemedyScope], Sequence[Change]]
 
 
 def bar_cm2(diameter_mm: float, count: int = 1) -> float:
     return math.floor(count * math.pi * diameter_mm**2 / 4) / 100
 
 
-def stronger_masonry(rules: RuleSet, subject: Subject) -> Sequence[Change]:
-    if not (ladder := ladder_of(rules, subject.masonry)):
+def stronger_masonry(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
+    if not (ladder := ladder_of(rules, scope.masonry)):
         return ()
     grades = dict.fromkeys(rung.joined(ladder.present) for rung in ladder.rungs)
-    is_aerated = subject.masonry.unit is Unit.AERATED_CONCRETE  # where a stronger block is often a denser one
+    is_aerated = scope.masonry.unit is Unit.AERATED_CONCRETE  # where a stronger block is often a denser one
     keys = {
         g: "design.no_denser" if is_aerated and g.unit > ladder.present.unit else "design.masonry"
         for g in grades
@@ -37,12 +37,12 @@ def stronger_masonry(rules: RuleSet, subject: Subject) -> Sequence[Change]:
     ]
 
 
-def meshes(rules: RuleSet, subject: Subject) -> Sequence[Change]:
+def meshes(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
     if not (rule := rules.rules.get("catalogue.mesh")):
         return ()
-    course = (subject.masonry.unit_height_mm or rule.number("usual_unit_mm")) + rule.number("bed_joint_mm")
-    steel = subject.steel.steel if isinstance(subject.steel, Mesh) else rule.data["steel"]
-    side = 1000 * min(subject.width_m or math.inf, subject.thickness_m or math.inf)
+    course = (scope.masonry.unit_height_mm or rule.number("usual_unit_mm")) + rule.number("bed_joint_mm")
+    steel = scope.steel.steel if isinstance(scope.steel, Mesh) else rule.data["steel"]
+    side = 1000 * min(scope.width_m or math.inf, scope.thickness_m or math.inf)
     most = min(rule.number("most_spacing_mm"), rule.data.get("most_spacing_in_sides", math.inf) * side)
     return _meshes(rule, steel, course, int(most // course))
 
@@ -63,47 +63,47 @@ def _meshes(rule: Rule, steel: str, course_mm: float, most_courses: int) -> Sequ
     return [by_percent[percent] for percent in sorted(by_percent)]
 
 
-def _sizes(rules: RuleSet, subject: Subject, size_m: float, table: str) -> Iterator[float]:
+def _sizes(rules: RuleSet, scope: RemedyScope, size_m: float, table: str) -> Iterator[float]:
     """The next few sizes in whole units."""
-    module, joint = rules[f"sizes.{table}"].numbers(catalogue_row(subject.masonry))
+    module, joint = rules[f"sizes.{table}"].numbers(catalogue_row(scope.masonry))
     first = math.floor((size_m + joint + 0.2 * module) / module) + 1
     steps = int(rules["sizes.growth"].number("most_m") // module)
     return (round(count * module - joint, 4) for count in range(first, first + steps))
 
 
-def wider_piers(rules: RuleSet, subject: Subject) -> Sequence[Change]:
-    before = subject.width_m
+def wider_piers(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
+    before = scope.width_m
     return [
         Change(
             wider_m=round(size - before, 4),
             words=(message("design.wider", before=1000 * before, after=1000 * size),),
         )
-        for size in _sizes(rules, subject, before, "lengths")
-        if size - before <= subject.room_m
+        for size in _sizes(rules, scope, before, "lengths")
+        if size - before <= scope.room_m
     ]
 
 
-def thicker_walls(rules: RuleSet, subject: Subject) -> Sequence[Change]:
-    before = subject.thickness_m
+def thicker_walls(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
+    before = scope.thickness_m
     return [
         Change(
             thicker_m=round(size - before, 4),
             words=(message("design.thicker", before=1000 * before, after=1000 * size),),
         )
-        for size in _sizes(rules, subject, before, "thicknesses")
+        for size in _sizes(rules, scope, before, "thicknesses")
     ]
 
 
-def wider_and_thicker(rules: RuleSet, subject: Subject) -> Sequence[Change]:
-    both = zip(wider_piers(rules, subject), thicker_walls(rules, subject), strict=False)
+def wider_and_thicker(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
+    both = zip(wider_piers(rules, scope), thicker_walls(rules, scope), strict=False)
     return [wider | thicker for wider, thicker in both]
 
 
-def larger_columns(rules: RuleSet, subject: Subject) -> Sequence[Change]:
+def larger_columns(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
     """A square column stays square. Any other grows on its lesser side."""
-    sides = [subject.width_m, subject.thickness_m]
+    sides = [scope.width_m, scope.thickness_m]
     found = []
-    for size in _sizes(rules, subject, min(sides), "thicknesses"):
+    for size in _sizes(rules, scope, min(sides), "thicknesses"):
         width, depth = (max(side, size) for side in sides)
         words = message("design.larger", width=1000 * width, depth=1000 * depth)
         found.append(
@@ -112,11 +112,11 @@ def larger_columns(rules: RuleSet, subject: Subject) -> Sequence[Change]:
     return found
 
 
-def upright_bars(rules: RuleSet, subject: Subject) -> Sequence[Change]:
+def upright_bars(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
     if not (rule := rules.rules.get("catalogue.bars")):
         return ()
-    count = max(2, math.ceil(subject.width_m / rule.number("most_spacing_m")))
-    return _bars(rule, subject.steel.steel if isinstance(subject.steel, Bars) else rule.data["steel"], count)
+    count = max(2, math.ceil(scope.width_m / rule.number("most_spacing_m")))
+    return _bars(rule, scope.steel.steel if isinstance(scope.steel, Bars) else rule.data["steel"], count)
 
 
 @lru_cache(maxsize=64)
@@ -140,14 +140,14 @@ def _bars(rule: Rule, steel: str, least_count: int) -> Sequence[Change]:
     ]
 
 
-def padstones(rules: RuleSet, subject: Subject) -> Sequence[Change]:
-    if not (seats := subject.seats()):
+def padstones(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
+    if not scope.seats:
         return ()
-    rule, (width, depth) = rules["sizes.padstone"], map(max, zip(*seats, strict=True))
-    depths = {size for size in rule.numbers("depths_m") if depth - 0.001 <= size < subject.thickness_m - 0.05}
+    rule, (width, depth) = rules["sizes.padstone"], map(max, zip(*scope.seats, strict=True))
+    depths = {size for size in rule.numbers("depths_m") if depth - 0.001 <= size < scope.thickness_m - 0.05}
     sizes = product(
         (size for size in rule.numbers("lengths_m") if size > width),
-        sorted(depths | {subject.thickness_m}),
+        sorted(depths | {scope.thickness_m}),
         rule.numbers("heights_m"),
     )
     return [
@@ -156,8 +156,8 @@ def padstones(rules: RuleSet, subject: Subject) -> Sequence[Change]:
     ]
 
 
-def closer_ties(rules: RuleSet, subject: Subject) -> Sequence[Change]:
-    if (ties := subject.ties) is None:
+def closer_ties(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
+    if (ties := scope.ties) is None:
         return ()
     return [
         Change(
@@ -169,8 +169,8 @@ def closer_ties(rules: RuleSet, subject: Subject) -> Sequence[Change]:
     ]
 
 
-def held_edges(rules: RuleSet, subject: Subject) -> Sequence[Change]:
-    free, stated = subject.free_edges, subject.edges or Edges()
+def held_edges(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
+    free, stated = scope.free_edges, scope.edges or Edges()
     return [
         Change(
             edges=stated.model_copy(update=dict.fromkeys(names, "pinned")),
@@ -181,16 +181,16 @@ def held_edges(rules: RuleSet, subject: Subject) -> Sequence[Change]:
     ]
 
 
-def steel_jackets(rules: RuleSet, subject: Subject) -> Sequence[Change]:
+def steel_jackets(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
     """By the weight of steel in a metre of height."""
     if not (rule := rules.rules.get("catalogue.steel_jacket")):
         return ()
-    girth, found = 2 * (subject.width_m + subject.thickness_m), []
+    girth, found = 2 * (scope.width_m + scope.thickness_m), []
     for (leg, leg_thickness, angle), (wide, thick), spacing in product(
         rule.data["angles"], rule.data["straps_mm"], rule.numbers("spacings_mm")
     ):
         sizes = {"upright_cm2": round(4 * angle, 2), "tie_cm2": wide * thick / 100, "tie_spacing_mm": spacing}
-        jacket = Jacket(kind="steel", **_jacket_steel(rule, subject), **sizes)
+        jacket = Jacket(kind="steel", **_jacket_steel(rule, scope), **sizes)
         words = message(
             "design.steel_jacket",
             leg=leg,
@@ -204,17 +204,17 @@ def steel_jackets(rules: RuleSet, subject: Subject) -> Sequence[Change]:
     return [change for _, change in sorted(found, key=lambda pair: pair[0])]
 
 
-def concrete_jackets(rules: RuleSet, subject: Subject) -> Sequence[Change]:
+def concrete_jackets(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
     if not (rule := rules.rules.get("catalogue.concrete_jacket")):
         return ()
     count = 2 * sum(
-        math.ceil(side / rule.number("bar_spacing_m")) for side in (subject.width_m, subject.thickness_m)
+        math.ceil(side / rule.number("bar_spacing_m")) for side in (scope.width_m, scope.thickness_m)
     )
     bar, strength, found = rule.number("bar_mm"), rule.number("concrete_class"), []
     for thickness, (link, spacing) in product(rule.numbers("thicknesses_mm"), rule.data["links_mm"]):
         sizes = {"upright_cm2": bar_cm2(bar, count), "tie_cm2": bar_cm2(link), "tie_spacing_mm": spacing}
         sizes |= {"thickness_mm": thickness, "concrete_class": strength}
-        jacket = Jacket(kind="concrete", **_jacket_steel(rule, subject), **sizes)
+        jacket = Jacket(kind="concrete", **_jacket_steel(rule, scope), **sizes)
         words = message(
             "design.concrete_jacket",
             thickness=thickness,
@@ -229,7 +229,7 @@ def concrete_jackets(rules: RuleSet, subject: Subject) -> Sequence[Change]:
     return found
 
 
-def _jacket_steel(rule: Rule, subject: Subject) -> dict[str, Any]:
-    if isinstance(stated := subject.steel, Jacket):
+def _jacket_steel(rule: Rule, scope: RemedyScope) -> dict[str, Any]:
+    if isinstance(stated := scope.steel, Jacket):
         return stated.model_dump(include={"upright_steel", "tie_steel", "loading"})
     return {"upright_steel": rule.data["steel"], "tie_steel": rule.data["steel"]}

@@ -1,110 +1,108 @@
 """The least masonry for a member, and the remedies for one that fails."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from ifc_masonry.codes.family import family_of
 from ifc_masonry.design import options
 from ifc_masonry.design.grades import Ladder, ladder_of
-from ifc_masonry.design.search import Found, Hint, Order, Search, nearest, stops, utilisation_of
+from ifc_masonry.design.search import Found, Hint, Order, Search, nearest, utilisation_of
 from ifc_masonry.messages import Message, joined, message
-from ifc_masonry.model.check import Check, Status
-from ifc_masonry.model.design import NO_CHANGE, Advice, Change, Grade, Remedy
+from ifc_masonry.model.check import AT_A_SEAT, Check, Kind, Situation, Status
+from ifc_masonry.model.design import NO_CHANGE, Advice, Change, Grade, Remedy, Subject
 from ifc_masonry.rules import RuleSet
 
-_HIDDEN_BY_A_FAILURE = ("compression_earth", "earth_arching", "compression_contingent")
-_SEATS = ("bearing", "padstone")
+_HIDDEN_BY_A_FAILURE = (Situation.SOIL, Situation.POSSIBLE_LOAD)  # these are not tried on a failing member
+_ANY = frozenset(Kind)
 Hints = dict[object, dict[float, Hint]]  # by the kind of search and the size, then by utilisation
 _Blocks = Callable[[Check], bool]
 
 
-class _Kind(NamedTuple):
+class _Measure(NamedTuple):
     name: str
     options: options.Options
-    helps: tuple[str, ...] = ("",)  # the families of checks
+    helps: frozenset[Kind] = _ANY
     for_existing: bool | None = None  # None: for new and old masonry alike
     order: Order = "rising"
 
 
-_PADSTONE = _Kind("padstone", options.padstones, _SEATS, order="any")
-_MESH = _Kind("mesh", options.meshes, ("compression", *_SEATS), False, "peaked")
-_MASONRY = _Kind("masonry", options.stronger_masonry, for_existing=False)
-_BOTH_WAYS = _Kind("wider+thicker", options.wider_and_thicker)
-_KINDS = (  # least disturbance first
+_PADSTONE = _Measure("padstone", options.padstones, AT_A_SEAT, order="any")
+_MESH = _Measure("mesh", options.meshes, AT_A_SEAT | {Kind.COMPRESSION}, False, "peaked")
+_MASONRY = _Measure("masonry", options.stronger_masonry, for_existing=False)
+_BOTH_WAYS = _Measure("wider+thicker", options.wider_and_thicker)
+_MEASURES = (  # least disturbance first
     _MASONRY,
     _MESH,
-    _Kind("wider", options.wider_piers),
-    _Kind("thicker", options.thicker_walls),
-    _Kind("larger", options.larger_columns),
-    _Kind("bars", options.upright_bars, ("compression", "cracking", "tension"), False),
+    _Measure("wider", options.wider_piers),
+    _Measure("thicker", options.thicker_walls),
+    _Measure("larger", options.larger_columns),
+    _Measure("bars", options.upright_bars, frozenset({Kind.COMPRESSION, Kind.CRACKING, Kind.TENSION}), False),
     _PADSTONE,
-    _Kind("ties", options.closer_ties, ("ties",)),
-    _Kind("edges", options.held_edges, ("bending", "ties", "shear"), order="any"),
-    _Kind("jacket", options.steel_jackets, ("compression",), True, order="any"),
-    _Kind("jacket", options.concrete_jackets, ("compression",), True, order="any"),
+    _Measure("ties", options.closer_ties, frozenset({Kind.TIES})),
+    _Measure("edges", options.held_edges, frozenset({Kind.BENDING, Kind.TIES, Kind.SHEAR}), order="any"),
+    _Measure("jacket", options.steel_jackets, frozenset({Kind.COMPRESSION}), True, order="any"),
+    _Measure("jacket", options.concrete_jackets, frozenset({Kind.COMPRESSION}), True, order="any"),
 )
 
 
 class Adviser:
     """For one member."""
 
-    def __init__(self, rules: RuleSet, search: Search, hints: Hints | None = None) -> None:
+    def __init__(
+        self, rules: RuleSet, subject: Subject, checks: Sequence[Check], hints: Hints | None = None
+    ) -> None:
+        search = Search(subject, checks)
         self._hints = {} if hints is None else hints
         self._utilisation = utilisation_of(search.present)
-        self._rules, self._search, self._subject = rules, search, search.subject
-        self._failing = [check.name for check in search.present if check.status is Status.FAIL]
-        self._obstacles: dict[_Kind, Check] = {}
+        self._rules, self._search, self._scope = rules, search, search.scope
+        self._failing = {check.kind for check in checks if check.status is Status.FAIL}
+        self._obstacles: dict[_Measure, Check] = {}
         self._has_met_a_refusal = False
 
     def advice(self, with_required: bool) -> Advice:
-        ladder = ladder_of(self._rules, self._subject.masonry) if "masonry" in self._subject.kinds else None
+        ladder = ladder_of(self._rules, self._scope.masonry) if "masonry" in self._scope.kinds else None
         required = self._least_masonry(ladder) if ladder and with_required else None
         if not self._failing:
             return Advice(required)
-        remedies = self._remedies(stops) or self._remedies_despite_refusals()
+        remedies = self._remedies(_stops) or self._remedies_despite_refusals()
         return Advice(required, tuple(remedies), None if remedies else self._why_none())
 
     def steel_on(self, grade: Grade) -> Remedy | None:
         """A mesh or a padstone that makes it pass at this grade."""
         base = Change(grade)
-        found = (self._remedy(kind, base, stops) for kind in (_MESH, _PADSTONE) if self._takes(kind))
+        found = (self._remedy(kind, base, _stops) for kind in (_MESH, _PADSTONE) if self._takes(kind))
         return next(filter(None, found), None)
 
     def _least_masonry(self, ladder: Ladder) -> Grade | None:
         if not any(check.status in (Status.PASS, Status.FAIL) for check in self._search.present):
             return None
         # In a frame, a pier that is stiffer than its neighbours draws their moment, so they change with it.
-        is_framed = self._rules.engine == "en1996"
+        is_framed = family_of(self._rules).frames_floors
         if not is_framed:
             self._search.same_as_present(Change(ladder.present))
         rungs = [Change(rung, is_throughout=is_framed) for rung in ladder.rungs]
         needed = self._utilisation * ladder.present_strength
         guess = Hint(sum(strength < needed for strength in ladder.strengths))
-        found = self._search.first(rungs, NO_CHANGE, stops, guess).found
+        found = self._search.first(rungs, NO_CHANGE, _stops, guess).found
         return found.change.grade if found else None
 
-    def _takes(self, kind: _Kind) -> bool:
-        return kind.name in self._subject.kinds and kind.for_existing in (None, self._subject.is_existing)
+    def _takes(self, kind: _Measure) -> bool:
+        return kind.name in self._scope.kinds and kind.for_existing in (None, self._scope.is_existing)
 
     def _remedies(self, blocks: _Blocks) -> list[Remedy]:
         """Each kind alone. Only if none will do without a change of geometry are they combined."""
-        kinds = [kind for kind in _KINDS if self._takes(kind)]
-        alone = {
-            kind: self._remedy(kind, NO_CHANGE, blocks)
-            for kind in kinds
-            if all(name.startswith(kind.helps) for name in self._failing)
-        }
+        kinds = [kind for kind in _MEASURES if self._takes(kind)]
+        alone = {kind: self._remedy(kind, NO_CHANGE, blocks) for kind in kinds if self._failing <= kind.helps}
         if all(remedy is None or remedy.changes_geometry for remedy in alone.values()):
             has_one = any(alone.values())
             for kind in kinds:
                 is_needless = has_one and kind.name in ("wider", "thicker", "larger")
-                if not (alone.get(kind) or is_needless) and any(
-                    n.startswith(kind.helps) for n in self._failing
-                ):
+                if not (alone.get(kind) or is_needless) and self._failing & kind.helps:
                     alone[kind] = next(self._combined(kind, blocks), None)
         found = _distinct([remedy for kind in kinds if (remedy := alone.get(kind))])
-        if not found and {"wider", "thicker"} <= self._subject.kinds:
+        if not found and {"wider", "thicker"} <= self._scope.kinds:
             last = self._remedy(_BOTH_WAYS, NO_CHANGE, blocks) or next(
                 self._combined(_BOTH_WAYS, blocks), None
             )
@@ -116,20 +114,20 @@ class Adviser:
         refused = {check.name for check in self._search.present if check.status is Status.NOT_CHECKED}
 
         def is_excused(check: Check) -> bool:
-            return check.status is Status.NOT_CHECKED and check.name in (*refused, *_HIDDEN_BY_A_FAILURE)
+            return check.status is Status.NOT_CHECKED and (
+                check.name in refused or check.situation in _HIDDEN_BY_A_FAILURE
+            )
 
         if not refused and not self._has_met_a_refusal:
             return []
-        return self._remedies(lambda check: stops(check) and not is_excused(check))
+        return self._remedies(lambda check: check.stops and not is_excused(check))
 
-    def _combined(self, kind: _Kind, blocks: _Blocks) -> Iterator[Remedy]:
+    def _combined(self, kind: _Measure, blocks: _Blocks) -> Iterator[Remedy]:
         """With a padstone for its seats, with stronger masonry, or with both."""
-        seats_fail = self._takes(_PADSTONE) and any(name.startswith(_SEATS) for name in self._failing)
+        seats_fail = self._takes(_PADSTONE) and self._failing & AT_A_SEAT
 
         def apart_from_seats(check: Check) -> bool:
-            return blocks(check) and not (
-                check.name.startswith(_SEATS) and check.name != "bearing_floor_joint"
-            )
+            return blocks(check) and check.kind not in AT_A_SEAT - {Kind.FLOOR_JOINT}
 
         def on(base: Change) -> Remedy | None:
             if base is not NO_CHANGE and (remedy := self._remedy(kind, base, blocks)):
@@ -143,7 +141,7 @@ class Adviser:
             yield remedy
         if kind is _MASONRY or not self._takes(_MASONRY):
             return
-        grades = _MASONRY.options(self._rules, self._subject)
+        grades = _MASONRY.options(self._rules, self._scope)
         low, high, best = -1, len(grades) - 1, on(grades[-1]) if grades else None
         while best and high - low > 1:
             middle = (low + high) // 2
@@ -155,12 +153,12 @@ class Adviser:
         if best:
             yield replace(best, kinds=(_MASONRY.name, *best.kinds))
 
-    def _remedy(self, kind: _Kind, base: Change, blocks: _Blocks) -> Remedy | None:
+    def _remedy(self, kind: _Measure, base: Change, blocks: _Blocks) -> Remedy | None:
         def lacks_a_pad(check: Check) -> bool:
-            return blocks(check) or check.name == "bearing_padstone"
+            return blocks(check) or check.kind is Kind.PAD_NEEDED
 
-        subject, choices = self._subject, kind.options(self._rules, self._subject)
-        like = self._hints.setdefault((kind, base.grade, round(subject.width_m, 1), subject.thickness_m), {})
+        scope, choices = self._scope, kind.options(self._rules, self._scope)
+        like = self._hints.setdefault((kind, base.grade, round(scope.width_m, 1), scope.thickness_m), {})
         hint = like[min(like, key=lambda other: abs(other - self._utilisation))] if like else Hint()
         found, obstacle, like[round(self._utilisation, 2)] = self._search.first(
             choices, base, lacks_a_pad if kind is _PADSTONE else blocks, hint, kind.order
@@ -168,7 +166,7 @@ class Adviser:
         if found is None:
             if obstacle and base is NO_CHANGE:
                 self._obstacles[kind] = obstacle
-            self._has_met_a_refusal |= obstacle is not None and obstacle.name in _HIDDEN_BY_A_FAILURE
+            self._has_met_a_refusal |= obstacle is not None and obstacle.situation in _HIDDEN_BY_A_FAILURE
             return None
         change, checks = self._with_pad_steel(found, blocks) if kind is _PADSTONE else found
         unchecked = tuple(check.name for check in checks if check.status is Status.NOT_CHECKED)
@@ -177,8 +175,8 @@ class Adviser:
             change,
             utilisation_of(checks),
             unchecked,
-            subject.is_overruled_by(change),
-            subject.is_existing and bool(change.wider_m or change.thicker_m),
+            scope.is_overruled_by(change),
+            scope.is_existing and bool(change.wider_m or change.thicker_m),
         )
 
     def _with_pad_steel(self, found: Found, blocks: _Blocks) -> Found:
@@ -187,7 +185,7 @@ class Adviser:
         sizes = {"length": 1000 * pad.length_m, "depth": 1000 * pad.depth_m, "height": 1000 * pad.height_m}
         words = [message("design.padstone", percent=rule.number("least_steel_percent"), **sizes)]
         change = found.change
-        if needed := next((c.demand for c in found.checks if c.name == "padstone_bending"), None):
+        if needed := next((c.demand for c in found.checks if c.kind is Kind.PAD_STEEL), None):
             bar = rule.number("bar_mm")
             count = max(math.ceil(1.01 * needed / options.bar_cm2(bar)), 2)
             change = replace(
@@ -200,7 +198,7 @@ class Adviser:
         """By kind. The search stops at any check that fails, which need not be the worst."""
         misses: dict[str, Check] = {}
         for kind, met in self._obstacles.items():
-            miss = self._search.nearest_miss(kind.options(self._rules, self._subject), met) or met
+            miss = self._search.nearest_miss(kind.options(self._rules, self._scope), met) or met
             misses[kind.name] = nearest((misses.get(kind.name, miss), miss)) or miss
         return misses
 
@@ -224,13 +222,29 @@ class Adviser:
             k for k, c in misses.items() if k not in helpful and (c.status is Status.FAIL or k == _MESH.name)
         ]:
             causes += (message("design.no_help", kinds=tuple(map(_named, idle))),)
-        if self._takes(_PADSTONE) and self._subject.seats():
+        if self._takes(_PADSTONE) and self._scope.seats:
             causes += (message("design.other_seat"),)
-        if "masonry" in self._subject.kinds and self._subject.is_existing:
+        if "masonry" in self._scope.kinds and self._scope.is_existing:
             causes += (message("design.existing"),)
-        elif not self._takes(_MASONRY) or not ladder_of(self._rules, self._subject.masonry):
+        elif not self._takes(_MASONRY) or not ladder_of(self._rules, self._scope.masonry):
             causes += (message("design.no_grades"),)
         return message("design.nothing_works", causes=joined(causes))
+
+
+def unsearched(checks: Sequence[Check]) -> Advice:
+    """Lintels, facings and details fail on a size that the model or the config gives."""
+    failed = tuple(
+        message(
+            "design.unmet", check=check.name, demand=check.demand, capacity=check.capacity, unit=check.unit
+        )
+        for check in checks
+        if check.status is Status.FAIL
+    )
+    return Advice(no_remedy=message("design.change_the_detail", checks=failed) if failed else None)
+
+
+def _stops(check: Check) -> bool:
+    return check.stops
 
 
 def _distinct(remedies: list[Remedy]) -> list[Remedy]:

@@ -2,16 +2,18 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, reduce
+from functools import reduce
 from itertools import pairwise
 
 from ifc_masonry.design.grades import Ladder, ladder_of
 from ifc_masonry.design.remedies import Adviser
+from ifc_masonry.messages import message
+from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.design import Grade, Remedy, ScheduleRow, WallType
-from ifc_masonry.model.masonry import GRADE_KEYS
+from ifc_masonry.model.masonry import GRADE_KEYS, Unit
 from ifc_masonry.model.results import Member
 from ifc_masonry.rules import RuleSet
 
@@ -40,15 +42,17 @@ class _Group:
 
 
 class Scheduler:
-    def __init__(self, rules: RuleSet) -> None:
+    def __init__(self, rules: RuleSet, members: Iterable[Member]) -> None:
         self._rules, self._practice = rules, rules["sizes.schedule"]
         self._groups: dict[object, _Group] = {}
         self._by_lift: dict[int, _Group] = {}
-        self._advisers: dict[str, Callable[[], Adviser]] = {}
+        self._advisers: Mapping[str, Adviser] = {}
         self._steel: dict[tuple[str, Grade], Remedy | None] = {}
+        for member in members:
+            if member.bears and member.place and not member.place.is_existing:
+                self._add(member)
 
-    def add(self, member: Member, adviser: Callable[[], Adviser] | None) -> None:
-        """`member` is part of a load-bearing wall or column."""
+    def _add(self, member: Member) -> None:
         place = member.place
         if (
             not place
@@ -68,11 +72,17 @@ class Scheduler:
             group.members.append(member)
             if _is_stated(member):
                 group.stated[member.id] = ladder.present
-        if adviser and required:
-            self._advisers[member.id] = cache(adviser)
 
-    def rows(self, stands_on: Iterable[tuple[int, int]]) -> tuple[ScheduleRow, ...]:
-        """`stands_on` pairs each lift with one below it."""
+    def may_need_steel(self) -> list[str]:
+        """Returns the ids of the members that fall short at a grade which nearly all their like pass at."""
+        ids = (i for group in self._groups.values() for _, hard in self._nearly_enough(group) for i in hard)
+        return list(dict.fromkeys(ids))
+
+    def rows(
+        self, stands_on: Iterable[tuple[int, int]], advisers: Mapping[str, Adviser]
+    ) -> tuple[ScheduleRow, ...]:
+        """`stands_on` pairs each lift with one below it. `advisers` are for those that may need steel."""
+        self._advisers = advisers
         for upper, lower in ((self._by_lift.get(a), self._by_lift.get(b)) for a, b in stands_on):
             if upper and lower and _are_comparable(upper, lower):
                 lower.carries.add(upper)
@@ -83,19 +93,24 @@ class Scheduler:
         ordered = sorted(groups, key=lambda group: (group.wall_type, -group.level_m))
         return tuple(self._row(group, final[group], least[group]) for group in ordered)
 
-    def _cheapest(self, group: _Group) -> Grade:
-        """The lowest rung at which only a few members fall short, and steel makes those pass."""
+    def _nearly_enough(self, group: _Group) -> Iterator[tuple[Grade, list[str]]]:
+        """Gives each rung at which only a few members fall short, with those members."""
         few = math.floor(self._practice.number("reinforced_share") * len(group.members) + 0.5)
         for rung in group.ladder.rungs:
             hard = [member_id for member_id, need in group.needs if not rung.covers(need)]
-            is_enough = len(hard) <= few and all(map(rung.covers, group.kept))
-            if is_enough and all(self._steel_for(member_id, rung) for member_id in hard):
+            if len(hard) <= few and all(map(rung.covers, group.kept)):
+                yield rung, hard
+
+    def _cheapest(self, group: _Group) -> Grade:
+        """Returns the lowest rung at which steel makes the few that fall short pass."""
+        for rung, hard in self._nearly_enough(group):
+            if all(self._steel_for(member_id, rung) for member_id in hard):
                 return rung
         return group.covering(*group.kept, *(need for _, need in group.needs))
 
     def _steel_for(self, member_id: str, grade: Grade) -> Remedy | None:
         if (member_id, grade) not in self._steel:
-            self._steel[member_id, grade] = self._advisers[member_id]().steel_on(grade)
+            self._steel[member_id, grade] = self._advisers[member_id].steel_on(grade)
         return self._steel[member_id, grade]
 
     def _tidied(self, groups: Sequence[_Group], grades: dict[_Group, Grade]) -> dict[_Group, Grade]:
@@ -132,6 +147,11 @@ class Scheduler:
             (*unmet, *(member_id for member_id, remedy in hard.items() if not remedy)),
             tuple((i, own.joined(grade)) for i, own in group.stated.items() if not grade.covers(own)),
         )
+
+
+def schedule_assumptions(rows: Sequence[ScheduleRow]) -> Iterator[Assumption]:
+    if any(row.wall_type.unit == Unit.AERATED_CONCRETE for row in rows):
+        yield Assumption(message("design.same_density"), "materials")
 
 
 def _stacks(groups: Sequence[_Group]) -> Iterable[list[_Group]]:

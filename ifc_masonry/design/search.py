@@ -14,8 +14,6 @@ Order = Literal["rising", "peaked", "any"]  # how strength goes along the option
 _NEAR_MISS = 1.5
 _SAMPLES = 6
 _REFUSED = 1000.0  # further from passing than any failure
-# These stand in for a failure under a load that may not be there.
-_DOUBTS = ("model.fails_if_filled", "model.fails_if_loaded")
 
 
 class Found(NamedTuple):
@@ -23,13 +21,8 @@ class Found(NamedTuple):
     checks: Sequence[Check]
 
 
-def stops(check: Check) -> bool:
-    return check.status is Status.FAIL or check.status is Status.NOT_CHECKED
-
-
 def utilisation_of(checks: Sequence[Check]) -> float:
-    counted = (c for c in checks if c.status is Status.FAIL or (c.status is Status.PASS and not c.is_limit))
-    return max((check.utilisation or 0.0 for check in counted), default=0.0)
+    return max((check.utilisation or 0.0 for check in checks if check.counts), default=0.0)
 
 
 class Hint(NamedTuple):
@@ -47,16 +40,13 @@ class SearchEnd(NamedTuple):
 
 class Search:
     def __init__(self, subject: Subject, present: Sequence[Check]) -> None:
-        self.subject, self.present = subject, present
+        self._subject, self.scope, self.present = subject, subject.scope, present
         self._runs: dict[Change, Sequence[Check]] = {NO_CHANGE: present}
-        counted = (
-            c for c in present if c.status is Status.FAIL or (c.status is Status.PASS and not c.is_limit)
-        )
-        self._governing = _worst(counted)
+        self._governing = _worst(check for check in present if check.counts)
 
     def run(self, change: Change) -> Sequence[Check]:
         if change not in self._runs:
-            self._runs[change] = self.subject.checks(change, None)
+            self._runs[change] = self._subject.changed(change).checks()
         return self._runs[change]
 
     def same_as_present(self, change: Change) -> None:
@@ -96,7 +86,7 @@ class Search:
                     Found(change(index), checks), None, Hint(index, stopped.get(index - 1, probe))
                 )
             stopped[index], probe, low = worst, worst, index + 1
-            if _is_incurable(worst, self.present):
+            if worst.is_gap and any(check.reason == worst.reason for check in self.present):
                 break
         obstacle = nearest(stopped.values())
         return SearchEnd(None, obstacle, Hint(len(options), obstacle))
@@ -122,8 +112,8 @@ class Search:
     def _probed(self, change: Change, probe: Check | None) -> Sequence[Check]:
         # A refusal with no section does not say where it arose.
         is_placed = probe is not None and (probe.status is not Status.NOT_CHECKED or probe.section)
-        if is_placed and self.subject.has_probes and change not in self._runs:
-            return self.subject.checks(change, probe)
+        if is_placed and self.scope.has_probes and change not in self._runs:
+            return self._subject.changed(change).checks(probe)
         return self.run(change)
 
 
@@ -170,9 +160,3 @@ def _near_the_peak(indices: range, stopped: dict[int, Check], probe: Callable[[i
 
 def _distance(check: Check) -> float:
     return check.utilisation or 0.0 if check.status is Status.FAIL else _REFUSED
-
-
-def _is_incurable(check: Check, present: Sequence[Check]) -> bool:
-    """A gap in the model, which no masonry fills."""
-    key = check.reason.key if check.status is Status.NOT_CHECKED and check.reason else ""
-    return key.startswith("model.") and key not in _DOUBTS and any(c.reason == check.reason for c in present)

@@ -1,10 +1,11 @@
 """What to tell the engineer about a material: what was assumed, and the config lines that replace it."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from ifc_masonry.materials.catalogue import DENSITY, typical_of_unit
 from ifc_masonry.messages import Message, comment, joined, message, verbatim
+from ifc_masonry.model.assumption import Assumption, Weight
 from ifc_masonry.model.masonry import Unit
 from ifc_masonry.model.material import Material, MaterialKind
 
@@ -14,18 +15,22 @@ _NEEDS_ESCAPE = re.compile(r'["\\\x00-\x1f\x7f-\x9f\u2028\u2029]')
 _IN_WORDS = {"unit_grade", "unit_class", "mortar_grade", "voids_percent", "unit_height_mm"}
 
 
-def material_assumptions(material: Material) -> tuple[Message, ...]:
-    """A line for what was assumed of the strength, and one for an assumed density."""
+def material_assumptions(material: Material) -> Iterator[Assumption]:
+    """Gives a line for what was assumed of the strength, and one for an assumed density."""
     name = material.name or message("materials.no_name")
     values = material.masonry.model_dump(exclude_none=True) if material.masonry else {}
     taken = tuple(
         _in_words(key, value) for key, value in values.items() if key in material.assumed - {DENSITY}
     )
-    lines = [message("materials.strength_assumed", name=name, values=taken)] if taken else []
+    if taken:
+        yield Assumption(
+            message("materials.strength_assumed", name=name, values=taken), "materials", (), Weight.STRENGTH
+        )
     if DENSITY in material.assumed:
-        key = "unknown_density_assumed" if material.kind is MaterialKind.UNKNOWN else "density_assumed"
-        lines.append(message(f"materials.{key}", name=name, density=material.density_kg_m3))
-    return tuple(lines)
+        is_unknown = material.kind is MaterialKind.UNKNOWN
+        key = "materials.unknown_density_assumed" if is_unknown else "materials.density_assumed"
+        text = message(key, name=name, density=material.density_kg_m3)
+        yield Assumption(text, "materials", weight=Weight.DENSITY if is_unknown else None)
 
 
 def config_lines(material: Material) -> Message:

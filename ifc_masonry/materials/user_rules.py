@@ -5,9 +5,9 @@ import re
 from collections.abc import Sequence
 
 from ifc_masonry.config.materials import MaterialRule
-from ifc_masonry.config.patterns import comparable
 from ifc_masonry.materials.naming import Naming
 from ifc_masonry.model.material import MaterialKind
+from ifc_masonry.model.patterns import comparable
 
 
 class UserRules:

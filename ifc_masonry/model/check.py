@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 from functools import cache
 from itertools import chain
 from typing import NamedTuple, Protocol
@@ -18,6 +18,49 @@ class Status(StrEnum):
     NOT_CHECKED = "not_checked"
     REQUIRED = "required"  # checks only: a design output that the model cannot confirm
     NOT_MASONRY = "not_masonry"  # elements only
+
+
+class Kind(Enum):
+    """What a check guards against, which decides the remedies that can help it."""
+
+    COMPRESSION = auto()
+    CRACKING = auto()
+    TENSION = auto()
+    SHEAR = auto()
+    BENDING = auto()
+    SLENDERNESS = auto()
+    BEARING = auto()  # of the masonry or the pad under a beam
+    FLOOR_JOINT = auto()  # bearing on a slab that is built into the wall
+    SEAT_POSITION = auto()
+    PAD_NEEDED = auto()
+    PAD_STEEL = auto()
+    ANCHOR = auto()
+    TIES = auto()
+    DETAILING = auto()  # a rule for all such walls, which one line can require for the whole building
+    SCHEDULE = auto()  # a row of the lintel schedule
+    OTHER = auto()
+
+
+AT_A_SEAT = frozenset({Kind.BEARING, Kind.FLOOR_JOINT, Kind.SEAT_POSITION, Kind.PAD_NEEDED, Kind.PAD_STEEL})
+
+
+class Situation(Enum):
+    """What acts on a pier in a check, besides the gravity load that the model shows."""
+
+    GRAVITY = auto()
+    SOIL = auto()
+    POSSIBLE_LOAD = auto()
+    WIND_ON_FACE = auto()
+    WIND_IN_PLANE = auto()
+
+
+class Cure(Enum):
+    """What a config can state to settle a refusal."""
+
+    GROUND_LEVEL = auto()
+    TESTED_STRENGTH = auto()
+    BEARING_ROLE = auto()
+    LINE_LOAD = auto()
 
 
 _SEVERITY = {Status.PASS: 0, Status.REQUIRED: 1, Status.NOT_CHECKED: 2, Status.FAIL: 3}
@@ -73,6 +116,7 @@ _NO_STEPS = Steps()
 @dataclass(frozen=True, slots=True)
 class Check:
     name: str
+    kind: Kind
     clause: str
     status: Status
     demand: float | None = None
@@ -81,9 +125,23 @@ class Check:
     steps: Steps = _NO_STEPS
     reason: Message | None = None
     unconfirmed: tuple[str, ...] = ()  # rule-set entries used here that no opened text confirms
-    is_limit: bool = False  # a slenderness or detailing limit counts towards utilisation only when it fails
+    is_limit: bool = False  # of slenderness or detailing
     section: str = ""
     combination: str = ""
+    situation: Situation = Situation.GRAVITY
+    is_upper_limit: bool = False  # of what it requires, the least figure is the strictest
+    cure: Cure | None = None
+    is_gap: bool = False  # it is not made because of a gap in the model, which no masonry fills
+
+    @property
+    def stops(self) -> bool:
+        """Whether it keeps its member from a pass."""
+        return self.status is Status.FAIL or self.status is Status.NOT_CHECKED
+
+    @property
+    def counts(self) -> bool:
+        """Whether it counts towards a utilisation. A limit does so only when it fails."""
+        return self.status is Status.FAIL or (self.status is Status.PASS and not self.is_limit)
 
     @property
     def utilisation(self) -> float | None:
@@ -107,6 +165,10 @@ class Check:
         """With the working that led to its forces put first."""
         lines = chain.from_iterable(each.lines for each in (*before, self.steps))
         return replace(self, steps=Steps(tuple(lines))) if before else self
+
+
+def not_checked(name: str, reason: Message, cure: Cure | None = None) -> Check:
+    return Check(name, Kind.OTHER, "", Status.NOT_CHECKED, reason=reason, cure=cure)
 
 
 def worst_of_each(checks: Iterable[Check]) -> list[Check]:

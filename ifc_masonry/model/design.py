@@ -1,9 +1,8 @@
 """What can be changed about a member, and what a search for changes finds."""
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Check
@@ -11,6 +10,7 @@ from ifc_masonry.model.lateral import Edges, Ties
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.material import Material
 from ifc_masonry.model.reinforcement import Bars, Jacket, Mesh, Padstone, Reinforcement
+from ifc_masonry.model.roles import Role
 
 
 class Grade(NamedTuple):
@@ -74,17 +74,15 @@ NO_CHANGE = Change()
 
 
 @dataclass(frozen=True, eq=False)
-class Subject:
-    """A member, or a case of the calculator, as a search sees it."""
+class RemedyScope:
+    """What a search for remedies may alter in a subject, and from what."""
 
-    # All its checks after a change. Given a check as well, it may leave out any of the others.
-    checks: Callable[[Change, Check | None], Sequence[Check]]
     masonry: Masonry
     kinds: frozenset[str]  # of remedy that it can take
     width_m: float = 0.0
     thickness_m: float = 0.0
     room_m: float = 0.0  # by which it can be widened
-    seats: Callable[[], Sequence[tuple[float, float]]] = tuple  # the width and depth of each
+    seats: tuple[tuple[float, float], ...] = ()  # the width and depth of each
     steel: Reinforcement | None = None
     ties: Ties | None = None
     edges: Edges | None = None  # as stated
@@ -98,6 +96,18 @@ class Subject:
         if change.steel and self.steel and type(change.steel) is not type(self.steel):
             return True
         return any(edge == "pinned" and name in self.stated_free for name, edge in change.edges or ())
+
+
+class Subject(Protocol):
+    """A pier, a panel or a typed case: plain data that can be copied with a change, and checked."""
+
+    @property
+    def scope(self) -> RemedyScope: ...
+
+    def changed(self, change: Change) -> "Subject": ...
+
+    def checks(self, focus: Check | None = None) -> list[Check]:
+        """Returns all its checks. Given a `focus`, it may leave out any but that one."""
 
 
 @dataclass(frozen=True)
@@ -145,6 +155,8 @@ class Place:
     level_m: float  # of that storey
     wall_type: WallType
     material: Material
+    role: Role  # of the lift
+    is_existing: bool
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Masonry as an engineer specifies it. Its fields are the keys of `[[materials]]` and a case's `masonry`."""
 
+from collections.abc import Collection
 from enum import StrEnum
 from typing import Literal, Self
 
@@ -61,27 +62,23 @@ class Stage(StrEnum):
 
 
 GRADE_KEYS = ("unit", "unit_grade", "unit_class", "mortar_grade")
-_STRENGTH_KEYS: dict[str, dict[str, tuple[str, ...]]] = {
-    "sp15": {"r_mpa": GRADE_KEYS},
-    "en1996": {"fk_mpa": GRADE_KEYS, "fb_mpa": ("unit_grade", "unit_class"), "fm_mpa": ("mortar_grade",)},
-}
-_OTHER_KEYS = {
-    "sp15": (
-        *(
-            "pressing",
-            "test_faces",
-            "dressing",
-            "autoclaved",
-            "damp",
-            "potash_in_mortar",
-            "mortar_over_a_year",
-        ),
-        *("mortar_grade_reached", "alpha", "rtb1_mpa", "rtb2_mpa"),
-    ),
-    "en1996": (
-        *("fxk1_mpa", "fxk2_mpa", "gamma_m", "k_e", "creep", "unit_group", "unit_category", "mortar_design"),
-        *("execution_class", "longitudinal_joint", "bedded_share"),
-    ),
+# The keys that every family of codes reads. A family names the others that it does.
+_SHARED_KEYS = (
+    *GRADE_KEYS,
+    "density_kg_m3",
+    "voids_percent",
+    "unit_height_mm",
+    "mortar_kind",
+    "horizontal_voids",
+    "stage",
+    "dry_perpends",
+)
+# Each strength that can be stated, with the keys that it makes needless.
+_STRENGTHS = {
+    "r_mpa": GRADE_KEYS,
+    "fk_mpa": GRADE_KEYS,
+    "fb_mpa": ("unit_grade", "unit_class"),
+    "fm_mpa": ("mortar_grade",),
 }
 
 
@@ -127,21 +124,19 @@ class Masonry(Stated):
     longitudinal_joint: bool | None = None
     bedded_share: float | None = Field(None, gt=0, le=1)  # of the thickness, under strips of mortar
 
-    def for_engine(self, engine: str) -> Self:
-        """Without what is stated for another family of codes, so that defaults count as assumed."""
-        return self.model_copy(update=dict.fromkeys(self._foreign_keys(engine)))
+    def read_by(self, family_keys: Collection[str]) -> Self:
+        """Returns it without the keys of another family of codes, so that defaults count as assumed."""
+        return self.model_copy(update=dict.fromkeys(self._foreign_keys(family_keys)))
 
-    def unreplaced_keys(self, engine: str) -> list[str]:
-        """The keys that `for_engine` drops, except strengths for which something else is stated."""
-        own = (*_STRENGTH_KEYS[engine], "unit_grade", "unit_class", "mortar_grade")
+    def unreplaced_keys(self, family_keys: Collection[str]) -> list[str]:
+        """Returns the keys that `read_by` drops, except strengths for which something else is stated."""
+        own = (*(key for key in _STRENGTHS if key in family_keys), *GRADE_KEYS[1:])
         is_replaced = any(getattr(self, key) is not None for key in own)
-        strengths = [key for keys in _STRENGTH_KEYS.values() for key in keys]
-        return [key for key in self._foreign_keys(engine) if not (is_replaced and key in strengths)]
+        return [key for key in self._foreign_keys(family_keys) if not (is_replaced and key in _STRENGTHS)]
 
-    def _foreign_keys(self, engine: str) -> list[str]:
-        others = (other for other in _STRENGTH_KEYS if other != engine)
-        keys = (key for other in others for key in (*_STRENGTH_KEYS[other], *_OTHER_KEYS[other]))
-        return [key for key in keys if getattr(self, key) is not None]
+    def _foreign_keys(self, family_keys: Collection[str]) -> list[str]:
+        keys = (key for key in dict.fromkeys((*_STRENGTHS, *Masonry.model_fields)) if key not in _SHARED_KEYS)
+        return [key for key in keys if key not in family_keys and getattr(self, key) is not None]
 
     def superseded(self) -> frozenset[str]:
         """The keys that a stated strength makes needless."""
@@ -149,8 +144,7 @@ class Masonry(Stated):
 
     def superseding(self) -> dict[str, tuple[str, ...]]:
         """Each stated strength, with the keys that it makes needless."""
-        strengths = (item for keys in _STRENGTH_KEYS.values() for item in keys.items())
-        return {key: needless for key, needless in strengths if getattr(self, key) is not None}
+        return {key: needless for key, needless in _STRENGTHS.items() if getattr(self, key) is not None}
 
     @field_validator("unit_grade", "mortar_grade", "mortar_grade_reached", "unit_class", mode="before")
     @classmethod

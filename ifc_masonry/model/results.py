@@ -58,12 +58,12 @@ class Member:
         return self.id.rpartition("-")[2]
 
     @property
+    def bears(self) -> bool:
+        return self.place is not None and self.place.role in (Role.BEARING, Role.SELF_BEARING)
+
+    @property
     def governing(self) -> Check | None:
-        """A limit counts only when it fails."""
-        counted = (
-            c for c in self.checks if c.status is Status.FAIL or (c.status is Status.PASS and not c.is_limit)
-        )
-        return max(counted, key=lambda check: check.severity, default=None)
+        return max((c for c in self.checks if c.counts), key=lambda check: check.severity, default=None)
 
     @property
     def status(self) -> Status:
@@ -128,6 +128,7 @@ class Results:
     lintels: tuple[LintelType, ...] = ()
     loads: Mapping[str, float] = field(default_factory=dict)  # the kPa keys of `[loads]`, stated or not
     scene: Scene = field(default_factory=Scene)
+    is_complete: bool = True  # False if the machine, and not the file, may have left bodies unread
     unmatched: tuple[Slip, ...] = ()  # shared rules, which another model of the batch may match
     file_suffix: str = ".ifc"
 

@@ -5,26 +5,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ifc_masonry.model.assumption import Assumption
+from ifc_masonry.model.assumption import Assumption, Weight
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.results import Member, Results
 from ifc_masonry.output.wording import Wording
 
-# The assumptions that move a verdict most.
-_WEIGHTIEST = (
-    "basis.scope",
-    "materials.strength_assumed",
-    "basis.bears_against_flag",
-    "basis.last_resort",
-    "basis.overstretched",
-    "materials.unknown_density_assumed",
-    "lateral.wind_region",
-    "lateral.wind_speed",
-    "basis.imposed_kpa",
-    "basis.snow_kpa",
-    "basis.floor_finishes_kpa",
-    "basis.two_way",
-)
 _MOST_ASSUMPTIONS = 8
 _MOST_OF_A_KIND = 3
 
@@ -49,5 +34,5 @@ class Report:
 
     @cached_property
     def main_assumptions(self) -> list[Assumption]:
-        by_key = ([one for one in self.results.assumptions if one.text.key == key] for key in _WEIGHTIEST)
-        return [one for alike in by_key for one in alike[:_MOST_OF_A_KIND]][:_MOST_ASSUMPTIONS]
+        by_weight = ([one for one in self.results.assumptions if one.weight is weight] for weight in Weight)
+        return [one for alike in by_weight for one in alike[:_MOST_OF_A_KIND]][:_MOST_ASSUMPTIONS]

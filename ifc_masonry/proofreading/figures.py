@@ -1,12 +1,11 @@
 """Finds the config's figures that cannot be right, or seldom are, and what rests on each."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ifc_masonry.actions.area_loads import AREA_LOAD_KEYS
-from ifc_masonry.analysis.takedown.path import Source
+from ifc_masonry.actions.area_loads import AREA_LOAD_KEYS, LoadSource
 from ifc_masonry.config.plausibility import (
     Misgiving,
     Range,
@@ -19,6 +18,7 @@ from ifc_masonry.config.plausibility import (
 from ifc_masonry.materials import MaterialResolver
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.building import Element, ElementKind
+from ifc_masonry.model.check import not_checked
 from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.model.results import Member
 from ifc_masonry.model.roles import Role
@@ -37,7 +37,7 @@ class Suspect:
     text: Message
     is_impossible: bool
     elements: Sequence[Element] = ()  # whose own checks use it
-    loads: Sequence[Source] = ()  # that it sets, and so it bears on all that carries them
+    loads: Sequence[LoadSource] = ()  # that it sets, and so it bears on all that carries them
     member_ids: Sequence[str] = ()
     member_kind: str | None = None
 
@@ -53,16 +53,16 @@ class Refusals:
             for name in filter(lambda name: name is not None, names) if one.is_impossible else ():
                 self._reasons.setdefault(name, one.text)
 
-    def of(self, member: Member) -> Message | None:
+    def applied(self, member: Member) -> Member | None:
+        """Returns the member with a refusal in place of all its checks, or None if it has none."""
         names = (member.id, member.kind, *member.global_ids, member.place and member.place.lift)
-        return next((self._reasons[name] for name in names if name in self._reasons), None)
+        reason = next((self._reasons[name] for name in names if name in self._reasons), None)
+        return replace(member, checks=(not_checked("stated_figure", reason),)) if reason else None
 
 
-def suspect_figures(
-    typed: TypedRules, structure: Structure, materials: Callable[[Element], Sequence[Material]]
-) -> list[Suspect]:
+def suspect_figures(typed: TypedRules, structure: Structure) -> list[Suspect]:
     return [
-        *_of_materials(typed, materials),
+        *_of_materials(typed, structure),
         *_of_overrides(typed, structure),
         *_of_members(typed),
         *_of_loads(typed, structure),
@@ -85,14 +85,11 @@ def _of_material(figure: StatedFigure, uses: Sequence[tuple[Element, Material]])
         yield Suspect(*doubt, elements, elements if figure.key == "density_kg_m3" else ())
 
 
-def _of_materials(typed: TypedRules, materials: Callable[[Element], Sequence[Material]]) -> Iterator[Suspect]:
+def _of_materials(typed: TypedRules, structure: Structure) -> Iterator[Suspect]:
     resolver = MaterialResolver(typed.config.materials)
     uses: dict[int, list[tuple[Element, Material]]] = {}
-    unweighed = (ElementKind.FOOTING, ElementKind.CURTAIN_WALL)
-    for element in (
-        each for each in typed.building.elements if typed.materials and each.kind not in unweighed
-    ):
-        for layer, material in zip(element.layers or (None,), materials(element), strict=True):
+    for element, spec in structure.specifications.items() if typed.materials else ():
+        for layer, material in zip(element.layers or (None,), spec.materials, strict=False):
             uses.setdefault(id(resolver.rule_for(element, layer)), []).append((element, material))
     for one in typed.materials:
         for figure in stated_figures(one.rule, one.path):

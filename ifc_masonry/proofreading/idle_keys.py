@@ -9,17 +9,17 @@ from itertools import product
 
 import numpy as np
 
+from ifc_masonry.actions.area_loads import AreaLoad
 from ifc_masonry.actions.stated_loads import stated_loads
-from ifc_masonry.analysis.takedown.path import AreaLoad
 from ifc_masonry.config.loads import StoreyLoads
 from ifc_masonry.config.lookalikes import with_lookalike_hint
 from ifc_masonry.config.members import MemberRule
 from ifc_masonry.config.overrides import STEEL_KEYS, ElementSettings, Override
-from ifc_masonry.config.patterns import matches
 from ifc_masonry.config.plausibility import StatedFigure, stated_figures
 from ifc_masonry.messages import Message, catalogue, joined, message
 from ifc_masonry.model.building import Element, ElementKind, Storey
 from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.patterns import matches
 from ifc_masonry.model.results import Member, Slip
 from ifc_masonry.proofreading.rules import Typed, TypedRules, is_load
 from ifc_masonry.structure.structure import Structure

@@ -1,34 +1,49 @@
 """Finds the keys that belong to another family of codes than the one in use."""
 
-from collections.abc import Iterator
-
+from ifc_masonry.codes.family import CodeFamily
 from ifc_masonry.config.members import MemberRule
 from ifc_masonry.config.overrides import Override
 from ifc_masonry.config.settings import Config
 from ifc_masonry.messages import Message, message
 
-_ONLY_FOR = {
-    "sp15": {
-        "building": ("floors", "service_life_years"),
-        "wind": ("cladding",),
-        "rules": ("bars", "jacket"),
-    },
-    "en1996": {"building": ("method",), "wind": (), "rules": ("anchor",)},
-}
+# The keys that not every family reads.
+_OF_THE_WIND = ("region", "speed_m_s")
+_OF_A_SECTION = (
+    ("building", "floors"),
+    ("building", "service_life_years"),
+    ("wind", "cladding"),
+    ("building", "method"),
+)
+_OF_A_RULE = ("bars", "jacket", "anchor")
 
 
-def other_code_warnings(config: Config, engine: str) -> Iterator[Message]:
-    keys: list[str] = []
+def for_family(config: Config, family: CodeFamily) -> tuple[Config, tuple[Message, ...]]:
+    """Returns the config without other codes' masonry keys, and a warning that names all their keys."""
     rules: list[Override | MemberRule] = [*config.overrides, *config.members]
-    for masonry in filter(None, (*config.materials, *(rule.masonry for rule in rules))):
-        keys += masonry.unreplaced_keys(engine)
-    own, foreign = ("region", "speed_m_s") if engine == "sp15" else ("speed_m_s", "region")
-    if getattr(config.wind, foreign) and not getattr(config.wind, own) and config.wind.pressure_kpa is None:
-        keys.append(f"wind.{foreign}")
-    for only in (only for other, only in _ONLY_FOR.items() if other != engine):
-        for section in ("building", "wind"):
-            changed = getattr(config, section).model_dump(exclude_defaults=True)
-            keys += [f"{section}.{key}" for key in only[section] if key in changed]
-        keys += [key for rule in rules for key in only["rules"] if getattr(rule, key, None)]
-    if keys:
-        yield message("config.other_code", keys=tuple(dict.fromkeys(keys)))
+    stated = filter(None, (*config.materials, *(rule.masonry for rule in rules)))
+    keys = [key for masonry in stated for key in masonry.unreplaced_keys(family.masonry_keys)]
+    if not getattr(config.wind, family.wind_key) and config.wind.pressure_kpa is None:
+        keys += [f"wind.{key}" for key in _OF_THE_WIND if getattr(config.wind, key)]
+    for section, key in _OF_A_SECTION:
+        if key not in family.config_keys and key in getattr(config, section).model_dump(
+            exclude_defaults=True
+        ):
+            keys.append(f"{section}.{key}")
+    keys += [
+        key
+        for rule in rules
+        for key in _OF_A_RULE
+        if key not in family.config_keys and getattr(rule, key, None)
+    ]
+    update: dict[str, object] = {
+        "materials": tuple(rule.read_by(family.masonry_keys) for rule in config.materials)
+    }
+    for name in ("overrides", "members"):
+        update[name] = tuple(
+            one.model_copy(update={"masonry": one.masonry.read_by(family.masonry_keys)})
+            if one.masonry
+            else one
+            for one in getattr(config, name)
+        )
+    warnings = (message("config.other_code", keys=tuple(dict.fromkeys(keys))),) if keys else ()
+    return config.model_copy(update=update), warnings

@@ -9,10 +9,10 @@ from ifc_masonry.config.loads import StoreyLoads
 from ifc_masonry.config.materials import MaterialRule
 from ifc_masonry.config.members import MemberRule
 from ifc_masonry.config.overrides import Override
-from ifc_masonry.config.patterns import matches
 from ifc_masonry.config.plausibility import KeyPath, key_path, stated_figures
 from ifc_masonry.config.settings import Config
 from ifc_masonry.model.building import Building, Element
+from ifc_masonry.model.patterns import matches
 
 Rule = TypeVar("Rule")
 LOAD_KEYS = ("line_load", "point_loads", "self_weight_kpa")

@@ -6,9 +6,9 @@ from difflib import get_close_matches
 from ifc_masonry.config.lookalikes import in_latin, with_lookalike_hint
 from ifc_masonry.config.materials import MaterialRule
 from ifc_masonry.config.overrides import Override
-from ifc_masonry.config.patterns import matches
 from ifc_masonry.config.plausibility import stated_figures
 from ifc_masonry.messages import Message, joined, message
+from ifc_masonry.model.patterns import matches
 from ifc_masonry.model.results import Member, Slip
 from ifc_masonry.proofreading.rules import LOAD_KEYS, Typed, TypedRules, is_load
 

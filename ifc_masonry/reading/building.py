@@ -70,6 +70,7 @@ def read_building(source: Source) -> Building:
         notes=tuple(notes),
         terrain_m=read_terrain(model, properties.metres_per_unit, storeys),
         file_suffix=source.suffix,
+        is_complete=not stoppers,
     )
 
 

@@ -6,11 +6,15 @@ from functools import cached_property
 
 import numpy as np
 
+from ifc_masonry.config.materials import MaterialRule
+from ifc_masonry.config.overrides import Override
 from ifc_masonry.geometry.shapes import Flags
-from ifc_masonry.messages import Message, message
-from ifc_masonry.model.building import Element, ElementKind, Indices
+from ifc_masonry.materials import MaterialResolver
+from ifc_masonry.messages import message
+from ifc_masonry.model.assumption import Assumption, assumed
+from ifc_masonry.model.building import Building, Element, ElementKind, Indices
+from ifc_masonry.model.doubt import Doubt
 from ifc_masonry.model.roles import Role
-from ifc_masonry.structure.context import Context
 from ifc_masonry.structure.elements.beams import Beam, is_upright, measure_beam
 from ifc_masonry.structure.elements.columns import measure_column
 from ifc_masonry.structure.elements.decks import Deck, measure_deck, with_overlays
@@ -27,6 +31,7 @@ from ifc_masonry.structure.joints.bearing import BearingRule
 from ifc_masonry.structure.joints.contacts import Contacts, find_contacts, unobstructed
 from ifc_masonry.structure.joints.footing import Feet, find_feet
 from ifc_masonry.structure.joints.stacking import find_stacking
+from ifc_masonry.structure.specifications import Specification, specification_of
 from ifc_masonry.structure.strips import Strips, tabulate
 from ifc_masonry.structure.walls.joining import joined
 from ifc_masonry.structure.walls.junctions import Junctions, find_junctions, structural_ends
@@ -40,7 +45,21 @@ _DECKS = (ElementKind.SLAB, ElementKind.ROOF, ElementKind.STAIR)
 
 
 @dataclass(frozen=True, eq=False)
+class StructureSettings:
+    """The part of a config, and of a rule set, that shapes the structure."""
+
+    bearing: BearingRule
+    materials: Sequence[MaterialRule] = ()
+    overrides: Sequence[Override] = ()
+    ground_level_m: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
 class Structure:
+    building: Building
+    specifications: Mapping[Element, Specification]
+    unused_materials: Sequence[MaterialRule]
+    assumptions: Sequence[Assumption]
     strips: Strips
     decks: Sequence[Deck]
     floors: Sequence[Floor]
@@ -54,7 +73,15 @@ class Structure:
     ranks: Indices  # per support
     layouts: Sequence[Layout]  # per lift, like the next two
     roles: Sequence[Role]
-    doubts: Sequence[Message | None]  # why the model may not show all that the lift carries
+    doubts: Sequence[Doubt | None]  # why the model may not show all that the lift carries
+
+    def stacked_lifts(self) -> set[tuple[int, int]]:
+        """Returns each lift paired with one that it stands on, in line."""
+        along = self.strips.are_parallel(self.feet.upper, self.feet.lower)
+        upper, lower = (
+            self.strips.support[end[along]].tolist() for end in (self.feet.upper, self.feet.lower)
+        )
+        return set(zip(upper, lower, strict=True))
 
     @cached_property
     def walls_of(self) -> Mapping[Element, Sequence[Wall]]:
@@ -65,10 +92,12 @@ class Structure:
         return found
 
 
-def find_structure(context: Context, bearing: BearingRule) -> Structure:
-    walls, decks, beams = _measured(context)
+def find_structure(building: Building, settings: StructureSettings) -> Structure:
+    resolver, bearing = MaterialResolver(settings.materials), settings.bearing
+    specs = {each: specification_of(each, resolver, settings.overrides) for each in building.elements}
+    walls, decks, beams, assumptions = _measured(specs)
     strips = tabulate(cut_into_lifts(walls, decks), beams)
-    ground = find_ground(strips.lifts, decks, context)
+    ground = find_ground(strips.lifts, decks, building, settings.ground_level_m)
     stacking, junctions = find_stacking(strips, decks), find_junctions(strips)
     contacts = unobstructed(find_contacts(strips, decks), strips, decks, stacking.next_wall(strips))
     framed = in_frames(strips, junctions)
@@ -77,7 +106,7 @@ def find_structure(context: Context, bearing: BearingRule) -> Structure:
     beam_seats = find_beam_seats(strips, ranks, bearing)
     contacts = _through_beams(contacts, strips, beam_seats)
     floors = FloorFinder(strips, decks, contacts, ranks, ground, stacking.deck).floors()
-    decks = _lightened_on_rafters(decks, floors, strips, context)
+    decks, lightened = _lightened_on_rafters(decks, floors, strips)
     carries_floor = _carrying(strips, floors, beam_seats)
     firm = carries_floor | (ranks == 0)
     firm[len(strips.lifts) :] = [
@@ -86,9 +115,7 @@ def find_structure(context: Context, bearing: BearingRule) -> Structure:
     feet = find_feet(strips, stacking, junctions, ranks, firm, ground, bearing)
     holds = contacts.where(contacts.is_near | carries_floor[strips.support[contacts.strip]])
     restraints = find_restraints(strips, holding(holds, strips, decks, floors), beam_seats, feet, junctions)
-    finder = RoleFinder(
-        context.building, strips, decks, ranks, carries_floor, framed, feet, restraints, junctions
-    )
+    finder = RoleFinder(building, strips, decks, ranks, carries_floor, framed, feet, restraints, junctions)
     limits = structural_ends(strips, junctions)
     layouts = [
         lay_out(
@@ -101,6 +128,10 @@ def find_structure(context: Context, bearing: BearingRule) -> Structure:
     ]
     overlaps = find_overlaps(strips, decks)
     return Structure(
+        building,
+        specs,
+        resolver.unused_rules(),
+        [*assumptions, *ground.assumptions, *lightened],
         strips,
         decks,
         floors,
@@ -117,28 +148,36 @@ def find_structure(context: Context, bearing: BearingRule) -> Structure:
     )
 
 
-def _measured(context: Context) -> tuple[list[Wall], list[Deck], list[Beam]]:
+def _measured(
+    specs: Mapping[Element, Specification],
+) -> tuple[list[Wall], list[Deck], list[Beam], list[Assumption]]:
     walls: list[Wall] = []
     decks: list[Deck] = []
     beams: list[Beam] = []
-    for element in context.building.elements:
+    assumptions: list[Assumption] = []
+    for element, spec in specs.items():
         mesh, before = element.mesh, len(walls) + len(decks) + len(beams)
         if element.kind is ElementKind.FOOTING:
             continue
+        assumptions += spec.assumptions(element) if mesh else ()
         if mesh is None:
             pass
         elif element.kind in _DECKS:
-            decks += measure_deck(element, mesh, context)
+            decks += measure_deck(element, mesh, spec)
         elif element.kind is ElementKind.BEAM and not is_upright(mesh):
-            beams += measure_beam(element, mesh, context)
+            beams += measure_beam(element, mesh, spec)
         elif element.kind in (ElementKind.BEAM, ElementKind.COLUMN):
-            walls += measure_column(element, mesh, context)
+            walls += measure_column(element, mesh, spec)
         else:
-            walls += measure_wall(element, mesh, context)
+            leaves, of_layers = measure_wall(element, mesh, spec)
+            walls += leaves
+            assumptions += of_layers
         if len(walls) + len(decks) + len(beams) == before:
-            context.assume(message("model.no_body"), None, element)
-    decks += list(rafter_roofs(beams, decks, context))
-    return joined(with_neighbours_openings(walls)), with_overlays(decks), beams
+            assumptions.append(assumed(message("model.no_body"), None, element))
+    for roof, assumption in list(rafter_roofs(beams, decks, specs)):
+        decks.append(roof)
+        assumptions.append(assumption)
+    return joined(with_neighbours_openings(walls)), with_overlays(decks), beams, assumptions
 
 
 def _through_beams(
@@ -162,10 +201,10 @@ def _through_beams(
 
 
 def _lightened_on_rafters(
-    decks: list[Deck], floors: Sequence[Floor], strips: Strips, context: Context
-) -> list[Deck]:
+    decks: list[Deck], floors: Sequence[Floor], strips: Strips
+) -> tuple[list[Deck], list[Assumption]]:
     """An unknown material is weighed as concrete, but a pitched roof that lies on rafters is no slab."""
-    decks = list(decks)
+    decks, assumptions = list(decks), []
     for floor in floors:
         on_beams = strips.is_beam[floor.seats.strip]
         for index in floor.decks if on_beams.sum() > len(on_beams) / 2 else ():
@@ -174,12 +213,9 @@ def _lightened_on_rafters(
                 decks[index] = replace(
                     deck, weight_kpa=np.array([0.0, _RAFTERED_ROOF_KN_M3 * deck.thickness])
                 )
-                context.assume(
-                    message("model.raftered_roof", density=_RAFTERED_ROOF_KN_M3 * 100),
-                    "materials",
-                    deck.element,
-                )
-    return decks
+                text = message("model.raftered_roof", density=_RAFTERED_ROOF_KN_M3 * 100)
+                assumptions.append(assumed(text, "materials", deck.element))
+    return decks, assumptions
 
 
 def _carrying(strips: Strips, floors: Sequence[Floor], beam_seats: Mapping[int, Sequence[BeamSeat]]) -> Flags:

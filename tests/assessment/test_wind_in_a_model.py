@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import ifc_masonry
-from ifc_masonry.analysis.rigid_floor import shared
+from ifc_masonry.mechanics.rigid_floor import shared
 from sample_models.builder import rectangle
 from sample_models.make import FOLDER
 from tests.buildings import (

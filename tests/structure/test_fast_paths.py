@@ -5,13 +5,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 import shapely
+from ifc_masonry.structure.context import Context
 
 from ifc_masonry.config.settings import Config
 from ifc_masonry.geometry.shapes import any_shadow, cross, silhouette
 from ifc_masonry.materials import MaterialResolver
 from ifc_masonry.reading.building import read_building
 from ifc_masonry.reading.source import open_source
-from ifc_masonry.structure.context import Context
 from ifc_masonry.structure.joints.bearing import BearingRule
 from ifc_masonry.structure.joints.stacking import shared_sections
 from ifc_masonry.structure.structure import find_structure

@@ -8,15 +8,13 @@ import numpy as np
 from ifc_masonry.actions.stated_loads import stated_loads
 from ifc_masonry.analysis.takedown.descent import Descent
 from ifc_masonry.analysis.takedown.network import Flow
-from ifc_masonry.analysis.takedown.path import FROM_ABOVE, Landings
+from ifc_masonry.analysis.takedown.path import Landings
 from ifc_masonry.geometry.shapes import grouped
 from ifc_masonry.model.building import Floats
+from ifc_masonry.model.forces import ABOVE, ACROSS, AXIAL, InternalForces
 from ifc_masonry.model.load_cases import LoadCase
 from ifc_masonry.structure.structure import Structure
 
-AXIAL, ACROSS, ALONG = range(3)  # the force, and its moments with the two offsets
-ABOVE = FROM_ABOVE + 1  # origins are the sides -1, 0 and +1, counted from zero
-SIDES = (0, 2)
 _LEAST_MOMENT_KNM = 0.01
 _MOST_LEVELS_KEPT = 24  # each of a long wall's openings may have a level of its own
 
@@ -50,14 +48,6 @@ class LiftForces:
     def forget(self) -> None:
         self._levels.clear()
         self._diverted.clear()
-
-
-def about_centroid(forces: Floats, centroid_y: float | Floats) -> Floats:
-    """Moments of floors are kept about the wall's line; those from above are about the section already."""
-    moved = forces.copy()
-    for side in SIDES:
-        moved[..., ACROSS, side, :] -= np.asarray(centroid_y)[..., None] * forces[..., AXIAL, side, :]
-    return moved
 
 
 def moment_share(level: float | Floats, bottom: float | Floats, top: float | Floats) -> Floats:
@@ -108,7 +98,7 @@ def _add_stated(top: Floats, structure: Structure, index: int, cases: Sequence[L
     strips, rule, lift = structure.strips, structure.bearing, structure.strips.lifts[index]
     if not (loads := list(stated_loads(lift))):
         return 1
-    others = about_centroid(top.sum(axis=0), (lift.low + lift.high) / 2)[:, ACROSS].sum()
+    others = InternalForces(top.sum(axis=0)).about((lift.low + lift.high) / 2).across.sum()
     side, strip = -1 if others < -_LEAST_MOMENT_KNM else 1, strips.indices(index)
     depths = rule.depths(np.zeros(len(strip)), strips.thickness[strip])[0]
     usual = rule.across(strips, strip, np.full_like(strip, side), depths)[:, None]
@@ -124,7 +114,7 @@ def _add_stated(top: Floats, structure: Structure, index: int, cases: Sequence[L
 def _foot_moments(structure: Structure, forces: LiftForces, index: int) -> Floats:
     strips, restraints = structure.strips, structure.restraints
     own, lift = strips.of(index), strips.lifts[index]
-    moments = about_centroid(forces.at(lift.bottom), (lift.low + lift.high) / 2)[:, ACROSS].sum(axis=1)
+    moments = InternalForces(forces.at(lift.bottom)).about((lift.low + lift.high) / 2).across.sum(axis=1)
     exists = strips.exists[own]
     share = np.ones(len(exists))
     top = np.minimum(strips.top[own], restraints.top[own])

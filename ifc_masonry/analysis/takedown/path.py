@@ -7,15 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ifc_masonry.actions.area_loads import LoadSource
 from ifc_masonry.analysis.takedown.network import Network
 from ifc_masonry.model.building import Element, Floats, Indices
 from ifc_masonry.model.load_cases import LoadCase
 from ifc_masonry.structure.structure import Structure
 
 FROM_ABOVE = 0
-
-AreaLoad = tuple[str | None, str]  # a storey, and a key of `[loads]`
-Source = Element | AreaLoad
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +49,7 @@ class LoadPath:
         self.feet = self.network.add_nodes(count)
         self.ground = int(self.network.add_nodes(1)[0])
         self.dead_ends: list[DeadEnd] = []
-        self.entries: dict[Source, list[Indices]] = defaultdict(
+        self.entries: dict[LoadSource, list[Indices]] = defaultdict(
             list
         )  # the nodes that a floor's loads start at
         self.applied: dict[LoadCase, float] = defaultdict(
@@ -74,7 +72,7 @@ class LoadPath:
         self._landings.append([column.ravel() for column in columns])
         self.network.link(columns[0], self.tops[columns[6], columns[1]], columns[2])
 
-    def lifts_under(self, sources: Collection[Source]) -> frozenset[int]:
+    def lifts_under(self, sources: Collection[LoadSource]) -> frozenset[int]:
         """The walls and columns that are among these, or carry any of their load."""
         if not (sources := set(sources)):
             return frozenset()

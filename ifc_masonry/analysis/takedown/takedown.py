@@ -1,31 +1,36 @@
 """Carries all gravity load down, and gives the characteristic forces at any section of a lift."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from ifc_masonry.actions.area_loads import Zoning
+from ifc_masonry.actions.area_loads import AreaLoad, LoadSource, Zoning
 from ifc_masonry.analysis.takedown.beam_paths import add_beams
 from ifc_masonry.analysis.takedown.floor_paths import FloorPaths
 from ifc_masonry.analysis.takedown.ledger import draw_up, total
 from ifc_masonry.analysis.takedown.lift_forces import LiftForces, lift_forces
-from ifc_masonry.analysis.takedown.path import AreaLoad, LoadPath, Source
+from ifc_masonry.analysis.takedown.path import LoadPath
 from ifc_masonry.analysis.takedown.possible_loads import add_missing_floors, add_stranded
 from ifc_masonry.analysis.takedown.sources import load_sources
 from ifc_masonry.analysis.takedown.tributary import Tributary
 from ifc_masonry.analysis.takedown.wall_paths import add_walls
+from ifc_masonry.config.loads import Loads
 from ifc_masonry.model.building import Floats
+from ifc_masonry.model.forces import InternalForces
 from ifc_masonry.model.load_cases import LoadCase
 from ifc_masonry.model.results import Ledger
 from ifc_masonry.model.scene import Stranded
-from ifc_masonry.structure.context import Context
 from ifc_masonry.structure.joints.beam_seats import BeamSeat
 from ifc_masonry.structure.structure import Structure
+
+_MOST_LIFTS_KEPT = 8  # whose forces at each level stay worked out
 
 
 @dataclass(frozen=True, eq=False)
 class Takedown:
+    """It gives the checks their `Forces`, and the drawings the way that the load takes."""
+
     cases: tuple[LoadCase, ...]
     lifts: Sequence[LiftForces]
     reactions: Mapping[BeamSeat, Floats]  # (side of the seat, case)
@@ -36,12 +41,35 @@ class Takedown:
     stranded: tuple[Stranded, ...]
     area_loads: frozenset[AreaLoad]  # those that act somewhere
     traced: Sequence[frozenset[int]]  # the lifts that carry each of the traced sets of loads
+    _recent: dict[int, None] = field(default_factory=dict)
+
+    def at_section(
+        self, lift: int, level: float, start: float | Floats, end: float | Floats
+    ) -> InternalForces:
+        if lift not in self._recent:
+            self._recent[lift] = None
+            if len(self._recent) > _MOST_LIFTS_KEPT:
+                self.lifts[oldest := next(iter(self._recent))].forget()
+                del self._recent[oldest]
+        wall, by_strip = self.lifts[lift].descent.lift, self.lifts[lift].at(level)
+        if not (isinstance(start, np.ndarray) and isinstance(end, np.ndarray)):
+            shares = wall.overlap(float(start), float(end))
+            return InternalForces((shares @ by_strip.reshape(len(shares), -1)).reshape(by_strip.shape[1:]))
+        if np.array_equal(start, wall.edges[:-1]) and np.array_equal(end, wall.edges[1:]):
+            return InternalForces(by_strip)
+        gathered = wall.overlaps(start, end) @ by_strip.reshape(len(by_strip), -1)
+        return InternalForces(gathered.reshape(len(start), *by_strip.shape[1:]))
+
+    def at_joint(self, joint: BeamSeat) -> Floats:
+        return self.reactions[joint]
+
+    def stated_side(self, lift: int) -> int:
+        return self.lifts[lift].stated_side
 
 
-def take_down(structure: Structure, context: Context, traced: Sequence[Collection[Source]] = ()) -> Takedown:
-    loads = context.config.loads
+def take_down(structure: Structure, loads: Loads, traced: Sequence[Collection[LoadSource]] = ()) -> Takedown:
     path = LoadPath(structure)
-    floors = FloorPaths(path, Zoning(structure.decks, context.building.storeys, loads))
+    floors = FloorPaths(path, Zoning(structure.decks, structure.building.storeys, loads))
     descents = add_walls(path, floors, loads)
     seats = add_beams(path, floors)
     add_missing_floors(path)
@@ -61,7 +89,7 @@ def take_down(structure: Structure, context: Context, traced: Sequence[Collectio
                 flow.circling[path.tops].sum(axis=(0, 2)) + flow.circling[path.feet].sum(axis=1) > 0.01
             ].tolist()
         ),
-        load_sources(path, context.building.storeys),
+        load_sources(path, structure.building.storeys),
         floors.tributaries,
         tuple(
             Stranded(tuple(element.global_id for element in end.elements), end.points, end.level, kn)

@@ -1,23 +1,23 @@
-"""Carries the building's wind to its bearing walls, storey by storey, and checks each pier in its plane."""
+"""Carries the building's wind to its bearing walls, storey by storey."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ifc_masonry.analysis.forces import Forces
 from ifc_masonry.analysis.sway import BracedStorey, braces, overturning
-from ifc_masonry.assessment.piers.segments import PierView
-from ifc_masonry.assessment.wind import Winds
-from ifc_masonry.codes.en1996.combinations import En1990Combinations
-from ifc_masonry.codes.panels import loads as codes
-from ifc_masonry.codes.sp15.combinations import Sp20Combinations
+from ifc_masonry.assessment.exposure import Exposures
+from ifc_masonry.codes.panels.loads import pressure_on
+from ifc_masonry.codes.piers.subject import Basis
+from ifc_masonry.codes.subjects.in_plane import InPlaneWind
 from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.geometry.shapes import left_of
 from ifc_masonry.mechanics.panel import Exposure
-from ifc_masonry.messages import message
+from ifc_masonry.messages import Message, message
 from ifc_masonry.model.building import Floats
-from ifc_masonry.model.check import Check, Status
-from ifc_masonry.model.masonry import UNSTATED, Masonry
+from ifc_masonry.model.check import Check, Kind, Status
+from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.envelope import Block
 from ifc_masonry.structure.walls.piers import Pier
 
@@ -26,114 +26,84 @@ _LEAST_SHEAR_KN = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class _Share:
-    """Of the wind along one axis of a building, at one level."""
+class _StoreyShear:
+    """The wind along one axis of a building, at one level."""
 
     pressure: Working  # at the top
     total_kn: float
     resultant_level: float
     by_pier: dict[tuple[int, Pier], float]
+    balance: Check | None = None
 
 
 class ShearWalls:
-    def __init__(self, winds: Winds, combinations: Sp20Combinations | En1990Combinations) -> None:
-        self._winds, self._structure, self._combinations = winds, winds.structure, combinations
-        self._shares: dict[tuple[Block, float], list[_Share]] = {}
-        self.storey_checks: list[Check] = []
+    def __init__(self, structure: Structure, forces: Forces, basis: Basis, exposures: Exposures) -> None:
+        self._structure, self._basis = structure, basis
+        self._by_lift: dict[int, list[_StoreyShear] | Message] = {}
+        storeys: dict[tuple[Block, float], list[_StoreyShear] | Message] = {}
+        for index, lift in enumerate(structure.strips.lifts) if exposures.blows else ():
+            is_checked = (
+                lift.wall.material.masonry and structure.layouts[index].piers and not structure.doubts[index]
+            )
+            if is_checked and not lift.wall.is_column and braces(structure, index):
+                key = exposures.envelope.block_of(index), round((lift.bottom + lift.top) / 2, 2)
+                if key not in storeys:
+                    storeys[key] = self._both_ways(BracedStorey(structure, forces, *key))
+                self._by_lift[index] = storeys[key]
+        known = (each for ways in storeys.values() if isinstance(ways, list) for each in ways)
+        self.balances = [each.balance for each in known if each.balance]
 
-    def checks(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
-        if loaded := view.once(self._loaded, with_contingent):
-            self._winds.context.assume(message("lateral.rigid_floors"), None, *view.lift.wall.elements)
-            (wall, working), rules = loaded, self._winds.rules
-            for check in codes.of(rules).shear_wall(rules, replace(wall, masonry=masonry)):
-                yield replace(check.after(working.steps()), combination="wind")
-
-    def shares(self, view: PierView) -> list[_Share]:
-        """Along each axis of its building, if it braces that."""
-        lift = view.lift
-        if not self._winds.blows or lift.wall.is_column or not braces(self._structure, view.index):
-            return []
-        block, level = self._winds.envelope.block_of(view.index), round((lift.bottom + lift.top) / 2, 2)
-        if (block, level) not in self._shares:
-            storey = BracedStorey(self._structure, view.takedown, block, level)
-            self._shares[block, level] = [
-                self._share(storey, way) for way in (block.axis, left_of(block.axis))
-            ]
-        return self._shares[block, level]
-
-    def _loaded(self, view: PierView, with_contingent: bool) -> tuple[codes.Sheared, Working] | None:
-        pier = view.pier
-        if not (shares := self.shares(view)):
+    def share_of(self, index: int, pier: Pier) -> InPlaneWind | Message | None:
+        """Returns the greater of the pier's shares along the two axes, or why the wind is not known."""
+        if not isinstance(ways := self._by_lift.get(index), list):
+            return ways
+        shear = max(ways, key=lambda each: abs(each.by_pier.get((index, pier), 0)))
+        if (kn := abs(shear.by_pier.get((index, pier), 0))) < _LEAST_SHEAR_KN:
             return None
-        share = max(shares, key=lambda each: abs(each.by_pier.get((view.index, pier), 0)))
-        if abs(share.by_pier.get((view.index, pier), 0)) < _LEAST_SHEAR_KN:
-            return None
-        working = self._forces(view, share)
-        axial = view.at_foot
-        loads = [
-            float((each.factors * axial).sum()) for each in self._combinations.of(axial, with_contingent)
-        ]
-        wall = codes.Sheared(
-            UNSTATED,
-            view.width,
-            view.section.area / view.width,
-            view.height,
-            working["V_pier"],
-            min(loads) - working["N_w"],
-            working["M_pier"],
-            max(loads) + working["N_w"],
-            bool(self._structure.restraints.at_cross_wall[view.strips].any()),
+        layout, lift = self._structure.layouts[index], self._structure.strips.lifts[index]
+        shape, wall_kn = (
+            overturning(layout, pier),
+            abs(sum(shear.by_pier[index, each] for each in layout.piers)),
         )
-        return wall, working
+        lever = max(shear.resultant_level - lift.bottom, 0)
+        return InPlaneWind(
+            shear.pressure, shear.total_kn, wall_kn, kn, lever, shape.h_p, shape.k_m, shape.k_n
+        )
 
-    def _forces(self, view: PierView, share: _Share) -> Working:
-        piers, working = view.layout.piers, share.pressure.copy()
-        shape = overturning(view.layout, view.pier)
-        working.given("V_storey", share.total_kn, "kN")
-        working.given("V_wall", abs(sum(share.by_pier[view.index, pier] for pier in piers)), "kN")
-        working.given("V_pier", abs(share.by_pier[view.index, view.pier]) * view.stiffening, "kN")
-        working.given("z_w", max(share.resultant_level - view.lift.bottom, 0), "m")
-        working.given("h_p", shape.h_p, "m")
-        working.given("k_M", min(shape.k_m * view.stiffening, 1.0))
-        working.given("k_N", shape.k_n, "1/m")
-        working.let("M_pier", "k_M * V_wall * z_w + V_pier * h_p / 2", "kN m")
-        working.let("N_w", "k_N * V_wall * z_w", "kN")
-        return working
+    def _both_ways(self, storey: BracedStorey) -> list[_StoreyShear] | Message:
+        try:
+            return [self._shear(storey, way) for way in (storey.block.axis, left_of(storey.block.axis))]
+        except OutOfScopeError as refusal:
+            return refusal.reason
 
-    def _share(self, storey: BracedStorey, way: Floats) -> _Share:
-        block, level = storey.block, storey.level
+    def _shear(self, storey: BracedStorey, way: Floats) -> _StoreyShear:
+        block, level, basis = storey.block, storey.level, self._basis
         across, terrain, top = left_of(way), self._structure.ground.terrain, float(block.tops.max())
-        sizes = [max(float(np.ptp(block.extent(each))), 1.0) for each in (across, way)]
+        width, depth = (max(float(np.ptp(block.extent(each))), 1.0) for each in (across, way))
         edges = np.linspace(min(max(level, terrain), top), top, _SLICES + 1)
         levels = (edges[1:] + edges[:-1]) / 2
-        pressures = [
-            self._winds.pressure(Exposure("building", max(top - terrain, 1), sizes[0], sizes[1], z - terrain))
-            for z in levels
-        ]
+        exposures = (Exposure("building", max(top - terrain, 1), width, depth, z - terrain) for z in levels)
+        pressures = [pressure_on(basis.rules, basis.wind, exposure) for exposure in exposures]
         # A slice that cuts only a floor's edge is as wide as the storeys beside it.
         extents = np.array(
             [max((block.extent(across, z + step) for step in (-0.4, 0, 0.4)), key=np.ptp) for z in levels]
         )
         kn = np.array([each["w"] for each in pressures]) * np.ptp(extents, axis=1) * np.diff(edges)
-        total = float(kn.sum())
-        if total < _LEAST_SHEAR_KN:
-            return _Share(pressures[-1], total, level, {})
+        if (total := float(kn.sum())) < _LEAST_SHEAR_KN:
+            return _StoreyShear(pressures[-1], total, level, {})
         at, resultant = across * float(kn @ extents.mean(axis=1)) / total, float(kn @ levels) / total
         by_pier, taken = storey.share(total * way, at, resultant)
-        self._record(level, total, taken)
-        return _Share(pressures[-1], total, resultant, by_pier)
+        return _StoreyShear(pressures[-1], total, resultant, by_pier, self._balance(level, total, taken))
 
-    def _record(self, level: float, applied: float, taken: float) -> None:
-        rule, working = self._winds.rules["wind.factors"], Working()
-        level = round(level + self._winds.context.building.origin[2], 2)
+    def _balance(self, level: float, applied: float, taken: float) -> Check:
+        rule, working = self._basis.rules["wind.factors"], Working()
+        level = round(level + self._structure.building.origin[2], 2)
         working.given("V_storey", applied, "kN", note=message("lateral.storey_shear", level=level))
         working.given("V_taken", round(taken / applied, 6) * applied, "kN")
-        check = Comparison("shear_storey", working, rule, "V_storey", "V_taken", "kN", is_limit=True).check(
-            f"{level:+.2f}"
+        sums = Comparison(
+            "shear_storey", Kind.OTHER, working, rule, "V_storey", "V_taken", "kN", is_limit=True
         )
-        if check.status is Status.PASS:
-            # The shares add up to the shear however strong the walls are, so their sum is no capacity.
-            check = replace(check, capacity=None, reason=message("lateral.braced", level=level))
-        else:
-            check = check.as_required(message("lateral.unbraced", level=level))
-        self.storey_checks.append(check)
+        if (check := sums.check(f"{level:+.2f}")).status is not Status.PASS:
+            return check.as_required(message("lateral.unbraced", level=level))
+        # The shares add up to the shear however strong the walls are, so their sum is no capacity.
+        return replace(check, capacity=None, reason=message("lateral.braced", level=level))

@@ -1,167 +1,161 @@
-"""All the checks of one pier or column, as it is or after a change."""
+"""Gathers all that the codes need to know of a pier into one plain record."""
 
-from collections.abc import Callable
-from contextlib import suppress
-from functools import cache, partial
-from typing import Protocol
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cache
 
-from ifc_masonry.assessment.outcomes import guarded, not_checked, not_skipped
-from ifc_masonry.assessment.piers.seats import SeatFinder
-from ifc_masonry.assessment.piers.segments import PierView
+import numpy as np
+
+from ifc_masonry.analysis.forces import Forces
+from ifc_masonry.assessment.exposure import Exposures
+from ifc_masonry.assessment.piers.bracing import BracingFinder
+from ifc_masonry.assessment.piers.floors import FloorReader
+from ifc_masonry.assessment.piers.seats import BeamFinder
+from ifc_masonry.assessment.piers.segments import PierInWall
 from ifc_masonry.assessment.piers.shear_walls import ShearWalls
-from ifc_masonry.assessment.wind import Winds
-from ifc_masonry.codes.en1996.combinations import En1990Combinations
-from ifc_masonry.codes.piers.resized import ResizedView, can_be_resized, room_to_widen
-from ifc_masonry.codes.piers.wind import pier_under_wind
-from ifc_masonry.codes.sp15.combinations import Sp20Combinations
-from ifc_masonry.codes.sp15.piers.struts import fits_a_jacket
-from ifc_masonry.codes.working import Working
-from ifc_masonry.errors import OutOfScopeError
+from ifc_masonry.assessment.piers.stiffening import free_length, stiffening_of, storeys_and_height
+from ifc_masonry.codes.piers.subject import Basis
+from ifc_masonry.codes.subjects.pier import Bracing, Fill, LoadedPier, Segment, width_of
 from ifc_masonry.geometry.shapes import runs
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status, worst_of_each
-from ifc_masonry.model.design import Change, Subject, graded
-from ifc_masonry.model.load_cases import Action
-from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.doubt import Doubt
+from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.surroundings.backfill import soil_sides
 from ifc_masonry.structure.walls.piers import LONGEST_LINTEL
 
 
-class PierChecker(Protocol):
-    """What a code family supplies."""
-
-    seats: SeatFinder
-
-    def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]: ...
-
-    def under_wind(
-        self, view: PierView, masonry: Masonry, pressure: Working, with_contingent: bool
-    ) -> list[Check]: ...
-
-    def prepare(self, view: PierView, masonry: Masonry) -> None: ...
-
-    def building_checks(self) -> list[Check]: ...
-
-    @property
-    def combinations(self) -> Sp20Combinations | En1990Combinations: ...
-
-
-class PierAssessor:
-    def __init__(self, winds: Winds, checker: PierChecker) -> None:
-        self._winds, self._checker = winds, checker
-        self._structure, self._context = winds.structure, winds.context
-        self.shear_walls = ShearWalls(winds, checker.combinations)
-        seats = (seat for seats in self._structure.beam_seats.values() for seat in seats)
+class PierReader:
+    def __init__(self, structure: Structure, forces: Forces, basis: Basis, exposures: Exposures) -> None:
+        self._structure, self._forces, self._basis, self._exposures = structure, forces, basis, exposures
+        self.beams, self._floors = BeamFinder(structure, forces), FloorReader(structure, forces)
+        self.shear_walls = ShearWalls(structure, forces, basis, exposures)
+        self._bracings, self.bracing = BracingFinder(structure), cache(self._bracing)
+        self._soil_sides, self._slab_shares = soil_sides(structure), _slab_shares(structure)
+        self._building = storeys_and_height(structure)
+        seats = (seat for seats in structure.beam_seats.values() for seat in seats)
         self._under_beams = {seat.support for seat in seats if seat.is_along}
-        self._unspanned = cache(self._widest_unspanned)
+        self._of_lift = cache(self._lift_facts)
 
-    def prepare(self, view: PierView, masonry: Masonry) -> None:
-        """Works out what piers share, which gives the building its own checks."""
-        if not self._structure.doubts[view.index]:
-            self._checker.prepare(view, masonry)
-            with suppress(OutOfScopeError):  # the pier's own check reports it
-                self.shear_walls.shares(view)
-
-    def checks(self, view: PierView, masonry: Masonry) -> list[Check]:
-        if doubt := self._structure.doubts[view.index]:
-            return [not_checked("compression", doubt)]
-        elements = view.lift.wall.elements
-        checks = self._under_load(view, masonry)
-        if view.returns:
-            self._context.assume(message("basis.returns"), None, *elements)
-        if any(element.is_damaged for element in elements):
-            checks.append(not_checked("compression_unread", message("model.damaged")))
-        if view.index in view.takedown.stranded_lifts:
-            checks.append(not_checked("bearing_support", message("model.stands_on_nothing")))
-        if span := self._unspanned(view.index):
-            checks.append(not_checked("lintel", message("model.needs_a_beam", span=span)))
-        contingent = view.once(_contingent_kn)
-        if contingent and all(check.status is not Status.FAIL for check in checks):
-            if any(check.status is Status.FAIL for check in self._under_load(view, masonry, True)):
-                checks.append(
-                    not_checked("compression_contingent", message("model.fails_if_loaded", kn=contingent))
-                )
-            else:
-                self._context.assume(message("model.passes_if_loaded"), "overrides.line_load", *elements)
-        return checks
-
-    def subject(self, view: PierView, masonry: Masonry) -> Subject:
-        settings, is_column = view.settings, view.lift.wall.is_column
-        kinds = {"masonry", "mesh", "bars", "padstone"} | ({"jacket"} if fits_a_jacket(view) else set())
-        if can_be_resized(view):
-            kinds |= {"larger"} if is_column else {"wider", "thicker"}
-        return Subject(
-            partial(self._changed, view, cache(partial(_resized, view)), masonry),
-            masonry,
-            frozenset(kinds),
-            view.width,
-            view.lift.wall.thickness,
-            room_to_widen(view),
-            partial(self._checker.seats.sizes, view),
-            settings.mesh or settings.bars or settings.jacket,
-            is_existing=self._context.is_existing(view.lift.wall.elements),
+    def loaded(self, view: PierInWall) -> LoadedPier:
+        structure, lift, pier, index = self._structure, view.lift, view.pier, view.index
+        wall, ground, (bottom, _, is_free) = lift.wall, structure.ground, view.held_between
+        doubts, net_m, has_load, takes_wind = self._of_lift(index)
+        exposure = (
+            self._exposures.of(index, *pier.reach, view.height, "wall", is_free) if takes_wind else None
+        )
+        sides, shares, above = (
+            self._soil_sides[view.strips],
+            self._slab_shares[view.strips],
+            structure.restraints.above[view.strips],
+        )
+        frames, length = self._basis.family.frames_floors, float(np.ptp(lift.edges))
+        return LoadedPier(
+            global_ids=tuple(element.global_id for element in wall.elements),
+            role=view.role,
+            is_column=wall.is_column,
+            outline=view.outline,
+            thickness_m=wall.thickness,
+            bottom=bottom,
+            height_m=view.height,
+            is_free=is_free,
+            ends=view.ends,
+            reach=pier.reach,
+            sill=pier.sill,
+            opening_height_m=pier.opening_height,
+            weight_kn_m3=wall.material.weight_kn_m3,
+            layers=tuple(
+                (None if p.material == wall.material else p.material.masonry, p.low, p.high)
+                for p in wall.leaf.bonded
+            ),
+            at_head=view.at_head,
+            at_foot=self._forces.at_section(index, lift.bottom, *view.ends).axial,
+            has_load_on_top=has_load,
+            has_stated_load=bool(wall.settings.line_load or wall.settings.point_loads),
+            segments=tuple(self._framed(view, each) if frames else each for each in view.segments()),
+            beams=tuple(self.beams.on(view)),
+            slab_share=float(shares.max()) if ((shares > 0) & (above >= 0)).any() else None,
+            is_under_thicker_wall=_is_under_thicker_wall(view),
+            at_cross_wall=bool(structure.restraints.at_cross_wall[view.strips].any()),
+            free_length_m=None if wall.is_column else free_length(view),
+            net_to_gross=min(max(net_m / length, pier.width / length), 1.0),
+            bracing=self.bracing(index) if not is_free else None,
+            stiffening=stiffening_of(view, *self._building) if frames else None,
+            fill=Fill(int(np.sign(sides.sum()) or 1), ground.terrain, ground.is_terrain_known)
+            if sides.any()
+            else None,
+            exposure=exposure,
+            in_plane=self.shear_walls.share_of(index, pier),
+            doubts=doubts,
+            wind_assumptions=self._exposures.assumptions(index) if exposure else (),
+            has_returns=bool(view.returns),
+            can_grow=_can_grow(view),
+            drawn_width_m=width_of(view.outline),
+            drawn_thickness_m=wall.thickness,
         )
 
-    def _changed(
-        self,
-        view: PierView,
-        resized: Callable[[float, float], PierView],
-        masonry: Masonry,
-        change: Change,
-        focus: Check | None,
-    ) -> list[Check]:
-        if change.wider_m or change.thicker_m:
-            view = resized(change.wider_m, change.thicker_m)
-        stated = change.settings()
-        settings = view.settings.model_copy(update=stated) if stated else view.settings
-        view = view.tried(settings, focus, change.grade if change.is_throughout else None)
-        masonry = graded(masonry, change.grade)
-        with self._context.assumptions.set_aside():
-            if focus is None:
-                return self.checks(view, masonry)
-            if focus.combination == "wind":
-                found = self._sheared(view, masonry)
-            elif focus.name.endswith("_wind"):
-                found = self._blown(view, masonry)
-            else:
-                found = self._checker.checks(view, masonry)
-            return not_skipped(self._context, view.lift.wall, found)
+    def _framed(self, view: PierInWall, segment: Segment) -> Segment:
+        if segment.is_free or view.lift.wall.is_column or view.role is not Role.BEARING:
+            return segment
+        strip = view.strips_in(segment.start, segment.end)
+        return replace(segment, floors=(self._floors.at_top(strip), self._floors.at_foot(strip)))
 
-    def _under_load(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
-        checks = self._under_gravity(view, masonry, with_contingent)
-        lateral = [
-            *self._blown(view, masonry, with_contingent),
-            *self._sheared(view, masonry, with_contingent),
-        ]
-        return worst_of_each([*checks, *not_skipped(self._context, view.lift.wall, lateral)])
+    def _bracing(self, index: int) -> Bracing | None:
+        """Returns None where the config settles the lift's sway, or sway cannot matter."""
+        structure = self._structure
+        is_settled = self._basis.building.scheme or structure.strips.lifts[index].wall.settings.holds_top
+        if is_settled or structure.roles[index] not in (Role.BEARING, Role.SELF_BEARING):
+            return None
+        views = (PierInWall(structure, self._forces, index, pier) for pier in structure.layouts[index].piers)
+        held = next((view for view in views if not view.held_between[2]), None)
+        return self._bracings.of(index, held.height) if held else None
 
-    def _under_gravity(self, view: PierView, masonry: Masonry, with_contingent: bool) -> list[Check]:
-        kept = not_skipped(
-            self._context, view.lift.wall, self._checker.checks(view, masonry, with_contingent)
+    def _lift_facts(self, index: int) -> tuple[tuple[Doubt, ...], float, bool, bool]:
+        """Returns its doubts, its least solid length, and whether it is loaded and takes wind as piers."""
+        lift, bands = self._structure.strips.lifts[index], self._structure.layouts[index].bands
+        net_m = min((float(lift.widths @ ~band.is_open) for band in bands), default=float(np.ptp(lift.edges)))
+        on_top = self._forces.at_section(index, np.inf, lift.edges[0], lift.edges[-1])
+        takes_wind = self._structure.roles[index] is not Role.FACING and not self._exposures.is_panel(index)
+        return tuple(self._doubts(index)), net_m, bool(on_top.values.any()), takes_wind
+
+    def _doubts(self, index: int) -> Iterator[Doubt]:
+        lift, bands = self._structure.strips.lifts[index], self._structure.layouts[index].bands
+        if any(element.is_damaged for element in lift.wall.elements):
+            yield Doubt("compression_unread", message("model.damaged"))
+        if index in self._forces.stranded_lifts:
+            yield Doubt("bearing_support", message("model.stands_on_nothing"))
+        widths = (
+            lift.edges[stop] - lift.edges[first] for band in bands for first, stop in runs(band.is_open)
         )
-        has_a_verdict = any(check.status is not Status.REQUIRED and not check.is_limit for check in kept)
-        return kept if has_a_verdict else [*kept, not_checked("compression", message("model.all_skipped"))]
-
-    def _blown(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
-        in_compression = partial(self._checker.under_wind, with_contingent=with_contingent)
-        return guarded("compression_wind", pier_under_wind, self._winds, in_compression, view, masonry)
-
-    def _sheared(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
-        return guarded("shear", self.shear_walls.checks, view, masonry, with_contingent)
-
-    def _widest_unspanned(self, index: int) -> float | None:
-        """The width of an opening that no lintel could span, if no beam is modelled over it."""
-        edges, bands = self._structure.strips.lifts[index].edges, self._structure.layouts[index].bands
-        widths = (edges[stop] - edges[first] for band in bands for first, stop in runs(band.is_open))
-        widest = float(max(widths, default=0.0))
-        return widest if widest > LONGEST_LINTEL and index not in self._under_beams else None
+        if (widest := float(max(widths, default=0.0))) > LONGEST_LINTEL and index not in self._under_beams:
+            yield Doubt("lintel", message("model.needs_a_beam", span=widest))
 
 
-def _contingent_kn(view: PierView) -> float:
-    at_foot = view.at_foot.sum(axis=0)
-    kn = float(at_foot[[case.action is Action.CONTINGENT for case in view.takedown.cases]].sum())
-    return kn if kn > 0.001 * at_foot.sum() else 0.0
+def _is_under_thicker_wall(view: PierInWall) -> bool:
+    strips, above = view.structure.strips, view.structure.restraints.above[view.strips]
+    if view.lift.bottom > view.structure.ground.terrain - 0.5:
+        return False
+    return bool(
+        ((above >= 0) & (strips.thickness[above] > strips.thickness[view.strips] + 0.015)).mean() > 0.5
+    )
 
 
-def _resized(view: PierView, wider_m: float, thicker_m: float) -> PierView:
-    known = (view.structure, view.takedown, view.index, view.pier, view.settings)
-    return ResizedView(*known, original=view, wider_m=wider_m, thicker_m=thicker_m)
+def _can_grow(view: PierInWall) -> bool:
+    """Whether it is solid, of one layer, and with its axis inside it all along."""
+    lift, own = view.lift, slice(view.pier.first, view.pier.stop)
+    if lift.wall.leaf.bonded:
+        return False
+    if lift.wall.is_column:
+        return bool(view.outline.area > 0.999 * view.outline.envelope.area)
+    return bool(lift.low[own].max() < 0 < lift.high[own].min())
+
+
+def _slab_shares(structure: Structure) -> Floats:
+    """Returns, for each strip, how much of its thickness flat concrete slabs bear on."""
+    strips, depth = structure.strips, np.zeros(len(structure.strips))
+    is_slab = np.array([deck.is_concrete and deck.is_flat for deck in structure.decks], bool)
+    for floor in structure.floors:
+        seats = floor.seats.where(is_slab[floor.seats.deck])
+        np.add.at(depth, seats.strip, structure.bearing.depths(seats.depth, strips.thickness[seats.strip])[0])
+    return np.asarray(np.minimum(depth / strips.thickness, 1.0))

@@ -1,7 +1,7 @@
 """What all cases have in common, and the ways in which a section is typed."""
 
 from abc import abstractmethod
-from typing import Annotated, Self
+from typing import Annotated, ClassVar, Literal, Self
 
 import shapely
 from pydantic import Field, model_validator
@@ -20,7 +20,14 @@ Load = Annotated[float, Field(ge=0, le=1e7, strict=True)]
 Positive = Annotated[float, Field(ge=1e-9, le=1e12, strict=True)]
 
 
+class TiedLeaf(Stated):
+    masonry: Masonry
+    thickness_m: Length
+
+
 class Case(Stated):
+    grows_as: ClassVar[Literal["strut", "column", "panel"] | None] = None  # when a remedy makes it larger
+
     name: str = ""
     code: str = "sp15"
     check: str

@@ -5,14 +5,16 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ifc_masonry.codes.cases.case import Case, Force, Gap, Length, Load, Positive
-from ifc_masonry.codes.panels import loads as codes
+from ifc_masonry.codes.family import family_of
 from ifc_masonry.codes.panels.bending import LoadedPanel
 from ifc_masonry.codes.panels.checks import panel_checks
+from ifc_masonry.codes.panels.loads import pressure_on
+from ifc_masonry.codes.subjects.in_plane import Sheared
 from ifc_masonry.codes.working import Comparison, Working
 from ifc_masonry.errors import InputError
 from ifc_masonry.mechanics.panel import Exposure, Opening, Panel, Surface
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.lateral import Edges, PanelMethod, Ties, Wind
 from ifc_masonry.model.stated import Stated
 from ifc_masonry.rules import RuleSet
@@ -29,15 +31,16 @@ class WindPressure(Case):
     zone: Literal["face", "corner"] = "face"
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
-        usual = rules["wind.unstated"].data
-        own, other = ("region", "speed_m_s") if "region" in usual else ("speed_m_s", "region")
-        if getattr(self.wind, other) and not getattr(self.wind, own):
-            raise InputError(message("lateral.other_code", other=other, own=own))
+        own = family_of(rules).wind_key
+        if others := [
+            key for key in ("region", "speed_m_s") if getattr(self.wind, key) and not getattr(self.wind, own)
+        ]:
+            raise InputError(message("lateral.other_code", other=others[0], own=own))
         height, width = self.building_height_m, self.building_width_m
         corner = (0.0, 1e-3) if self.zone == "corner" else None
         sizes = (height, width, self.building_depth_m or width, self.level_m or height, self.area_m2)
-        working = codes.pressure(rules, self.wind, Exposure(self.surface, *sizes, corner))
-        check = Comparison("wind", working, rules["wind.factors"], "w", "w", "kPa").check()
+        working = pressure_on(rules, self.wind, Exposure(self.surface, *sizes, corner))
+        check = Comparison("wind", Kind.OTHER, working, rules["wind.factors"], "w", "w", "kPa").check()
         return (check.as_required(),)
 
 
@@ -49,6 +52,8 @@ class Hole(Stated):
 
 
 class PanelCase(Case):
+    grows_as = "panel"
+
     length_m: Length
     height_m: Length
     thickness_m: Length
@@ -104,7 +109,15 @@ class PanelCase(Case):
         found = panel_checks(loaded, self.method, self.ties, tied, self.building_height_m, self.guide_lever)
         if self.above_kn_m:
             reason = message("lateral.also_compression")
-            found.append(Check("compression", rules["wind.bending"].clause, Status.REQUIRED, reason=reason))
+            found.append(
+                Check(
+                    "compression",
+                    Kind.COMPRESSION,
+                    rules["wind.bending"].clause,
+                    Status.REQUIRED,
+                    reason=reason,
+                )
+            )
         return tuple(found)
 
 
@@ -123,7 +136,7 @@ class ShearWall(Case):
         moment = self.v_kn * self.height_m if self.m_knm is None else self.m_knm
         forces = (abs(self.v_kn), min(self.least_n_kn, self.n_kn), moment, self.n_kn)
         return tuple(
-            codes.of(rules).shear_wall(rules, codes.Sheared(self.masonry, *sizes, *forces, self.has_flange))
+            family_of(rules).shear_wall(rules, Sheared(self.masonry, *sizes, *forces, self.has_flange))
         )
 
 

@@ -4,16 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from ifc_masonry.codes.detailing.outcomes import enough, only_if, required
-from ifc_masonry.codes.en1996.masonry.strength import material
-from ifc_masonry.codes.sp15.masonry.properties import plain_properties
-from ifc_masonry.codes.sp15.masonry.units import voids_percent
+from ifc_masonry.codes.detailing.outcomes import enough, of_one_member, only_if, required
+from ifc_masonry.codes.family import family_of
 from ifc_masonry.codes.working import ROUNDING, Working
-from ifc_masonry.geometry.section import Section
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check
 from ifc_masonry.model.details import Lintel
-from ifc_masonry.model.masonry import BRICKS, Masonry, Stage, Unit
+from ifc_masonry.model.masonry import Masonry, Stage
 from ifc_masonry.rules import RuleSet
 
 
@@ -33,15 +30,25 @@ class Span:
     has_opening_above: bool = False
 
 
-def lintel_checks(rules: RuleSet, span: Span, lintel: Lintel) -> Iterator[Check]:
-    """Yields the checks of a lintel's load, moment, shear and bearing, as a simply supported beam."""
-    rule, working, bearing = rules["detailing.lintel"], _loads(rules, span), rules["lintels.bearing"]
+def lintel_loads(rules: RuleSet, span: Span) -> tuple[float, Working]:
+    """Returns the even load that does what the lintel's loads do, and its working."""
+    working, bearing = _loads(rules, span), rules["lintels.bearing"]
     is_loaded = bool(working["k_floor"] and span.floor_kn_m + span.beam_kn)
     working.given("a_min", bearing.number("under_a_floor_m" if is_loaded else "other_m"), "m", bearing)
     working.let("l_0", "l + a_min", "m")
     working.let("M_Ed", "q * l_0**2 / 8 + k_floor * P * l_0 / 4", "kN m")
     working.let("V_Ed", "q * l_0 / 2 + k_floor * P", "kN")
-    working.let("q_eq", "max(8 * M_Ed / l_0**2, 2 * V_Ed / l_0)", "kN/m")
+    return working.let("q_eq", "max(8 * M_Ed / l_0**2, 2 * V_Ed / l_0)", "kN/m"), working
+
+
+def lintel_checks(rules: RuleSet, span: Span, lintel: Lintel) -> list[Check]:
+    """Yields the checks of a lintel's load, moment, shear and bearing, as a simply supported beam."""
+    return [of_one_member(check) for check in _checks(rules, span, lintel)]
+
+
+def _checks(rules: RuleSet, span: Span, lintel: Lintel) -> Iterator[Check]:
+    rule, working = rules["detailing.lintel"], lintel_loads(rules, span)[1]
+    is_loaded = bool(working["k_floor"] and span.floor_kn_m + span.beam_kn)
     stated = (
         ("lintel", "q_eq", lintel.capacity_kn_m, "kN/m"),
         ("lintel_bending", "M_Ed", lintel.moment_knm, "kN m"),
@@ -61,13 +68,10 @@ def lintel_checks(rules: RuleSet, span: Span, lintel: Lintel) -> Iterator[Check]
 def _bearing(rules: RuleSet, seat: Working, span: Span, provided_m: float | None, is_loaded: bool) -> Check:
     """Returns the check of the length that a lintel bears on: BelNIIS (2022), 4.8.2; SP 15, 7.13."""
     rule, pressure = rules["lintels.bearing"], rules["detailing.lintel_seat"]
-    if rules.engine == "sp15":
-        pier = Section.rectangle(max(span.side_m, seat["a_min"]), span.thickness_m)
-        seat.given("f", plain_properties(rules, span.masonry, pier, is_pier=True).working["R"], "MPa")
-        share = pressure.number("firm" if _is_firm(rules, span.masonry) else "brittle")
-    else:
-        seat.given("f", material(rules, span.masonry, span.thickness_m)["f_d"], "MPa")
-        share = pressure.number()
+    strength, share = family_of(rules).lintel_seat(
+        rules, span.masonry, max(span.side_m, seat["a_min"]), span.thickness_m
+    )
+    seat.given("f", strength, "MPa")
     seat.given("psi_d", share, rule=pressure, note=message("detailing.triangular"))
     needs_a_factory = not is_loaded and provided_m is not None and provided_m < seat["a_min"] - ROUNDING
     if needs_a_factory:
@@ -76,19 +80,6 @@ def _bearing(rules: RuleSet, seat: Working, span: Span, provided_m: float | None
     check = replace(enough("lintel_bearing", rule, seat, "a", provided_m, "m"), is_limit=True)
     words = message("detailing.factory_made", least=rule.number("other_m"))
     return only_if(check, words) if needs_a_factory else check
-
-
-def _is_firm(rules: RuleSet, masonry: Masonry) -> bool:
-    """Returns whether it is brick or strong solid concrete on hard mortar: SP 15, table 7.4, items 1, 2."""
-    table = rules["bearing.xi_limit"]
-    is_weak = masonry.mortar_grade is not None and masonry.mortar_grade < table.number("least_mortar")
-    if is_weak or masonry.stage in (Stage.FRESH, Stage.THAWING):
-        return False
-    return masonry.unit in BRICKS or (
-        masonry.unit in (Unit.CONCRETE_BLOCK, Unit.EXPANDED_CLAY_BLOCK)
-        and not voids_percent(rules, masonry)
-        and (masonry.unit_grade or 0) >= table.number("least_solid_grade")
-    )
 
 
 def _loads(rules: RuleSet, span: Span) -> Working:

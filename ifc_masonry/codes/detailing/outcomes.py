@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from ifc_masonry.codes.working import Comparison, Working
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.rules import Rule
 
 
 def required(name: str, rule: Rule, working: Working, symbol: str, unit: str, advice: Message) -> Check:
-    check = Comparison(name, working, rule, symbol, symbol, unit).check()
+    check = Comparison(name, Kind.DETAILING, working, rule, symbol, symbol, unit).check()
     return check.as_required(advice)
 
 
@@ -27,7 +27,7 @@ def enough(name: str, rule: Rule, working: Working, needed: str, provided: float
         )
     working = working.copy()
     working.given("provided", provided, unit)
-    return Comparison(name, working, rule, needed, "provided", unit).check()
+    return Comparison(name, Kind.DETAILING, working, rule, needed, "provided", unit).check()
 
 
 def at_least(name: str, rule: Rule, least: float, provided: float | None, unit: str) -> Check:
@@ -42,14 +42,20 @@ def at_most(
     working = before.copy() if before else Working()
     working.given("most", most, unit, rule)
     if provided is None:
-        return required(name, rule, working, "most", unit, message(f"detailing.{name}", figure=most))
+        words = message(f"detailing.{name}", figure=most)
+        return replace(required(name, rule, working, "most", unit, words), is_upper_limit=True)
     working.given("provided", provided, unit)
-    return Comparison(name, working, rule, "provided", "most", unit, is_limit=True).check()
+    return Comparison(name, Kind.DETAILING, working, rule, "provided", "most", unit, is_limit=True).check()
 
 
 def met_or_required(name: str, rule: Rule, most: float, found: float, unit: str) -> Check:
     """Returns a pass or a requirement, for a limit that an unmodelled detail such as a joint can meet."""
     return at_most(name, rule, most, found if found <= most else None, unit)
+
+
+def of_one_member(check: Check) -> Check:
+    """What it requires depends on the member, and so is not merged into one line for the building."""
+    return replace(check, kind=Kind.OTHER)
 
 
 def only_if(check: Check, condition: Message) -> Check:

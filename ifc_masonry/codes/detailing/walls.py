@@ -5,11 +5,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Literal
 
-from ifc_masonry.codes.detailing.outcomes import advice, at_least, met_or_required, only_if, required
-from ifc_masonry.codes.en1996.masonry.strength import record_steel
-from ifc_masonry.codes.en1996.masonry.units import family, mortar_strength
+from ifc_masonry.codes.detailing.outcomes import (
+    advice,
+    at_least,
+    met_or_required,
+    of_one_member,
+    only_if,
+)
+from ifc_masonry.codes.family import family_of
 from ifc_masonry.codes.tables import interpolated, stepped
-from ifc_masonry.codes.working import ROUNDING, Working
+from ifc_masonry.codes.units import mortar_strength, unit_family
+from ifc_masonry.codes.working import ROUNDING
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.masonry import Masonry, Unit
@@ -67,7 +73,7 @@ def wall_details(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Ch
 def _movement_joints(rules: RuleSet, masonry: Masonry, wall: Details) -> Iterator[Check]:
     """Yields the check of the spacing of joints: SP 15, 9.85, table 9.7; BelNIIS (2022), 4.3; EN 1996-2."""
     blockwork, infill = (rules.rules.get(f"detailing.joints_in_{kind}") for kind in ("blockwork", "infill"))
-    kind = family(masonry) if masonry.unit else "concrete"  # no family has closer joints
+    kind = unit_family(masonry) if masonry.unit else "concrete"  # no family has closer joints
     if rule := rules.rules.get("detailing.movement_joints"):
         rows = rule.data["clay" if kind in ("clay", "stone") else "other"]
         most = interpolated(
@@ -97,7 +103,7 @@ def _chases(rules: RuleSet, wall: Details) -> Iterator[Check]:
                 check = only_if(check, message("detailing.chases_too_wide", share=share))
         else:
             check = _level_chase(level, chase, thickness)
-        yield check
+        yield of_one_member(check)
 
 
 def _entry(rule: Rule, row: str, thickness_mm: float) -> float:
@@ -169,13 +175,4 @@ def _floor_connections(rules: RuleSet, wall: Details) -> Iterator[Check]:
         spacing = rule.number(f"{kind}_spacing_m")
         words = message("detailing.anchor_force", kn=rule.number("kn"), spacing=spacing)
         yield advice("detailing_anchors", rule, rule.number("kn") / spacing, "kN/m", words)
-    if wall.role == "bearing" and (rule := rules.rules.get("detailing.ring_beam")):
-        working = Working()
-        working.given("l", wall.cross_walls_m or wall.length_m, "m")
-        force = working.let(
-            "F", f"max({rule.number('kn_per_m'):g} * l, {rule.number('least_kn'):g})", "kN", rule
-        )
-        record_steel(working, rules, "S500")
-        area = working.let("A_s", f"max(F / f_yd * 1000, {rule.number('least_mm2'):g})", "mm2", rule)
-        words = message("detailing.ring_beam", kn=force, area=area, depth=rule.number("least_depth_mm"))
-        yield required("detailing_ring_beam", rule, working, "A_s", "mm2", words)
+    yield from family_of(rules).wall_details(rules, wall)

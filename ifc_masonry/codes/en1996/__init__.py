@@ -7,16 +7,11 @@ from ifc_masonry.codes.en1996.walls.compression import (
     EnWall,
     LevelForces,
     central_column,
-    resistance,
-    verdict,
 )
 from ifc_masonry.codes.en1996.walls.end_moments import (
     Bar,
-    frame_moment,
-    moment_over_floor,
-    moment_under_floor,
 )
-from ifc_masonry.codes.en1996.walls.geometry import HeldLength, Stiffeners, Supports, slenderness_check
+from ifc_masonry.codes.en1996.walls.geometry import HeldLength, Stiffeners, Supports
 from ifc_masonry.codes.en1996.walls.simplified import (
     Backfill,
     Setting,
@@ -39,13 +34,7 @@ __all__ = [
     "basement_checks",
     "bearing_checks",
     "central_column",
-    "frame_moment",
     "material",
-    "moment_over_floor",
-    "moment_under_floor",
-    "resistance",
     "simplified_check",
-    "slenderness_check",
     "usual_soil",
-    "verdict",
 ]

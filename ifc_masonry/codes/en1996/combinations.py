@@ -4,29 +4,27 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ifc_masonry.analysis.takedown.lift_forces import ABOVE, SIDES
-from ifc_masonry.codes.sp15.combinations import LEAST_SHARE, Combination
+from ifc_masonry.codes.combinations import LEAST_SHARE, Combination, Combinations
 from ifc_masonry.model.building import Floats
+from ifc_masonry.model.forces import ABOVE, SIDES
 from ifc_masonry.model.load_cases import PERMANENT, Action, LoadCase
 from ifc_masonry.model.roles import Use
 from ifc_masonry.rules import RuleSet
 
 
-class En1990Combinations:
-    def __init__(self, rules: RuleSet, cases: Sequence[LoadCase]) -> None:
+class En1990Combinations(Combinations):
+    def __init__(self, rules: RuleSet, cases: Sequence[LoadCase], with_possible: bool = False) -> None:
         self._factors, self._psi = rules["actions.factors"], rules["actions.psi_0"]
         self._reduction = rules["actions.storey_reduction"]
         self._is = {action: np.array([case.action is action for case in cases]) for action in Action}
         self._permanent = np.any([self._is[action] for action in PERMANENT], axis=0)
+        self._steady = self._permanent | (self._is[Action.CONTINGENT] & with_possible)
         self._uses = np.array([self._use(case) for case in cases])
         self._psi_0 = np.array([self._psi.number(use) if use else 0.0 for use in self._uses])
 
-    def of(self, axial: Floats, with_contingent: bool = False) -> list[Combination]:
-        """The greatest and least loads on a section, from its axial forces by (origin, case)."""
+    def of(self, axial: Floats) -> list[Combination]:
         kn, gamma = axial.sum(axis=0), self._factors.number("variable")
-        weight = self._factors.number("permanent") * (
-            self._permanent | (self._is[Action.CONTINGENT] & with_contingent)
-        )
+        weight = self._factors.number("permanent") * self._steady
         imposed, snow, upkeep = (
             self._is[action] for action in (Action.IMPOSED, Action.SNOW, Action.ROOF_IMPOSED)
         )
@@ -57,11 +55,6 @@ class En1990Combinations:
                 own = [steady + variable if origin in (side, ABOVE) else steady for origin in range(3)]
                 found.append(self._combination(f"greatest_one_side_{name}", own))
         return found
-
-    def greatest(self, by_case: Floats, with_contingent: bool = False) -> float:
-        axial = np.zeros((3, len(by_case)))
-        axial[ABOVE] = by_case
-        return max(float(each.factors[ABOVE] @ by_case) for each in self.of(axial, with_contingent))
 
     def _combination(self, name: str, factors: Sequence[Floats]) -> Combination:
         return Combination(name, np.array(factors), np.ones(len(self._uses)), (self._factors, self._psi))

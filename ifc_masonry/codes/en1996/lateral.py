@@ -6,13 +6,14 @@ from collections.abc import Iterator
 import shapely
 
 from ifc_masonry.codes.en1996.masonry.strength import material, record_shear_strength, tested_blocks
-from ifc_masonry.codes.en1996.masonry.units import family, joints, mortar_strength
+from ifc_masonry.codes.en1996.masonry.units import joints
 from ifc_masonry.codes.en1996.walls.compression import EnWall, LevelForces, verdict
 from ifc_masonry.codes.subjects.in_plane import Sheared
+from ifc_masonry.codes.units import mortar_strength, unit_family
 from ifc_masonry.codes.working import Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Kind
 from ifc_masonry.model.masonry import Masonry, Unit
 from ifc_masonry.rules import RuleSet
 
@@ -39,7 +40,7 @@ def _record_tabulated(working: Working, rules: RuleSet, masonry: Masonry, number
         return
     is_strong = (mortar_strength(masonry) or 0) >= table.number("weak_below_mpa")
     column = {"thin": 2, "light": 3}.get(joints(masonry), int(is_strong))
-    value = math.nan if masonry.unit is None else table.data[family(masonry)][column][number - 1]
+    value = math.nan if masonry.unit is None else table.data[unit_family(masonry)][column][number - 1]
     if math.isnan(value):
         raise OutOfScopeError(message("en1996.needs", keys="fxk1_mpa and fxk2_mpa"))
     working.given(symbol, value, "MPa", table)
@@ -68,7 +69,7 @@ def shear(rules: RuleSet, wall: Sheared) -> Check:
     working.let("sigma_d", "N_Ed / (t * l_c) / 1000" if length else "0", "MPa", rule)
     record_shear_strength(working, rules, wall.masonry)
     working.let("V_Rd", "f_vd * t * l_c * 1000", "kN", rule)
-    return Comparison("shear", working, rule, "V_Ed", "V_Rd", "kN").check()
+    return Comparison("shear", Kind.SHEAR, working, rule, "V_Ed", "V_Rd", "kN").check()
 
 
 def shear_wall(rules: RuleSet, wall: Sheared) -> Iterator[Check]:
@@ -81,6 +82,6 @@ def shear_wall(rules: RuleSet, wall: Sheared) -> Iterator[Check]:
         record_shear_strength(working, rules, wall.masonry)
         working.let("T_Ed", "V_Ed * h / l", "kN", rule)
         working.let("T_Rd", "f_vd * t * h * 1000", "kN", rule)
-        yield Comparison("shear_junction", working, rule, "T_Ed", "T_Rd", "kN").check()
+        yield Comparison("shear_junction", Kind.SHEAR, working, rule, "T_Ed", "T_Rd", "kN").check()
     pier = EnWall(rules, wall.masonry, shapely.box(0, 0, wall.length_m, wall.thickness_m), wall.height_m)
     yield verdict(pier, LevelForces(wall.greatest_n_kn, 0.0, wall.m_knm), "compression_shear_wall", "foot")

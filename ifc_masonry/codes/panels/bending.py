@@ -5,14 +5,14 @@ from functools import cached_property
 
 import numpy as np
 
-from ifc_masonry.codes.panels import loads as codes
+from ifc_masonry.codes.family import family_of
 from ifc_masonry.codes.working import ROUNDING, Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.mechanics import yield_lines
 from ifc_masonry.mechanics.panel import Panel
 from ifc_masonry.mechanics.plate import plate_forces
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.rules import RuleSet
 
@@ -31,7 +31,7 @@ class LoadedPanel:
     @cached_property
     def _known(self) -> Working:
         working = self.load.copy()
-        working.include(codes.of(self.rules).flexure(self.rules, self.masonry, self.panel.thickness_m))
+        working.include(family_of(self.rules).flexure(self.rules, self.masonry, self.panel.thickness_m))
         for symbol, size in zip(
             "lht", (self.panel.length_m, self.panel.height_m, self.panel.thickness_m), strict=True
         ):
@@ -104,7 +104,7 @@ def _by_yield_lines(loaded: LoadedPanel, panel: Panel) -> Bent:
     working.let("M_Ed", "alpha_2 * w * l**2", "kN m/m", rule)
     reason = message("lateral.by_yield_lines", **panel.edges)
     check = Comparison(
-        "bending", working, loaded.rules["wind.bending"], "M_Ed", "M_2", "kN m/m", reason=reason
+        "bending", Kind.BENDING, working, loaded.rules["wind.bending"], "M_Ed", "M_2", "kN m/m", reason=reason
     )
     side_moment = working["M_Ed"] * ("fixed" in (panel.left, panel.right))
     return Bent((check.check(),), edge_reactions(panel, working["w"]), (), side_moment)
@@ -135,7 +135,11 @@ def _by_plate(loaded: LoadedPanel, panel: Panel) -> Bent:
         working = loaded.at(level)
         working.given("m_plate", unit_moment, rule=rule, note=message("lateral.unit_moment"))
         working.let("M_Ed", "m_plate * w", "kN m/m")
-        checks.append(Comparison(name, working, clause, "M_Ed", resistance, "kN m/m", reason=reason).check())
+        checks.append(
+            Comparison(
+                name, Kind.BENDING, working, clause, "M_Ed", resistance, "kN m/m", reason=reason
+            ).check()
+        )
     edges = {name: load * abs(kn) / panel.edge_length(name) for name, kn in forces.edge_kn.items()}
     return Bent(
         tuple(checks), edges, tuple(load * kn for kn in forces.point_kn), load * forces.at_fixed_sides

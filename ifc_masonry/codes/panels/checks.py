@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from ifc_masonry.codes.panels import loads as codes
+from ifc_masonry.codes.family import family_of
 from ifc_masonry.codes.panels.bending import LoadedPanel, bend
 from ifc_masonry.codes.panels.cantilever import cantilever_checks, during_construction
 from ifc_masonry.codes.panels.fixings import advice_on_edges, fixing_checks, lintels_under_wind
 from ifc_masonry.codes.panels.strips import bend_by_strips
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status, worst_of_each
+from ifc_masonry.model.check import Check, Kind, Status, worst_of_each
 from ifc_masonry.model.lateral import PanelMethod, Ties
 
 
@@ -35,10 +35,16 @@ def panel_checks(
     if loaded.line_at_m is None and tied:
         found += [*lintels_under_wind(loaded), *advice_on_edges(loaded, building_height_m)]
         found += during_construction(loaded)
-    if not codes.of(loaded.rules).trusts_bond:
+    if not family_of(loaded.rules).trusts_bond:
         clause = loaded.rules["wind.bending"].clause
         found.append(
-            Check("bending_bond_tests", clause, Status.REQUIRED, reason=message("lateral.bond_tests"))
+            Check(
+                "bending_bond_tests",
+                Kind.DETAILING,
+                clause,
+                Status.REQUIRED,
+                reason=message("lateral.bond_tests"),
+            )
         )
     return [
         replace(check, combination="wind" if loaded.line_at_m is None else "line_load")

@@ -7,7 +7,7 @@ from ifc_masonry.codes.panels.bending import Bent, LoadedPanel
 from ifc_masonry.codes.working import Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.lateral import Clip, Ties
 from ifc_masonry.rules import RuleSet
 
@@ -49,8 +49,8 @@ def _record_capacity(working: Working, rules: RuleSet, ties: Ties) -> bool:
 def _tie(rules: RuleSet, working: Working, ties: Ties) -> Check:
     rule = rules["panels.ties"]
     if _record_capacity(working, rules, ties):
-        return Comparison("ties", working, rule, "F_Ed", "F_Rd", "kN").check()
-    return _required(Comparison("ties", working, rule, "F_Ed", "F_Ed", "kN"), "lateral.tie_force")
+        return Comparison("ties", Kind.TIES, working, rule, "F_Ed", "F_Rd", "kN").check()
+    return _required(Comparison("ties", Kind.TIES, working, rule, "F_Ed", "F_Ed", "kN"), "lateral.tie_force")
 
 
 def _along_an_edge(rules: RuleSet, working: Working, ties: Ties) -> Iterator[Check]:
@@ -59,12 +59,12 @@ def _along_an_edge(rules: RuleSet, working: Working, ties: Ties) -> Iterator[Che
     if ties.spacing_m is None:
         has_capacity = _record_capacity(working, rules, ties)
         spacing = working.let("s", "min(F_Rd / max(r, 1e-9), s_max)" if has_capacity else "s_max", "m", rule)
-        check = Comparison("ties", working, rule, "r", "r", "kN/m").check()
+        check = Comparison("ties", Kind.TIES, working, rule, "r", "r", "kN/m").check()
         reason = message("lateral.tie_spacing", spacing=spacing, kn=working["r"] * spacing)
         yield check.as_required(reason)
         return
     working.given("s", ties.spacing_m, "m")
-    yield Comparison("ties_spacing", working, rule, "s", "s_max", "m", is_limit=True).check()
+    yield Comparison("ties_spacing", Kind.TIES, working, rule, "s", "s_max", "m", is_limit=True).check()
     working.let("F_Ed", "r * s", "kN")
     yield _tie(rules, working, ties)
 
@@ -74,7 +74,7 @@ def _clip(rules: RuleSet, working: Working, clip: Clip, spacing_m: float | None)
     rule = rules["panels.clips"]
     working.given("s_max", rule.number("most_spacing_m"), "m", rule)
     working.given("s", spacing_m or working["s_max"], "m")
-    yield Comparison("ties_spacing", working, rule, "s", "s_max", "m", is_limit=True).check("top")
+    yield Comparison("ties_spacing", Kind.TIES, working, rule, "s", "s_max", "m", is_limit=True).check("top")
     working.let("Q", "r * s", "kN")
     stated = {"b_c": clip.width_mm, "t_c": clip.thickness_mm, "c": clip.bearing_mm, "gap": clip.gap_mm}
     for symbol, size in (stated | {"a": clip.anchor_lever_mm}).items():
@@ -87,9 +87,11 @@ def _clip(rules: RuleSet, working: Working, clip: Clip, spacing_m: float | None)
         own = working.copy()
         own.let("sigma", formula, "MPa", rule)
         own.given("f", limit, "MPa")
-        yield Comparison(name, own, rule, "sigma", "f", "MPa").check("top")
+        yield Comparison(name, Kind.TIES, own, rule, "sigma", "f", "MPa").check("top")
     working.let("P", "M_c / a", "kN", rule)
-    yield _pulled(Comparison("ties_clip_pull_out", working, rule, "P", "P", "kN"), clip.pull_out_kn)
+    yield _pulled(
+        Comparison("ties_clip_pull_out", Kind.TIES, working, rule, "P", "P", "kN"), clip.pull_out_kn
+    )
 
 
 def _fixed_side(loaded: LoadedPanel, bent: Bent, ties: Ties) -> Check:
@@ -98,7 +100,7 @@ def _fixed_side(loaded: LoadedPanel, bent: Bent, ties: Ties) -> Check:
     working.given("s", ties.spacing_m or loaded.rules["panels.tie_spacing"].number("upright_m"), "m")
     working.given("a", ties.lever_m or 0.6 * loaded.panel.thickness_m, "m")
     working.let("P", "m * s / a", "kN", rule)
-    return _pulled(Comparison("ties_tension", working, rule, "P", "P", "kN"), ties.tension_kn)
+    return _pulled(Comparison("ties_tension", Kind.TIES, working, rule, "P", "P", "kN"), ties.tension_kn)
 
 
 def _pulled(force: Comparison, capacity_kn: float | None) -> Check:
@@ -124,7 +126,7 @@ def lintels_under_wind(loaded: LoadedPanel) -> Iterator[Check]:
             "M_Ed", "w * (h_w / 2 + h_a) * l_w**2 / 8", "kN m", loaded.rules["panels.strips"]
         )
         check = Comparison(
-            "lintel_wind", working, loaded.rules["panels.strips"], "M_Ed", "M_Ed", "kN m"
+            "lintel_wind", Kind.OTHER, working, loaded.rules["panels.strips"], "M_Ed", "M_Ed", "kN m"
         ).check()
         yield check.as_required(message("lateral.lintel", moment=moment))
 
@@ -135,5 +137,10 @@ def advice_on_edges(loaded: LoadedPanel, building_height_m: float) -> Iterator[C
     wanted = 2 + sum(building_height_m >= height for height in rule.numbers("heights_m"))
     if len(loaded.panel.held) < wanted > 2:
         yield Check(
-            "ties_edges", rule.clause, Status.REQUIRED, wanted, reason=message("lateral.edges", count=wanted)
+            "ties_edges",
+            Kind.DETAILING,
+            rule.clause,
+            Status.REQUIRED,
+            wanted,
+            reason=message("lateral.edges", count=wanted),
         )

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
-from ifc_masonry.codes.panels import loads as codes
+from ifc_masonry.codes.family import family_of
 from ifc_masonry.codes.panels.bending import Bent, LoadedPanel
+from ifc_masonry.codes.subjects.in_plane import Sheared
 from ifc_masonry.codes.working import Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.mechanics.panel import Opening, Panel
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, worst_of_each
+from ifc_masonry.model.check import Check, Kind, worst_of_each
 
 
 def bend_by_strips(loaded: LoadedPanel, with_lever: bool = False) -> Bent:
@@ -90,6 +91,6 @@ def _checks(loaded: LoadedPanel, name: str, working: Working, with_lever: bool) 
     for check, formula in ways.items():
         own = working.copy()
         own.let("M_Rd", f"{formula} * 1000 + M_G", "kN m", rule)
-        yield Comparison(check, own, rule, "M_Ed", "M_Rd", "kN m", reason=reason).check(name)
-    joint = codes.Sheared(loaded.masonry, working["t_j"], working["b"], working["h"], working["V_Ed"], 0.0)
-    yield codes.of(loaded.rules).shear(loaded.rules, joint)
+        yield Comparison(check, Kind.BENDING, own, rule, "M_Ed", "M_Rd", "kN m", reason=reason).check(name)
+    joint = Sheared(loaded.masonry, working["t_j"], working["b"], working["h"], working["V_Ed"], 0.0)
+    yield family_of(loaded.rules).shear(loaded.rules, joint)

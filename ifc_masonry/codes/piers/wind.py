@@ -1,71 +1,116 @@
-"""A pier under wind on its face: in compression, or by its bond where it is too light for that."""
+"""A pier under wind on its face, and under its share of the wind on the building."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
-from ifc_masonry.analysis.takedown.lift_forces import SIDES
-from ifc_masonry.assessment.outcomes import guarded
-from ifc_masonry.assessment.piers.segments import PierView
-from ifc_masonry.assessment.wind import Winds
-from ifc_masonry.codes.panels import loads as codes
+from ifc_masonry.codes.combinations import Combinations
+from ifc_masonry.codes.outcomes import guarded
 from ifc_masonry.codes.panels.bending import LoadedPanel
 from ifc_masonry.codes.panels.checks import panel_checks
+from ifc_masonry.codes.panels.loads import pressure_on
+from ifc_masonry.codes.subjects.in_plane import InPlaneWind, Sheared
+from ifc_masonry.codes.subjects.pier import DesignSection, LoadedPier, Segment
 from ifc_masonry.codes.working import Working
+from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.mechanics.panel import Panel
-from ifc_masonry.model.check import Check, Status, worst_of_each
+from ifc_masonry.messages import Message
+from ifc_masonry.model.check import Check, Kind, Situation, Status, worst_of_each
+from ifc_masonry.model.forces import SIDES
 from ifc_masonry.model.lateral import Ties
-from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.masonry import UNSTATED
+
+if TYPE_CHECKING:
+    from ifc_masonry.codes.piers.subject import Basis, PierSubject
 
 _LIGHT_KPA = 150  # characteristic stress at the foot, under which tension decides and not crushing
 _NO_FLOOR_KN_M = 1.0
 
 
-def pier_under_wind(
-    winds: Winds,
-    in_compression: Callable[[PierView, Masonry, Working], list[Check]],
-    view: PierView,
-    masonry: Masonry,
-) -> list[Check]:
-    if not (pressure := view.modelled.once(winds.on_a_pier)):
+def on_face_checks(pier: "PierSubject") -> list[Check]:
+    """Checks it in compression, or by its bond where it is too light for that."""
+    if not (pressure := pier.loaded.once(_pressure, pier.basis)):
         return []
-    checks = [_as_wind(check) for check in worst_of_each(in_compression(view, masonry, pressure))]
+    checks = [_as_wind(check) for check in worst_of_each(pier.basis.family.pier_under_wind(pier, pressure))]
     if any(check.status is Status.FAIL for check in checks):
-        for panel, factor in view.once(_ways_by_bond, winds):
-            by_bond = guarded("bending", _bent, winds, view, masonry, pressure, panel, factor)
+        for panel, factor in pier.loaded.once(_ways_by_bond, pier.basis.family.trusts_bond):
+            by_bond = guarded("bending", _bent, pier, pressure, panel, factor)
             if all(check.status in (Status.PASS, Status.REQUIRED) for check in by_bond):
-                return by_bond
+                return [replace(check, situation=Situation.WIND_IN_PLANE) for check in by_bond]
     return checks
+
+
+def _pressure(pier: LoadedPier, basis: "Basis") -> Working | None:
+    return pressure_on(basis.rules, basis.wind, pier.exposure) if pier.exposure else None
 
 
 def _as_wind(check: Check) -> Check:
     """A limit on cracks that needs tests does not undo the verdict on strength."""
-    needs_tests = check.name == "cracking" and check.status is Status.NOT_CHECKED
-    return replace(check, name=f"{check.name}_wind", status=Status.REQUIRED if needs_tests else check.status)
+    needs_tests = check.kind is Kind.CRACKING and check.status is Status.NOT_CHECKED
+    status = Status.REQUIRED if needs_tests else check.status
+    return replace(check, name=f"{check.name}_wind", status=status, situation=Situation.WIND_ON_FACE)
 
 
-def _ways_by_bond(view: PierView, winds: Winds) -> list[tuple[Panel, float]]:
-    """Upright, or sideways from a cross wall; each with the factor for the wind on its openings."""
-    axial, ways = view.at_foot, []
-    if view.is_free:
+def _ways_by_bond(pier: LoadedPier, trusts_bond: bool) -> list[tuple[Panel, float]]:
+    """Returns the spans upright, and sideways from a cross wall; each with a factor for its openings."""
+    if pier.is_free:
         return []
-    thickness, width = view.lift.wall.thickness, view.width
-    spread = max((view.pier.reach[1] - view.pier.reach[0]) / width, 1.0)
-    may_bond = codes.of(winds.rules).trusts_bond or axial[list(SIDES)].sum() <= _NO_FLOOR_KN_M * width
-    if may_bond and axial.sum() < _LIGHT_KPA * view.section.area:
-        ways.append((Panel(1.0, view.height, thickness, "free", "free"), spread))
-    if view.structure.restraints.at_cross_wall[view.strips].any():
-        ways.append((Panel(width, 1.0, thickness, "fixed", "free", "free", "free"), 2 * spread - 1))
+    axial, ways = pier.at_foot, []
+    spread = max((pier.reach[1] - pier.reach[0]) / pier.width_m, 1.0)
+    may_bond = trusts_bond or axial[list(SIDES)].sum() <= _NO_FLOOR_KN_M * pier.width_m
+    if may_bond and axial.sum() < _LIGHT_KPA * pier.outline.area:
+        ways.append((Panel(1.0, pier.height_m, pier.thickness_m, "free", "free"), spread))
+    if pier.at_cross_wall:
+        ways.append(
+            (Panel(pier.width_m, 1.0, pier.thickness_m, "fixed", "free", "free", "free"), 2 * spread - 1)
+        )
     return ways
 
 
-def _bent(
-    winds: Winds, view: PierView, masonry: Masonry, pressure: Working, panel: Panel, factor: float
-) -> list[Check]:
+def _bent(pier: "PierSubject", pressure: Working, panel: Panel, factor: float) -> list[Check]:
     """The floor's load is left out, as its eccentricity may cancel its help."""
     load = pressure.copy()
     load.given("k_open", factor)
     load.let("w", "k_open * w", "kPa")
-    loaded = LoadedPanel(
-        winds.rules, panel, masonry, load, panel.thickness_m * view.lift.wall.material.weight_kn_m3
-    )
-    return panel_checks(loaded, "auto", Ties(), ())
+    weight = panel.thickness_m * pier.loaded.weight_kn_m3
+    return panel_checks(LoadedPanel(pier.basis.rules, panel, pier.masonry, load, weight), "auto", Ties(), ())
+
+
+def in_plane_checks(pier: "PierSubject") -> Iterator[Check]:
+    if isinstance(wind := pier.loaded.in_plane, Message):
+        raise OutOfScopeError(wind)
+    if wind:
+        wall, working = pier.loaded.once(_sheared, wind, pier.combinations)
+        for check in pier.basis.family.shear_wall(pier.basis.rules, replace(wall, masonry=pier.masonry)):
+            yield replace(check.after(working.steps()), combination="wind", situation=Situation.WIND_IN_PLANE)
+
+
+def _sheared(pier: LoadedPier, wind: InPlaneWind, combinations: Combinations) -> tuple[Sheared, Working]:
+    working, loads = wind.pressure.copy(), combinations.totals(pier.at_foot)
+    working.given("V_storey", wind.storey_kn, "kN")
+    working.given("V_wall", wind.wall_kn, "kN")
+    shear = working.given("V_pier", wind.pier_kn, "kN")
+    working.given("z_w", wind.lever_m, "m")
+    working.given("h_p", wind.opening_height_m, "m")
+    working.given("k_M", min(wind.moment_share, 1.0))
+    working.given("k_N", wind.axial_per_knm, "1/m")
+    moment = working.let("M_pier", "k_M * V_wall * z_w + V_pier * h_p / 2", "kN m")
+    axial = working.let("N_w", "k_N * V_wall * z_w", "kN")
+    sizes = (pier.width_m, pier.outline.area / pier.width_m, pier.height_m)
+    forces = (shear, min(loads) - axial, moment, max(loads) + axial)
+    return Sheared(UNSTATED, *sizes, *forces, pier.at_cross_wall), working
+
+
+def wind_moment(pressure: Working, segment: Segment, section: DesignSection) -> Working | None:
+    """Returns M_w where it is greatest: the middle of a held wall, or the foot of a cantilever."""
+    worst = 0.0 if segment.is_free else 0.5
+    if section is not min(reversed(segment.sections), key=lambda each: abs(each.height_share - worst)):
+        return None
+    working = pressure.copy()
+    working.given("b_w", segment.loaded_width, "m")
+    working.given("H_w", segment.height, "m")
+    working.given("x_w", section.height_share)
+    # A held wall is pinned at its top, and its foot takes as much moment as its span.
+    share = "* (1 - x_w)**2 / 2" if segment.is_free else "/ (6 + 4 * sqrt(2))"
+    working.let("M_w", f"w * b_w * H_w**2 {share}", "kN m")
+    return working

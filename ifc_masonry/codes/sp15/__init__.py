@@ -16,7 +16,7 @@ from ifc_masonry.codes.sp15.local.flexure import (
     unit_shear_check,
 )
 from ifc_masonry.codes.sp15.reinforcement.bars import barred_cracking, barred_tension
-from ifc_masonry.codes.sp15.reinforcement.sizing import is_unsized, least_passing, sized_checks
+from ifc_masonry.codes.sp15.reinforcement.sizing import least_passing, strut_checks
 
 __all__ = [
     "BracedBay",
@@ -30,15 +30,14 @@ __all__ = [
     "earth_pressure",
     "effective_height",
     "floor_joint_check",
-    "is_unsized",
     "joint_shear_check",
     "least_passing",
     "level_of_greatest_moment",
     "reduced",
     "scheme_check",
-    "sized_checks",
     "slenderness_check",
     "strain_check",
+    "strut_checks",
     "tension_check",
     "unit_shear_check",
 ]

@@ -2,40 +2,26 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ifc_masonry.analysis.takedown.lift_forces import ABOVE, SIDES
+from ifc_masonry.codes.combinations import GREATEST, LEAST_SHARE, Combination, Combinations
 from ifc_masonry.model.building import Floats
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.forces import ABOVE, SIDES
 from ifc_masonry.model.load_cases import PERMANENT, Action, LoadCase
 from ifc_masonry.model.roles import Use
 from ifc_masonry.rules import Rule, RuleSet
 
-LEAST_SHARE = 0.5  # a floor counts as one of the n when it has this much of the largest one's area
 _VARIABLE = (Action.SNOW, Action.ROOF_IMPOSED, Action.IMPOSED)
 
 
-@dataclass(frozen=True, eq=False)
-class Combination:
-    name: str
-    factors: Floats  # (origin, case)
-    long_term: Floats  # per case: the share that is long-term
-    rules: tuple[Rule, ...]
-
-    def noted_in(self, check: Check) -> Check:
-        unconfirmed = tuple(rule.key for rule in self.rules if not rule.confirmed)
-        return replace(check, unconfirmed=check.unconfirmed + unconfirmed) if unconfirmed else check
-
-
-class Sp20Combinations:
-    def __init__(self, rules: RuleSet, cases: Sequence[LoadCase]) -> None:
+class Sp20Combinations(Combinations):
+    def __init__(self, rules: RuleSet, cases: Sequence[LoadCase], with_possible: bool = False) -> None:
         self._rules, self._cases = rules, cases
         actions = np.array([case.action.value for case in cases])
         permanent = np.isin(actions, PERMANENT)
         self._variable = np.array([actions == each for each in _VARIABLE], float)
-        self._steady = {False: permanent, True: permanent | (actions == Action.CONTINGENT)}
+        self._steady = permanent | ((actions == Action.CONTINGENT) & with_possible)
         self._least = rules["actions.favourable_weight"].number() * (
             permanent & (actions != Action.PARTITIONS)
         )
@@ -47,8 +33,7 @@ class Sp20Combinations:
             if rule := self._reduction_rule(case):
                 self._reduced_cases.setdefault(rule, []).append(index)
 
-    def of(self, axial: Floats, with_contingent: bool = False) -> list[Combination]:
-        """The greatest and least loads on a section, from its axial forces by (origin, case)."""
+    def of(self, axial: Floats) -> list[Combination]:
         kn = axial.sum(axis=0)
         design = self._gamma * self._reduced(kn.tolist())
         snow_kn, upkeep_kn, imposed_kn = (self._variable @ (design * kn)).tolist()
@@ -58,12 +43,12 @@ class Sp20Combinations:
         variable = design * (
             first * imposed + second * roof if imposed_kn >= roof_kn else first * roof + second * imposed
         )
-        steady, least = design * self._steady[with_contingent], self._least
+        steady, least = design * self._steady, self._least
         favourable = self._rules["actions.favourable_weight"]
         used = (short_term,) if min(imposed_kn, roof_kn) > 0 else ()
 
         greatest = steady + variable
-        found = [self._combination("greatest", [greatest] * 3, used), self._all_least]
+        found = [self._combination(GREATEST, [greatest] * 3, used), self._all_least]
         # The floor at this level, loaded on one side only, gives the greatest moment.
         alone = design * (imposed + roof)
         by_origin = (axial @ alone).tolist()

@@ -15,7 +15,7 @@ from ifc_masonry.codes.subjects.in_plane import Sheared
 from ifc_masonry.codes.tables import require_at_least, stepped
 from ifc_masonry.codes.working import Comparison, Working
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Kind
 from ifc_masonry.model.masonry import Masonry, MortarKind, Unit
 from ifc_masonry.rules import RuleSet
 
@@ -109,14 +109,14 @@ def shear_wall(rules: RuleSet, wall: Sheared) -> Iterator[Check]:
     working.let("A_c", "h * max(l - 2 * e_0, 1e-6)" if offset > wall.length_m / 6 else "h * l", "m2")
     working.let("R_tq", "sqrt(R_tw * (R_tw + N / A_c / 1000))", "MPa", rule)
     working.let("Q_u", f"R_tq * 1000 * A_c / {rule.number('nu')}", "kN", rule)
-    yield Comparison("shear_principal_tension", working, rule, "Q", "Q_u", "kN").check()
+    yield Comparison("shear_principal_tension", Kind.SHEAR, working, rule, "Q", "Q_u", "kN").check()
     if wall.has_flange:
         rule = rules["wind.junction"]
         junction.given("H", wall.height_m, "m")
         record_unit_strength(junction, rules, masonry, "R_sq")
         junction.let("T", "Q * H / l", "kN", rule)
         junction.let("T_u", "R_unit * 1000 * h * H / 2", "kN", rule)  # every other course crosses the joint
-        yield Comparison("shear_junction", junction, rule, "T", "T_u", "kN").check()
+        yield Comparison("shear_junction", Kind.SHEAR, junction, rule, "T", "T_u", "kN").check()
     strut = Strut(
         wall.masonry, shapely.box(0, 0, wall.length_m, wall.thickness_m), wall.height_m, wall.height_m
     )

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from ifc_masonry.codes.working import Working
 from ifc_masonry.model.masonry import Masonry
 
 
@@ -16,3 +17,17 @@ class Sheared:
     m_knm: float = 0.0
     greatest_n_kn: float = 0.0
     has_flange: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class InPlaneWind:
+    """A pier's share of the wind on its building. Forces are design values."""
+
+    pressure: Working  # at the building's top
+    storey_kn: float
+    wall_kn: float
+    pier_kn: float
+    lever_m: float  # from the wall's foot to the wind's resultant
+    opening_height_m: float
+    moment_share: float  # the pier's, of the wall's overturning moment
+    axial_per_knm: float  # of that moment

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Literal
 
+from ifc_masonry.model.building import Floats
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Mesh, Padstone
 
@@ -50,3 +51,26 @@ class Seat:
     padstone: Padstone | None = None
     mesh: Mesh | None = None
     cracked: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class BeamOnPier:
+    """A beam where it rests on a pier, as modelled."""
+
+    global_id: str
+    reaction: Floats  # characteristic, by case
+    main_stress: Floats  # from the wall above: in MPa, by case
+    at: float  # along the wall
+    level: float
+    width_m: float
+    depth_m: float  # of its seat
+    is_depth_assumed: bool
+    is_along: bool  # it lies along the wall, and leaves it here
+    is_lengthwise: bool  # it runs with the pier's width
+    is_continuous: bool
+    wall_thickness_m: float  # under it, with any pilaster
+    limits: tuple[float, float]  # of the wall
+    over_opening_m: float  # masonry over the openings beside it; infinite if it does not lie between them
+    others: tuple[float, ...]  # how far along the wall the other beams are
+    end: BeamEnd | None
+    padstone: Padstone | None

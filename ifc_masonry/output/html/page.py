@@ -3,7 +3,7 @@
 from markupsafe import Markup
 
 from ifc_masonry.model.assumption import Assumption
-from ifc_masonry.model.check import Status
+from ifc_masonry.model.check import Kind, Status
 from ifc_masonry.output.drawing.palette import BANDS, band_of
 from ifc_masonry.output.html.data import page_data
 from ifc_masonry.output.html.templates import asset, template
@@ -22,7 +22,7 @@ def report_html(report: Report) -> bytes:
     )
     by_member = {element.governing[0].id: element for element in ranked if element.governing}
     requirements = [
-        c for c in results.building_checks if c.status is not Status.PASS and c.name != "lintel_schedule"
+        c for c in results.building_checks if c.status is not Status.PASS and c.kind is not Kind.SCHEDULE
     ]
     alike: dict[str, list[Assumption]] = {}
     for one in results.assumptions:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.results import ElementResult, Member
 from ifc_masonry.model.roles import Role
 from ifc_masonry.output.tables.advice import REMEDY_COLUMNS, SCHEDULE_COLUMNS
@@ -14,7 +14,7 @@ from ifc_masonry.output.wording import Wording
 COLUMNS = {
     "elements": tuple(element_row(ElementResult("", "", None, Status.PASS), Wording())),
     "members": tuple(member_row(Member("", (), "", Role.BEARING, 0, 0, 0, (0, 0, 0)), Wording())),
-    "checks": (*check_row(None, Check("", "", Status.PASS), Wording()), "steps"),
+    "checks": (*check_row(None, Check("", Kind.OTHER, "", Status.PASS), Wording()), "steps"),
     "assumptions": ("text", "global_ids", "config_key"),
     "remedies": REMEDY_COLUMNS,
     "schedule": SCHEDULE_COLUMNS,

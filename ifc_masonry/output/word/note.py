@@ -120,8 +120,7 @@ class _Note:
         paper.table("ledger", listing.ledger(self._report))
         paper.table("unsupported", self._tables.unsupported())
         paper.table("wind", self._tables.assumptions(filter(_is_of_wind, assumptions)))
-        shown = {f"basis.{key}" for key in self._results.loads} | {"basis.code"}
-        others = (one for one in assumptions if not _is_of_wind(one) and one.text.key not in shown)
+        others = (one for one in assumptions if not _is_of_wind(one) and not one.is_plain_default)
         paper.table("assumptions", self._tables.assumptions(others))
 
     def _materials(self) -> None:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from ifc_masonry.model.assumption import Assumption
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.results import ElementResult
 from ifc_masonry.output.report import Report
 from ifc_masonry.output.tables import phrases
@@ -109,7 +109,7 @@ class NoteTables:
         """Of each kind, the one that asks most. The lintel types have a table of their own."""
         groups: dict[object, list[tuple[str, Check]]] = defaultdict(list)
         for label, check in self._checks():
-            if check.status is Status.REQUIRED and check.name != "lintel_schedule":
+            if check.status is Status.REQUIRED and check.kind is not Kind.SCHEDULE:
                 groups[check.name, check.reason and check.reason.key].append((label, check))
         rows = []
         for group in groups.values():

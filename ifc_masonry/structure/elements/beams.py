@@ -8,9 +8,9 @@ import shapely
 from ifc_masonry.geometry.shapes import Depths, enclosed_volume, long_axis, sample_points, silhouette
 from ifc_masonry.model.building import Element, Floats, TriangleMesh
 from ifc_masonry.model.material import Material
-from ifc_masonry.structure.context import Context
 from ifc_masonry.structure.elements.columns import main_material
 from ifc_masonry.structure.elements.weight import weight_of
+from ifc_masonry.structure.specifications import Specification
 from ifc_masonry.structure.walls.frames import Frame
 
 
@@ -32,7 +32,7 @@ def is_upright(mesh: TriangleMesh) -> bool:
     return bool(size[2] > 3 * np.hypot(size[0], size[1]))
 
 
-def measure_beam(element: Element, mesh: TriangleMesh, context: Context) -> list[Beam]:
+def measure_beam(element: Element, mesh: TriangleMesh, spec: Specification) -> list[Beam]:
     triangles = mesh.triangles
     hull = shapely.MultiPoint(mesh.vertices[:, :2]).convex_hull
     if hull.area < 1e-6:
@@ -45,7 +45,7 @@ def measure_beam(element: Element, mesh: TriangleMesh, context: Context) -> list
     if not volume:
         low, high = heights.at(sample_points(plan, 0.5))
         volume = plan.area * float(np.mean(high - low))
-    material = main_material(element, context)
+    material = main_material(spec.materials)
     frame = Frame(centre - along * length / 2, along)
     is_straight = plan.area > 0.6 * length * width
     return [

@@ -1,5 +1,7 @@
 """Measures a column as a short wall, so that load reaches it and leaves it by the same rules."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -15,8 +17,8 @@ from ifc_masonry.geometry.shapes import (
 )
 from ifc_masonry.model.building import Element, Floats, TriangleMesh
 from ifc_masonry.model.material import Material, MaterialKind
-from ifc_masonry.structure.context import Context
 from ifc_masonry.structure.elements.weight import weight_of
+from ifc_masonry.structure.specifications import Specification
 from ifc_masonry.structure.walls.frames import Frame
 from ifc_masonry.structure.walls.leaves import Leaf, Ply
 from ifc_masonry.structure.walls.wall import Piece, Wall
@@ -24,13 +26,12 @@ from ifc_masonry.structure.walls.wall import Piece, Wall
 _STRUCTURAL_FIRST = (MaterialKind.CONCRETE, MaterialKind.STEEL, MaterialKind.MASONRY, MaterialKind.TIMBER)
 
 
-def main_material(element: Element, context: Context) -> Material:
+def main_material(materials: Sequence[Material]) -> Material:
     """What a beam or column with several materials stands by: a brick casing does not make it masonry."""
-    materials = context.materials(element)
     return next((m for kind in _STRUCTURAL_FIRST for m in materials if m.kind is kind), materials[0])
 
 
-def measure_column(element: Element, mesh: TriangleMesh, context: Context) -> list[Wall]:
+def measure_column(element: Element, mesh: TriangleMesh, spec: Specification) -> list[Wall]:
     triangles = mesh.triangles
     heights = Depths(triangles)
     bottom, top = heights.low, heights.high
@@ -41,7 +42,7 @@ def measure_column(element: Element, mesh: TriangleMesh, context: Context) -> li
     frame = Frame(shapely.get_coordinates(shaft.centroid)[0], along)
     section = shapely.transform(shaft, lambda xy: frame.to_local(np.pad(xy, ((0, 0), (0, 1))))[:, ::2])
     start, low, end, high = section.bounds
-    material = main_material(element, context)
+    material = main_material(spec.materials)
     core = Ply(material, low, high)
     elevation = shapely.box(start, bottom, end, top)
     volume = enclosed_volume(triangles) or shaft.area * (top - bottom)
@@ -53,7 +54,7 @@ def measure_column(element: Element, mesh: TriangleMesh, context: Context) -> li
             elevation=elevation,
             openings=shapely.Polygon(),
             weight_kpa=weight_of([(material, volume / elevation.area)]),
-            settings=context.settings(element),
+            settings=spec.settings,
             faces=(low, high),
             column_section=max(polygons_of(shapely.make_valid(section)), key=lambda part: part.area),
         )

@@ -20,8 +20,8 @@ from ifc_masonry.geometry.shapes import (
 )
 from ifc_masonry.model.building import Element, ElementKind, Floats, TriangleMesh
 from ifc_masonry.model.material import MaterialKind
-from ifc_masonry.structure.context import Context
 from ifc_masonry.structure.elements.weight import weight_of
+from ifc_masonry.structure.specifications import Specification
 from ifc_masonry.structure.walls.leaves import layer_thicknesses
 
 _FLATTEST_PITCH = 1.004  # surface over plan area at 5 degrees
@@ -67,7 +67,7 @@ class Deck:
         return (low <= other_high + gap) & (other_low <= high + gap)
 
 
-def measure_deck(element: Element, mesh: TriangleMesh, context: Context) -> list[Deck]:
+def measure_deck(element: Element, mesh: TriangleMesh, spec: Specification) -> list[Deck]:
     triangles = mesh.triangles
     gross = silhouette(triangles)
     if gross.area < 1e-4:
@@ -80,10 +80,10 @@ def measure_deck(element: Element, mesh: TriangleMesh, context: Context) -> list
     stated = [layer.thickness_m for layer in element.layers] or [None]
     if thickness < 1e-3:  # modelled as a bare surface
         thickness = sum(size or 0 for size in stated) * slope_factor
-    materials = context.materials(element)
+    materials = spec.materials
     sizes = layer_thicknesses(list(zip(materials, stated, strict=True)), max(thickness / slope_factor, 1e-6))
     weight = weight_of(zip(materials, sizes, strict=True))
-    settings = context.settings(element)
+    settings = spec.settings
     if settings.self_weight_kpa is not None:
         weight = np.array([settings.self_weight_kpa, 0.0])
     holes = _holes(element, heights, 0.0 if slope_factor < _FLATTEST_PITCH else _LARGEST_ROOF_LIGHT_M2)

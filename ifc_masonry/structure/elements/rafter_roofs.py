@@ -1,6 +1,6 @@
 """A roof that the model shows only as rafters still carries a covering and snow."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,10 +8,11 @@ import shapely
 
 from ifc_masonry.geometry.shapes import Depths, polygons_of
 from ifc_masonry.messages import message
-from ifc_masonry.model.building import ElementKind, Floats
-from ifc_masonry.structure.context import Context
+from ifc_masonry.model.assumption import Assumption, assumed
+from ifc_masonry.model.building import Element, ElementKind, Floats
 from ifc_masonry.structure.elements.beams import Beam
 from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.specifications import Specification
 
 _SLOPES = 0.1, 2.5
 _WIDEST_SPACING = 1.5
@@ -35,7 +36,9 @@ class _Rafter:
         return bool(is_parallel and abs(other.plane_at(self.middle) - self.level) < 0.1)
 
 
-def rafter_roofs(beams: Sequence[Beam], decks: Sequence[Deck], context: Context) -> Iterator[Deck]:
+def rafter_roofs(
+    beams: Sequence[Beam], decks: Sequence[Deck], specs: Mapping[Element, Specification]
+) -> Iterator[tuple[Deck, Assumption]]:
     slopes: list[list[_Rafter]] = []
     for rafter in filter(None, map(_as_rafter, beams)):
         if not any(_covers(deck, rafter) for deck in decks):
@@ -50,8 +53,8 @@ def rafter_roofs(beams: Sequence[Beam], decks: Sequence[Deck], context: Context)
             own = [rafter for rafter, plan in zip(slope, plans, strict=True) if plan.intersects(outline)]
             if len(own) >= _FEWEST_RAFTERS and outline.area >= _SMALLEST_M2:
                 elements = (rafter.beam.element for rafter in own)
-                context.assume(message("model.roof_of_rafters"), "loads.roof_finishes_kpa", *elements)
-                yield _covering(own[0], outline, context)
+                assumption = assumed(message("model.roof_of_rafters"), "loads.roof_finishes_kpa", *elements)
+                yield _covering(own[0], outline, specs[own[0].beam.element]), assumption
 
 
 def _as_rafter(beam: Beam) -> _Rafter | None:
@@ -77,12 +80,12 @@ def _plan(beam: Beam) -> shapely.Polygon:
     return line.buffer(beam.width / 2, cap_style="flat")
 
 
-def _covering(rafter: _Rafter, outline: shapely.Polygon, context: Context) -> Deck:
+def _covering(rafter: _Rafter, outline: shapely.Polygon, spec: Specification) -> Deck:
     corners = shapely.get_coordinates(shapely.oriented_envelope(outline))[[[0, 1, 2], [0, 2, 3]]]
     underside = np.concatenate([corners, rafter.plane_at(corners)[..., None]], axis=2)
     heights = Depths(np.concatenate([underside, underside + np.array([0, 0, _COVERING])]))
     element = replace(rafter.beam.element, kind=ElementKind.ROOF, openings=())
-    settings = context.settings(element)
+    settings = spec.settings
     shapely.prepare(outline)
     slope_factor = float(np.hypot(1, np.hypot(*rafter.gradient)))
     weight = np.array([(settings.self_weight_kpa or 0.0) * slope_factor, 0.0])

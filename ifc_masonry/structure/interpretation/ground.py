@@ -8,8 +8,8 @@ import shapely
 
 from ifc_masonry.geometry.shapes import Flags
 from ifc_masonry.messages import message
-from ifc_masonry.model.building import ElementKind, Floats
-from ifc_masonry.structure.context import Context
+from ifc_masonry.model.assumption import Assumption, assumed
+from ifc_masonry.model.building import Building, ElementKind, Floats
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.walls.lifts import Lift
 
@@ -23,6 +23,7 @@ class Ground:
     is_terrain_known: bool
     footings: shapely.STRtree
     footing_tops: Floats
+    assumptions: Sequence[Assumption]
 
     def reaches(self, level: float) -> bool:
         return level <= self.level + _PLINTH
@@ -37,16 +38,17 @@ class Ground:
         return founded
 
 
-def find_ground(lifts: Sequence[Lift], decks: Sequence[Deck], context: Context) -> Ground:
-    building = context.building
-    stated = context.config.building.ground_level_m
+def find_ground(
+    lifts: Sequence[Lift], decks: Sequence[Deck], building: Building, stated: float | None
+) -> Ground:
+    assumptions = []
     if stated is not None:
         level = stated - building.origin[2]
     else:
         lowest = min([lift.bottom for lift in lifts] or [deck.heights.low for deck in decks], default=0.0)
         level = max([lowest, *(storey.elevation_m for storey in building.storeys if storey.is_ground_floor)])
         text = message("model.ground_level", level=round(level + building.origin[2], 2) + 0.0, plinth=_PLINTH)
-        context.assume(text, "building.ground_level_m")
+        assumptions.append(assumed(text, "building.ground_level_m"))
     terrain = level if stated is not None or building.terrain_m is None else building.terrain_m
     is_known = stated is not None or building.terrain_m is not None
     meshes = [e.mesh for e in building.elements if e.kind is ElementKind.FOOTING and e.mesh is not None]
@@ -57,4 +59,5 @@ def find_ground(lifts: Sequence[Lift], decks: Sequence[Deck], context: Context) 
         is_known,
         shapely.STRtree(outlines),
         np.array([mesh.vertices[:, 2].max() for mesh in meshes]),
+        assumptions,
     )

@@ -1,15 +1,17 @@
 """Gives each lift its role, and marks those whose load the model does not show."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 import shapely
 
 from ifc_masonry.geometry.shapes import Flags, grouped, rectangles
-from ifc_masonry.messages import Message, message
+from ifc_masonry.messages import message
 from ifc_masonry.model.building import Building, Element, ElementKind, Excess, Floats, Indices
+from ifc_masonry.model.check import Cure
+from ifc_masonry.model.doubt import Doubt
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.ranks import Rank
@@ -21,7 +23,7 @@ from ifc_masonry.structure.walls.junctions import Junctions
 
 _TALLEST_PARAPET = 1.8
 _WIDEST_CAVITY = 0.3
-_NOTHING_ABOVE = message("model.nothing_above")
+_NOTHING_ABOVE = Doubt("compression", message("model.nothing_above"), Cure.LINE_LOAD)
 _SMALLEST_FLOOR_M2 = 12.0
 _FURTHEST_FLOOR = 10.0
 _MOST = 0.7
@@ -41,7 +43,7 @@ class RoleFinder:
     restraints: Restraints
     junctions: Junctions
 
-    def roles_and_doubts(self) -> tuple[list[Role], list[Message | None]]:
+    def roles_and_doubts(self) -> tuple[list[Role], list[Doubt | None]]:
         strips = self.strips
         backed, (headroom, by_a_deck) = _backed(strips, self.carries_floor), self._decks_around()
         carries_wall = np.zeros(len(strips), bool)
@@ -128,7 +130,7 @@ class RoleFinder:
         is_outer = wall.elements[0].properties.get("IsExternal") is True
         return Role.INFILL if self.framed[index] or is_outer else Role.PARTITION
 
-    def _doubt(self, index: int, role: Role, headroom: Floats, unread: Sequence[Element]) -> Message | None:
+    def _doubt(self, index: int, role: Role, headroom: Floats, unread: Sequence[Element]) -> Doubt | None:
         lift = self.strips.lifts[index]
         settings = lift.wall.settings
         if settings.line_load or settings.point_loads or settings.role not in (None, Role.BEARING):
@@ -138,7 +140,8 @@ class RoleFinder:
             if element.excess and element.excess.high[2] < lift.bottom + _SUNK:
                 continue  # such as terrain that is modelled as a slab
             if self._is_under(index, element.excess) or (may_bear and self._might_carry(lift.top, element)):
-                return message("model.unread_above", name=element.name, global_id=element.global_id)
+                question = message("model.unread_above", name=element.name, global_id=element.global_id)
+                return replace(_NOTHING_ABOVE, question=question)
         if role in (Role.PARAPET, Role.FACING):
             return None
         is_short_of_a_floor = (
@@ -147,7 +150,7 @@ class RoleFinder:
         if is_short_of_a_floor or self._mostly(index, np.isinf(headroom)):
             return _NOTHING_ABOVE
         if self.ranks[index] < Rank.LAST_RESORT and (storey := self._missing_floor(index)):
-            return message("model.floor_missing", storey=storey)
+            return replace(_NOTHING_ABOVE, question=message("model.floor_missing", storey=storey))
         return None
 
     def _is_under(self, index: int, excess: Excess | None) -> bool:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ifc_masonry.geometry.shapes import Flags
 from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.rules import RuleSet
 from ifc_masonry.structure.strips import Strips
 
 SHALLOWEST_SEAT = 0.05  # a smaller overlap is an accident of modelling, and counts as stopping at the face
@@ -20,6 +21,11 @@ class BearingRule:
     share: float
     furthest_m: float
     stated_depth_m: float | None = None
+
+    @classmethod
+    def of(cls, rules: RuleSet, stated_depth_m: float | None) -> "BearingRule":
+        rule = rules["actions.reaction_position"]
+        return cls(rule.number("share_of_depth"), rule.number("furthest_m"), stated_depth_m)
 
     def depths(self, modelled: Floats, thickness: Floats) -> tuple[Floats, Flags]:
         """The depth to use, and whether it is assumed."""

@@ -17,10 +17,11 @@ from ifc_masonry.geometry.shapes import (
     without_holes,
 )
 from ifc_masonry.messages import message
+from ifc_masonry.model.assumption import Assumption, assumed
 from ifc_masonry.model.building import Element, ElementKind, Floats, TriangleMesh
 from ifc_masonry.model.material import Material, MaterialKind
-from ifc_masonry.structure.context import Context
 from ifc_masonry.structure.elements.weight import weight_of
+from ifc_masonry.structure.specifications import Specification
 from ifc_masonry.structure.walls.frames import Frame, WallLeg, legs_of
 from ifc_masonry.structure.walls.leaves import (
     Leaf,
@@ -87,9 +88,11 @@ class Wall:
         return stated if isinstance(stated, bool) else None
 
 
-def measure_wall(element: Element, mesh: TriangleMesh, context: Context) -> list[Wall]:
-    materials = [] if element.kind is ElementKind.CURTAIN_WALL else context.materials(element)
-    walls = []
+def measure_wall(
+    element: Element, mesh: TriangleMesh, spec: Specification
+) -> tuple[list[Wall], list[Assumption]]:
+    materials = spec.materials
+    walls, assumptions = [], []
     for leg in legs_of(element, mesh.triangles):
         local = leg.frame.to_local(leg.triangles)
         body = _elevation(leg, local)
@@ -99,12 +102,13 @@ def measure_wall(element: Element, mesh: TriangleMesh, context: Context) -> list
         faces = _usual_faces(depths, body)
         if faces[1] - faces[0] < 1e-3 and materials:
             continue
-        plies = _plies(element, materials, leg.frame, faces, context)
+        plies, assumption = _plies(element, materials, leg.frame, faces)
+        assumptions += [assumption] if assumption else []
         walls += [
-            _wall(element, leg, body, leaf, faces, depths.is_prism, context)
-            for leaf in leaves_of(plies, context.settings(element).bond)
+            _wall(element, leg, body, leaf, faces, depths.is_prism, spec)
+            for leaf in leaves_of(plies, spec.settings.bond)
         ]
-    return [wall for wall in walls if wall.elevation.area > 1e-4]
+    return [wall for wall in walls if wall.elevation.area > 1e-4], assumptions
 
 
 def _elevation(leg: WallLeg, local: Floats) -> BaseGeometry:
@@ -124,33 +128,30 @@ def _usual_faces(depths: Depths, body: BaseGeometry) -> tuple[float, float]:
 
 
 def _plies(
-    element: Element,
-    materials: Sequence[Material],
-    frame: Frame,
-    faces: tuple[float, float],
-    context: Context,
-) -> list[Ply]:
+    element: Element, materials: Sequence[Material], frame: Frame, faces: tuple[float, float]
+) -> tuple[list[Ply], Assumption | None]:
     low, high = faces
     if not materials:
-        context.assume(message("model.curtain_wall"), None, element)
-        return stacked([_CURTAIN_WALL], [_CURTAIN_WALL_THICKNESS], (low + high - _CURTAIN_WALL_THICKNESS) / 2)
-    meshes = [layer.mesh for layer in element.layers if layer.mesh is not None]
-    if meshes:
+        glass = stacked(
+            [_CURTAIN_WALL], [_CURTAIN_WALL_THICKNESS], (low + high - _CURTAIN_WALL_THICKNESS) / 2
+        )
+        return glass, assumed(message("model.curtain_wall"), None, element)
+    if meshes := [layer.mesh for layer in element.layers if layer.mesh is not None]:
         parts = [(m, frame.to_local(mesh.vertices)) for m, mesh in zip(materials, meshes, strict=True)]
         plies, is_mixed = plies_of_parts(parts)
-        if is_mixed:
-            context.assume(message("model.parts_in_one_layer"), "overrides.masonry", element)
-        return plies
+        mixed = assumed(message("model.parts_in_one_layer"), "overrides.masonry", element)
+        return plies, mixed if is_mixed else None
     stated = [layer.thickness_m for layer in element.layers] or [None]
     thicknesses = layer_thicknesses(list(zip(materials, stated, strict=True)), high - low)
+    assumption = None
     if len(stated) > 1 and None in stated:
-        context.assume(message("model.layers_unsized"), None, element)
+        assumption = assumed(message("model.layers_unsized"), None, element)
     elif len(stated) > 1 and abs(sum(size or 0 for size in stated) - (high - low)) > 0.01:
-        context.assume(message("model.layers_differ"), None, element)
+        assumption = assumed(message("model.layers_differ"), None, element)
     direction = element.layer_direction
     if direction is not None and frame.radius is None and left_of(frame.along) @ direction[:2] < 0:
-        return stacked(materials[::-1], thicknesses[::-1], low)
-    return stacked(materials, thicknesses, low)
+        materials, thicknesses = materials[::-1], thicknesses[::-1]
+    return stacked(materials, thicknesses, low), assumption
 
 
 def _wall(
@@ -160,7 +161,7 @@ def _wall(
     leaf: Leaf,
     faces: tuple[float, float],
     is_plain: bool,
-    context: Context,
+    spec: Specification,
 ) -> Wall:
     middle = (leaf.core.low + leaf.core.high) / 2
     frame = leg.frame.shifted(middle)
@@ -184,7 +185,7 @@ def _wall(
         elevation=net,
         openings=shapely.Polygon() if gross is net else gross.difference(net),
         weight_kpa=weight_of((ply.material, ply.thickness) for ply in leaf.plies),
-        settings=context.settings(element),
+        settings=spec.settings,
         recesses=recesses,
         relief=None
         if is_plain or frame.radius or leaf.core.material is _CURTAIN_WALL

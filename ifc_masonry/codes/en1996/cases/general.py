@@ -1,6 +1,5 @@
 """Cases of the general method of EN 1996."""
 
-import math
 from dataclasses import replace
 from typing import Self
 
@@ -10,7 +9,7 @@ from pydantic import model_validator
 from ifc_masonry.codes import en1996
 from ifc_masonry.codes.cases.case import Case, Coordinate, Force, Gap, Length, Load, Positive
 from ifc_masonry.codes.en1996.cases.wall import WallCase
-from ifc_masonry.codes.working import Working
+from ifc_masonry.codes.en1996.walls.end_moments import EndMoment, EndMoments, framed_moment, seated_moment
 from ifc_masonry.geometry.section import Y
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, worst_of_each
@@ -52,11 +51,13 @@ class _LoadedCase(WallCase):
             replace(worst, name="compression"),
             *others,
             *worst_of_each(in_plane),
-            self.limit(wall, offset),
+            self.strut(wall).slenderness(offset),
         ]
 
 
 class EnCompression(_LoadedCase):
+    grows_as = "strut"
+
     m_top_knm: Force = 0.0
     m_middle_knm: Force = 0.0
     m_bottom_knm: Force = 0.0
@@ -104,31 +105,28 @@ class FramedWall(_LoadedCase):
     bottom: FrameNode | None = None
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
-        joints = [self._moment(rules, joint) for joint in (self.top, self.bottom) if joint]
-        # A floor bends the wall above it the other way.
-        top, bottom = joints[0]["M_j"], -joints[1]["M_j"] if self.bottom else 0.0
-        half, loads = self.wall(rules).section.axes[Y].depth / 2, self.loads
-        cracked = [math.copysign(min(abs(m), n * half), m) for m, n in ((top, loads[0]), (bottom, loads[2]))]
-        first, *others = self.checks(rules, (top, sum(cracked) / 2, bottom), True)
-        return (first.after(*(joint.steps() for joint in joints)), *others)
-
-    def _moment(self, rules: RuleSet, joint: FrameNode) -> Working:
         wall = self.wall(rules)
-        known, other = wall.sizes(), joint.wall
-        modulus = 1000 * known["K_E"] * known["f_k"]
-        return en1996.frame_moment(
-            rules,
-            en1996.Bar(modulus * wall.section.area * wall.section.axes[Y].radius ** 2, self.height_m),
-            en1996.Bar(modulus * other.width_m * other.thickness_m**3 / 12, other.height_m)
-            if other
-            else None,
-            joint.floor.bar,
-            joint.other_floor.bar if joint.other_floor else None,
+        ends = EndMoments.of(
+            _moment(wall, self.top, True), _moment(wall, self.bottom, False) if self.bottom else None
         )
+        middle = ends.cracked(wall.section.axes[Y].depth, self.loads[0], self.loads[2]).at(0.5)
+        first, *others = self.checks(rules, (ends.top_knm, middle, ends.foot_knm), True)
+        return (first.after(*(working.steps() for working in ends.workings)), *others)
+
+
+def _moment(wall: en1996.EnWall, node: FrameNode, is_top: bool) -> EndMoment:
+    beyond, low = None, node.other_floor.bar if node.other_floor else None
+    if other := node.wall:
+        beyond = en1996.Bar.of_masonry(
+            wall.sizes(), other.width_m * other.thickness_m**3 / 12, other.height_m
+        )
+    return framed_moment(wall.rules, wall.bar, beyond, node.floor.bar, low, is_top)
 
 
 class PartBearing(WallCase):
     """A pier under a girder or slab that is simply seated, over another that is seated alike."""
+
+    grows_as = "strut"
 
     gap_m: Gap  # from the far face to the girder's end
     floor_kn: Load
@@ -153,9 +151,11 @@ class PartBearing(WallCase):
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         wall, n_top = self.wall(rules, self.mesh), self.floor_kn + self.above_kn
         thickness = wall.section.axes[Y].depth
-        top = en1996.moment_under_floor(rules, thickness, self.gap_m, self.floor_kn, self.above_kn)
-        foot = en1996.moment_over_floor(rules, thickness, self.gap_m, self.n_bottom_kn)
-        offset, checks = top["M_Edf"] / max(n_top, 1e-6), []
+        ends = EndMoments.of(
+            seated_moment(rules, thickness, self.gap_m, self.above_kn, self.floor_kn),
+            seated_moment(rules, thickness, self.gap_m, self.n_bottom_kn),
+        )
+        offset, checks = ends.top_knm / max(n_top, 1e-6), []
         wide = (
             replace(wall, outline=shapely.box(0, 0, self.top_width_m, thickness), mesh=None)
             if self.top_width_m
@@ -168,14 +168,17 @@ class PartBearing(WallCase):
             n = level * n_top + (1 - level) * self.n_bottom_kn
             n = self.n_head_kn if name == "head" and self.n_head_kn else n
             signs = {"compression": 1} | (
-                {"compression_single_curvature": -1} if foot["M_Edu"] < 0 < level < 1 else {}
+                {"compression_single_curvature": -1} if ends.foot_knm < 0 < level < 1 else {}
             )
             for check, sign in signs.items():
-                moment = level * top["M_Edf"] + (1 - level) * sign * foot["M_Edu"]
+                moment = ends.at(level, sign)
                 forces = en1996.LevelForces(n, moment, is_mid_height=name == "middle", top_offset_m=offset)
                 checks += self.at_level(wide if name == "top" else wall, forces, check, name)
-        before = (top.steps(), foot.steps())
-        return (*(check.after(*before) for check in worst_of_each(checks)), self.limit(wall, offset))
+        before = [working.steps() for working in ends.workings]
+        return (
+            *(check.after(*before) for check in worst_of_each(checks)),
+            self.strut(wall).slenderness(offset),
+        )
 
 
 CASES: dict[str, type[Case]] = {

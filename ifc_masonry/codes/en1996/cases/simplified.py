@@ -11,7 +11,7 @@ from ifc_masonry.codes.en1996.cases.wall import WallCase
 from ifc_masonry.codes.en1996.walls.simplified import Floor, Method
 from ifc_masonry.codes.working import Comparison
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Kind
 from ifc_masonry.model.reinforcement import Mesh
 from ifc_masonry.model.soil import Soil
 from ifc_masonry.rules import RuleSet
@@ -19,6 +19,8 @@ from ifc_masonry.rules import RuleSet
 
 class CentralColumn(WallCase):
     """Loaded on its axis."""
+
+    grows_as = "column"
 
     n_kn: Load
     mesh: Mesh | None = None
@@ -31,9 +33,16 @@ class CentralColumn(WallCase):
         working.given("N_Ed", self.n_kn, "kN")
         reason = message("en1996.mesh_idle") if self.mesh and "f_dr" not in working else None
         found = Comparison(
-            "compression", working, rules["simplified.phi_s"], "N_Ed", "N_Rd", "kN", reason=reason
+            "compression",
+            Kind.COMPRESSION,
+            working,
+            rules["simplified.phi_s"],
+            "N_Ed",
+            "N_Rd",
+            "kN",
+            reason=reason,
         )
-        return found.check(), self.limit(wall)
+        return found.check(), self.strut(wall).slenderness()
 
 
 class Simplified(WallCase):
@@ -73,6 +82,8 @@ class Simplified(WallCase):
 
 
 class EnBasement(WallCase):
+    grows_as = "strut"
+
     member: Literal["pier", "column", "wall"] = "wall"
     n_kn: Load
     least_n_kn: Load
@@ -98,8 +109,10 @@ class EnBasement(WallCase):
 
 
 class EnSlenderness(WallCase):
+    grows_as = "strut"
+
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
-        return (self.limit(self.wall(rules)),)
+        return (self.strut(self.wall(rules)).slenderness(),)
 
 
 CASES: dict[str, type[Case]] = {

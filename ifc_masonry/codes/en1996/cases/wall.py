@@ -7,18 +7,13 @@ from typing import Literal, Self
 from pydantic import model_validator
 
 from ifc_masonry.codes import en1996
-from ifc_masonry.codes.cases.case import Length, SectionCase
+from ifc_masonry.codes.cases.case import Length, SectionCase, TiedLeaf
+from ifc_masonry.codes.en1996.walls.strut import EnStrut, LevelCase
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, worst_of_each
-from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.check import Check
 from ifc_masonry.model.reinforcement import Mesh
 from ifc_masonry.model.stated import Stated
 from ifc_masonry.rules import RuleSet
-
-
-class TiedLeaf(Stated):
-    masonry: Masonry
-    thickness_m: Length
 
 
 class Pilasters(Stated):
@@ -64,26 +59,13 @@ class WallCase(SectionCase):
             mesh,
         )
 
-    def _buckles_along(self, wall: en1996.EnWall) -> bool:
+    def strut(self, wall: en1996.EnWall) -> EnStrut:
         width, depth = (axis.depth for axis in wall.section.axes)
-        return self.member == "column" or (self.member == "pier" and width < depth)
-
-    def _turned(self, wall: en1996.EnWall) -> en1996.EnWall:
-        return wall.turned(self.effective_height_m or self.height_m * (1 + wall.supports.is_free))
-
-    def limit(self, wall: en1996.EnWall, top_offset_m: float = 0.0) -> Check:
-        checks = (
-            en1996.slenderness_check(wall.rules, each.sizes(top_offset_m), True, wall.supports.is_free)
-            for each in (wall, *([self._turned(wall)] if self._buckles_along(wall) else []))
-        )
-        return worst_of_each(checks)[0]
+        is_narrow = self.member == "column" or (self.member == "pier" and width < depth)
+        height = self.effective_height_m or self.height_m * (1 + wall.supports.is_free)
+        return EnStrut(wall, height if is_narrow else None)
 
     def at_level(self, wall: en1996.EnWall, forces: en1996.LevelForces, name: str, level: str) -> list[Check]:
-        """Across the wall, and then along it if it can buckle that way."""
-        found = [en1996.verdict(wall, forces, name, level)]
-        if self._buckles_along(wall):
-            turned = replace(
-                forces, m_knm=forces.m_along_knm, m_along_knm=forces.m_knm, m_wind_knm=0.0, can_crack=False
-            )
-            found.append(en1996.verdict(self._turned(wall), turned, "compression_in_plane", level))
-        return found
+        """Returns its check across the wall, and then along it. Typed moments are not shed along the wall."""
+        strut, whole = self.strut(wall), LevelCase(replace(forces, can_crack=False))
+        return [strut.across(wall, [LevelCase(forces)], name, level), *strut.along(wall, [whole], level)]

@@ -1,8 +1,9 @@
 """Meshes in the bed joints of a pier or column."""
 
 from ifc_masonry.codes.en1996.masonry.strength import record_steel
-from ifc_masonry.codes.en1996.masonry.units import joints, mortar_strength
+from ifc_masonry.codes.en1996.masonry.units import joints
 from ifc_masonry.codes.tables import require_at_most, require_within
+from ifc_masonry.codes.units import mortar_strength
 from ifc_masonry.codes.working import ROUNDING, Working
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.masonry import BRICKS, Masonry

@@ -4,14 +4,13 @@ import math
 from functools import lru_cache
 
 from ifc_masonry.codes.en1996.masonry.units import (
-    family,
     joints,
-    mortar_strength,
     record_group,
     record_mortar_strength,
     record_unit_strength,
 )
 from ifc_masonry.codes.tables import interpolated, require_at_least, require_at_most, stepped
+from ifc_masonry.codes.units import mortar_strength, unit_family
 from ifc_masonry.codes.working import Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
@@ -54,7 +53,7 @@ def _record_characteristic(
     working: Working, rules: RuleSet, masonry: Masonry, tested: Rule | None, is_thick: bool
 ) -> None:
     """Records f_k by BelNIIS (2022), formula (3.1), by Taletsky (2026), tables A.2 to A.5, or from K."""
-    kind, formula = family(masonry), rules["strength.formula"]
+    kind, formula = unit_family(masonry), rules["strength.formula"]
     record_unit_strength(working, rules, masonry)
     table = rules.rules.get(f"strength.table_group_{working['group']:g}")
     has_joint = masonry.longitudinal_joint
@@ -83,7 +82,7 @@ def _tabulated(table: Rule, unit: float, mortar: float) -> float:
 
 def _record_by_formula(working: Working, rules: RuleSet, masonry: Masonry) -> None:
     """Records f_k from the strengths of the unit and the mortar, with the K of EN 1996-1-1, table 3.3."""
-    kind, group, bed = family(masonry), int(working["group"]), joints(masonry)
+    kind, group, bed = unit_family(masonry), int(working["group"]), joints(masonry)
     table, rule = rules[f"strength.k_{bed}"], rules["strength.formula"]
     if math.isnan(constant := table.numbers(kind)[group - 1]):
         raise OutOfScopeError(
@@ -143,7 +142,7 @@ def _record_deformation(working: Working, rules: RuleSet, masonry: Masonry, test
     is_light = masonry.unit in (None, Unit.EXPANDED_CLAY_BLOCK)
     for symbol, stated, key, rule, usual in (
         ("K_E", masonry.k_e, "k_e", modulus, "weak_mortar_k_e" if is_weak else "k_e"),
-        ("phi_inf", masonry.creep, "creep", creep, "light_concrete" if is_light else family(masonry)),
+        ("phi_inf", masonry.creep, "creep", creep, "light_concrete" if is_light else unit_family(masonry)),
     ):
         if stated is not None:
             working.given(symbol, stated)
@@ -156,7 +155,7 @@ def record_shear_strength(working: Working, rules: RuleSet, masonry: Masonry) ->
     rule, table = rules["strength.shear"], rules.rules.get("strength.shear_table")
     if masonry.unit is None:
         raise OutOfScopeError(message("en1996.needs", keys="unit, fb_mpa and fm_mpa for its shear strength"))
-    kind, bed, limit = family(masonry), joints(masonry), ""
+    kind, bed, limit = unit_family(masonry), joints(masonry), ""
     record_unit_strength(working, rules, masonry)
     if tested := tested_blocks(rules, masonry, working):
         working.given("f_vk0", tested.number("f_vk0"), "MPa", tested)

@@ -1,31 +1,26 @@
 """What EN 1996 needs to know of a unit and its mortar: family, group, f_b and f_m."""
 
 from ifc_masonry.codes.tables import require_at_most, stepped
+from ifc_masonry.codes.units import mortar_strength, unit_family
 from ifc_masonry.codes.working import Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
 from ifc_masonry.model.masonry import BRICKS, Masonry, MortarKind, Unit
 from ifc_masonry.rules import RuleSet
 
-# The family, and the voids in per cent if they are not stated.
-_KINDS = {
-    Unit.CLAY_BRICK: ("clay", 0),
-    Unit.HOLLOW_CLAY_BRICK: ("clay", 48),
-    Unit.CERAMIC_BLOCK: ("clay", 57),
-    Unit.SILICATE_BRICK: ("silicate", 25),
-    Unit.SILICATE_BLOCK: ("silicate", 25),
-    Unit.AERATED_CONCRETE: ("aerated", 0),
-    Unit.CONCRETE_BLOCK: ("concrete", 40),
-    Unit.EXPANDED_CLAY_BLOCK: ("concrete", 40),
-    Unit.NATURAL_STONE: ("stone", 0),
+# In per cent, where they are not stated.
+_VOIDS = {
+    Unit.CLAY_BRICK: 0,
+    Unit.HOLLOW_CLAY_BRICK: 48,
+    Unit.CERAMIC_BLOCK: 57,
+    Unit.SILICATE_BRICK: 25,
+    Unit.SILICATE_BLOCK: 25,
+    Unit.AERATED_CONCRETE: 0,
+    Unit.CONCRETE_BLOCK: 40,
+    Unit.EXPANDED_CLAY_BLOCK: 40,
+    Unit.NATURAL_STONE: 0,
 }
 _JOINTS = {MortarKind.THIN_LAYER: "thin", MortarKind.LIGHT: "light"}
-
-
-def family(masonry: Masonry) -> str:
-    if masonry.unit is None:
-        raise OutOfScopeError(message("en1996.needs", keys="unit, or fk_mpa"))
-    return _KINDS[masonry.unit][0]
 
 
 def joints(masonry: Masonry) -> str:
@@ -37,8 +32,8 @@ def record_group(working: Working, rules: RuleSet, masonry: Masonry) -> int:
     if masonry.unit_group or masonry.horizontal_voids or masonry.unit is None:
         return int(working.given("group", masonry.unit_group or (4 if masonry.horizontal_voids else 2)))
     rule = rules["strength.groups"]
-    limits = rule.numbers(family(masonry))
-    voids = _KINDS[masonry.unit][1] if masonry.voids_percent is None else masonry.voids_percent
+    limits = rule.numbers(unit_family(masonry))
+    voids = _VOIDS[masonry.unit] if masonry.voids_percent is None else masonry.voids_percent
     require_at_most(rule, "voids_percent", voids, limits[-1])
     return int(
         working.given("group", 1 + sum(voids > limit for limit in limits), rule=rule if voids else None)
@@ -61,10 +56,6 @@ def record_unit_strength(working: Working, rules: RuleSet, masonry: Masonry) -> 
         )
     working.given("delta", rule.number("brick_shape_factor") if is_brick else 1.0, rule=rule)
     return working.let("f_b", f"delta * {rule.number('mpa_per_grade')} * M_unit", "MPa", rule)
-
-
-def mortar_strength(masonry: Masonry) -> float | None:
-    return masonry.fm_mpa or (None if masonry.mortar_grade is None else masonry.mortar_grade / 10)
 
 
 def record_mortar_strength(working: Working, masonry: Masonry) -> float:

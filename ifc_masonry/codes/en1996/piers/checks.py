@@ -4,168 +4,169 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ifc_masonry.analysis.takedown.lift_forces import AXIAL
-from ifc_masonry.analysis.takedown.takedown import Takedown
-from ifc_masonry.assessment.outcomes import guarded, not_checked
-from ifc_masonry.assessment.piers.seats import SeatFinder
-from ifc_masonry.assessment.piers.segments import PierView
 from ifc_masonry.codes import en1996
-from ifc_masonry.codes.en1996.combinations import En1990Combinations
-from ifc_masonry.codes.en1996.piers.floors import JointFinder
-from ifc_masonry.codes.en1996.piers.setting import setting_of
-from ifc_masonry.codes.en1996.piers.struts import En1996Strut
-from ifc_masonry.codes.piers.earth import Earth
+from ifc_masonry.codes.combinations import GREATEST
+from ifc_masonry.codes.en1996.piers.stiffening import held_lengths, stiffeners_of
+from ifc_masonry.codes.en1996.piers.struts import FramedSegment
+from ifc_masonry.codes.outcomes import guarded
+from ifc_masonry.codes.piers.seats import built_seats, seat_assumptions
+from ifc_masonry.codes.piers.soil import soil_assumptions, under_soil
+from ifc_masonry.codes.piers.subject import Basis, PierSubject
+from ifc_masonry.codes.subjects.pier import Fill
 from ifc_masonry.codes.working import Working
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status, worst_of_each
-from ifc_masonry.model.masonry import Masonry
-from ifc_masonry.model.reinforcement import Anchor
-from ifc_masonry.model.roles import Role
-from ifc_masonry.rules import RuleSet
-from ifc_masonry.structure.context import Context
-from ifc_masonry.structure.structure import Structure
-from ifc_masonry.structure.surroundings.bracing import BracingFinder
+from ifc_masonry.model.assumption import Assumption
+from ifc_masonry.model.check import AT_A_SEAT, Check, Kind, Situation, Status, not_checked, worst_of_each
+from ifc_masonry.model.reinforcement import Anchor, Bars, Jacket, Mesh
+
+_OUT_OF_LINE = 0.05  # of the thickness
+_GIRDER_SPAN = 99.0  # the simplified methods do not cover a wall that carries a girder
+_GROUND_STOREY_M = 1.5  # a wall that starts this near the ground is in the ground storey
+_FLOOR_DEPTH_M = 0.4  # soil that rises less than this over a wall's top presses on the floor's edge
 
 
-class En1996Piers:
-    def __init__(self, rules: RuleSet, structure: Structure, takedown: Takedown, context: Context) -> None:
-        self._rules, self._context = rules, context
-        self.combinations = En1990Combinations(rules, takedown.cases)
-        self._joints = JointFinder(rules, structure, takedown)
-        self.seats = SeatFinder(structure, takedown, context, with_rotation=False)
-        self._bracing = BracingFinder(structure)
-        self._earth = Earth(structure, context, en1996.usual_soil(rules, context.config.building.soil))
-        self._braced: dict[int, bool] = {}
-        execution = rules["strength.gamma_m"].number("unstated_class")
-        context.assume(message("en1996.gamma", execution=execution), "materials")
-        context.assume(message("en1996.frame", mpa=rules["walls.floor_modulus"].number("mpa")), "code")
-        if context.config.loads.use is None:
-            context.assume(message("en1996.use"), "loads.use")
+def assumptions(basis: Basis) -> Iterator[Assumption]:
+    execution = basis.rules["strength.gamma_m"].number("unstated_class")
+    yield Assumption(message("en1996.gamma", execution=execution), "materials")
+    yield Assumption(message("en1996.frame", mpa=basis.rules["walls.floor_modulus"].number("mpa")), "code")
+    if not basis.is_use_stated:
+        yield Assumption(message("en1996.use"), "loads.use")
 
-    def checks(self, view: PierView, masonry: Masonry, with_contingent: bool = False) -> list[Check]:
-        is_braced, struts = self._is_braced(view), self._struts(view, masonry, with_contingent)
-        found = []
-        for strut in struts:
-            if view.wants("compression"):
-                found += guarded("compression", self._compression, strut)
-            if view.wants("slenderness"):
-                found += guarded("slenderness", strut.slenderness)
-            if view.wants("anchor"):
-                found += guarded("anchor", self._anchors, strut)
-        if view.wants("bearing", "padstone"):
-            found += guarded("bearing", self._bearings, view, masonry, with_contingent)
-        if view.focus is None:
-            found += self._earth.checks(
-                view, found, lambda _: guarded("compression_earth", self._basement, struts)
-            )
-        settings = view.settings
-        if not is_braced:
-            clause = self._rules["walls.effective_height"].clause
-            found.append(Check("scheme", clause, Status.REQUIRED, reason=message("en1996.no_bracing")))
-        if settings.cracked:
-            found.append(not_checked("compression_cracked", message("en1996.cracked")))
-        if settings.bars or settings.jacket:
-            self._context.assume(message("en1996.unused_steel"), None, *view.lift.wall.elements)
-        return worst_of_each(found)
 
-    def under_wind(
-        self, view: PierView, masonry: Masonry, pressure: Working, with_contingent: bool
-    ) -> list[Check]:
-        struts = self._struts(view, masonry, with_contingent)
-        return [check for strut in struts for check in strut.under_wind(pressure)]
+def pier_assumptions(pier: PierSubject) -> Iterator[Assumption]:
+    loaded, rules, building = pier.loaded, pier.basis.rules, pier.basis.building
+    for segment in loaded.segments:
+        if _is_braced(pier) and any(
+            each.held_edges for each in loaded.once(held_lengths, rules, segment.start, segment.end)
+        ):
+            yield loaded.assumed(message("en1996.bonded_edges"))
+        if loaded.once(stiffeners_of).other_leaf:
+            yield loaded.assumed(message("en1996.tied_leaves"))
+    yield from seat_assumptions(loaded, uses_stiffness=False)
+    yield from soil_assumptions(loaded, building, en1996.usual_soil(rules, building.soil))
+    if isinstance(pier.steel, Bars | Jacket):
+        yield loaded.assumed(message("en1996.unused_steel"))
 
-    def _struts(self, view: PierView, masonry: Masonry, with_contingent: bool) -> list[En1996Strut]:
-        is_braced = self._is_braced(view)
-        known = (masonry, self._joints, self.combinations, with_contingent, is_braced)
-        return [En1996Strut(self._rules, view, stretch, *known) for stretch in view.stretches(not is_braced)]
 
-    def prepare(self, view: PierView, masonry: Masonry) -> None:
-        self._is_braced(view)
-
-    def building_checks(self) -> list[Check]:
-        return []
-
-    def _is_braced(self, view: PierView) -> bool:
-        if stated := self._context.config.building.scheme:
-            return stated == "rigid"
-        if view.role not in (Role.BEARING, Role.SELF_BEARING) or view.is_free or view.settings.holds_top:
-            return True
-        if view.index not in self._braced:
-            self._braced[view.index] = math.isfinite(self._bracing.of(view.index).spacing_m)
-        return self._braced[view.index]
-
-    def _compression(self, strut: En1996Strut) -> list[Check]:
-        wall, elements = strut.wall, strut.view.lift.wall.elements
-        if any(panel.held_edges for panel in wall.supports.panels):
-            self._context.assume(message("en1996.bonded_edges"), None, *elements)
-        if wall.stiffeners.other_leaf:
-            self._context.assume(message("en1996.tied_leaves"), None, *elements)
-        method, settings = self._context.config.building.method, strut.view.settings
-        is_plain = strut.is_braced and not (settings.line_load or settings.point_loads or settings.mesh)
-        if method == "general" or not is_plain or strut.is_narrow or not (setting := setting_of(strut)):
-            return list(strut.compression())
-        foot = strut.stretch.cuts[-1]
-        n_kn = self.combinations.greatest(foot.forces[AXIAL].sum(axis=0), strut.with_contingent)
-        simple = replace(
-            en1996.simplified_check(wall, method, setting, n_kn), section=foot.name, combination="greatest"
+def under_gravity(pier: PierSubject) -> list[Check]:
+    found, segments = [], _segments(pier)
+    for segment in segments:
+        if pier.wants(Kind.COMPRESSION):
+            found += guarded("compression", _compression, segment)
+        if pier.wants(Kind.SLENDERNESS):
+            found += guarded("slenderness", segment.slenderness)
+        if pier.wants(Kind.ANCHOR):
+            found += guarded("anchor", _anchors, segment)
+    if pier.wants(*AT_A_SEAT):
+        found += guarded("bearing", _bearings, pier)
+    if pier.focus is None:
+        found += under_soil(pier.loaded, found, lambda fill: _pushed(segments, fill))
+    if not _is_braced(pier):
+        clause = pier.basis.rules["walls.effective_height"].clause
+        found.append(
+            Check("scheme", Kind.OTHER, clause, Status.REQUIRED, reason=message("en1996.no_bracing"))
         )
-        if simple.status is not Status.NOT_CHECKED:
-            return [simple]
-        reason = message("en1996.general_instead", cause=simple.reason)
-        return [replace(check, reason=check.reason or reason) for check in strut.compression()]
+    if pier.is_cracked:
+        found.append(not_checked("compression_cracked", message("en1996.cracked")))
+    return worst_of_each(found)
 
-    def _anchors(self, strut: En1996Strut) -> Iterator[Check]:
-        top, wall = strut.joints[0], strut.view.lift.wall
-        if top is None or top.girder is None:
-            return
-        anchor = wall.settings.anchor or self._context.settings(top.girder.element).anchor
-        left, _, right, _ = strut.stretch.cuts[0].section.bounds
-        height = max(top.girder.underside - strut.stretch.bottom, 0.1)
-        for ends in strut.end_moments:
-            sizes = (right - left, wall.thickness, height)
-            tied = en1996.TiedWall(strut.masonry, *sizes, ends.above_kn, ends.top_knm, ends.foot_knm)
-            for check in en1996.anchor_checks(self._rules, tied, anchor or Anchor()):
-                yield replace(check, combination=ends.combination.name)
 
-    def _bearings(self, view: PierView, masonry: Masonry, with_contingent: bool) -> Iterator[Check]:
-        for loaded in self.seats.on(view, masonry):
-            seat, pier = loaded.seat, view.pier
-            # The load spreads to mid-height, where only the pier is left.
-            to_jambs = (loaded.at - pier.start, pier.end - loaded.at)
-            left, right = (
-                min(room, max(edge - seat.width_m / 2, 0.0))
-                for room, edge in zip(seat.room_m, to_jambs, strict=True)
-            )
-            n_kn = self.combinations.greatest(loaded.reaction, with_contingent)
-            area = (pier.reach[1] - pier.reach[0]) * seat.wall_thickness_m
-            height = max(loaded.level - view.held_between[0], view.height / 2)
-            for check in en1996.bearing_checks(
-                self._rules, replace(seat, n_kn=n_kn, room_m=(left, right)), height, area
-            ):
-                if check.name != "bearing_eccentricity" or check.status is Status.PASS:
-                    yield check
-                elif loaded.is_depth_assumed:
-                    reason = message("en1996.seat_deeper", depth=seat.wall_thickness_m / 2)
-                    yield check.as_required(reason)
-                elif not loaded.is_along:
-                    yield check
+def under_wind(pier: PierSubject, pressure: Working) -> list[Check]:
+    return [check for segment in _segments(pier) for check in segment.under_wind(pressure)]
 
-    def _basement(self, struts: list[En1996Strut]) -> Iterator[Check]:
-        for strut in struts:
-            stretch, panels = strut.stretch, strut.wall.supports.panels
-            spacing = max((p.length_m if p.held_edges == 2 else math.inf for p in panels), default=math.inf)
-            depth = max(strut.view.structure.ground.terrain - stretch.bottom, 0.01)
-            fill = en1996.Backfill(
-                self._earth.soil,
-                min(depth, stretch.height) if depth < stretch.height + 0.4 else depth,
-                stretch.loaded_width,
-                spacing,
-            )
-            middle = min(stretch.cuts[1:], key=lambda cut: abs(cut.level - 0.5))
-            least = min(
-                float((middle.forces[AXIAL] * ends.combination.factors).sum()) for ends in strut.end_moments
-            )
-            greatest = self.combinations.greatest(
-                stretch.cuts[-1].forces[AXIAL].sum(axis=0), strut.with_contingent
-            )
-            yield from en1996.basement_checks(strut.wall, fill, greatest, least)
+
+def _is_braced(pier: PierSubject) -> bool:
+    stated, bracing = pier.basis.building.scheme, pier.loaded.bracing
+    return stated == "rigid" if stated else bracing is None or math.isfinite(bracing.spacing_m)
+
+
+def _segments(pier: PierSubject) -> list[FramedSegment]:
+    is_braced = _is_braced(pier)
+    return [FramedSegment(pier, segment, is_braced) for segment in pier.loaded.segments_if(not is_braced)]
+
+
+def _compression(framed: FramedSegment) -> list[Check]:
+    pier, method, foot = framed.pier, framed.pier.basis.building.method, framed.segment.sections[-1]
+    is_plain = framed.is_braced and not (pier.loaded.has_stated_load or isinstance(pier.steel, Mesh))
+    if method == "general" or not is_plain or pier.loaded.is_narrow or not (setting := _setting(framed)):
+        return list(framed.compression())
+    n_kn = pier.combinations.greatest(foot.forces.axial.sum(axis=0))
+    simple = en1996.simplified_check(framed.strut.wall, method, setting, n_kn)
+    if simple.status is not Status.NOT_CHECKED:
+        return [replace(simple, section=foot.level.value, combination=GREATEST)]
+    reason = message("en1996.general_instead", cause=simple.reason)
+    return [replace(check, reason=check.reason or reason) for check in framed.compression()]
+
+
+def _setting(framed: FramedSegment) -> en1996.Setting | None:
+    """Returns what the simplified methods ask, or None for a member that no modelled floor bears on."""
+    pier, top, wall = framed.pier.loaded, framed.frames[0], framed.pier.loaded.stiffening
+    if top is None or wall is None or not top.spans.any():
+        return None
+    carried = (case for case, kn in zip(framed.pier.basis.cases, pier.at_head, strict=True) if kn > 0)
+    loaded = top.spans >= 0.5 * top.spans.max()
+    return en1996.Setting(
+        storeys=wall.storeys,
+        building_height_m=wall.building_height_m,
+        span_m=_GIRDER_SPAN if top.girder else float(top.spans.max()),
+        bearing_m=min(float(top.depths[loaded].sum()), pier.thickness_m),
+        imposed_kpa=max((case.kpa or 0.0 for case in carried), default=0.0),
+        wall_length_m=pier.width_m,
+        is_end_support=not loaded.all(),
+        is_top_storey=top.wall_beyond is None,
+        is_ground_storey=abs(framed.segment.bottom - wall.ground_level) < _GROUND_STOREY_M,
+        is_aligned=wall.offset_above_m <= _OUT_OF_LINE * pier.thickness_m,
+    )
+
+
+def _anchors(framed: FramedSegment) -> Iterator[Check]:
+    pier, top = framed.pier, framed.frames[0]
+    if top is None or top.girder is None:
+        return
+    left, _, right, _ = framed.segment.sections[0].outline.bounds
+    sizes = (right - left, pier.loaded.thickness_m, max(top.girder.underside - framed.segment.bottom, 0.1))
+    for ends in framed.ends:
+        tied = en1996.TiedWall(
+            pier.masonry, *sizes, ends.above_kn, ends.moments.top_knm, ends.moments.foot_knm
+        )
+        for check in en1996.anchor_checks(pier.basis.rules, tied, top.girder.anchor or Anchor()):
+            yield replace(check, combination=ends.combination.name)
+
+
+def _bearings(pier: PierSubject) -> Iterator[Check]:
+    loaded = pier.loaded
+    for beam, seat in built_seats(pier):
+        # The load spreads to mid-height, where only the pier is left.
+        to_jambs = (beam.at - loaded.ends[0], loaded.ends[1] - beam.at)
+        left, right = (
+            min(room, max(edge - seat.width_m / 2, 0.0))
+            for room, edge in zip(seat.room_m, to_jambs, strict=True)
+        )
+        seat = replace(seat, n_kn=pier.combinations.greatest(beam.reaction), room_m=(left, right))
+        area = (loaded.reach[1] - loaded.reach[0]) * seat.wall_thickness_m
+        height = max(beam.level - loaded.bottom, loaded.height_m / 2)
+        for check in en1996.bearing_checks(pier.basis.rules, seat, height, area):
+            if check.kind is not Kind.SEAT_POSITION or check.status is Status.PASS:
+                yield check
+            elif beam.is_depth_assumed:
+                yield check.as_required(message("en1996.seat_deeper", depth=seat.wall_thickness_m / 2))
+            elif not beam.is_along:
+                yield check
+
+
+def _pushed(segments: list[FramedSegment], fill: Fill) -> list[Check]:
+    checks = guarded("compression_earth", lambda: [c for each in segments for c in _basement(each, fill)])
+    return [replace(check, situation=Situation.SOIL) for check in checks]
+
+
+def _basement(framed: FramedSegment, fill: Fill) -> tuple[Check, Check]:
+    pier, segment, wall = framed.pier, framed.segment, framed.strut.wall
+    lengths = (each.length_m if each.held_edges == 2 else math.inf for each in wall.supports.panels)
+    depth = max(fill.level - segment.bottom, 0.01)
+    height = min(depth, segment.height) if depth < segment.height + _FLOOR_DEPTH_M else depth
+    soil = en1996.usual_soil(wall.rules, pier.basis.building.soil)
+    backfill = en1996.Backfill(soil, height, segment.loaded_width, max(lengths, default=math.inf))
+    middle = min(segment.sections[1:], key=lambda section: abs(section.height_share - 0.5))
+    least = min(float((middle.forces.axial * ends.combination.factors).sum()) for ends in framed.ends)
+    greatest = pier.combinations.greatest(segment.sections[-1].forces.axial.sum(axis=0))
+    return en1996.basement_checks(wall, backfill, greatest, least)

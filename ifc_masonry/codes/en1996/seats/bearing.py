@@ -10,7 +10,7 @@ from ifc_masonry.codes.subjects.seat import Seat
 from ifc_masonry.codes.working import ROUNDING, Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Kind
 from ifc_masonry.rules import RuleSet
 
 _FAR = 100.0  # masonry further along the wall changes nothing
@@ -37,9 +37,13 @@ def bearing_checks(rules: RuleSet, seat: Seat, height_m: float, wall_area_m2: fl
         yield from (replace(check, reason=check.reason or reason) for check in checks)
     else:
         working.let("N_Rdc", "f_dc * A_b * 1000", "kN", rule)
-        yield Comparison("bearing", working, rule, "N_Edc", "N_Rdc", "kN", reason=reason).check()
+        yield Comparison(
+            "bearing", Kind.BEARING, working, rule, "N_Edc", "N_Rdc", "kN", reason=reason
+        ).check()
     working.let("e_max", f"{rule.number('most_eccentricity')} * t", "m", rule)
-    yield Comparison("bearing_eccentricity", working, rule, "e", "e_max", "m", is_limit=True).check()
+    yield Comparison(
+        "bearing_eccentricity", Kind.SEAT_POSITION, working, rule, "e", "e_max", "m", is_limit=True
+    ).check()
 
 
 def _require_possible(seat: Seat, height_m: float) -> None:

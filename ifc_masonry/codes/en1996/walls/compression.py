@@ -8,6 +8,7 @@ import shapely
 
 from ifc_masonry.codes.en1996.masonry.mesh import outside_its_shape, record_mesh
 from ifc_masonry.codes.en1996.masonry.strength import material, record_small_section
+from ifc_masonry.codes.en1996.walls.end_moments import Bar
 from ifc_masonry.codes.en1996.walls.geometry import (
     Stiffeners,
     Supports,
@@ -17,7 +18,7 @@ from ifc_masonry.codes.en1996.walls.geometry import (
 from ifc_masonry.codes.working import ROUNDING, Comparison, Working
 from ifc_masonry.geometry.section import Section, X, Y
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.reinforcement import Mesh
 from ifc_masonry.rules import RuleSet
@@ -90,6 +91,13 @@ class EnWall:
     def _sizes(self) -> dict[bool, Working]:
         return {}
 
+    @property
+    def bar(self) -> Bar:
+        """The wall as a member of a frame."""
+        return Bar.of_masonry(
+            self.sizes(), self.section.area * self.section.axes[Y].radius ** 2, self.height_m
+        )
+
     def turned(self, effective_height_m: float) -> "EnWall":
         """Returns the same member turned a quarter, to be checked for buckling along the wall."""
         outline = shapely.transform(self.outline, lambda points: points[:, ::-1])
@@ -108,14 +116,16 @@ def resistance(wall: EnWall, forces: LevelForces, name: str = "compression") -> 
             "kN m",
         )
         working.given("M_Rd", 0.0, "kN m", rule)
-        return Comparison(name, working, rule, "M_Ed", "M_Rd", "kN m", reason=message("sp15.moment_alone"))
+        return Comparison(
+            name, Kind.COMPRESSION, working, rule, "M_Ed", "M_Rd", "kN m", reason=message("sp15.moment_alone")
+        )
     _record_eccentricity(working, wall, forces)
     _record_phi(working, wall, forces)
     reason = record_mesh(working, wall.rules, wall.masonry, wall.mesh) if wall.mesh else None
     working.let("N_Rd", f"Phi * A * {'f_dr' if 'f_dr' in working else 'f_d'} * 1000", "kN", rule)
     if working["Phi"] <= 0:
         reason = message("en1996.outside")
-    return Comparison(name, working, rule, "N_Ed", "N_Rd", "kN", reason=reason)
+    return Comparison(name, Kind.COMPRESSION, working, rule, "N_Ed", "N_Rd", "kN", reason=reason)
 
 
 def _record_eccentricity(working: Working, wall: EnWall, forces: LevelForces) -> None:

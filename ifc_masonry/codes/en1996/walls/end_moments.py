@@ -1,6 +1,8 @@
 """The moments that floors put into a wall. Positive moves the force towards the floor's side."""
 
+import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ifc_masonry.codes.working import Working
 from ifc_masonry.rules import RuleSet
@@ -14,6 +16,54 @@ class Bar:
     length_m: float
     is_fixed: bool = True  # at its far end
     load_kn_m: float = 0.0  # of a floor
+
+    @classmethod
+    def of_masonry(cls, material: Working, inertia_m4: float, length_m: float) -> "Bar":
+        return cls(1000 * material["K_E"] * material["f_k"] * inertia_m4, length_m)
+
+
+class EndMoment(NamedTuple):
+    knm: float
+    working: Working
+
+
+class EndMoments(NamedTuple):
+    top_knm: float
+    foot_knm: float
+    workings: tuple[Working, ...]
+
+    @classmethod
+    def of(cls, top: EndMoment | None, foot: EndMoment | None) -> "EndMoments":
+        workings = tuple(each.working for each in (top, foot) if each)
+        return cls(top.knm if top else 0.0, foot.knm if foot else 0.0, workings)
+
+    def cracked(self, thickness_m: float, top_kn: float, foot_kn: float) -> "EndMoments":
+        """A joint cracks before it puts the force outside the wall."""
+        ends = ((self.top_knm, top_kn), (self.foot_knm, foot_kn))
+        top, foot = (math.copysign(min(abs(knm), kn * (thickness_m / 2)), knm) for knm, kn in ends)
+        return EndMoments(top, foot, self.workings)
+
+    def at(self, share_of_height: float, foot_sense: int = 1) -> float:
+        return share_of_height * self.top_knm + (1 - share_of_height) * foot_sense * self.foot_knm
+
+
+def framed_moment(
+    rules: RuleSet, wall: Bar, other_wall: Bar | None, high: Bar | None, low: Bar | None, is_top: bool
+) -> EndMoment:
+    """Returns the moment at one end of a wall. A floor bends the wall above it the other way."""
+    working = frame_moment(rules, wall, other_wall, high, low)
+    return EndMoment(working["M_j"] * (1 if is_top else -1), working)
+
+
+def seated_moment(
+    rules: RuleSet, thickness_m: float, gap_m: float, above_kn: float, floor_kn: float | None = None
+) -> EndMoment:
+    """Returns the moment under a floor that bears on part of the wall, or over it if it has no `floor_kn`."""
+    if floor_kn is None:
+        working = moment_over_floor(rules, thickness_m, gap_m, above_kn)
+        return EndMoment(working["M_Edu"], working)
+    working = moment_under_floor(rules, thickness_m, gap_m, floor_kn, above_kn)
+    return EndMoment(working["M_Edf"], working)
 
 
 def frame_moment(

@@ -8,7 +8,7 @@ from ifc_masonry.codes.en1996.walls.compression import EnWall
 from ifc_masonry.codes.tables import interpolated
 from ifc_masonry.codes.working import ROUNDING, Comparison, Working
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.soil import Soil
 from ifc_masonry.rules import Rule, RuleSet
 
@@ -77,7 +77,9 @@ def simplified_check(wall: EnWall, method: Method, setting: Setting, n_kn: float
     conditions.append(_Condition("free_top", wall.supports.is_free, 0, rule, ""))
     refusal = _recorded(working, conditions)
     working.let("N_Rd", "Phi_s * A * f_d * 1000", "kN", rule)
-    return _unless(refusal, Comparison("compression", working, rule, "N_Ed", "N_Rd", "kN").check())
+    return _unless(
+        refusal, Comparison("compression", Kind.COMPRESSION, working, rule, "N_Ed", "N_Rd", "kN").check()
+    )
 
 
 def _record_phi_s(working: Working, rule: Rule, setting: Setting) -> None:
@@ -179,8 +181,13 @@ def basement_checks(wall: EnWall, fill: Backfill, greatest_kn: float, least_kn: 
     arching.let("N_needed", "rho_e * b_e * h * h_e**2 / (beta * t)", "kN", rule)
     arching.given("N_min", least_kn, "kN")
     return (
-        _unless(refusal, Comparison("compression_earth", crushing, rule, "N_max", "N_Rd", "kN").check()),
-        _unless(refusal, Comparison("earth_arching", arching, rule, "N_needed", "N_min", "kN").check()),
+        _unless(
+            refusal,
+            Comparison("compression_earth", Kind.COMPRESSION, crushing, rule, "N_max", "N_Rd", "kN").check(),
+        ),
+        _unless(
+            refusal, Comparison("earth_arching", Kind.OTHER, arching, rule, "N_needed", "N_min", "kN").check()
+        ),
     )
 
 

@@ -78,6 +78,8 @@ class _StrutCase(SectionCase):
 
 
 class Sp15Compression(_StrutCase):
+    grows_as = "strut"
+
     n_kn: Load
     n_long_kn: Load | None = None
     m_top_knm: Force = 0.0
@@ -111,11 +113,13 @@ class Sp15Compression(_StrutCase):
                     self.n_kn, moment, self.m_along_knm, *long_term, level, None, name, "", self.special
                 )
             )
-        return (sp15.sized_checks if sp15.is_unsized(strut) else sp15.compression_checks)(rules, strut, cases)
+        return sp15.strut_checks(rules, strut, cases)
 
 
 class Sp15Basement(_StrutCase):
     """y points towards the soil, so a floor that bears on the inner side gives a negative moment."""
+
+    grows_as = "strut"
 
     member: Literal["pier", "column", "wall"] = "wall"
     n_kn: Load
@@ -149,6 +153,8 @@ class Sp15Basement(_StrutCase):
 
 
 class Sp15Slenderness(SectionCase):
+    grows_as = "strut"
+
     height_m: Length
     member: Literal["wall", "column", "partition"] = "wall"
     carries_floors: bool | None = None  # None: all but a partition

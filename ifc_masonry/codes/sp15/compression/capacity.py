@@ -8,6 +8,7 @@ from ifc_masonry.codes.sp15.compression.planes import NO_FORCE, Placed
 from ifc_masonry.codes.working import Comparison, Working
 from ifc_masonry.geometry.section import X, Y
 from ifc_masonry.messages import message
+from ifc_masonry.model.check import Kind
 from ifc_masonry.rules import Rule
 
 CHECK_NAMES = {Y: "compression", X: "compression_in_plane"}
@@ -38,12 +39,12 @@ def capacity(
         working.let("N_u", _AXIAL_CAPACITY.format(R=strength(working)), "kN", rule)
         if plane.direction == X:
             rule = plane.rules["compression.in_plane"]
-        return Comparison(name, working, rule, "N", "N_u", "kN")
+        return Comparison(name, Kind.COMPRESSION, working, rule, "N", "N_u", "kN")
 
     rule = plane.rules["compression.biaxial" if other_offset else "compression.eccentric"]
     if not _record_zone(working, placed, other_offset, rule):
         working.given("N_u", 0.0, "kN", rule, _OUTSIDE)
-        return Comparison(name, working, rule, "N", "N_u", "kN", reason=_OUTSIDE)
+        return Comparison(name, Kind.COMPRESSION, working, rule, "N", "N_u", "kN", reason=_OUTSIDE)
     record_reductions(working, placed)
     _record_phi_1(working, placed, rule)
     record_omega(working, placed)
@@ -55,7 +56,7 @@ def capacity(
         )
     else:
         working.let("N_u", f"m_g * phi_1 * {symbol} * 1000 * A_c * omega", "kN", rule)
-    return Comparison(name, working, rule, "N", "N_u", "kN")
+    return Comparison(name, Kind.COMPRESSION, working, rule, "N", "N_u", "kN")
 
 
 def _record_zone(working: Working, placed: Placed, other_offset: float, rule: Rule) -> bool:

@@ -14,7 +14,7 @@ from ifc_masonry.codes.working import Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.geometry.section import Section, X, Y
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.reinforcement import Bars
 from ifc_masonry.rules import RuleSet
 
@@ -86,6 +86,7 @@ def _in_one_plane(
     except OutOfScopeError as refusal:
         yield Check(
             CRACKING,
+            Kind.CRACKING,
             placed.plane.rules["compression.cracking"].clause,
             Status.NOT_CHECKED,
             reason=refusal.reason,
@@ -107,4 +108,4 @@ def _not_compressed(rules: RuleSet, case: SectionForces) -> Comparison:
         demand, resistance = "M", "M_u"
         working.given(demand, max(abs(case.m_knm), abs(case.m_along_knm)), unit)
     working.given(resistance, 0.0, unit, rule, reason)
-    return Comparison("compression", working, rule, demand, resistance, unit, reason=reason)
+    return Comparison("compression", Kind.COMPRESSION, working, rule, demand, resistance, unit, reason=reason)

@@ -5,6 +5,7 @@ from ifc_masonry.codes.sp15.compression.strut import Duty
 from ifc_masonry.codes.sp15.masonry.strength import record_bed_joint_flexure
 from ifc_masonry.codes.tables import require_at_most
 from ifc_masonry.codes.working import ROUNDING, Comparison, Working
+from ifc_masonry.model.check import Kind
 from ifc_masonry.rules import RuleSet
 
 CRACKING = "cracking"
@@ -22,7 +23,9 @@ def eccentricity_limit(placed: Placed) -> Comparison:
         working.let("e_max", "min(k_e * y, y - c_min)", "m", rule)
     else:
         working.let("e_max", "k_e * y", "m", rule)
-    return Comparison("compression_eccentricity", working, rule, "e_0", "e_max", "m", is_limit=True)
+    return Comparison(
+        "compression_eccentricity", Kind.COMPRESSION, working, rule, "e_0", "e_max", "m", is_limit=True
+    )
 
 
 def cracking(placed: Placed, *, is_biaxial: bool) -> Comparison | None:
@@ -43,7 +46,7 @@ def cracking(placed: Placed, *, is_biaxial: bool) -> Comparison | None:
     record_bed_joint_flexure(working, plane.rules, plane.strut.masonry)
     record_gamma_r(working, plane.rules, plane.strut.service_life_years)
     working.let("N_crc", "gamma_r * R_tb * 1000 * A / k_t", "kN", rule)
-    return Comparison(CRACKING, working, rule, "N", "N_crc", "kN")
+    return Comparison(CRACKING, Kind.CRACKING, working, rule, "N", "N_crc", "kN")
 
 
 def record_gamma_r(working: Working, rules: RuleSet, life_years: float) -> None:

@@ -15,6 +15,7 @@ from ifc_masonry.codes.working import Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.geometry.section import Section
 from ifc_masonry.messages import message
+from ifc_masonry.model.check import Kind
 from ifc_masonry.model.masonry import Masonry, Pressing, Unit
 from ifc_masonry.rules import Rule, RuleSet
 
@@ -69,7 +70,9 @@ def faced_limit(placed: Placed) -> Comparison | None:
     working = placed.forces.copy()
     working.given("k_e", rule.number("towards_main" if towards_main else "towards_facing"), rule=rule)
     working.let("e_max", "k_e * y", "m", rule)
-    return Comparison("compression_eccentricity", working, rule, "e_0", "e_max", "m", is_limit=True)
+    return Comparison(
+        "compression_eccentricity", Kind.COMPRESSION, working, rule, "e_0", "e_max", "m", is_limit=True
+    )
 
 
 def _main(layers: tuple[BondedLayer, ...]) -> int:

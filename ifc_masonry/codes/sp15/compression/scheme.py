@@ -9,7 +9,7 @@ from ifc_masonry.codes.tables import require_at_most
 from ifc_masonry.codes.working import Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.rules import RuleSet
 
@@ -45,7 +45,7 @@ def scheme_check(rules: RuleSet, bay: BracedBay) -> Check:
     working.given("H", bay.storey_height_m, "m")
     working.let("l_max", "l_table * k_wind * k_height * min(B / (2 * H), 1)", "m", notes)
     working.given("l", bay.spacing_m, "m")
-    check = Comparison("scheme", working, table, "l", "l_max", "m", is_limit=True).check()
+    check = Comparison("scheme", Kind.OTHER, working, table, "l", "l_max", "m", is_limit=True).check()
     if check.status is Status.PASS:
         return check
     clause = rules["scheme.elastic"].clause

@@ -9,7 +9,7 @@ from ifc_masonry.codes.tables import interpolated, next_lower, stepped
 from ifc_masonry.codes.working import ROUNDING, Comparison, Working
 from ifc_masonry.geometry.section import Section, X, Y
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Kind
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.rules import Rule, RuleSet
 
@@ -151,4 +151,4 @@ def _record_k(working: Working, rules: RuleSet, proportions: Proportions, terms:
 def _compared(working: Working, rule: Rule, ratio: str, limit: str) -> Comparison:
     working.let("ratio", ratio)
     working.let("limit", limit, rule=rule)
-    return Comparison("slenderness", working, rule, "ratio", "limit", is_limit=True)
+    return Comparison("slenderness", Kind.SLENDERNESS, working, rule, "ratio", "limit", is_limit=True)

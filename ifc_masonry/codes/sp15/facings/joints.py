@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Literal
 
 import numpy as np
 
-from ifc_masonry.codes.detailing.outcomes import at_least, at_most, enough, only_if
-from ifc_masonry.codes.en1996.masonry.units import family
+from ifc_masonry.codes.detailing.outcomes import at_least, at_most, enough, of_one_member, only_if
 from ifc_masonry.codes.sp15.masonry.properties import plain_properties, record_mean_strength
 from ifc_masonry.codes.sp15.masonry.units import CLAY_BRICKS, voids_percent
+from ifc_masonry.codes.subjects.facing import FacingLeaf
 from ifc_masonry.codes.tables import interpolated, one_of, require_at_most
+from ifc_masonry.codes.units import unit_family
 from ifc_masonry.codes.working import ROUNDING, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.geometry.section import Section
@@ -21,27 +22,8 @@ from ifc_masonry.model.details import Facing
 from ifc_masonry.model.masonry import Masonry, Stage
 from ifc_masonry.rules import Rule, RuleSet
 
-Shape = Literal["straight", "L", "U", "Z"]  # a leg with no corner, one, or two that turn alike or not
 Part = Literal["mesh", "tie"]
 _MARKS = {"mesh": "s", "tie": "c"}
-
-
-@dataclass(frozen=True)
-class Leg:
-    """A straight length of facing, in one storey."""
-
-    masonry: Masonry
-    length_m: float
-    thickness_m: float
-    height_m: float
-    shape: Shape = "straight"  # an L's corner is at its start
-    cavity_m: float = 0.0
-    has_air_gap: bool = False
-    has_windows: bool = True
-    wall_height_m: float = math.inf  # of the whole facade
-    inner_knm2_m: float | None = None  # the inner leaf's stiffness in bending
-    wind_kpa: float = 0.0  # design value
-    frost_c: float = 0.0  # below zero, over the coldest five days
 
 
 def modulus_mpa(rules: RuleSet, masonry: Masonry, thickness_m: float) -> float:
@@ -51,9 +33,9 @@ def modulus_mpa(rules: RuleSet, masonry: Masonry, thickness_m: float) -> float:
     return working["alpha"] * working["R_u"]
 
 
-def record_leaf(working: Working, rules: RuleSet, leg: Leg, facing: Facing) -> None:
+def record_leaf(working: Working, rules: RuleSet, leg: FacingLeaf, facing: Facing) -> None:
     """Records the leaf's modulus E, thickness delta and thermal expansion alpha_t: SP 15, table 6.17."""
-    table, kind = rules["facing.expansion"], family(leg.masonry)
+    table, kind = rules["facing.expansion"], unit_family(leg.masonry)
     key = {"clay": "clay", "stone": "stone", "aerated": "stone"}.get(kind, "other")
     is_hollow = leg.masonry.unit in CLAY_BRICKS and voids_percent(rules, leg.masonry) > 0
     working.given("alpha_t", table.number("hollow_clay" if is_hollow else key), rule=table)
@@ -72,7 +54,7 @@ def steel_of(rules: RuleSet, facing: Facing, part: Part) -> Rule | None:
     return rules.rules.get(f"reinforcement.steel_{material_of(rules, facing, part)}")
 
 
-def record_material(working: Working, rules: RuleSet, leg: Leg, facing: Facing, part: Part) -> None:
+def record_material(working: Working, rules: RuleSet, leg: FacingLeaf, facing: Facing, part: Part) -> None:
     """Records gamma_s and R_s of the mesh, or gamma_c and R_c of the ties: SP 327, table 6.1 and 7.6."""
     table, name, mark = rules["facing.materials"], material_of(rules, facing, part), _MARKS[part]
     working.given(f"gamma_{mark}", table.numbers(name)[part == "tie"], rule=table)
@@ -92,26 +74,26 @@ def record_material(working: Working, rules: RuleSet, leg: Leg, facing: Facing, 
         working.let(f"R_{mark}", f"{table.number('thawing')} * R_{mark}", "MPa", table)
 
 
-def greatest_spacing(rules: RuleSet, leg: Leg, facing: Facing) -> Working:
+def greatest_spacing(rules: RuleSet, leg: FacingLeaf, facing: Facing) -> Working:
     """Returns the greatest distance to a joint, L_max in line and L_leg from a corner: SP 327, table 20.1."""
     rule, working = rules["facing.vertical_joints"], Working()
     working.given("gamma_f", 1.0 if facing.cracks_accepted else rule.number("load_factor"), rule=rule)
     change = working.let("dt_c", f"gamma_f * {facing.cold_change_c:g}", "C")
     require_at_most(rule, "the factored cold_change_c", change, rule.numbers("changes_c")[-1])
-    row = rule.numbers("clay" if family(leg.masonry) in ("clay", "stone") else "other")
+    row = rule.numbers("clay" if unit_family(leg.masonry) in ("clay", "stone") else "other")
     working.given("L_table", interpolated(change, rule.numbers("changes_c"), row), "m", rule)
     working.let("L_max", f"{1 if facing.cracks_accepted else rule.number('no_cracks')} * L_table", "m", rule)
     working.let("L_leg", f"{rule.number('leg_share')} * L_max", "m", rule)
     return working
 
 
-def _is_short_z(rules: RuleSet, leg: Leg, limits: Working) -> bool:
+def _is_short_z(rules: RuleSet, leg: FacingLeaf, limits: Working) -> bool:
     """Returns whether this is the middle leg of a Z, with no room for the joint that a Z must have."""
     shortest = rules["facing.vertical_joints"].number("short_middle_m")
     return leg.shape == "Z" and (leg.length_m < shortest or leg.length_m <= limits["L_leg"])
 
 
-def proposed_joints(rules: RuleSet, leg: Leg, limits: Working) -> tuple[float, ...]:
+def proposed_joints(rules: RuleSet, leg: FacingLeaf, limits: Working) -> tuple[float, ...]:
     """Returns places for joints, from the leg's start. A Z's short middle leg is cut off at both corners."""
     length, near = leg.length_m, limits["L_leg"]
     if _is_short_z(rules, leg, limits):
@@ -124,7 +106,7 @@ def proposed_joints(rules: RuleSet, leg: Leg, limits: Working) -> tuple[float, .
     return tuple(round(place, 2) for place in places.tolist() if 0 < place < length)
 
 
-def joint_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
+def joint_checks(rules: RuleSet, leg: FacingLeaf, facing: Facing) -> Iterator[Check]:
     """Yields the checks of the vertical joints and of the mesh between them: SP 327, section 20 and V.1."""
     rule, limits = rules["facing.vertical_joints"], greatest_spacing(rules, leg, facing)
     joints = proposed_joints(rules, leg, limits)
@@ -140,7 +122,7 @@ def joint_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
         check = only_if(check, places)
     elif leg.thickness_m < thinnest - ROUNDING and mesh.demand and mesh.status is not Status.PASS:
         check = only_if(check, message("detailing.thin_joints", least=thinnest, area=mesh.demand))
-    yield check
+    yield of_one_member(check)
     if joints and leg.shape != "straight":
         yield at_most("facing_corner_joint", rule, limits["L_leg"], facing.corner_joint_m, "m", limits)
     if joints:
@@ -148,9 +130,9 @@ def joint_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
     yield mesh
 
 
-def _mesh(rules: RuleSet, leg: Leg, facing: Facing, spacing_m: float) -> Check:
+def _mesh(rules: RuleSet, leg: FacingLeaf, facing: Facing, spacing_m: float) -> Check:
     """Returns the check of the mesh against the pull of cooling: SP 327, formulas (V.1) to (V.4)."""
-    rule, working, is_other = rules["facing.thermal"], Working(), family(leg.masonry) != "clay"
+    rule, working, is_other = rules["facing.thermal"], Working(), unit_family(leg.masonry) != "clay"
     record_leaf(working, rules, leg, facing)
     working.given("L", spacing_m, "m")
     working.given("dt", facing.cold_change_c, "C")

@@ -3,30 +3,40 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ifc_masonry.codes.detailing.outcomes import advice, at_least, at_most, enough, met_or_required, only_if
-from ifc_masonry.codes.en1996.masonry.units import mortar_strength
+from ifc_masonry.codes.detailing.outcomes import (
+    advice,
+    at_least,
+    at_most,
+    enough,
+    met_or_required,
+    of_one_member,
+    only_if,
+)
 from ifc_masonry.codes.sp15.facings.joints import (
-    Leg,
     greatest_spacing,
     joint_checks,
+    modulus_mpa,
     record_leaf,
     record_material,
     steel_of,
 )
 from ifc_masonry.codes.sp15.lateral import flexure
 from ifc_masonry.codes.sp15.masonry.units import voids_percent
+from ifc_masonry.codes.subjects.facing import FacingLeaf
 from ifc_masonry.codes.tables import require_at_least
+from ifc_masonry.codes.units import mortar_strength
 from ifc_masonry.codes.working import ROUNDING, Comparison, Working
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Kind
 from ifc_masonry.model.details import Facing
-from ifc_masonry.model.masonry import Stage
+from ifc_masonry.model.masonry import Masonry, Stage
 from ifc_masonry.rules import RuleSet
 
+_CONCRETE_MPA = 24000
 _WIDEST_MORTAR_GAP = 0.04  # a wider one is a third layer
 
 
-def build_up_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
+def build_up_checks(rules: RuleSet, leg: FacingLeaf, facing: Facing) -> Iterator[Check]:
     """Yields the checks of thickness, level joints, overhang and air gap: SP 327, 13.8 to 13.17 and 18.4."""
     rule, joints, has_three = (
         rules["facing.thickness"],
@@ -37,7 +47,7 @@ def build_up_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]
     yield at_least("facing_thickness", rule, rule.number("two_layers_m"), leg.thickness_m, "m")
     if has_three and leg.thickness_m < (least := rule.number("three_layers_m")):
         words = message("detailing.thin_hollow" if is_hollow else "detailing.thin", least=least)
-        yield advice("facing_thin", rule, least, "m", words)
+        yield of_one_member(advice("facing_thin", rule, least, "m", words))
     if leg.wall_height_m > joints.number("none_up_to_m") or leg.thickness_m < rule.number("three_layers_m"):
         yield met_or_required(
             "facing_horizontal_joints", joints, joints.number("most_spacing_m"), leg.height_m, "m"
@@ -56,19 +66,20 @@ def build_up_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]
         yield advice("facing_vented_gap", rules["facing.vented_gap"], 1, "", message("detailing.vented_gap"))
 
 
-def facing_checks(rules: RuleSet, leg: Leg, facing: Facing) -> Iterator[Check]:
+def facing_checks(rules: RuleSet, leg: FacingLeaf, facing: Facing) -> Iterator[Check]:
     """Yields the checks of a leg's joints, mesh and ties: SP 327, sections 12, 16, 20, appendices V and G."""
+    inner = leg.backing and _stiffness(rules, *leg.backing)
     yield from joint_checks(rules, leg, facing)
     count = rules["facing.ties"]
     yield at_least("facing_tie_count", count, count.number("least_per_m2"), facing.ties_per_m2, "1/m2")
     yield _embedment(rules, leg, facing)
     working = _ties(rules, leg, facing)
-    yield from _under_wind(rules, working.copy(), leg, facing)
+    yield from _under_wind(rules, working.copy(), leg, facing, inner)
     if leg.shape != "straight" and facing.corner_joint_m != 0:
         yield from _at_a_corner(rules, working, leg, facing)
 
 
-def _embedment(rules: RuleSet, leg: Leg, facing: Facing) -> Check:
+def _embedment(rules: RuleSet, leg: FacingLeaf, facing: Facing) -> Check:
     """Returns the check of a tie's depth in the leaf: SP 327, 16.6.
 
     The clause stops at 120 mm, so a thicker leaf fails only on less than that one needs.
@@ -84,7 +95,7 @@ def _embedment(rules: RuleSet, leg: Leg, facing: Facing) -> Check:
     return check
 
 
-def _in_mortar(rules: RuleSet, leg: Leg, check: Check) -> Check:
+def _in_mortar(rules: RuleSet, leg: FacingLeaf, check: Check) -> Check:
     """Returns a pass as a requirement if the mortar is too weak for the gamma_c of SP 327, table 6.1."""
     least, masonry = rules["facing.materials"].number("least_mortar"), leg.masonry
     is_soft = masonry.stage in (Stage.FRESH, Stage.THAWING)
@@ -92,14 +103,14 @@ def _in_mortar(rules: RuleSet, leg: Leg, check: Check) -> Check:
     return check if (grade or 0) >= least else only_if(check, message("detailing.tie_mortar", least=least))
 
 
-def _tie_check(rules: RuleSet, leg: Leg, facing: Facing, comparison: Comparison) -> Check:
+def _tie_check(rules: RuleSet, leg: FacingLeaf, facing: Facing, comparison: Comparison) -> Check:
     check, least = _in_mortar(rules, leg, comparison.check()), rules["facing.steel_ties"].number("single_mm")
     if steel_of(rules, facing, "tie") and facing.tie_mm < least:
         return only_if(check, message("detailing.thin_tie", least=least))
     return check
 
 
-def _ties(rules: RuleSet, leg: Leg, facing: Facing) -> Working:
+def _ties(rules: RuleSet, leg: FacingLeaf, facing: Facing) -> Working:
     working, table = Working(), rules["facing.materials"]
     record_leaf(working, rules, leg, facing)
     working.let("EI", "E * 1000 * delta**3 / 12", "kN m2/m")
@@ -115,7 +126,15 @@ def _ties(rules: RuleSet, leg: Leg, facing: Facing) -> Working:
     return working
 
 
-def _under_wind(rules: RuleSet, working: Working, leg: Leg, facing: Facing) -> Iterator[Check]:
+def _stiffness(rules: RuleSet, masonry: Masonry | None, thickness_m: float) -> float:
+    return (
+        (modulus_mpa(rules, masonry, thickness_m) if masonry else _CONCRETE_MPA) * 1000 * thickness_m**3 / 12
+    )
+
+
+def _under_wind(
+    rules: RuleSet, working: Working, leg: FacingLeaf, facing: Facing, inner_knm2_m: float | None
+) -> Iterator[Check]:
     """Yields the checks of the ties and the leaf under wind: SP 327, G.1, G.2, formula (G.2), and G.4.
 
     The ties make the two leaves bend alike over the storey, so each takes wind by its stiffness.
@@ -123,13 +142,15 @@ def _under_wind(rules: RuleSet, working: Working, leg: Leg, facing: Facing) -> I
     rule = rules["facing.wind"]
     working.let("N_t", "w / n", "kN", rule)
     working.let("N_u", "gamma_c * R_c * A_c / 1000", "kN", rules["facing.materials"])
-    yield _tie_check(rules, leg, facing, Comparison("facing_tie", working, rule, "N_t", "N_u", "kN"))
+    yield _tie_check(
+        rules, leg, facing, Comparison("facing_tie", Kind.DETAILING, working, rule, "N_t", "N_u", "kN")
+    )
     working.let("N_a", "N_t * gamma_mc / gamma_c", "kN", rules["facing.materials"])
     yield _in_mortar(
         rules, leg, enough("facing_tie_anchorage", rule, working, "N_a", facing.tie_anchorage_kn, "kN")
     )
-    if leg.inner_knm2_m is not None and leg.wind_kpa:
-        working.given("EI_inner", leg.inner_knm2_m, "kN m2/m")
+    if inner_knm2_m is not None and leg.wind_kpa:
+        working.given("EI_inner", inner_knm2_m, "kN m2/m")
         working.let("share", "EI / (EI + EI_inner)", rule=rule)
         working.let(
             "sigma_t",
@@ -140,10 +161,10 @@ def _under_wind(rules: RuleSet, working: Working, leg: Leg, facing: Facing) -> I
         working.given(
             "R_tb", flexure(rules, leg.masonry, leg.thickness_m)["f_x1"], "MPa", rules["wind.bending"]
         )
-        yield Comparison("facing_bending", working, rule, "sigma_t", "R_tb", "MPa").check()
+        yield Comparison("facing_bending", Kind.DETAILING, working, rule, "sigma_t", "R_tb", "MPa").check()
 
 
-def _at_a_corner(rules: RuleSet, working: Working, leg: Leg, facing: Facing) -> Iterator[Check]:
+def _at_a_corner(rules: RuleSet, working: Working, leg: FacingLeaf, facing: Facing) -> Iterator[Check]:
     """Yields the checks of the ties at a corner and their anchorage: SP 327, 12.2, formulas (5) and (6).
 
     The next leg expands freely, and pushes out the end of this one: a beam on an elastic bed of ties.
@@ -160,7 +181,12 @@ def _at_a_corner(rules: RuleSet, working: Working, leg: Leg, facing: Facing) -> 
     record_material(working, rules, leg, facing, "mesh")
     working.let("N_s", f"gamma_s * R_s * {facing.corner_mesh_cm2:g} / 10", "kN", rule)
     working.let("N_u", "gamma_c * R_c * A_c * n_c / 1000 + N_s", "kN", rule)
-    yield _tie_check(rules, leg, facing, Comparison("facing_corner_ties", working, rule, "N_tc", "N_u", "kN"))
+    yield _tie_check(
+        rules,
+        leg,
+        facing,
+        Comparison("facing_corner_ties", Kind.DETAILING, working, rule, "N_tc", "N_u", "kN"),
+    )
     working.let("N_a", "max(N_tc - N_s, 0) * gamma_mc / (gamma_c * n_c)", "kN", rule)
     yield _in_mortar(
         rules, leg, enough("facing_corner_anchorage", rule, working, "N_a", facing.tie_anchorage_kn, "kN")

@@ -13,7 +13,7 @@ from ifc_masonry.codes.working import ROUNDING, Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.geometry.section import Section
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.masonry import BRICKS, Masonry, Stage, Unit
 from ifc_masonry.rules import RuleSet
 
@@ -126,7 +126,7 @@ def _compared(working: Working, rules: RuleSet, seat: Seat, *, with_main_load: b
         working.given("d", 1.0, rule=rules["bearing.local"], note=message("bearing.brittle"))
     working.let("N_u", "psi * d * R_c * 1000 * A_c", "kN", rule)
     name, demand = ("bearing_with_main_load", "N_sum") if with_main_load else ("bearing", "N_c")
-    return Comparison(name, working, rule, demand, "N_u", "kN")
+    return Comparison(name, Kind.BEARING, working, rule, demand, "N_u", "kN")
 
 
 def _row(rules: RuleSet, masonry: Masonry) -> str:
@@ -159,13 +159,17 @@ def _requirements(rules: RuleSet, seat: Seat, utilisation: float) -> Iterator[Ch
     mesh, pad, blocks = (rules[f"bearing.{name}"] for name in ("edge_mesh", "pad", "large_format_seat"))
     if utilisation > mesh.number("from_utilisation"):
         reason = message("bearing.mesh_needed", joints=mesh.number("joints"))
-        yield Check("bearing_mesh", mesh.clause, Status.REQUIRED, mesh.number("joints"), reason=reason)
+        yield Check(
+            "bearing_mesh", Kind.BEARING, mesh.clause, Status.REQUIRED, mesh.number("joints"), reason=reason
+        )
     height = pad.number("compulsory_height_m")
     if seat.n_kn > pad.number("compulsory_from_kn") and (
         seat.padstone is None or seat.padstone.height_m < height
     ):
         reason = message("bearing.pad_needed", kn=seat.n_kn, height=height)
-        yield Check("bearing_padstone", pad.clause, Status.REQUIRED, height, unit="m", reason=reason)
+        yield Check(
+            "bearing_padstone", Kind.PAD_NEEDED, pad.clause, Status.REQUIRED, height, unit="m", reason=reason
+        )
     elif (
         seat.masonry.unit is Unit.CERAMIC_BLOCK
         and seat.padstone is None
@@ -174,6 +178,7 @@ def _requirements(rules: RuleSet, seat: Seat, utilisation: float) -> Iterator[Ch
         reason = message("bearing.pad_needed_on_blocks", depth=blocks.number("least_depth_m"))
         yield Check(
             "bearing_padstone",
+            Kind.PAD_NEEDED,
             blocks.clause,
             Status.REQUIRED,
             pad.number("least_height_m"),
@@ -198,4 +203,25 @@ def floor_joint_check(
     )
     working.given("p_slab", rule.number("oval_voids") if slab_voids == "oval" else 1.0, rule=rule)
     working.let("N_u", f"g * p_slab * {'R_sk' if 'R_sk' in working else 'R'} * 1000 * A", "kN", rule)
-    return Comparison("bearing_floor_joint", working, rule, "N", "N_u", "kN").check()
+    return Comparison("bearing_floor_joint", Kind.FLOOR_JOINT, working, rule, "N", "N_u", "kN").check()
+
+
+def lintel_seat(rules: RuleSet, masonry: Masonry, width_m: float, thickness_m: float) -> tuple[float, float]:
+    """Returns a jamb's strength R, and psi d under a lintel's end."""
+    strength = plain_properties(
+        rules, masonry, Section.rectangle(width_m, thickness_m), is_pier=True
+    ).working["R"]
+    return strength, rules["detailing.lintel_seat"].number("firm" if _is_firm(rules, masonry) else "brittle")
+
+
+def _is_firm(rules: RuleSet, masonry: Masonry) -> bool:
+    """Rows 1 and 2 of table 7.4: brick or strong solid concrete, on mortar that has hardened."""
+    table = rules["bearing.xi_limit"]
+    is_weak = masonry.mortar_grade is not None and masonry.mortar_grade < table.number("least_mortar")
+    if is_weak or masonry.stage in (Stage.FRESH, Stage.THAWING):
+        return False
+    return masonry.unit in BRICKS or (
+        masonry.unit in (Unit.CONCRETE_BLOCK, Unit.EXPANDED_CLAY_BLOCK)
+        and not voids_percent(rules, masonry)
+        and (masonry.unit_grade or 0) >= table.number("least_solid_grade")
+    )

@@ -8,6 +8,7 @@ from ifc_masonry.codes.tables import interpolated, next_lower, require_at_least,
 from ifc_masonry.codes.working import Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import Message, message
+from ifc_masonry.model.check import Cure
 from ifc_masonry.model.masonry import Dressing, FacePreparation, Masonry, MortarKind, Pressing, Unit
 from ifc_masonry.rules import Rule, RuleSet
 
@@ -23,7 +24,7 @@ class TableStrength:
         self._voids = voids_percent(rules, masonry)
         self._course = course_mm(rules, masonry)
         if masonry.mortar_kind is MortarKind.THIN_LAYER:
-            raise OutOfScopeError(message("sp15.thin_layer"))
+            raise OutOfScopeError(message("sp15.thin_layer"), Cure.TESTED_STRENGTH)
         if self._voids:
             note = message("sp15.voids_unstated") if masonry.voids_percent is None else None
             self.working.given("voids", self._voids, "%", note=note)

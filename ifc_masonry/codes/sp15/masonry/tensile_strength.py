@@ -8,6 +8,7 @@ from ifc_masonry.codes.tables import next_lower, require_at_least, stepped
 from ifc_masonry.codes.working import Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
+from ifc_masonry.model.check import Cure
 from ifc_masonry.model.masonry import FacePreparation, Masonry, MortarKind, Pressing, Stage, Unit
 from ifc_masonry.rules import RuleSet
 
@@ -24,7 +25,7 @@ def record_joint_strength(
     across = Working()
     record_bed_joint_flexure(across, rules, masonry)  # also refuses the masonry that needs tests
     if masonry.mortar_kind is MortarKind.THIN_LAYER:
-        raise OutOfScopeError(message("sp15.thin_layer"))
+        raise OutOfScopeError(message("sp15.thin_layer"), Cure.TESTED_STRENGTH)
     table, factors = rules["tension.joints"], rules["tension.joint_factors"]
     if symbol == "R_tw" or (symbol == "R_tb" and not is_bonded):
         working.given("R_joint", across["R_tb"], "MPa", rules["strength.bed_joint_flexure"])

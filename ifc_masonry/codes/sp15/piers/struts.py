@@ -1,4 +1,4 @@
-"""Puts a stretch of pier to the SP 15.13330 engine: the strut, and its design forces at each level."""
+"""Puts each segment of a pier to SP 15.13330 as a strut, with its design forces at each level."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -6,196 +6,154 @@ from itertools import groupby
 
 import numpy as np
 
-from ifc_masonry.analysis.takedown.lift_forces import AXIAL
-from ifc_masonry.assessment.outcomes import guarded
-from ifc_masonry.assessment.piers.segments import Cut, PierView, Stretch, main_layer
-from ifc_masonry.assessment.wind import wind_moment
 from ifc_masonry.codes import sp15
-from ifc_masonry.codes.sp15.combinations import Combination, Sp20Combinations
+from ifc_masonry.codes.combinations import Combination, Combinations
+from ifc_masonry.codes.outcomes import guarded
+from ifc_masonry.codes.piers.resizing import fits_a_jacket
+from ifc_masonry.codes.piers.subject import Basis, PierSubject
+from ifc_masonry.codes.piers.wind import wind_moment
 from ifc_masonry.codes.sp15.compression.strut import BondedLayer, Duty, Restraint, SectionForces, Strut
+from ifc_masonry.codes.subjects.pier import DesignSection, Fill, LoadedPier, Segment
 from ifc_masonry.codes.working import Working
-from ifc_masonry.config.settings import BuildingSettings
+from ifc_masonry.geometry.shapes import DECIMALS
 from ifc_masonry.model.check import Check, worst_of_each
-from ifc_masonry.model.masonry import Masonry
-from ifc_masonry.model.reinforcement import Bars, Reinforcement
+from ifc_masonry.model.reinforcement import Bars, Jacket, Reinforcement
 from ifc_masonry.model.roles import Role
-from ifc_masonry.rules import RuleSet
 
 _DUTIES = {Role.BEARING: Duty.BEARING, Role.SELF_BEARING: Duty.SELF_BEARING}
 
 
 @dataclass(frozen=True)
-class Situation:
-    """What holds and loads a pier, beyond the take-down."""
+class Loading:
+    """How a pier is held and loaded, beyond its gravity forces."""
 
-    is_rigid: bool = True
-    with_contingent: bool = False
-    soil_side: int = 0
-    is_under_thicker_wall: bool = False  # below ground
+    basis: Basis
+    combinations: Combinations
+    is_rigid: bool
+    fill: Fill | None = None
     wind: Working | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class Sp15Struts:
-    rules: RuleSet
-    building: BuildingSettings
-    combinations: Sp20Combinations
-
-    def checks(self, view: PierView, masonry: Masonry, situation: Situation) -> list[Check]:
-        found: list[Check] = []
-        for stretch, whole in view.once(_struts_of, situation):
-            if not (cuts := [cut for cut in whole if view.wants_cut(cut)]):
-                continue
-            strut = self._strut(view, masonry, stretch, cuts[0], situation)
+def strut_checks(pier: PierSubject, loading: Loading) -> list[Check]:
+    found: list[Check] = []
+    for segment, alike in pier.loaded.once(_struts_of, loading):
+        if sections := [section for section in alike if pier.wants_level(section.level)]:
             # Bonded layers are at least as strong as the main one alone, which the code limits less.
             ways = [
-                guarded("compression", self._checked, view, way, stretch, cuts, situation)
-                for way in _ways_to_carry(view, strut)
+                guarded("compression", _checked, pier, way, segment, sections, loading)
+                for way in _ways_to_carry(pier.loaded, _strut(pier, segment, sections[0], loading))
             ]
             found += ways[0] if len(ways) == 1 else min(ways, key=_worst)
-        return worst_of_each(found)
-
-    def _strut(
-        self, view: PierView, masonry: Masonry, stretch: Stretch, cut: Cut, situation: Situation
-    ) -> Strut:
-        wall, pier = view.lift.wall, view.pier
-        duty = _DUTIES.get(view.role, Duty.NON_BEARING)
-        restraint = (
-            Restraint.FREE_TOP
-            if stretch.is_free
-            else Restraint.HINGED
-            if situation.is_rigid
-            else Restraint.ELASTIC_TOP
-        )
-        effective = sp15.effective_height(
-            self.rules,
-            stretch.height,
-            restraint,
-            floors=self.building.floors if duty is Duty.BEARING else "hinged",
-            own_weight_only=duty is Duty.NON_BEARING and not view.forces.at(np.inf).any(),
-        )
-        is_narrow = cut.is_pier and (wall.is_column or view.width < wall.thickness)
-        return Strut(
-            masonry=masonry,
-            section=cut.section,
-            height_m=stretch.height,
-            effective_height_m=effective,
-            restraint=restraint,
-            duty=duty,
-            is_pier=cut.is_pier,
-            in_plane_height_m=(pier.opening_height or effective) if is_narrow else None,
-            service_life_years=self.building.service_life_years,
-            reinforcement=_steel(view, cut),
-            cracked=bool(view.settings.cracked),
-            added_eccentricity_m=self.rules["scheme.thinner_basement"].number("eccentricity_m")
-            * situation.is_under_thicker_wall,
-        )
-
-    def _checked(
-        self, view: PierView, strut: Strut, stretch: Stretch, cuts: list[Cut], situation: Situation
-    ) -> Iterator[Check]:
-        carrying = sp15.reduced(self.rules, strut)[0].section if strut.layers else strut.section
-        centroid_y = cuts[0].centroid_y if carrying is cuts[0].section else carrying.centroid.y
-        cases, origins = [], {}
-        for cut in cuts:
-            for case, combination, pushed in view.once(self._cases, stretch, cut, centroid_y, situation):
-                if view.wants_combination(case.combination):
-                    cases.append(case)
-                    origins[case.section, case.combination] = combination, pushed
-        if not cases:
-            return
-        for check in (sp15.sized_checks if sp15.is_unsized(strut) else sp15.compression_checks)(
-            self.rules, strut, cases
-        ):
-            if origin := origins.get((check.section, check.combination)):
-                check = origin[0].noted_in(check.after(origin[1].steps()) if origin[1] else check)
-            yield check
-
-    def _cases(
-        self, view: PierView, stretch: Stretch, cut: Cut, centroid_y: float, situation: Situation
-    ) -> list[tuple[SectionForces, Combination, Working | None]]:
-        """Each with its combination, and the working of any sideways push."""
-        forces = cut.about(centroid_y)
-        pushed = self._earth(view, stretch, cut) if situation.soil_side else None
-        moments = [situation.soil_side * pushed["M_e"] if pushed else 0.0]
-        if situation.wind and (pushed := wind_moment(situation.wind, stretch, cut)):
-            moments = [pushed["M_w"], -pushed["M_w"]]
-        combinations = self.combinations.of(forces[AXIAL], situation.with_contingent)
-        factored = np.einsum("qoc,koc->kqc", forces, np.array([each.factors for each in combinations]))
-        totals = factored.sum(axis=2).round(9).tolist()
-        lasting = (factored @ combinations[0].long_term).round(9).tolist()
-        return [
-            (
-                SectionForces(
-                    n,
-                    across + moment,
-                    along,
-                    n_long,
-                    across_long + (0 if situation.wind else moment),
-                    cut.level,
-                    None,
-                    cut.name,
-                    combination.name,
-                ),
-                combination,
-                pushed,
-            )
-            for combination, (n, across, along), (n_long, across_long, _) in zip(
-                combinations, totals, lasting, strict=True
-            )
-            for moment in moments
-        ]
-
-    def _earth(self, view: PierView, stretch: Stretch, cut: Cut) -> Working:
-        fill = view.structure.ground.terrain - stretch.bottom
-        pressure = sp15.earth_pressure(
-            self.rules, self.building.soil, stretch.height, max(fill, 0.01), stretch.loaded_width
-        )
-        return sp15.earth_moment(pressure, cut.level * stretch.height)
+    return worst_of_each(found)
 
 
-def _struts_of(view: PierView, situation: Situation) -> list[tuple[Stretch, list[Cut]]]:
-    """The levels of each stretch that share a section."""
+def _struts_of(pier: LoadedPier, loading: Loading) -> list[tuple[Segment, list[DesignSection]]]:
+    """Returns the levels of each segment that share an outline."""
     return [
-        (stretch, [cut for cut in cuts if not situation.wind or wind_moment(situation.wind, stretch, cut)])
-        for stretch in view.stretches(moments_reach_the_foot=not situation.is_rigid)
-        for _, cuts in groupby(stretch.cuts, lambda cut: (id(cut.section), cut.is_pier))
+        (segment, [each for each in alike if not loading.wind or wind_moment(loading.wind, segment, each)])
+        for segment in pier.segments_if(not loading.is_rigid)
+        for _, alike in groupby(segment.sections, lambda each: (id(each.outline), each.is_pier))
     ]
+
+
+def _strut(pier: PierSubject, segment: Segment, section: DesignSection, loading: Loading) -> Strut:
+    loaded, rules, building = pier.loaded, pier.basis.rules, pier.basis.building
+    duty = _DUTIES.get(loaded.role, Duty.NON_BEARING)
+    held = Restraint.HINGED if loading.is_rigid else Restraint.ELASTIC_TOP
+    restraint = Restraint.FREE_TOP if segment.is_free else held
+    effective = sp15.effective_height(
+        rules,
+        segment.height,
+        restraint,
+        floors=building.floors if duty is Duty.BEARING else "hinged",
+        own_weight_only=duty is Duty.NON_BEARING and not loaded.has_load_on_top,
+    )
+    is_narrow = section.is_pier and loaded.is_narrow
+    return Strut(
+        masonry=pier.masonry,
+        section=section.outline,
+        height_m=segment.height,
+        effective_height_m=effective,
+        restraint=restraint,
+        duty=duty,
+        is_pier=section.is_pier,
+        in_plane_height_m=(loaded.opening_height_m or effective) if is_narrow else None,
+        service_life_years=building.service_life_years,
+        reinforcement=_steel(pier, section),
+        cracked=pier.is_cracked,
+        added_eccentricity_m=rules["scheme.thinner_basement"].number("eccentricity_m")
+        * loaded.is_under_thicker_wall,
+    )
+
+
+def _checked(
+    pier: PierSubject, strut: Strut, segment: Segment, sections: list[DesignSection], loading: Loading
+) -> Iterator[Check]:
+    rules, first = pier.basis.rules, sections[0]
+    carrying = sp15.reduced(rules, strut)[0].section if strut.layers else strut.section
+    centroid_y = first.centroid_y if carrying is first.outline else carrying.centroid.y
+    cases, origins = [], {}
+    for section in sections:
+        for case, combination, pushed in pier.loaded.once(_cases, segment, section, centroid_y, loading):
+            if pier.focus is None or pier.focus.combination == case.combination:
+                cases.append(case)
+                origins[case.section, case.combination] = combination, pushed
+    for check in sp15.strut_checks(rules, strut, cases) if cases else ():
+        if origin := origins.get((check.section, check.combination)):
+            check = origin[0].noted_in(check.after(origin[1].steps()) if origin[1] else check)
+        yield check
+
+
+def _cases(
+    pier: LoadedPier, segment: Segment, section: DesignSection, centroid_y: float, loading: Loading
+) -> list[tuple[SectionForces, Combination, Working | None]]:
+    """Returns each with its combination, and the working of any sideways push."""
+    forces, pushed, moments = section.about(centroid_y), None, [0.0]
+    if fill := loading.fill:
+        sizes = (segment.height, max(fill.level - segment.bottom, 0.01), segment.loaded_width)
+        pressure = sp15.earth_pressure(loading.basis.rules, loading.basis.building.soil, *sizes)
+        pushed = sp15.earth_moment(pressure, section.height_share * segment.height)
+        moments = [fill.side * pushed["M_e"]]
+    if loading.wind and (pushed := wind_moment(loading.wind, segment, section)):
+        moments = [pushed["M_w"], -pushed["M_w"]]
+    combinations = loading.combinations.of(forces.axial)
+    factored = np.einsum("qoc,koc->kqc", forces.values, np.array([each.factors for each in combinations]))
+    totals = factored.sum(axis=2).round(9).tolist()
+    lasting = (factored @ combinations[0].long_term).round(9).tolist()
+    found = []
+    for combination, (n, across, along), (n_long, m_long, _) in zip(
+        combinations, totals, lasting, strict=True
+    ):
+        for moment in moments:
+            design = (n, across + moment, along, n_long, m_long + (0 if loading.wind else moment))
+            case = SectionForces(*design, section.height_share, None, section.level.value, combination.name)
+            found.append((case, combination, pushed))
+    return found
 
 
 def _worst(checks: list[Check]) -> tuple[int, float]:
     return max((c.severity for c in checks if not c.is_limit or c.severity[0]), default=(0, 0.0))
 
 
-def _steel(view: PierView, cut: Cut) -> Reinforcement | None:
-    settings = view.settings
-    if settings.bars is not None:
+def _steel(pier: PierSubject, section: DesignSection) -> Reinforcement | None:
+    steel, loaded = pier.steel, pier.loaded
+    if isinstance(steel, Bars):
         # Which face is in tension varies, so the lighter face stands for both.
-        stated = [
-            area for area in (settings.bars.tension_cm2, settings.bars.compression_cm2) if area is not None
-        ]
-        length = cut.section.bounds[2] - cut.section.bounds[0]
-        area = min(stated) * min(length / view.width, 1.0) if stated else None
-        return Bars(steel=settings.bars.steel, tension_cm2=area, cover_mm=settings.bars.cover_mm)
-    return settings.mesh or (settings.jacket if cut.section is view.section and fits_a_jacket(view) else None)
+        stated = [area for area in (steel.tension_cm2, steel.compression_cm2) if area is not None]
+        length = section.outline.bounds[2] - section.outline.bounds[0]
+        area = min(stated) * min(length / loaded.width_m, 1.0) if stated else None
+        return Bars(steel=steel.steel, tension_cm2=area, cover_mm=steel.cover_mm)
+    if isinstance(steel, Jacket) and not (section.outline is loaded.outline and fits_a_jacket(loaded)):
+        return None
+    return steel
 
 
-def fits_a_jacket(view: PierView) -> bool:
-    left, low, right, high = view.section.bounds
-    return (view.lift.wall.is_column or view.pier.head is not None) and right - left <= 2.5 * (high - low)
-
-
-def _ways_to_carry(view: PierView, strut: Strut) -> Iterator[Strut]:
-    leaf = view.lift.wall.leaf
-    if not leaf.bonded:
+def _ways_to_carry(pier: LoadedPier, strut: Strut) -> Iterator[Strut]:
+    if not pier.layers:
         yield strut
         return
-    yield replace(strut, section=main_layer(leaf, strut.section))
+    yield replace(strut, section=pier.main_layer(strut.section))
     _, low, _, high = strut.section.bounds
-    if strut.reinforcement is None and abs(high - low - leaf.core.thickness) < 0.002:
-        layers = (
-            BondedLayer(strut.masonry if ply.material == leaf.core.material else masonry, ply.thickness)
-            for ply in leaf.bonded
-            if (masonry := ply.material.masonry)
-        )
+    if strut.reinforcement is None and abs(high - low - pier.thickness_m) < 0.002:
+        layers = (BondedLayer(own or strut.masonry, round(b - a, DECIMALS)) for own, a, b in pier.layers)
         yield replace(strut, layers=tuple(layers))

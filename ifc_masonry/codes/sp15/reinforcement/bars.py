@@ -15,7 +15,7 @@ from ifc_masonry.codes.working import ROUNDING, Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.geometry.section import Section, Y
 from ifc_masonry.messages import Message, message
-from ifc_masonry.model.check import Check
+from ifc_masonry.model.check import Check, Kind
 from ifc_masonry.model.reinforcement import Bars
 from ifc_masonry.rules import RuleSet
 
@@ -55,7 +55,7 @@ def barred_capacity(placed: Placed, bars: Bars, other_offset: float) -> Comparis
         _record_eccentric(working, placed)
     else:
         working.let("N_u", _AXIAL, "kN", rule)
-    return Comparison(CHECK_NAMES[plane.direction], working, rule, "N", "N_u", "kN")
+    return Comparison(CHECK_NAMES[plane.direction], Kind.COMPRESSION, working, rule, "N", "N_u", "kN")
 
 
 def _record_bars(working: Working, rules: RuleSet, bars: Bars, section: Section) -> None:
@@ -99,7 +99,7 @@ def barred_tension(rules: RuleSet, bars: Bars, section: Section, n_kn: float) ->
     working.given("N", n_kn, "kN")
     _record_bars(working, rules, bars, section)
     working.let("N_u", "R_s * 1000 * (A_s + A_sc)", "kN", rule)
-    return Comparison("tension", working, rule, "N", "N_u", "kN").check()
+    return Comparison("tension", Kind.TENSION, working, rule, "N", "N_u", "kN").check()
 
 
 def barred_cracking(
@@ -138,4 +138,4 @@ def barred_cracking(
     percent = working.let("mu", "100 * A_s / (b * h)", "%")
     working.given("k_mu", interpolated(percent, rule.numbers("percents"), rule.numbers("factors")), rule=rule)
     working.let("sigma_u", "k_mu * gamma_r * R_crc", "MPa", rule)
-    return Comparison(CRACKING, working, rule, "sigma", "sigma_u", "MPa").check()
+    return Comparison(CRACKING, Kind.CRACKING, working, rule, "sigma", "sigma_u", "MPa").check()

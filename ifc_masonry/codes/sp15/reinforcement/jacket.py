@@ -8,6 +8,7 @@ from ifc_masonry.codes.tables import require_at_most, require_within, stepped
 from ifc_masonry.codes.working import ROUNDING, Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import Message, message
+from ifc_masonry.model.check import Kind
 from ifc_masonry.model.reinforcement import Jacket, JacketLoading
 from ifc_masonry.rules import RuleSet
 
@@ -39,7 +40,7 @@ def jacketed_capacity(placed: Placed, jacket: Jacket, other_offset: float) -> Co
         carried += " + m_b * R_b * A_b"
     _record_buckling(working, placed, jacket)
     working.let("N_u", f"psi * phi_1 * 1000 * ({carried})", "kN", rule)
-    return Comparison(CHECK_NAMES[plane.direction], working, rule, "N", "N_u", "kN")
+    return Comparison(CHECK_NAMES[plane.direction], Kind.COMPRESSION, working, rule, "N", "N_u", "kN")
 
 
 def _require_usable(rules: RuleSet, jacket: Jacket, width: float, depth: float) -> None:

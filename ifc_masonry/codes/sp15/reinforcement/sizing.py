@@ -8,7 +8,7 @@ from ifc_masonry.codes.sp15.compression.checks import compression_checks
 from ifc_masonry.codes.sp15.compression.strut import SectionForces, Strut
 from ifc_masonry.codes.sp15.reinforcement.bars import areas_cm2
 from ifc_masonry.messages import Message, joined, message
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.reinforcement import Bars, Jacket
 from ifc_masonry.rules import RuleSet
 
@@ -16,6 +16,11 @@ _MOST_STEEL = 0.02  # of the section, at one face
 _LARGEST_TIE_CM2 = 20.0
 _HALVINGS = 30
 _USED_UP = 0.999
+
+
+def strut_checks(rules: RuleSet, strut: Strut, cases: Sequence[SectionForces]) -> tuple[Check, ...]:
+    """Returns the checks of a strut, sizing its steel first if no area is stated."""
+    return (sized_checks if is_unsized(strut) else compression_checks)(rules, strut, cases)
 
 
 def is_unsized(strut: Strut) -> bool:
@@ -71,6 +76,7 @@ def least_passing(
         *found,
         Check(
             "detailing_steel",
+            Kind.OTHER,
             found[0].clause,
             Status.REQUIRED,
             high,

@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ifc_masonry.codes.subjects.pier import Bracing
 from ifc_masonry.geometry.shapes import Flags, cross, dot, left_of
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.material import MaterialKind
@@ -13,14 +14,6 @@ from ifc_masonry.structure.structure import Structure
 _THINNEST, _SHORTEST = 0.115, 1.0
 _FURTHEST_ASIDE = 25.0  # a cross wall further from the wall's line belongs to another wing
 _STIFF = (MaterialKind.MASONRY, MaterialKind.CONCRETE, MaterialKind.UNKNOWN)
-
-
-@dataclass(frozen=True)
-class Bracing:
-    spacing_m: float  # infinite with no cross wall
-    building_width_m: float
-    building_height_m: float
-    floors: str  # monolithic, precast or timber
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +49,7 @@ class BracingFinder:
                 found[support] = min(kind, found.get(support, kind), key=order.index)
         return found
 
-    def of(self, index: int) -> Bracing:
+    def of(self, index: int, storey_height_m: float) -> Bracing:
         ends, along, levels, braces = self._lifts
         common = np.minimum(levels[:, 1], levels[index, 1]) - np.maximum(levels[:, 0], levels[index, 0])
         beside = common > 0.3 * np.minimum(np.ptp(levels, axis=1), np.ptp(levels[index]))
@@ -71,7 +64,7 @@ class BracingFinder:
             widths.append(float(np.ptp(aside[near])))
         floors = self._floors.get(index) or self._floors_beside(np.flatnonzero(beside))
         height = float(levels[:, 1].max()) - self.structure.ground.level
-        return Bracing(max(spacings), max(min(widths), 0.1), max(height, 0.1), floors)
+        return Bracing(max(spacings), max(min(widths), 0.1), max(height, 0.1), floors, storey_height_m)
 
     def _floors_beside(self, lifts: np.ndarray) -> str:
         kinds = [self._floors[lift] for lift in lifts.tolist() if lift in self._floors]

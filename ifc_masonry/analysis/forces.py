@@ -1,0 +1,31 @@
+"""All that the checks may ask of an analysis."""
+
+from typing import Protocol
+
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.forces import InternalForces
+from ifc_masonry.model.load_cases import LoadCase
+from ifc_masonry.structure.joints.beam_seats import BeamSeat
+
+
+class Forces(Protocol):
+    @property
+    def cases(self) -> tuple[LoadCase, ...]: ...
+
+    @property
+    def stranded_lifts(self) -> frozenset[int]:
+        """The lifts whose load finds no support."""
+
+    def at_section(
+        self, lift: int, level: float, start: float | Floats, end: float | Floats
+    ) -> InternalForces:
+        """Returns the forces on a level cut between two places along a lift, or on several such cuts.
+
+        An infinite level is the lift's top. The moments are those applied there, about the wall's line.
+        """
+
+    def at_joint(self, joint: BeamSeat) -> Floats:
+        """Returns the force that a joint hands on, by (side of the joint, case)."""
+
+    def stated_side(self, lift: int) -> int:
+        """Returns the face, -1 or +1, from which the config's loads come."""

@@ -1,0 +1,87 @@
+"""Lists the defaults and the modelling rules that a run relied on."""
+
+from collections.abc import Iterator, Sequence
+
+from ifc_masonry.config.loads import Loads
+from ifc_masonry.geometry.shapes import runs
+from ifc_masonry.messages import message
+from ifc_masonry.model.assumption import Assumption, Weight, assumed
+from ifc_masonry.model.load_cases import Action, LoadCase
+from ifc_masonry.model.results import Ledger
+from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.interpretation.floors import Floor
+from ifc_masonry.structure.interpretation.ranks import Rank
+from ifc_masonry.structure.structure import Structure
+
+_LONGEST_UNREMARKED_BRIDGE = 1.0
+_WEIGHTS = {"imposed_kpa": Weight.IMPOSED, "snow_kpa": Weight.SNOW, "floor_finishes_kpa": Weight.FINISHES}
+
+
+def default_assumptions(default_code: str | None, loads: Loads) -> Iterator[Assumption]:
+    if default_code:
+        yield Assumption(message("basis.code", code=default_code), "code", is_plain_default=True)
+    for key, value in loads.in_kpa.items():
+        if key not in loads.model_fields_set:
+            yield Assumption(
+                message(f"basis.{key}", value=value), f"loads.{key}", (), _WEIGHTS.get(key), True
+            )
+    yield Assumption(message("basis.ordinary"), "materials")
+    yield Assumption(message("basis.scope"), weight=Weight.SCOPE)
+
+
+def modelling_assumptions(
+    structure: Structure, cases: Sequence[LoadCase], ledger: Ledger
+) -> Iterator[Assumption]:
+    for floor in structure.floors:
+        yield from _of_floor(structure, floor)
+    supported = structure.feet.is_supported()
+    for index, lift in enumerate(structure.strips.lifts):
+        wall, role, own = lift.wall, structure.roles[index], structure.strips.of(index)
+        if wall.settings.role is None and role is Role.BEARING and wall.says_load_bearing is False:
+            text = message("basis.bears_against_flag")
+            yield assumed(text, "overrides.role", *wall.elements, weight=Weight.BEARS_AGAINST_FLAG)
+        if wall.material.masonry is None:
+            continue
+        if wall.settings.role is None and role in (Role.PARTITION, Role.INFILL, Role.FACING, Role.PARAPET):
+            yield assumed(message(f"basis.{role}"), "overrides.role", *wall.elements)
+        if wall.leaf.bonded and wall.settings.bond is None:
+            yield assumed(message("basis.bonded"), "overrides.bond", *wall.elements)
+        if any(p.material.masonry and p not in (wall.leaf.core, *wall.leaf.bonded) for p in wall.leaf.plies):
+            yield assumed(message("basis.other_leaf"), "overrides.bond", *wall.elements)
+        if structure.layouts[index].has_mullions:
+            yield assumed(message("basis.mullions"), None, *wall.elements)
+        bridged = runs(~supported[own] & (structure.strips.bottom[own] < lift.bottom + 0.3))
+        if any(lift.edges[stop] - lift.edges[first] > _LONGEST_UNREMARKED_BRIDGE for first, stop in bridged):
+            yield assumed(message("basis.bridges"), None, *wall.elements)
+    if any(case.action is Action.SNOW for case in cases):
+        yield Assumption(message("basis.snow_shape"), "loads.snow_kpa")
+    for place in ledger.unsupported:
+        yield Assumption(message("basis.unsupported"), None, place.global_ids)
+
+
+def _of_floor(structure: Structure, floor: Floor) -> Iterator[Assumption]:
+    strips, seats = structure.strips, floor.seats
+    first, elements = structure.decks[floor.decks[0]], [structure.decks[i].element for i in floor.decks]
+    if not len(seats.strip) or first.is_stair:
+        return
+    if first.settings.span is None and first.settings.span_direction_deg is None:
+        key, weight = ("basis.two_way", Weight.SPAN) if floor.span is None else ("basis.planks", None)
+        yield assumed(message(key), "overrides.span", *elements, weight=weight)
+    if not first.is_flat:
+        yield assumed(message("basis.no_thrust"), None, *elements)
+    if floor.is_overstretched:
+        yield assumed(message("basis.overstretched"), None, *elements, weight=Weight.OVERSTRETCHED)
+    on_walls = ~strips.is_beam[seats.strip]
+    if (on_walls & (~seats.is_near | (seats.underside - strips.top[seats.strip] > 0.02))).any():
+        yield assumed(message("basis.hovers"), None, *elements)
+    is_assumed = structure.bearing.depths(seats.depth, strips.thickness[seats.strip])[1]
+    if (on_walls & is_assumed).mean() > 0.1 and structure.bearing.stated_depth_m is None:
+        yield assumed(message("basis.bearing_depth"), "building.bearing_depth_m", *elements)
+    for support in set(strips.support[seats.strip].tolist()):
+        if structure.ranks[support] == Rank.LAST_RESORT:
+            yield assumed(
+                message("basis.last_resort"),
+                "overrides.role",
+                *strips.elements(support),
+                weight=Weight.LAST_RESORT,
+            )

@@ -1,0 +1,83 @@
+"""Where each wall stands in the wind, and whether it takes the wind as a pier or as a panel."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ifc_masonry.codes.family import family_of
+from ifc_masonry.codes.panels.loads import pressure_on
+from ifc_masonry.geometry.shapes import left_of
+from ifc_masonry.mechanics.panel import Exposure, Surface
+from ifc_masonry.messages import message
+from ifc_masonry.model.assumption import Assumption, Weight, assumed
+from ifc_masonry.model.lateral import Wind
+from ifc_masonry.model.roles import Role
+from ifc_masonry.rules import RuleSet
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.surroundings.envelope import Envelope
+
+_LEAST_EXPOSED = 0.3  # of a wall's length
+_LEAST_EXPOSED_M = 1.5
+
+
+def wind_assumptions(rules: RuleSet, stated: Wind) -> Iterator[Assumption]:
+    usual, key = rules["wind.unstated"].data, family_of(rules).wind_key
+    if stated.pressure_kpa == 0:
+        yield Assumption(message("lateral.no_wind"), "wind.pressure_kpa")
+    elif stated.pressure_kpa is None:
+        pressure_on(
+            rules, stated, Exposure("wall", 10, 10, 10, 10)
+        )  # a misspelt region is an error in the config
+        if not (getattr(stated, key) and stated.terrain):
+            facts = {
+                "value": getattr(stated, key) or usual[key],
+                "terrain": stated.terrain or usual["terrain"],
+            }
+            yield Assumption(message(f"lateral.wind_{key}", **facts), f"wind.{key}", weight=Weight.WIND)
+
+
+class Exposures:
+    def __init__(self, structure: Structure, wind: Wind) -> None:
+        self._structure, self.envelope, self.blows = structure, Envelope(structure), wind.pressure_kpa != 0
+
+    def is_panel(self, index: int) -> bool:
+        """Whether it may span both ways, as its fall would bring down no other structure."""
+        strips, roles, feet = self._structure.strips, self._structure.roles, self._structure.feet
+        if strips.lifts[index].wall.is_column or roles[index] in (Role.BEARING, Role.FACING):
+            return False
+        over = strips.support[feet.upper[strips.support[feet.lower] == index]]
+        return roles[index] is not Role.SELF_BEARING or all(
+            roles[i] is Role.PARAPET for i in set(over.tolist())
+        )
+
+    def of(
+        self, index: int, start: float, end: float, height: float, surface: Surface, is_free: bool
+    ) -> Exposure | None:
+        """Returns None for a length of wall that the wind does not reach."""
+        lift, terrain = self._structure.strips.lifts[index], self._structure.ground.terrain
+        sides, window = self.envelope.exposed_sides(index), lift.overlap(start, end) * lift.widths
+        if not self.blows or window @ sides.any(axis=1) < min(
+            _LEAST_EXPOSED * window.sum(), _LEAST_EXPOSED_M
+        ):
+            return None
+        block, along = self.envelope.block_of(index), lift.wall.frame.at(np.array([(start + end) / 2]))[1][0]
+        width, depth = (max(float(np.ptp(block.extent(way))), 1.0) for way in (along, left_of(along)))
+        first, last, face = self.envelope.along_the_face(index, start, end)
+        stands_free = is_free and window @ sides.all(axis=1) > window.sum() / 2
+        return Exposure(
+            "free_standing" if stands_free else surface,
+            max(float(block.tops.max()) - terrain, 1.0),
+            width,
+            depth,
+            lift.top - terrain,
+            max((end - start) * height, 0.1),
+            (first, last),
+            face,
+            is_short=face < 4 * height,
+        )
+
+    def assumptions(self, index: int) -> tuple[Assumption, ...]:
+        """Of a wall that the wind reaches."""
+        elements = self._structure.strips.elements(index)
+        is_flagged = elements[0].properties.get("IsExternal") is True
+        return () if is_flagged else (assumed(message("lateral.outer"), "overrides.outer", *elements),)

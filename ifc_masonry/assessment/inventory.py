@@ -1,0 +1,224 @@
+"""Lists the masonry members of a structure. Piers and panels are listed first, and checked in any order."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ifc_masonry.analysis.forces import Forces
+from ifc_masonry.assessment.details import DetailReader, detail_assumptions
+from ifc_masonry.assessment.exposure import Exposures, wind_assumptions
+from ifc_masonry.assessment.facings import FacingReader
+from ifc_masonry.assessment.labels import Labels, owners_of, pieces_at
+from ifc_masonry.assessment.lintels import LintelReader, lintel_types, schedule_checks
+from ifc_masonry.assessment.panels import Bay, PanelReader
+from ifc_masonry.assessment.piers.segments import PierInWall
+from ifc_masonry.assessment.piers.subjects import PierReader
+from ifc_masonry.codes.outcomes import Findings, not_skipped
+from ifc_masonry.codes.panels.subject import PanelSubject
+from ifc_masonry.codes.piers.subject import Basis, PierSubject
+from ifc_masonry.codes.subjects.pier import width_of
+from ifc_masonry.config.members import MemberRule, member_settings
+from ifc_masonry.materials.specification import regraded
+from ifc_masonry.messages import message
+from ifc_masonry.model.assumption import Assumption, assumed
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.design import Subject
+from ifc_masonry.model.details import Facing
+from ifc_masonry.model.load_cases import PERMANENT, Action
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.results import Member
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.walls.piers import Pier, Void
+
+_LINTEL_DRAWN_M = 0.22
+_Listed = tuple[Member | None, Sequence[Assumption]]
+
+
+class Assessed(NamedTuple):
+    member: Member
+    assumptions: Sequence[Assumption]
+    subject: Subject | None = None  # None: no change to it can be tried
+
+
+class Inventory:
+    """`members` has every member with its id. Those in `pending` get their checks from `assessed`."""
+
+    def __init__(
+        self,
+        structure: Structure,
+        forces: Forces,
+        basis: Basis,
+        rules: Sequence[MemberRule],
+        facing: Facing,
+        line_kn_m: float | None,
+    ) -> None:
+        self._structure, self._forces, self._basis, self._lifts = (
+            structure,
+            forces,
+            basis,
+            structure.strips.lifts,
+        )
+        self._rules: dict[str, list[MemberRule]] = defaultdict(list)
+        for rule in rules:
+            for member_id in rule.ids:
+                self._rules[member_id].append(rule)
+        of_wind, self._exposures = (
+            list(wind_assumptions(basis.rules, basis.wind)),
+            Exposures(structure, basis.wind),
+        )
+        self._piers = PierReader(structure, forces, basis, self._exposures)
+        self._panels = PanelReader(structure, forces, basis, self._exposures, line_kn_m)
+        self._lintels = LintelReader(structure, forces, basis)
+        self._facings = FacingReader(structure, basis, self._exposures, facing)
+        self._details = DetailReader(structure, forces, basis, self._exposures, self._facings.skins)
+        self.labels = Labels(structure, basis.building.existing, rules)
+
+        self.pending: dict[str, tuple[int, Pier | Bay]] = {}
+        self._lintel_kinds: Counter[tuple[float, float, float]] = Counter()
+        listed = list(self._listed())
+        self.members = [member for member, _ in listed if member]
+        self.lintels = lintel_types(self._lintel_kinds)
+        self.assumptions = [
+            *self._piers.beams.assumptions,
+            *basis.family.assumptions(basis),
+            *of_wind,
+            *detail_assumptions(basis),
+            *(one for _, own in listed for one in own),
+        ]
+
+    def building_checks(self) -> list[Check]:
+        walls = (
+            (masonry, bracing)
+            for index, lift in enumerate(self._lifts)
+            if (masonry := lift.wall.material.masonry) and not self._structure.doubts[index]
+            if (bracing := self._piers.bracing(index))
+        )
+        return [
+            *self._basis.family.building_checks(self._basis, walls),
+            *self._piers.shear_walls.balances,
+            *schedule_checks(self._basis.rules, self.lintels),
+        ]
+
+    def assessed(self, member: Member) -> Assessed:
+        """Returns a pending member with its forces and checks, and as a subject that a search can alter."""
+        assert member.masonry and member.place
+        (index, part), masonry, stated = self.pending[member.id], member.masonry, []
+        wall, is_existing = self._lifts[index].wall, member.place.is_existing
+        settings = wall.settings
+        if member.id in self._rules:
+            stated.append(assumed(message("design.member_stated"), "members", *wall.elements))
+            settings = member_settings(self._rules[member.id], settings)
+            masonry = masonry.model_copy(
+                update=regraded(masonry, settings.masonry) if settings.masonry else {}
+            )
+        member = replace(member, masonry=masonry)
+        subject: PierSubject | PanelSubject
+        if isinstance(part, Bay):
+            subject = self._panels.subject(index, part, masonry, settings, is_existing)
+            stated += self._exposures.assumptions(index) if subject.exposures else ()
+        else:
+            view = PierInWall(self._structure, self._forces, index, part)
+            permanent, imposed, snow = (
+                float(view.at_head[[case.action in actions for case in self._forces.cases]].sum())
+                for actions in (PERMANENT, (Action.IMPOSED,), (Action.SNOW,))
+            )
+            member = replace(member, permanent_kn=permanent, imposed_kn=imposed, snow_kn=snow)
+            if doubt := self._structure.doubts[index]:
+                return Assessed(replace(member, checks=(doubt.refusal,)), stated)
+            subject = PierSubject(
+                self._basis,
+                self._piers.loaded(view),
+                self._basis.combinations,
+                masonry,
+                settings.mesh or settings.bars or settings.jacket,
+                None if settings.padstone is wall.settings.padstone else settings.padstone,
+                bool(settings.cracked),
+                is_existing,
+                settings.skip_checks,
+            )
+        checks, assumptions = subject.findings()
+        return Assessed(replace(member, checks=tuple(checks)), stated + assumptions, subject)
+
+    def _listed(self) -> Iterator[_Listed]:
+        for index, lift in enumerate(self._lifts):
+            if masonry := lift.wall.material.masonry:
+                layout = self._structure.layouts[index]
+                for pier, owners in zip(
+                    layout.piers, owners_of(lift, [(p.start, p.end) for p in layout.piers]), strict=True
+                ):
+                    yield self._pier(index, pier, owners)
+                yield from (self._lintel(index, void, masonry) for void in layout.voids)
+                yield from (self._panel(index, bay) for bay in self._panels.bays(index))
+                found = self._not_skipped(index, self._details.checks(index, masonry))
+                sizes = float(np.ptp(lift.edges)), lift.wall.thickness
+                yield (
+                    self._whole("wall", [index], *sizes, found) if found.checks else (None, found.assumptions)
+                )
+        for leg, (checks, assumptions) in self._facings.legs():
+            lifts = [skin.lift for skin in leg.skins]
+            checks, skips = self._not_skipped(lifts[0], checks)
+            yield self._whole(
+                "facing",
+                lifts,
+                leg.length_m,
+                leg.skins[0].ply.thickness,
+                Findings(checks, assumptions + skips),
+            )
+
+    def _pier(self, index: int, pier: Pier, global_ids: tuple[str, ...]) -> _Listed:
+        lift, view = self._lifts[index], PierInWall(self._structure, self._forces, index, pier)
+        kind, sizes = (
+            "column" if lift.wall.is_column else "pier",
+            (width_of(view.outline), lift.wall.thickness, view.height),
+        )
+        return self._deferred(
+            self.labels.member(kind, index, global_ids, view.ends, lift.bottom, sizes, lift.top), index, pier
+        )
+
+    def _panel(self, index: int, bay: Bay) -> _Listed:
+        span, sizes = (bay.start, bay.end), (bay.panel.length_m, bay.panel.thickness_m, bay.panel.height_m)
+        owners = pieces_at(self._lifts[index], *span)
+        return self._deferred(
+            self.labels.member("panel", index, owners, span, bay.bottom, sizes, bay.bottom + sizes[2]),
+            index,
+            bay,
+        )
+
+    def _deferred(self, member: Member, index: int, part: Pier | Bay) -> _Listed:
+        self.pending[member.id] = index, part
+        return (replace(member, masonry=self._lifts[index].wall.material.masonry), ())
+
+    def _lintel(self, index: int, void: Void, masonry: Masonry) -> _Listed:
+        lift = self._lifts[index]
+        start, end = span = float(lift.edges[void.first]), float(lift.edges[void.stop])
+        over = float(lift.strip_extents()[1][void.first : void.stop].min()) - void.head
+        sizes, top = (
+            (end - start, lift.wall.thickness, max(over, 0.0)),
+            void.head + min(max(over, 0.03), _LINTEL_DRAWN_M),
+        )
+        member = self.labels.member("lintel", index, pieces_at(lift, *span), span, void.head, sizes, top)
+        checks, kind = self._lintels.checks(index, void, masonry, over)
+        self._lintel_kinds.update([kind] if kind else [])
+        checks, skips = self._not_skipped(index, checks)
+        return (replace(member, checks=tuple(checks)), skips)
+
+    def _whole(
+        self, kind: str, indices: list[int], length: float, thickness: float, found: Findings
+    ) -> _Listed:
+        first, *_ = lifts = [self._lifts[index] for index in indices]
+        pieces = dict.fromkeys(
+            each for lift in lifts for each in pieces_at(lift, lift.edges[0], lift.edges[-1])
+        )
+        span, sizes = (
+            (float(first.edges[0]), float(first.edges[-1])),
+            (length, thickness, first.top - first.bottom),
+        )
+        member = self.labels.member(kind, indices[0], tuple(pieces), span, first.bottom, sizes)
+        return (replace(member, checks=tuple(found.checks)), found.assumptions)
+
+    def _not_skipped(self, index: int, checks: list[Check]) -> Findings:
+        wall = self._lifts[index].wall
+        return not_skipped(checks, wall.settings.skip_checks, tuple(each.global_id for each in wall.elements))

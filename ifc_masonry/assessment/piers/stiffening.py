@@ -1,0 +1,98 @@
+"""Describes the wall that a pier is part of, with its cross walls and any leaf that is tied to it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ifc_masonry.assessment.piers.segments import PierInWall
+from ifc_masonry.codes.subjects.pier import CrossWall, Stiffening
+from ifc_masonry.geometry.shapes import grouped, runs
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.material import MaterialKind
+from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.interpretation.ranks import HEADROOM
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.walls.wall import Wall
+
+_SHORTFALL = 0.4  # a cross wall may stop this far under the floor
+
+
+def storeys_and_height(structure: Structure) -> tuple[int, float]:
+    storeys, reached = 0, structure.ground.level
+    levels = sorted(deck.heights.high for deck in structure.decks if not deck.is_stair)
+    for level in levels:
+        if level > reached + HEADROOM:
+            storeys, reached = storeys + 1, level
+    return storeys, max(levels, default=0.0) - structure.ground.terrain
+
+
+def stiffening_of(view: PierInWall, storeys: int, building_height_m: float) -> Stiffening:
+    structure, lift, feet = view.structure, view.lift, view.structure.feet
+    return Stiffening(
+        lift.edges,
+        lift.high - lift.low,
+        tuple(
+            (float(lift.edges[v.first]), float(lift.edges[v.stop]), v.head - v.sill)
+            for v in view.layout.voids
+        ),
+        tuple(_cross_walls(view)),
+        _other_leaf(structure, lift.wall),
+        all(deck >= 0 and structure.decks[deck].is_concrete for deck in set(feet.deck[view.strips].tolist())),
+        storeys,
+        building_height_m,
+        structure.ground.level,
+        float(np.abs(feet.across[np.isin(feet.lower, view.strips)]).max(initial=0.0)),
+    )
+
+
+def _cross_walls(view: PierInWall) -> Iterator[CrossWall]:
+    """Only walls of the same masonry count: other materials move differently, and are butted."""
+    structure, wall, (bottom, top, _) = view.structure, view.lift.wall, view.held_between
+    strips, junctions = structure.strips, structure.junctions
+    rows = np.flatnonzero((strips.support[junctions.strip] == view.index) & junctions.is_across)
+    for other, own in grouped(strips.support[junctions.other[rows]]):
+        lift, met = strips.lifts[other], junctions.other[rows[own]]
+        is_bonded = lift.wall.material.is_like(wall.material) and structure.roles[other] is not Role.FACING
+        is_whole = strips.top[met].max() >= top - _SHORTFALL and lift.bottom <= bottom + _SHORTFALL
+        if is_bonded and is_whole and not lift.wall.is_column:
+            at, place = float(strips.s[met].mean()), float(strips.s[junctions.strip[rows[own]]].mean())
+            widths = (p.width for p in structure.layouts[other].piers if p.start - 0.1 <= at <= p.end + 0.1)
+            end = min(view.lift.edges[[0, -1]].tolist(), key=lambda edge: abs(edge - place))
+            place = end if abs(end - place) <= wall.thickness else place
+            yield CrossWall(place, lift.wall.thickness, max(widths, default=0))
+
+
+def _other_leaf(structure: Structure, wall: Wall) -> tuple[Masonry, float] | None:
+    """Returns the thickest masonry across a cavity, in the same element."""
+    piece, leaf = wall.pieces[0], wall.leaf
+    twins = [
+        other.leaf
+        for other in structure.walls_of[piece.element]
+        if other is not wall and other.pieces[0].element is piece.element and other.pieces[0].leg is piece.leg
+    ]
+    kinds = {ply.material.kind for each in (leaf, *twins) for ply in each.plies}
+    if not kinds & {MaterialKind.AIR, MaterialKind.INSULATION}:
+        return None
+    others = [
+        *(ply for ply in leaf.plies if ply not in (leaf.core, *leaf.bonded)),
+        *(twin.core for twin in twins),
+    ]
+    found = [
+        (ply.material.masonry, ply.thickness)
+        for ply in others
+        if ply.material.masonry and ply.thickness >= 0.075
+    ]
+    return max(found, key=lambda each: each[1], default=None)
+
+
+def free_length(view: PierInWall) -> float | None:
+    """Returns the longest bay between cross walls that the pier lies in, or None if one is open-ended."""
+    braced, edges = (
+        view.structure.restraints.at_cross_wall[view.structure.strips.of(view.index)],
+        view.lift.edges,
+    )
+    bays = [(a, b) for a, b in runs(~braced) if a < view.pier.stop and b > view.pier.first]
+    if any((a == 0 or b == len(braced)) and edges[b] - edges[a] > 0.5 for a, b in bays) or not braced.any():
+        return None
+    lengths = (float(edges[min(b + 1, len(braced))] - edges[max(a - 1, 0)]) for a, b in bays)
+    return max(lengths, default=view.pier.width)

@@ -1,0 +1,46 @@
+"""A combination of actions, as a factor on each load case from each origin."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.forces import ABOVE
+from ifc_masonry.rules import Rule
+
+LEAST_SHARE = 0.5  # a floor counts as one of the n when it has this much of the largest one's area
+GREATEST = "greatest"  # the name of the heaviest combination, or of the heaviest of several
+
+
+@dataclass(frozen=True, eq=False)
+class Combination:
+    name: str
+    factors: Floats  # (origin, case)
+    long_term: Floats  # per case: the share that is long-term
+    rules: tuple[Rule, ...]
+
+    def noted_in(self, check: Check) -> Check:
+        unconfirmed = tuple(rule.key for rule in self.rules if not rule.confirmed)
+        return replace(check, unconfirmed=check.unconfirmed + unconfirmed) if unconfirmed else check
+
+
+class Combinations(ABC):
+    @abstractmethod
+    def of(self, axial: Floats) -> list[Combination]:
+        """Returns the combinations to try on a section with these axial forces, by (origin, case)."""
+
+    def totals(self, axial: Floats) -> list[float]:
+        """Returns the design axial force under each of them."""
+        return [float((each.factors * axial).sum()) for each in self.of(axial)]
+
+    def heaviest(self, by_case: Floats) -> Floats:
+        """Returns the factors, by case, that make the most of these loads."""
+        axial = np.zeros((3, len(by_case)))
+        axial[ABOVE] = by_case
+        factors: list[Floats] = [each.factors[ABOVE] for each in self.of(axial)]
+        return max(factors, key=lambda each: float(each @ by_case))
+
+    def greatest(self, by_case: Floats) -> float:
+        return float(self.heaviest(by_case) @ by_case)

@@ -1,0 +1,69 @@
+"""SP 15.13330 and SP 20.13330 as a code family."""
+
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING
+
+from ifc_masonry.codes.detailing.walls import Details
+from ifc_masonry.codes.family import CodeFamily, Facings
+from ifc_masonry.codes.sp15 import lateral, wind
+from ifc_masonry.codes.sp15.combinations import Sp20Combinations
+from ifc_masonry.codes.sp15.facings.ties import build_up_checks, facing_checks
+from ifc_masonry.codes.sp15.local.bearing import lintel_seat
+from ifc_masonry.codes.sp15.masonry.strength import design_strength
+from ifc_masonry.codes.sp15.piers import checks
+from ifc_masonry.geometry.section import Section
+from ifc_masonry.model.check import Check
+from ifc_masonry.model.design import Grade
+from ifc_masonry.model.masonry import Masonry, Unit
+from ifc_masonry.rules import RuleSet
+
+if TYPE_CHECKING:
+    from ifc_masonry.codes.cases.case import Case
+
+
+class Sp15:
+    masonry_keys = frozenset(
+        {"r_mpa", "alpha", "rtb1_mpa", "rtb2_mpa", "pressing", "test_faces", "dressing", "autoclaved", "damp"}
+        | {"potash_in_mortar", "mortar_over_a_year", "mortar_grade_reached"}
+    )
+    config_keys = frozenset({"floors", "service_life_years", "cladding", "bars", "jacket"})
+    wind_key = "region"
+    trusts_bond = False
+    frames_floors = False
+    facings: Facings | None = Facings(build_up_checks, facing_checks)
+
+    combinations = staticmethod(Sp20Combinations)
+    wind = staticmethod(wind.wind)
+    flexure = staticmethod(lateral.flexure)
+    shear = staticmethod(lateral.shear)
+    shear_wall = staticmethod(lateral.shear_wall)
+    lintel_seat = staticmethod(lintel_seat)
+    assumptions = staticmethod(checks.assumptions)
+    building_checks = staticmethod(checks.building_checks)
+    pier_assumptions = staticmethod(checks.pier_assumptions)
+    pier_under_gravity = staticmethod(checks.under_gravity)
+    pier_under_wind = staticmethod(checks.under_wind)
+
+    def cases(self) -> Mapping[str, type["Case"]]:
+        from ifc_masonry.codes.sp15.cases import facing, piers, sections
+
+        return {**piers.CASES, **sections.CASES, "facing": facing.FacingCase}
+
+    def weight_factor(self, rules: RuleSet) -> float:
+        return rules["actions.weight_factors"].number("structure")
+
+    def grade_of(self, rules: RuleSet, masonry: Masonry) -> Grade:
+        key = "unit_class" if masonry.unit is Unit.AERATED_CONCRETE else "unit_grade"
+        return Grade(getattr(masonry, key) or 0.0, masonry.mortar_grade or 0.0, (key, "mortar_grade"))
+
+    def strength(self, rules: RuleSet, masonry: Masonry) -> float:
+        return design_strength(rules, masonry, Section.rectangle(1.0, 1.0), is_pier=False)["R"]
+
+    def creep_strain(self, rules: RuleSet, masonry: Masonry, thickness_m: float, mpa: float) -> float | None:
+        return None
+
+    def wall_details(self, rules: RuleSet, wall: Details) -> Iterable[Check]:
+        return ()
+
+
+FAMILY: CodeFamily = Sp15()

@@ -1,0 +1,187 @@
+"""A pier or column as it stands in its building: its shape, forces and supports, but not its masonry."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar
+
+import shapely
+
+from ifc_masonry.codes.subjects.floors import Floors
+from ifc_masonry.codes.subjects.in_plane import InPlaneWind
+from ifc_masonry.codes.subjects.seat import BeamOnPier
+from ifc_masonry.geometry.shapes import DECIMALS, polygons_of
+from ifc_masonry.mechanics.panel import Exposure
+from ifc_masonry.messages import Message
+from ifc_masonry.model.assumption import Assumption
+from ifc_masonry.model.building import Floats
+from ifc_masonry.model.doubt import Doubt
+from ifc_masonry.model.forces import InternalForces
+from ifc_masonry.model.masonry import Masonry
+from ifc_masonry.model.roles import Role
+
+Found = TypeVar("Found")
+
+
+class Level(StrEnum):
+    TOP = "top"
+    HEAD = "head"  # of the openings beside the pier
+    UPPER_THIRD = "upper_third"
+    MIDDLE = "middle"
+    LOWER_THIRD = "lower_third"
+    FOOT = "foot"
+
+
+@dataclass(frozen=True, eq=False)
+class DesignSection:
+    level: Level
+    height_share: float  # from 0 at the foot of the buckling length to 1 at its top
+    outline: shapely.Polygon
+    centroid_y: float
+    is_pier: bool  # False where the section is part of a wider piece of masonry
+    applied: InternalForces  # with the moments as they are at the top
+    moment_share: float  # of those, that is left at this level
+
+    @cached_property
+    def forces(self) -> InternalForces:
+        return self.applied.times(1.0, self.moment_share)
+
+    def about(self, centroid_y: float) -> InternalForces:
+        """Returns the forces on a section with another centroid."""
+        shift = centroid_y - self.centroid_y
+        return self.forces.about(shift * self.moment_share) if abs(shift) > 1e-6 else self.forces
+
+
+@dataclass(frozen=True, eq=False)
+class Segment:
+    """The length of a pier that is checked: all of it, or a metre where it is worst."""
+
+    start: float
+    end: float
+    bottom: float
+    height: float
+    loaded_width: float  # of wall that a pressure on it acts on
+    is_free: bool
+    sections: tuple[DesignSection, ...]  # from the top down
+    floors: tuple[Floors | None, Floors | None] = (None, None)  # at its top and its foot
+
+    @cached_property
+    def swaying(self) -> "Segment":
+        """The same in a storey that sways, where a moment at the top reaches the foot."""
+        return replace(self, sections=tuple(replace(each, moment_share=1.0) for each in self.sections))
+
+
+@dataclass(frozen=True)
+class Bracing:
+    """What holds a wall's storey against sway."""
+
+    spacing_m: float  # of the cross walls; infinite with none
+    building_width_m: float
+    building_height_m: float
+    floors: str  # monolithic, precast or timber
+    storey_height_m: float
+
+
+class Fill(NamedTuple):
+    side: int  # -1 or +1
+    level: float
+    is_known: bool  # the model or the config gives that level
+
+
+class CrossWall(NamedTuple):
+    at: float  # along the wall that it meets
+    thickness_m: float
+    length_m: float
+
+
+@dataclass(frozen=True, eq=False)
+class Stiffening:
+    """The wall that a pier is part of, with all that may stiffen it."""
+
+    edges: Floats  # of the steps along it
+    depths: Floats  # of its section in each step
+    openings: tuple[tuple[float, float, float], ...]  # start, end and height
+    cross_walls: tuple[CrossWall, ...]  # of like masonry and the full height
+    other_leaf: tuple[Masonry, float] | None  # across a cavity, with its thickness
+    stands_on_concrete: bool
+    storeys: int  # this and the next two: of the building
+    building_height_m: float
+    ground_level: float
+    offset_above_m: float  # of the walls that stand on it
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedPier:
+    global_ids: tuple[str, ...]  # of its whole wall
+    role: Role
+    is_column: bool
+    outline: shapely.Polygon
+    thickness_m: float
+    bottom: float
+    height_m: float
+    is_free: bool
+    ends: tuple[float, float]  # along the wall
+    reach: tuple[float, float]  # the wall that it carries
+    sill: float | None  # of the openings beside it
+    opening_height_m: float | None
+    weight_kn_m3: float
+    layers: tuple[tuple[Masonry | None, float, float], ...]  # if bonded, with their faces; None is its own
+    at_head: Floats  # axial force by case, at the head of the openings or else the wall's top
+    at_foot: Floats  # axial force by (origin, case)
+    has_load_on_top: bool
+    has_stated_load: bool
+    segments: tuple[Segment, ...]
+    beams: tuple[BeamOnPier, ...]
+    slab_share: float | None  # of its thickness that concrete floors bear on, if a wall stands on them
+    is_under_thicker_wall: bool  # below ground
+    at_cross_wall: bool
+    free_length_m: float | None  # between cross walls; None if an end is free
+    net_to_gross: float  # of its wall, at the openings
+    bracing: Bracing | None  # None where the storey's sway plays no part
+    stiffening: Stiffening | None  # only for a family that frames its floors
+    fill: Fill | None
+    exposure: Exposure | None
+    in_plane: InPlaneWind | Message | None  # the message says why the wind is not known
+    doubts: tuple[Doubt, ...]
+    wind_assumptions: tuple[Assumption, ...]
+    has_returns: bool
+    can_grow: bool
+    drawn_width_m: float  # this and the next stay as modelled while a larger pier is tried
+    drawn_thickness_m: float
+    _known: dict[object, Any] = field(default_factory=dict, init=False)
+
+    def once(self, work: Callable[..., Found], *arguments: Hashable) -> Found:
+        """Keeps what depends on neither the masonry nor the steel, and so serves every trial of them."""
+        key = (work, arguments)
+        if key not in self._known:
+            self._known[key] = work(self, *arguments)
+        return self._known[key]  # type: ignore[no-any-return]
+
+    @cached_property
+    def width_m(self) -> float:
+        return width_of(self.outline)
+
+    @property
+    def is_narrow(self) -> bool:
+        """Whether it can buckle along its wall."""
+        return self.is_column or self.width_m < self.thickness_m
+
+    def segments_if(self, sways: bool) -> list[Segment]:
+        return [segment.swaying if sways else segment for segment in self.segments]
+
+    def main_layer(self, outline: shapely.Polygon) -> shapely.Polygon:
+        """Returns the part of a section that lies in the thickest of the bonded layers."""
+        if not self.layers:
+            return outline
+        _, low, high = max(self.layers, key=lambda layer: round(layer[2] - layer[1], DECIMALS))
+        alone = outline.intersection(shapely.box(outline.bounds[0], low, outline.bounds[2], high))
+        return max(polygons_of(alone), key=lambda part: part.area, default=shapely.Polygon())
+
+    def assumed(self, text: Message, config_key: str | None = None) -> Assumption:
+        return Assumption(text, config_key, self.global_ids)
+
+
+def width_of(outline: shapely.Polygon) -> float:
+    left, _, right, _ = outline.bounds
+    return round(right - left, DECIMALS)

@@ -1,0 +1,21 @@
+"""The `[building]` section of a config."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from ifc_masonry.model.soil import Soil
+from ifc_masonry.model.stated import Stated
+
+
+class BuildingSettings(Stated):
+    ground_level_m: float | None = None  # in the model's coordinates
+    bearing_depth_m: float | None = Field(default=None, gt=0, le=2)  # of what stops at a wall's face
+    floors: Literal["hinged", "precast", "monolithic"] = "hinged"  # how they hold the walls
+    scheme: Literal["rigid", "elastic"] | None = None  # None: by the spacing of the cross walls
+    service_life_years: float = Field(default=100.0, gt=0, le=100)
+    soil: Soil = Soil()
+    frost_c: float = Field(default=30.0, ge=0, le=70)  # below zero, over the coldest five days
+    heated: bool = True
+    method: Literal["general", "simplified", "three_storey"] = "general"  # of EN 1996
+    existing: bool = False  # its masonry can be jacketed, but not laid again
