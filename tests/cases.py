@@ -5,9 +5,11 @@ from pathlib import Path
 
 from click.testing import CliRunner
 
-from ifc_masonry.calculator.case_file import run_case
+from ifc_masonry.calculator.case_file import cases_of, run_case
 from ifc_masonry.cli import main
+from ifc_masonry.rules import load_rule_set
 
+CASES = {family: cases_of(load_rule_set(family)) for family in ("sp15", "en1996")}
 CASE_FILES = Path(__file__).parents[1] / "sample_models" / "cases"
 CLAY = {"unit": "clay_brick", "unit_grade": 100, "mortar_grade": 50}  # R = 1.5 MPa in the 2012 edition
 

@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 import ifc_masonry
-from ifc_masonry.calculator.case_file import CASES
 from ifc_masonry.messages import catalogue
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.design import Grade
@@ -16,6 +15,7 @@ from ifc_masonry.model.roles import Role
 from ifc_masonry.output.formula import letters
 from ifc_masonry.output.wording import Wording
 from ifc_masonry.rules import load_rule_set, rule_set_names
+from tests.cases import CASES
 from tests.russian import english_in
 
 RUSSIAN = Wording("ru")

@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from ifc_masonry.calculator.case_file import CASES, run_case_file
+from ifc_masonry.calculator.case_file import run_case_file
 from ifc_masonry.config.toml_file import read_toml
-from tests.cases import CASE_FILES, CLAY, calc, checks, refusal
+from tests.cases import CASE_FILES, CASES, CLAY, calc, checks, refusal
 
 FILES = sorted(CASE_FILES.glob("*.toml"))
 PIER = {"width_m": 1.0, "thickness_m": 0.38, "height_m": 3.0, "n_kn": 200}

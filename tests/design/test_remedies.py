@@ -5,13 +5,13 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
-from ifc_masonry.assessment.piers.subjects import PierAssessor
-from ifc_masonry.calculator.case_file import CASES, run_case
-from ifc_masonry.calculator.subjects import subject_of
+from ifc_masonry.calculator.case_file import cases_of, run_case
+from ifc_masonry.calculator.subjects import CaseSubject
+from ifc_masonry.codes.piers.subject import PierSubject
 from ifc_masonry.design import options
 from ifc_masonry.design.grades import ladder_of
 from ifc_masonry.design.search import Search
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.design import Change
 from ifc_masonry.output.tables.advice import change_keys
 from ifc_masonry.rules import load_rule_set
@@ -56,18 +56,23 @@ def test_a_remedy_passes_and_the_next_lighter_one_does_not(code, width, thicknes
     }
     assume(not passes(case))
     rules, advice = load_rule_set(code), run_case(case).advice
-    subject = subject_of(CASES[rules.engine]["compression"].model_validate(case), rules)
+    scope = CaseSubject(rules, cases_of(rules)["compression"].model_validate(case)).scope
     assert advice.remedies
     for remedy in advice.remedies:
         assert passes(typed_in(case, remedy.change))
         if len(remedy.kinds) == 1:
-            choices = list(CHOICES[remedy.kinds[0]](rules, subject))
+            choices = list(CHOICES[remedy.kinds[0]](rules, scope))
             if index := choices.index(remedy.change):
                 assert not passes(typed_in(case, choices[index - 1]))
     if advice.required:
-        rungs = ladder_of(rules, subject.masonry).rungs
+        rungs = ladder_of(rules, scope.masonry).rungs
         verdicts = [passes(case | {"masonry": CLAY | rung.stated()}) for rung in rungs]
         assert verdicts.index(True) == rungs.index(advice.required)
+
+
+def without_probes(monkeypatch):
+    scope = PierSubject.scope.fget
+    monkeypatch.setattr(PierSubject, "scope", property(lambda pier: replace(scope(pier), has_probes=False)))
 
 
 def test_where_nothing_works_it_says_how_near_each_kind_came():
@@ -91,7 +96,7 @@ def test_the_nearest_miss_is_the_worst_check_of_the_best_option(shear, expected)
     figures["shear"] = shear
 
     def check(name, figure):
-        return Check(name, "", Status.FAIL if figure > 1 else Status.PASS, figure, 1.0)
+        return Check(name, Kind.OTHER, "", Status.FAIL if figure > 1 else Status.PASS, figure, 1.0)
 
     def checks(change, focus):
         return [
@@ -99,16 +104,20 @@ def test_the_nearest_miss_is_the_worst_check_of_the_best_option(shear, expected)
         ]
 
     present = check("compression", 9.0)
-    search = Search(SimpleNamespace(checks=checks, has_probes=True), [present])
+
+    def changed(change):
+        return SimpleNamespace(checks=lambda focus=None: checks(change, focus))
+
+    search = Search(SimpleNamespace(changed=changed, scope=SimpleNamespace(has_probes=True)), [present])
     miss = search.nearest_miss(choices, present)
     assert (miss.name, miss.utilisation) == expected
 
 
 def test_what_an_incurable_pier_is_told_does_not_depend_on_the_check_tried_first(monkeypatch):
-    builder, subject = shop(), PierAssessor.subject
+    builder = shop()
     config = {"wind": {}, "overrides": [{"name": "front", "line_load": {"permanent_kn_m": 3000.0}}]}
     quick = checked(builder, **config).remedies
-    monkeypatch.setattr(PierAssessor, "subject", lambda *known: replace(subject(*known), has_probes=False))
+    without_probes(monkeypatch)
     thorough = checked(builder, **config).remedies
     assert quick.text.str.contains("at best").any()
     assert list(quick.text) == list(thorough.text)
@@ -198,8 +207,8 @@ def test_a_change_of_geometry_promises_no_more_than_the_changed_model_gives(code
 @pytest.mark.parametrize("code", ["sp15", "sp502"])
 def test_probes_change_no_answer(code, monkeypatch):
     builder, config = shop(), {"code": code, "wind": {}}
-    quick, subject = checked(builder, **config), PierAssessor.subject
-    monkeypatch.setattr(PierAssessor, "subject", lambda *known: replace(subject(*known), has_probes=False))
+    quick = checked(builder, **config)
+    without_probes(monkeypatch)
     thorough = checked(builder, **config)
     assert len(quick.remedies) > 2
     assert quick.remedies.equals(thorough.remedies)

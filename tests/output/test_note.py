@@ -12,7 +12,7 @@ from lxml import etree
 from PIL import Image
 
 from ifc_masonry.calculator.case_file import run_case, run_case_file
-from ifc_masonry.model.check import Check, Status, Step
+from ifc_masonry.model.check import Check, Kind, Status, Step
 from ifc_masonry.model.results import CaseResult
 from ifc_masonry.output.word.note import calculation_note, cases_note
 from ifc_masonry.output.wording import Wording
@@ -66,7 +66,7 @@ def linear(node):
 
 
 def equations(step, language="en"):
-    case = CaseResult("1", "", (Check("compression", "", Status.PASS, steps=(step,)),))
+    case = CaseResult("1", "", (Check("compression", Kind.OTHER, "", Status.PASS, steps=(step,)),))
     return [linear(each) for each in opened(cases_note([case], Wording(language))).element.xpath("//m:oMath")]
 
 
@@ -124,7 +124,7 @@ def test_a_long_equation_is_broken_into_lines_and_loses_nothing():
 
 
 def test_a_bare_failure_is_not_rounded_to_one():
-    case = CaseResult("1", "", (Check("compression", "", Status.FAIL, 1000.4, 1000.0, "kN"),))
+    case = CaseResult("1", "", (Check("compression", Kind.OTHER, "", Status.FAIL, 1000.4, 1000.0, "kN"),))
     assert "utilisation 1.0004. The check fails." in text_of(opened(cases_note([case], Wording())))
 
 

@@ -16,7 +16,7 @@ import shapely
 from ifcopenshell.util.element import get_container, get_pset
 
 from ifc_masonry.model.building import TriangleMesh
-from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.scene import Solid
 from ifc_masonry.output.drawing.palette import band_of
 from ifc_masonry.output.drawing.solids import upright_prism
@@ -199,7 +199,7 @@ def test_a_failure_is_never_covered_by_a_pass(worst):
     own = report.members_of[named(builder, "screen").GlobalId]
     whole = replace(own[0], id="whole-W1", kind="wall", solid=None)
     chosen = [next(each for each in own if each.kind == kind) for kind in ("pier", "panel")] + [whole]
-    failure = (Check("detailing", "", Status.FAIL, 2.0, 1.0),)
+    failure = (Check("detailing", Kind.OTHER, "", Status.FAIL, 2.0, 1.0),)
     members = tuple(replace(each, checks=failure) if each.kind == worst else each for each in chosen)
     overlay = opened(overlay_ifc(replace(report, results=replace(report.results, members=members)), source))
     faces = {

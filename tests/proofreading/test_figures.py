@@ -5,13 +5,13 @@ import pytest
 from pydantic import BaseModel
 
 import ifc_masonry
-from ifc_masonry.calculator.case_file import CASES, run_case
+from ifc_masonry.calculator.case_file import run_case
 from ifc_masonry.config.plausibility import StatedFigure, _tables, range_of
 from ifc_masonry.config.settings import Config, load_config
 from ifc_masonry.errors import InputError
 from sample_models.builder import rectangle
 from tests.buildings import LOADS, SLAB, box, checked, element, long_house, model, pier
-from tests.cases import CASE_FILES, CLAY, calc
+from tests.cases import CASE_FILES, CASES, CLAY, calc
 
 SIDES = ("front", "back", "left", "right")
 

@@ -5,16 +5,13 @@ from pathlib import Path
 import numpy as np
 import pytest
 import shapely
-from ifc_masonry.structure.context import Context
 
-from ifc_masonry.config.settings import Config
 from ifc_masonry.geometry.shapes import any_shadow, cross, silhouette
-from ifc_masonry.materials import MaterialResolver
 from ifc_masonry.reading.building import read_building
 from ifc_masonry.reading.source import open_source
 from ifc_masonry.structure.joints.bearing import BearingRule
 from ifc_masonry.structure.joints.stacking import shared_sections
-from ifc_masonry.structure.structure import find_structure
+from ifc_masonry.structure.structure import StructureSettings, find_structure
 
 ROOT = Path(__file__).parents[2]
 PUBLIC = ("fzk_haus_ac20", "hom_bbim_tess", "pilot3_revit16_curved", "simple_bonsai", "vogel_adt33")
@@ -35,9 +32,7 @@ def test_shadows_and_shared_sections_are_those_of_the_general_way(path):
         general = any_shadow(flat[np.abs(cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])) > 1e-7])
         assert silhouette(triangles).symmetric_difference(general).area <= 2e-5 * general.length
 
-    strips = find_structure(
-        Context(building, Config(), MaterialResolver()), BearingRule(1 / 3, 0.07, None)
-    ).strips
+    strips = find_structure(building, StructureSettings(BearingRule(1 / 3, 0.07, None))).strips
     a, b = strips.tree.query(strips.sections)
     area, _, centroid = shared_sections(strips, a, b)
     shared = shapely.intersection(strips.sections[a], strips.sections[b], grid_size=1e-7)

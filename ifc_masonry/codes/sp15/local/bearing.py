@@ -215,7 +215,7 @@ def lintel_seat(rules: RuleSet, masonry: Masonry, width_m: float, thickness_m: f
 
 
 def _is_firm(rules: RuleSet, masonry: Masonry) -> bool:
-    """Rows 1 and 2 of table 7.4: brick or strong solid concrete, on mortar that has hardened."""
+    """Returns whether it is brick or strong solid concrete on hard mortar: SP 15, table 7.4, items 1, 2."""
     table = rules["bearing.xi_limit"]
     is_weak = masonry.mortar_grade is not None and masonry.mortar_grade < table.number("least_mortar")
     if is_weak or masonry.stage in (Stage.FRESH, Stage.THAWING):
