@@ -10,6 +10,7 @@ import numpy as np
 from ifc_masonry.analysis.forces import Forces
 from ifc_masonry.geometry.shapes import left_of
 from ifc_masonry.mechanics.rigid_floor import shared, sway_stiffness
+from ifc_masonry.model import physics
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.load_cases import Action
 from ifc_masonry.model.material import MaterialKind
@@ -18,14 +19,13 @@ from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.envelope import Block
 from ifc_masonry.structure.walls.piers import Layout, Pier
 
-# Typical moduli in kPa: only their ratios matter. Concrete is cracked, and steel fills little of its box.
-_MODULUS = {
-    MaterialKind.MASONRY: 3e6,
-    MaterialKind.UNKNOWN: 3e6,
-    MaterialKind.CONCRETE: 15e6,
-    MaterialKind.STEEL: 15e6,
+# Only the ratios matter. Steel fills little of its box, so it counts as concrete.
+_MODULUS_MPA = {
+    MaterialKind.MASONRY: physics.MASONRY_MPA,
+    MaterialKind.UNKNOWN: physics.MASONRY_MPA,
+    MaterialKind.CONCRETE: physics.CONCRETE_MPA * physics.CRACKED_WALL_SHARE,
+    MaterialKind.STEEL: physics.CONCRETE_MPA * physics.CRACKED_WALL_SHARE,
 }
-_LIGHT_WALL = 1e5
 _OPENS_AT = 0.25  # eccentricity over length, under the pier's characteristic weight
 _ROUNDS, _SOFTEST = 30, 1e-4
 
@@ -92,7 +92,8 @@ class BracedStorey:
     def _of_lift(self, index: int) -> Iterator[_Member]:
         strips, restraints = self.structure.strips, self.structure.restraints
         lift, own = strips.lifts[index], strips.of(index)
-        wall, modulus = lift.wall, _MODULUS.get(lift.wall.material.kind, _LIGHT_WALL)
+        wall = lift.wall
+        modulus = _MODULUS_MPA.get(wall.material.kind, physics.FRAMED_WALL_MPA) * physics.KPA_PER_MPA
         height = max(float(np.max((restraints.top[own] - restraints.bottom[own])[strips.exists[own]])), 0.5)
         is_weight = [case.action in (Action.STRUCTURE, Action.FINISHES) for case in self.forces.cases]
         weights = (

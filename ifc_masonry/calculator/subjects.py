@@ -9,10 +9,9 @@ from ifc_masonry.codes.outcomes import guarded
 from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.design import Change, RemedyScope, graded
 from ifc_masonry.model.lateral import EDGES
-from ifc_masonry.model.material import KN_PER_KG
+from ifc_masonry.model.physics import KN_PER_KG, MASONRY_KG_M3
 from ifc_masonry.rules import RuleSet
 
-_USUAL_DENSITY = 1800
 _FORCES = ("n_kn", "n_long_kn", "n_middle_kn", "n_bottom_kn", "n_head_kn", "above_kn")
 
 
@@ -73,7 +72,7 @@ class CaseSubject:
             return replace(self, case=case)
         width, thickness = keys["width_m"], keys["thickness_m"]
         area = (width + change.wider_m) * (thickness + change.thicker_m) - width * thickness
-        density = self.case.masonry.density_kg_m3 or _USUAL_DENSITY
+        density = self.case.masonry.density_kg_m3 or MASONRY_KG_M3
         kn = family_of(self.rules).weight_factor(self.rules) * density * KN_PER_KG * area * keys["height_m"]
         forces = {key: keys[key] + kn for key in _FORCES if keys.get(key) is not None}
         return CaseSubject(self.rules, case, case.model_copy(update=forces))

@@ -4,8 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ifc_masonry.model.masonry import GRADE_KEYS, Masonry
-
-KN_PER_KG = 0.01  # the codes take 1800 kg/m3 as 18 kN/m3
+from ifc_masonry.model.physics import KN_PER_KG
 
 
 class MaterialKind(StrEnum):

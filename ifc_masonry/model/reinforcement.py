@@ -5,6 +5,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from ifc_masonry.model.physics import CONCRETE_MPA
 from ifc_masonry.model.stated import Amount, Size, Stated
 
 
@@ -55,7 +56,7 @@ class Padstone(Stated):
     height_m: Size
     # The rest are for the pad's own strength, under EN 1996 and the codes that follow it.
     fck_mpa: float = Field(default=12.0, ge=8, le=50)
-    ecm_mpa: Size = 24000.0
+    ecm_mpa: Size = float(CONCRETE_MPA)
     steel: str = "S500"
     steel_cm2: Amount | None = None  # along the wall; None: the area needed is found
     cover_mm: Size = 30.0

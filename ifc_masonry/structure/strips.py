@@ -11,7 +11,8 @@ from ifc_masonry.geometry.shapes import Flags, Shapes, cross, dot, left_of, rect
 from ifc_masonry.model.building import Element, Floats, Indices
 from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.structure.elements.beams import Beam
-from ifc_masonry.structure.walls.lifts import STRIP_WIDTH, Lift
+from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.walls.lifts import Lift
 
 _SOLID = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
 _PARALLEL = 0.26  # sine of 15 degrees
@@ -157,7 +158,7 @@ def _lift_rows(lift: Lift) -> Floats:
 
 
 def _beam_rows(beam: Beam) -> Floats:
-    count = max(2, int(np.ceil(beam.length / STRIP_WIDTH - 0.01)))
+    count = max(2, int(np.ceil(beam.length / walls.STRIP_WIDTH_M - 0.01)))
     s = (np.arange(count) + 0.5) * beam.length / count
     centre, along = beam.frame.at(s)
     half = np.full(count, beam.width / 2)

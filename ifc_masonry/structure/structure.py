@@ -14,6 +14,7 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.assumption import Assumption, assumed
 from ifc_masonry.model.building import Building, Element, ElementKind, Indices
 from ifc_masonry.model.doubt import Doubt
+from ifc_masonry.model.physics import KN_PER_KG, TIMBER_KN_M3
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.elements.beams import Beam, is_upright, measure_beam
 from ifc_masonry.structure.elements.columns import measure_column
@@ -40,7 +41,6 @@ from ifc_masonry.structure.walls.piers import Layout, lay_out
 from ifc_masonry.structure.walls.stray_openings import with_neighbours_openings
 from ifc_masonry.structure.walls.wall import Wall, measure_wall
 
-_RAFTERED_ROOF_KN_M3 = 6.0  # as solid timber
 _DECKS = (ElementKind.SLAB, ElementKind.ROOF, ElementKind.STAIR)
 
 
@@ -210,10 +210,8 @@ def _lightened_on_rafters(
         for index in floor.decks if on_beams.sum() > len(on_beams) / 2 else ():
             deck = decks[index]
             if not deck.is_flat and deck.is_unknown:
-                decks[index] = replace(
-                    deck, weight_kpa=np.array([0.0, _RAFTERED_ROOF_KN_M3 * deck.thickness])
-                )
-                text = message("model.raftered_roof", density=_RAFTERED_ROOF_KN_M3 * 100)
+                decks[index] = replace(deck, weight_kpa=np.array([0.0, TIMBER_KN_M3 * deck.thickness]))
+                text = message("model.raftered_roof", density=TIMBER_KN_M3 / KN_PER_KG)
                 assumptions.append(assumed(text, "materials", deck.element))
     return decks, assumptions
 

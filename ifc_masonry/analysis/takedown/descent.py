@@ -8,8 +8,9 @@ import numpy as np
 from ifc_masonry.analysis.takedown.diversion import Diversion, diversion
 from ifc_masonry.geometry.shapes import Flags
 from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.thresholds import walls
 from ifc_masonry.structure.walls.lifts import Lift
-from ifc_masonry.structure.walls.piers import JAMB_SHORTFALL, Layout, Pier
+from ifc_masonry.structure.walls.piers import Layout, Pier
 
 STRIPS_AT_ONCE = 64  # all against all would grow with the square of a wall's length
 
@@ -49,7 +50,7 @@ class Descent:
     @cached_property
     def _diversions(self) -> list[tuple[float, Diversion]]:
         return [
-            (band.top, self.diversion(band.is_open, self._tops >= band.top - JAMB_SHORTFALL))
+            (band.top, self.diversion(band.is_open, self._tops >= band.top - walls.JAMB_SHORTFALL_M))
             for band in self.layout.bands
         ]
 

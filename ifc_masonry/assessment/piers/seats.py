@@ -11,15 +11,17 @@ from ifc_masonry.assessment.piers.segments import PierInWall
 from ifc_masonry.codes.subjects.seat import BeamEnd, BeamOnPier
 from ifc_masonry.geometry.shapes import cross
 from ifc_masonry.messages import message
+from ifc_masonry.model import physics
 from ifc_masonry.model.assumption import Assumption, assumed
 from ifc_masonry.model.forces import ABOVE
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.structure.joints.beam_seats import BeamSeat
 from ifc_masonry.structure.structure import Structure
 
-# In kPa, on the low side, since a softer beam bears on less. Concrete is taken as cracked.
-_MODULUS = {MaterialKind.STEEL: 200e6, MaterialKind.CONCRETE: 12e6}
-_SOFTEST_MODULUS = 9e6
+_MODULUS_MPA = {
+    MaterialKind.STEEL: physics.STEEL_MPA,
+    MaterialKind.CONCRETE: physics.CONCRETE_MPA * physics.CRACKED_BEAM_SHARE,
+}
 _FLATTEST_RAFTER = 0.1
 _LIGHTEST_REACTION_KN = 0.5
 _LONGEST_END_SEAT = 0.5  # of a beam that comes in along the wall
@@ -97,7 +99,8 @@ class BeamFinder:
         area = beam.weight_kn.sum() / max(beam.material.weight_kn_m3, 1e-6) / beam.length
         # A section that fills little of its box has its material in flanges.
         radius = depth / math.sqrt(12) if area > 0.5 * beam.width * depth else 0.38 * depth
-        stiffness = _MODULUS.get(beam.material.kind, _SOFTEST_MODULUS) * float(area) * radius**2
+        modulus = _MODULUS_MPA.get(beam.material.kind, physics.TIMBER_MPA) * physics.KPA_PER_MPA
+        stiffness = modulus * float(area) * radius**2
         return BeamEnd(float(max(spans)), stiffness) if stiffness > 0 else None
 
 

@@ -23,7 +23,7 @@ from ifc_masonry.model.doubt import Doubt
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.backfill import soil_sides
-from ifc_masonry.structure.walls.piers import LONGEST_LINTEL
+from ifc_masonry.structure.thresholds import walls
 
 
 class PierReader:
@@ -128,7 +128,9 @@ class PierReader:
         widths = (
             lift.edges[stop] - lift.edges[first] for band in bands for first, stop in runs(band.is_open)
         )
-        if (widest := float(max(widths, default=0.0))) > LONGEST_LINTEL and index not in self._under_beams:
+        if (
+            widest := float(max(widths, default=0.0))
+        ) > walls.LONGEST_LINTEL_M and index not in self._under_beams:
             yield Doubt("lintel", message("model.needs_a_beam", span=widest))
 
 

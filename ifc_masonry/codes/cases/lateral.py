@@ -16,6 +16,7 @@ from ifc_masonry.mechanics.panel import Exposure, Opening, Panel, Surface
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.lateral import Edges, PanelMethod, Ties, Wind
+from ifc_masonry.model.physics import KN_PER_KG
 from ifc_masonry.model.stated import Stated
 from ifc_masonry.rules import RuleSet
 
@@ -101,7 +102,7 @@ class PanelCase(Case):
             "w", self.pressure_kpa or self.line_kn_m or 0.0, "kPa" if self.line_kn_m is None else "kN/m"
         )
         line = None if self.line_kn_m is None else min(self.line_height_m, self.height_m)
-        weight = (self.masonry.density_kg_m3 or 0.0) / 100 * self.thickness_m
+        weight = (self.masonry.density_kg_m3 or 0.0) * KN_PER_KG * self.thickness_m
         loaded = LoadedPanel(
             rules, panel, self.masonry, load, weight, self.above_kn_m, line, self.damp_proof_course
         )

@@ -16,7 +16,7 @@ from ifc_masonry.structure.interpretation.spans import group_decks
 from ifc_masonry.structure.interpretation.supports import EASY, SupportChooser
 from ifc_masonry.structure.joints.contacts import FAR_HOVER, HOVER, Contacts
 from ifc_masonry.structure.strips import Strips
-from ifc_masonry.structure.walls.lifts import TOUCHING
+from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 
 _STAIR_REACH = 2.0
 
@@ -89,10 +89,10 @@ class FloorFinder:
                 if (
                     apart
                     or (host.is_stair and not deck.is_flat)
-                    or not host.outline.dwithin(deck.outline, TOUCHING)
+                    or not host.outline.dwithin(deck.outline, TOUCHING_M)
                 ):
                     continue
-                near = spots[shapely.dwithin(host.outline, np.asarray(shapely.points(spots)), TOUCHING)]
+                near = spots[shapely.dwithin(host.outline, np.asarray(shapely.points(spots)), TOUCHING_M)]
                 near = near[deck.touches(host, near, 0.2 if deck.is_stair and gap <= HOVER else gap)]
                 points.append(near)
                 decks.append(np.full(len(near), index))

@@ -14,16 +14,16 @@ from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.joints.contacts import Contacts
 from ifc_masonry.structure.joints.stacking import Stacking
 from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.thresholds import walls
 from ifc_masonry.structure.walls.junctions import Junctions
-from ifc_masonry.structure.walls.leaves import THINNEST_BEARING_LEAF
 from ifc_masonry.structure.walls.wall import Wall
 
 HEADROOM = 1.5  # a slab with less wall than this under it has no storey below
 _SHALLOWEST_FRAME_BEAM = 0.2
 _SLIGHTEST_FLAT_SLAB_COLUMN = 0.295
 _THINNEST_BEARING = {
-    MaterialKind.MASONRY: THINNEST_BEARING_LEAF,
-    MaterialKind.CONCRETE: THINNEST_BEARING_LEAF,
+    MaterialKind.MASONRY: walls.THINNEST_BEARING_LEAF_M,
+    MaterialKind.CONCRETE: walls.THINNEST_BEARING_LEAF_M,
     MaterialKind.UNKNOWN: 0.19,  # its finishes may be inside this figure
 }
 
@@ -66,7 +66,9 @@ def _by_itself(wall: Wall) -> Rank:
         is_post = wall.thickness < (0.07 if wall.material.kind is MaterialKind.STEEL else 0.12)
         return Rank.IF_NEEDED if is_post else Rank.BEARS
     if wall.thickness < _THINNEST_BEARING.get(wall.material.kind, np.inf):
-        stout_timber = wall.material.kind is MaterialKind.TIMBER and wall.thickness >= THINNEST_BEARING_LEAF
+        stout_timber = (
+            wall.material.kind is MaterialKind.TIMBER and wall.thickness >= walls.THINNEST_BEARING_LEAF_M
+        )
         return Rank.IF_NEEDED if stout_timber else Rank.LAST_RESORT
     return Rank.IF_NEEDED if wall.says_load_bearing is False else Rank.BEARS
 

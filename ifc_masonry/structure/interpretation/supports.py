@@ -11,7 +11,7 @@ from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.joints.contacts import Contacts
 from ifc_masonry.structure.strips import Strips
-from ifc_masonry.structure.walls.lifts import TOUCHING
+from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 
 _COLUMN_BONUS = 1.35  # the middle of a bay is further from its columns than from its walls
 _PLANK_BONUS = 2.0
@@ -71,10 +71,10 @@ class SupportChooser:
         strips, readings = self.strips, []
         gap = offered.underside - strips.top[offered.strip]
         is_stout = self.ranks[strips.support[offered.strip]] == Rank.BEARS
-        passed_over = ~chosen & is_stout & (gap <= TOUCHING)
+        passed_over = ~chosen & is_stout & (gap <= TOUCHING_M)
         if passed_over.any():
             readings.append(chosen | passed_over)
-        hovering = chosen & (gap > TOUCHING) & ~strips.is_beam[offered.strip] & self.deck.is_flat
+        hovering = chosen & (gap > TOUCHING_M) & ~strips.is_beam[offered.strip] & self.deck.is_flat
         touching = chosen & ~hovering
         if hovering.any() and not self._out_of_reach(offered.strip[touching], self._easy_reach)[0].any():
             readings.append(touching)

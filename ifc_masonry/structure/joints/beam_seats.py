@@ -12,7 +12,7 @@ from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.joints.bearing import BearingRule
 from ifc_masonry.structure.joints.contacts import HOVER
 from ifc_masonry.structure.strips import Strips
-from ifc_masonry.structure.walls.lifts import LINING, TOUCHING
+from ifc_masonry.structure.thresholds.tolerances import LINING_M, TOUCHING_M
 
 _LONGEST_OVERHANG = 1.5
 _LONGEST_SPAN = 13.0
@@ -63,7 +63,7 @@ def _is_limp(strips: Strips, beam: int, seats: list[BeamSeat]) -> bool:
 def _touching(strips: Strips) -> tuple[Indices, Indices]:
     own = np.flatnonzero(strips.is_beam)
     is_end = np.isin(own, strips.starts) | np.isin(own + 1, strips.starts)
-    length = strips.width[own] + np.where(is_end, 2 * LINING, -0.004)
+    length = strips.width[own] + np.where(is_end, 2 * LINING_M, -0.004)
     probes = rectangles(strips.centre[own], strips.along[own], length, *_core(strips, own))
     search, other = strips.neighbours(own, probes, strips.bottom[own] - HOVER, strips.top[own])
     station = own[search]
@@ -73,7 +73,7 @@ def _touching(strips: Strips) -> tuple[Indices, Indices]:
     hangs = is_end[search] & ~other_ends & (strips.top[other] > strips.bottom[station])
     carried = other_ends & ~_is_stacked(strips, station, other)
     on_beam = (hangs | (lower & ~carried)) & ~strips.are_parallel(station, other)
-    on_beam &= strips.top[other] > strips.bottom[station] - 2 * TOUCHING
+    on_beam &= strips.top[other] > strips.bottom[station] - 2 * TOUCHING_M
     keep = np.where(strips.is_beam[other], on_beam, lower)
     return station[keep], other[keep]
 
@@ -129,7 +129,7 @@ def _needed(candidates: list[BeamSeat], length: float, ranks: Indices) -> list[B
     chosen: list[BeamSeat] = []
     for rank in (Rank.BEARS, Rank.IF_NEEDED, Rank.LAST_RESORT):
         for hovering in (False, True):
-            offered = [s for s in candidates if ranks[s.support] == rank and (s.gap > TOUCHING) == hovering]
+            offered = [s for s in candidates if ranks[s.support] == rank and (s.gap > TOUCHING_M) == hovering]
             places = np.array([seat.at for seat in chosen])
             chosen += [seat for seat in offered if _is_wanted(seat.at, places, length)]
     return sorted(chosen, key=lambda seat: seat.at)

@@ -11,7 +11,7 @@ from ifc_masonry.geometry.shapes import DECIMALS, HAIR, Flags
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.strips import Strips
-from ifc_masonry.structure.walls.lifts import LINING, TOUCHING
+from ifc_masonry.structure.thresholds.tolerances import LINING_M, TOUCHING_M
 
 HOVER = 0.355  # the depth of a ring beam or a rafter that the model leaves out
 FAR_HOVER = 1.2
@@ -46,14 +46,14 @@ def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
     strip = strip[
         (strips.top[strip] >= deck.heights.low - FAR_HOVER) & (strips.bottom[strip] < deck.heights.high)
     ]
-    near = _covers(strips, strip, deck, TOUCHING)
+    near = _covers(strips, strip, deck, TOUCHING_M)
     depth = covered_depth(strips, strip, deck)
     touches = np.asarray(near.any(axis=1) | (depth > 0))
-    lined, far = (_covers(strips, strip, deck, reach) for reach in (LINING, _FAR_REACH))
+    lined, far = (_covers(strips, strip, deck, reach) for reach in (LINING_M, _FAR_REACH))
     beyond = np.where(touches[:, None], near, np.where(lined.any(axis=1, keepdims=True), lined, far))
     is_close, column = np.asarray(touches | lined.any(axis=1)), strips.is_column[strip]
     keep = np.asarray(beyond.any(axis=1) | touches)
-    keep[column] = is_close[column] = shapely.dwithin(deck.outline, strips.bodies[strip[column]], TOUCHING)
+    keep[column] = is_close[column] = shapely.dwithin(deck.outline, strips.bodies[strip[column]], TOUCHING_M)
     strip, beyond, depth, is_close = strip[keep], beyond[keep], depth[keep], is_close[keep]
 
     faces = [deck.heights.at(strips.position(strip, y[strip])) for y in (strips.body_low, strips.body_high)]
@@ -64,9 +64,9 @@ def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
     if not deck.is_flat:  # rafters sit on a wall plate, however little of the wall their outline covers
         depth = np.where((depth > 0) & (not deck.is_stair), strips.thickness[strip], depth)
     # A column stands under what it carries; only a wall may have a ring beam left out.
-    is_near = is_close & (gap <= np.where(strips.is_column[strip] & deck.is_flat, 2 * TOUCHING, HOVER))
+    is_near = is_close & (gap <= np.where(strips.is_column[strip] & deck.is_flat, 2 * TOUCHING_M, HOVER))
     found = Contacts(np.full(len(strip), index), strip, beyond, depth, underside, surface, is_near)
-    found = found.where(from_below & (gap <= np.where(is_close, FAR_HOVER, TOUCHING)))
+    found = found.where(from_below & (gap <= np.where(is_close, FAR_HOVER, TOUCHING_M)))
     screened = _is_screened(strips, found)
     reaches_the_face = np.asarray(_covers(strips, found.strip, deck, 0.01).any(axis=1))
     return replace(found, is_near=found.is_near & ~screened).where(~screened | reaches_the_face)

@@ -7,11 +7,11 @@ import shapely
 
 from ifc_masonry.geometry.shapes import left_of
 from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.model.physics import CONCRETE_KN_M3
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.floors import Floor
 from ifc_masonry.structure.structure import Structure
 
-_CONCRETE_KN_M3 = 25.0
 _STEPS = np.arange(0.125, 10, 0.25)  # out from a wall's line, to find where its floor ends
 _FURTHEST_SUPPORT = 2 * _STEPS[-1] + 1  # half way to one beyond this is past the last step
 _BATCH = 64
@@ -71,5 +71,5 @@ def _inertia(deck: Deck) -> float:
         return 0.0
     # Screeds and insulation add depth but no stiffness.
     is_bare = len(deck.element.layers) <= 1
-    thickness = deck.thickness if is_bare else min(deck.thickness, deck.weight_kpa[0] / _CONCRETE_KN_M3)
+    thickness = deck.thickness if is_bare else min(deck.thickness, deck.weight_kpa[0] / CONCRETE_KN_M3)
     return float(thickness**3 / 12)

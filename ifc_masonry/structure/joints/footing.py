@@ -12,8 +12,8 @@ from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.joints.bearing import BearingRule
 from ifc_masonry.structure.joints.stacking import Stacking
 from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 from ifc_masonry.structure.walls.junctions import Junctions
-from ifc_masonry.structure.walls.lifts import TOUCHING
 
 NOTHING = -1
 
@@ -51,7 +51,7 @@ def find_feet(
     """`firm` marks the supports that hold up a floor, and so also what stands on that floor over them."""
     upper, lower = stacking.upper, stacking.lower
     on_deck = stacking.deck >= 0
-    touching = stacking.foot[upper] - strips.top[lower] <= TOUCHING + HAIR
+    touching = stacking.foot[upper] - strips.top[lower] <= TOUCHING_M + HAIR
     carries_walls = firm | np.array(
         [lift.wall.settings.role is Role.SELF_BEARING for lift in strips.lifts] + [False] * len(strips.beams),
         bool,

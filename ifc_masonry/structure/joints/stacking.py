@@ -11,7 +11,7 @@ from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.joints.contacts import HOVER, decks_underfoot
 from ifc_masonry.structure.strips import Strips
-from ifc_masonry.structure.walls.lifts import TOUCHING
+from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 
 _DEEPEST_FLOOR = 0.75  # slab, ring beam and screed between one wall and the next
 _LOWEST_DOOR = 0.3
@@ -55,7 +55,7 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> Stacking:
     for index, roof in enumerate(decks):
         # A gable or a dormer's wall that stands on nothing else is framed into the slope that it touches.
         if not roof.is_flat and not roof.is_stair:
-            strip = loose[shapely.dwithin(roof.outline, strips.bodies[loose], TOUCHING)]
+            strip = loose[shapely.dwithin(roof.outline, strips.bodies[loose], TOUCHING_M)]
             low, high = roof.heights.at(strips.centre[strip])
             on = (
                 (foot[strip] > low - HOVER)
@@ -69,8 +69,8 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> Stacking:
 def _is_perched(strips: Strips, decks: Sequence[Deck], raised: Indices) -> Flags:
     foot = np.full(len(strips), np.inf)
     foot[raised] = strips.bottom[raised]
-    perched = decks_underfoot(strips, decks, foot, np.full(len(strips), TOUCHING))[0] >= 0
-    upper, lower, _, _ = _pairs(strips, raised, foot, 2 * TOUCHING)
+    perched = decks_underfoot(strips, decks, foot, np.full(len(strips), TOUCHING_M))[0] >= 0
+    upper, lower, _, _ = _pairs(strips, raised, foot, 2 * TOUCHING_M)
     perched[upper[strips.are_parallel(upper, lower) & ~strips.is_beam[lower]]] = True
     return np.asarray(perched[raised])
 

@@ -7,7 +7,7 @@ import numpy as np
 from ifc_masonry.geometry.shapes import DECIMALS, Flags, cross, grouped, rectangles
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.strips import Strips
-from ifc_masonry.structure.walls.lifts import TOUCHING
+from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +26,7 @@ def find_junctions(strips: Strips) -> Junctions:
         own == strips.starts[strips.support[own]]
     )
     is_end = (sense != 0) | (np.diff(strips.starts)[strips.support[own]] == 1)
-    length = strips.width[own] + np.where(is_end, 2 * TOUCHING, -0.004)
+    length = strips.width[own] + np.where(is_end, 2 * TOUCHING_M, -0.004)
     centre, along = strips.centre[own], strips.along[own]
     probes = rectangles(centre, along, length, strips.body_low[own] - 0.02, strips.body_high[own] + 0.02)
     lift_bottom = np.array([lift.bottom for lift in strips.lifts])[strips.support[own]]

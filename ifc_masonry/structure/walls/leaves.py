@@ -11,13 +11,13 @@ from ifc_masonry.geometry.shapes import DECIMALS
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.masonry import BRICKS
 from ifc_masonry.model.material import Material, MaterialKind
+from ifc_masonry.structure.thresholds import walls
 
 _SOLID = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
 _FRAMED = (MaterialKind.UNKNOWN, MaterialKind.TIMBER, MaterialKind.STEEL, MaterialKind.FRAMING)
 # For a material listed without a thickness. Generous, so that the leaf comes out thin.
 _USUAL_THICKNESS = {MaterialKind.FINISH: 0.02, MaterialKind.INSULATION: 0.15, MaterialKind.AIR: 0.04}
 _USUAL_SHEET = {"membrane": 0.002, "wood_panel": 0.02, "metal_deck": 0.02}
-THINNEST_BEARING_LEAF = 0.14
 _THINNEST_STUD_WALL = 0.085
 _THINNEST_LEAF = 0.045  # below this a masonry layer is a cladding
 _SAME_FACE = 0.002
@@ -162,7 +162,7 @@ def _cores(plies: Sequence[Ply]) -> list[Ply]:
     main = thickest(cores)
     if _is_thin_masonry(main) and framed and thickest(framed).thickness >= _THINNEST_STUD_WALL:
         main = thickest(framed)
-    least = min(THINNEST_BEARING_LEAF, 0.85 * main.thickness)
+    least = min(walls.THINNEST_BEARING_LEAF_M, 0.85 * main.thickness)
     if main.material.kind is not MaterialKind.MASONRY:  # its masonry skin must not go without a verdict
         cores += [ply for ply in plies if is_solid(ply) and ply.material.masonry and ply not in cores]
     others = [
@@ -176,4 +176,4 @@ def _cores(plies: Sequence[Ply]) -> list[Ply]:
 
 
 def _is_thin_masonry(ply: Ply) -> bool:
-    return ply.material.kind is MaterialKind.MASONRY and ply.thickness < THINNEST_BEARING_LEAF
+    return ply.material.kind is MaterialKind.MASONRY and ply.thickness < walls.THINNEST_BEARING_LEAF_M

@@ -13,13 +13,11 @@ from shapely.geometry.base import BaseGeometry
 from ifc_masonry.geometry.shapes import DECIMALS, healed, polygons_of, ranges, rectangles, vertical_spans
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.thresholds.tolerances import LINING_M, TOUCHING_M
 from ifc_masonry.structure.walls.openings import Recess
 from ifc_masonry.structure.walls.wall import Wall
 
-STRIP_WIDTH = 0.2
-NARROWEST_PIER = 0.119  # under half a brick it is a mullion, and the lintel spans past it
-TOUCHING = 0.06  # a gap narrower than this is a modelling tolerance
-LINING = 0.22  # a floor that stops this short of a wall stops at a lining, and still bears
 _NARROWEST_STRIP = 0.015
 _SAME_FLOOR = 0.3
 
@@ -109,10 +107,10 @@ def cut_into_lifts(walls: Sequence[Wall], decks: Sequence[Deck]) -> list[Lift]:
 def _footprint(wall: Wall) -> BaseGeometry:
     """Reaches past the faces, and stops short of the ends: a floor that meets only an end holds nothing."""
     start, _, end, _ = wall.elevation.bounds
-    inset = -TOUCHING if wall.is_column else min(0.05, (end - start) / 4)
+    inset = -TOUCHING_M if wall.is_column else min(0.05, (end - start) / 4)
     edges = np.linspace(start + inset, end - inset, 2 if wall.frame.radius is None else 33)
     centre, along = wall.frame.at((edges[:-1] + edges[1:]) / 2)
-    reach = TOUCHING if wall.is_column else LINING
+    reach = TOUCHING_M if wall.is_column else LINING_M
     low, high = (np.full(len(centre), y) for y in (wall.body[0] - reach, wall.body[1] + reach))
     return shapely.union_all(rectangles(centre, along, np.diff(edges), low, high))
 
@@ -135,7 +133,7 @@ def _lift(
 ) -> Lift | None:
     pieces = [polygon for polygon in polygons_of(part) if polygon.area > 1e-5]
     # A free-standing sliver beside a full-height opening would draw load that it cannot be meant to carry.
-    stout = [piece for piece in pieces if piece.bounds[2] - piece.bounds[0] >= NARROWEST_PIER]
+    stout = [piece for piece in pieces if piece.bounds[2] - piece.bounds[0] >= walls.NARROWEST_PIER_M]
     elevation = shapely.MultiPolygon(stout or pieces)
     if elevation.is_empty:
         return None
@@ -171,7 +169,7 @@ def _strip_edges(wall: Wall, elevation: BaseGeometry) -> Floats:
         if s - breaks[-1] >= _NARROWEST_STRIP and end - s >= _NARROWEST_STRIP:
             breaks.append(s)
     pieces = [
-        np.linspace(a, b, max(1, int(np.ceil((b - a) / STRIP_WIDTH - 0.01))), endpoint=False)
+        np.linspace(a, b, max(1, int(np.ceil((b - a) / walls.STRIP_WIDTH_M - 0.01))), endpoint=False)
         for a, b in pairwise([*breaks, end])
     ]
     return np.concatenate([*pieces, [end]])

@@ -8,12 +8,11 @@ import shapely
 
 from ifc_masonry.geometry.shapes import DECIMALS, Flags, polygons_of, runs
 from ifc_masonry.model.building import Floats
-from ifc_masonry.structure.walls.lifts import NARROWEST_PIER, Lift
+from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.walls.lifts import Lift
 
 _SHORTEST_END_PIER = 0.249  # a shorter nib on a cross wall works as part of that wall
 _STEP = 0.5  # a jump in the wall's top that parts two piers
-JAMB_SHORTFALL = 0.3  # masonry that ends further below an opening's head is not its jamb
-LONGEST_LINTEL = 7.5
 _SMALLEST_VOID = 0.03
 
 
@@ -76,7 +75,7 @@ def lay_out(lift: Lift, foot: Floats, abuts: tuple[bool, bool], limits: Floats) 
         for void in voids:
             is_open[void.first : void.stop] |= void.sill <= bottom and void.head >= top
         if is_open.any() and top - bottom > 0.005:
-            slivers = _slivers(edges, is_open | (tops < top - JAMB_SHORTFALL), abuts)
+            slivers = _slivers(edges, is_open | (tops < top - walls.JAMB_SHORTFALL_M), abuts)
             has_mullions |= bool(slivers.any())
             bands.append(Band(top, bottom, is_open | slivers))
     piers = tuple(pier for pier in _piers(lift, tops, bands) if edges[pier.stop] > edges[pier.first] + 0.001)
@@ -98,10 +97,10 @@ def _slivers(edges: Floats, is_open: Flags, abuts: tuple[bool, bool]) -> Flags:
     for first, stop in runs(~is_open):
         is_nib[first:stop] = (first == 0 and abuts[0]) or (stop == len(is_open) and abuts[1])
         slivers[first:stop] = edges[stop] - edges[first] < (
-            _SHORTEST_END_PIER if is_nib[first] else NARROWEST_PIER
+            _SHORTEST_END_PIER if is_nib[first] else walls.NARROWEST_PIER_M
         )
     for first, stop in runs(is_open | slivers):  # no lintel is believed to span a whole row of them
-        if edges[stop] - edges[first] > LONGEST_LINTEL:
+        if edges[stop] - edges[first] > walls.LONGEST_LINTEL_M:
             slivers[first:stop] &= is_nib[first:stop]
     nothing_else = not (~is_open & ~slivers).any() and not any(abuts)
     return slivers & (not nothing_else)
@@ -113,7 +112,7 @@ def _piers(lift: Lift, tops: Floats, bands: list[Band]) -> tuple[Pier, ...]:
         np.flatnonzero(np.abs(np.diff(np.where(exists, tops, 0))) > np.maximum(_STEP, 4 * lift.widths[1:]))
         + 1
     )
-    room = np.diff(lift.edges[[0, *steps, -1]]) >= NARROWEST_PIER
+    room = np.diff(lift.edges[[0, *steps, -1]]) >= walls.NARROWEST_PIER_M
     steps = steps[room[:-1] & room[1:]]
     found: dict[tuple[int, int], list[Band]] = {run: [] for run in _split(exists, steps)}
     for band in bands:

@@ -30,9 +30,9 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Kind
 from ifc_masonry.model.details import Facing
 from ifc_masonry.model.masonry import Masonry, Stage
+from ifc_masonry.model.physics import CONCRETE_MPA, KPA_PER_MPA
 from ifc_masonry.rules import RuleSet
 
-_CONCRETE_MPA = 24000
 _WIDEST_MORTAR_GAP = 0.04  # a wider one is a third layer
 
 
@@ -127,9 +127,8 @@ def _ties(rules: RuleSet, leg: FacingLeaf, facing: Facing) -> Working:
 
 
 def _stiffness(rules: RuleSet, masonry: Masonry | None, thickness_m: float) -> float:
-    return (
-        (modulus_mpa(rules, masonry, thickness_m) if masonry else _CONCRETE_MPA) * 1000 * thickness_m**3 / 12
-    )
+    modulus = modulus_mpa(rules, masonry, thickness_m) if masonry else CONCRETE_MPA
+    return modulus * KPA_PER_MPA * thickness_m**3 / 12
 
 
 def _under_wind(
