@@ -15,7 +15,7 @@ from tests.buildings import long_house
 
 NAMES = ("results.json", "summary.xlsx", "report.html", "note.docx", "issues.bcf")
 OVERLOAD = {"name": "front0", "line_load": {"permanent_kn_m": 300.0}}  # so that there are topics
-CASES = Path(__file__).parents[2] / "sample_models" / "cases" / "textbook_sp502.toml"
+CASES = Path(__file__).parents[3] / "sample_models" / "cases" / "textbook_sp502.toml"
 
 
 def write(folder, text, names=NAMES, model=None):

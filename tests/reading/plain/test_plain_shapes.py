@@ -11,7 +11,7 @@ from ifc_masonry.reading.source import open_source
 from tests.buildings import long_house
 from tests.reading.step_files import TWO_WALLS, read, step_file
 
-SAMPLES = Path(__file__).resolve().parents[2] / "sample_models"
+SAMPLES = Path(__file__).resolve().parents[3] / "sample_models"
 READ_CLASSES = (
     "IfcWall",
     "IfcSlab",

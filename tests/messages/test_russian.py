@@ -15,7 +15,7 @@ from ifc_masonry.output.tables.summary import COLUMNS, summary_csv
 from ifc_masonry.output.wording import Wording
 from tests.russian import english_in
 
-SAMPLES = Path(__file__).parents[1] / "sample_models"
+SAMPLES = Path(__file__).parents[2] / "sample_models"
 HOUSE = SAMPLES / "faced_house.ifc"
 HEAVY = {"loads": {"imposed_kpa": 20, "floor_finishes_kpa": 20, "snow_kpa": 20}}
 TEXTS = {"clause", "code_title", "least_masonry", "masonry", "note", "reason", "remedies", "text", "warnings"}
