@@ -60,7 +60,9 @@ class Doubled:
 
 
 def middle_pier(code, analysis=lambda takedown: takedown):
-    rules, config = load_rule_set(code), Config.model_validate({"wind": {"pressure_kpa": 0}})
+    # With no imposed load, whose reduction grows with its size, design forces are linear in the analysis.
+    stated = {"wind": {"pressure_kpa": 0}, "loads": {"imposed_kpa": 0.0}}
+    rules, config = load_rule_set(code), Config.model_validate(stated)
     building = read_building(open_source(long_house(2).file))
     structure = find_structure(building, StructureSettings(BearingRule.of(rules, None)))
     forces = analysis(take_down(structure, config.loads))
