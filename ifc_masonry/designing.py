@@ -12,7 +12,7 @@ from ifc_masonry.config.settings import Config
 from ifc_masonry.messages import Message, joined, message
 from ifc_masonry.model.building import Building
 from ifc_masonry.model.design import Change, Grade, Remedy, ScheduleRow, graded
-from ifc_masonry.model.results import Member, Results
+from ifc_masonry.model.results import Member, Results, split_member_id
 from ifc_masonry.output.configs.design_config import Entry
 from ifc_masonry.output.tables.advice import change_keys
 from ifc_masonry.pipeline import analyse
@@ -74,9 +74,9 @@ def _places(results: Results) -> dict[str, object]:
 
 
 def _renumbered(before: Results, after: Results, named: set[str]) -> set[str]:
-    """The elements of walls, old or new, in which a named member is no longer the same."""
+    """Returns the elements of walls, old or new, in which a named member is no longer the same."""
     old, new = _places(before), _places(after)
-    moved = {each.rpartition("-")[0] for each in named if each in old and old[each] != new.get(each)}
+    moved = {split_member_id(each)[0] for each in named if each in old and old[each] != new.get(each)}
     walls: dict[object, set[str]] = defaultdict(set)
     for run, results in enumerate((before, after)):
         for member in results.members:
@@ -85,7 +85,7 @@ def _renumbered(before: Results, after: Results, named: set[str]) -> set[str]:
 
 
 def _overrides(results: Results, building: Building, config: Config, left_out: set[str]) -> Iterator[Entry]:
-    """An element in several storeys takes its top one's grade here, and its lower members their own."""
+    """Gives each element its top storey's grade. Its members in lower storeys get their own later."""
     members = {member.id: member for member in results.members}
     main = {element.global_id: element.material for element in results.elements}
     graded_in: dict[str, list[tuple[int, Grade]]] = defaultdict(list)  # each with the number of its row
@@ -112,7 +112,7 @@ def _heading(row: ScheduleRow, grade: Grade) -> Message:
 
 
 def _off_schedule(first: Results, results: Results, stated: set[str]) -> dict[str, Change]:
-    """The members whose element could not give them their storey's grade."""
+    """Returns a change for each member whose element could not give it its storey's grade."""
     # By element and storey, since walls that were joined have new members.
     before = {member.id: member for member in first.members}
     grades = {

@@ -86,7 +86,7 @@ def _itself(held: Held) -> Held:
 
 
 def forked() -> int | None:
-    """As `os.fork`, but None where there is no memory or no process to spare."""
+    """Returns what `os.fork` does, or None where there is no memory or no process to spare."""
     with warnings.catch_warnings(), suppress(OSError):
         # Python warns of forking beside a progress bar's thread. The child uses nothing of it.
         warnings.simplefilter("ignore", DeprecationWarning)
@@ -116,7 +116,7 @@ def _serve(held: Callable[[], object], requests: int, replies: int) -> NoReturn:
 
 
 def shared_out(work: Callable[[Item], Result], items: Sequence[Item], processes: int) -> list[Result]:
-    """`work` on each item, in order. Each process takes the next item when it is free."""
+    """Returns the result of `work` on each item, in order. Each process takes the next when it is free."""
     processes = min(processes, len(items)) if CAN_FORK else 1
     if processes < 2:
         return [work(item) for item in items]

@@ -50,7 +50,7 @@ class RuleSet:
     rules: Mapping[str, Rule]
 
     def __getitem__(self, key: str) -> Rule:
-        """The rule "topic.name": table `name` of the rule set's file `topic.toml`."""
+        """Returns the rule "topic.name", which is table `name` of the rule set's file `topic.toml`."""
         return self.rules[key]
 
 
@@ -81,7 +81,7 @@ def _topics(folder: str) -> dict[str, Any]:
 
 
 def _overlay(base: Mapping[str, Rule], topics: Mapping[str, Mapping[str, Any]]) -> dict[str, Rule]:
-    """Each field that a table states replaces the base's; the others are inherited."""
+    """Returns the base's rules, with each field that a table states in place of the base's."""
     rules = dict(base)
     for topic, tables in topics.items():
         for name, fields in tables.items():

@@ -26,7 +26,7 @@ STAGES = ("reading", "members", "loads", "checks")
 def results_of(
     path: Path, config: Config, begin: Callable[[str], None], processes: int, shared: Shared | None = None
 ) -> Iterator[tuple[Keeper["Source"], "Results"]]:
-    """`begin` is told each of STAGES as it starts."""
+    """Yields the open model and its results. `begin` is told each of STAGES as it starts."""
     begin("reading")
     with Keeper(partial(_opened, path), forks=processes > 1) as source:
         answer = source.ask(_read)

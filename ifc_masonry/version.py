@@ -1,3 +1,4 @@
-"""The product's version. pyproject.toml reads it from here."""
+"""The product's name and version. pyproject.toml reads the version from here."""
 
+PROGRAM = "ifc-masonry"
 VERSION = "0.1.0"

@@ -14,7 +14,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ifc_masonry.batch.job import Job, Limits, Outcome, failed
+from ifc_masonry.batch.job import Job, Limits, Outcome, failed, refused
 from ifc_masonry.batch.pool import Outcomes, outcomes
 from ifc_masonry.batch.resuming import product_digest
 from ifc_masonry.batch.work import check_model
@@ -55,7 +55,7 @@ def on_cluster(address: str, jobs: Sequence[Job], limits: Limits) -> Outcomes:
                 except OSError as error:
                     cause = error.strerror or str(error)
                     reason = message("files.unreadable", path=str(job.model), cause=cause)
-                    yield job, failed(Wording(job.language)("terminal.error", reason=reason))
+                    yield job, refused(reason, job.language)
             ended = _some_ended(client, running)
             if running and not ended:
                 for job in (*running.values(), *waiting):
@@ -67,7 +67,7 @@ def on_cluster(address: str, jobs: Sequence[Job], limits: Limits) -> Outcomes:
 
 
 def _some_ended(client: Any, futures: Collection[Any]) -> list[Any]:
-    """None of them, if the scheduler is lost or has had no workers for a while."""
+    """Waits for ended jobs. Returns none if the scheduler is lost or has had no workers for a while."""
     seen_at = time.monotonic()
     while futures and time.monotonic() - seen_at < _PATIENCE_S:
         if client.status == "running":
@@ -104,12 +104,12 @@ def _received(job: Job, future: Any) -> Outcome:
             kept = write_folder(job.folder, pieces, job.model)
             outcome = replace(outcome, kept=tuple(map(words.text, kept)))
     except InputError as error:
-        return failed(words("terminal.error", reason=error.reason))
+        return refused(error.reason, job.language)
     return outcome  # type: ignore[no-any-return]
 
 
 def run_parcel(digest: str, parcel: bytes) -> bytes:
-    """On a worker. Dask's workers may have no children through multiprocessing, so it starts Python anew."""
+    """Checks a model on a worker, in a new Python: Dask's workers may not use multiprocessing."""
     if digest != product_digest():
         raise RuntimeError(message("batch.other_version", theirs=product_digest(), ours=digest).render())
     command = [sys.executable, "-m", __name__]

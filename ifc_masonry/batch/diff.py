@@ -1,5 +1,6 @@
 """Compares the verdicts of two runs, element by element."""
 
+from collections import Counter
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -49,7 +50,7 @@ class Revision(BaseModel):
 
 
 def compare(old: Path, new: Path) -> tuple[list[Revision], list[Message]]:
-    """The changes, gravest and largest first, and warnings."""
+    """Returns the changes, gravest and largest first, and warnings."""
     before, after = _files(old), _files(new)
     if ("" in before) != ("" in after):
         raise InputError(message("diff.unlike"))
@@ -93,7 +94,7 @@ def _classified(change: Revision) -> Iterator[Revision]:
 
 
 def _renamed(was: _Run, now: _Run) -> dict[str, str]:
-    """Some exporters give a wall a new GlobalId each time. It is known by where its members stand."""
+    """Returns new GlobalIds by old, matched by place, as some exporters give a wall a new one each time."""
     ids = [{element.global_id for element in run.elements} for run in (was, now)]
     if not (was.places and now.places):  # older results place only members
         was, now = (run.model_copy(update={"places": _from_members(run)}) for run in (was, now))
@@ -122,17 +123,17 @@ def _by_place(run: _Run, wanted: set[str]) -> dict[tuple[float, ...], list[str]]
 
 
 def _keyed(run: _Run | None) -> dict[tuple[str, int], Verdict]:
-    """Exporters do repeat GlobalIds, and no element may be lost to that."""
-    counts: dict[str, int] = {}
+    """Returns the verdicts by GlobalId and count, since exporters do repeat GlobalIds."""
+    counts: Counter[str] = Counter()
     keyed = {}
     for verdict in run.elements if run else ():
-        count = counts[verdict.global_id] = counts.get(verdict.global_id, 0) + 1
-        keyed[verdict.global_id, count] = verdict
+        counts[verdict.global_id] += 1
+        keyed[verdict.global_id, counts[verdict.global_id]] = verdict
     return keyed
 
 
 def _files(path: Path) -> dict[str, Path]:
-    """By the model's folder in a batch; a lone model has no name, so that revisions may be named apart."""
+    """Returns each results.json by its folder. A lone one has no name, so revisions may be named apart."""
     try:
         for file in (path, path / _RESULTS):
             if file.is_file():

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from ifc_masonry.batch.diff import Revision, Verdict
-from ifc_masonry.output.terminal.progress import printable
+from ifc_masonry.output.text.cleaning import printable
 from ifc_masonry.output.wording import Wording
 
 _MOST_CHANGED = 10

@@ -14,7 +14,7 @@ _OUR_OWN = re.compile(r"\.(checked|overlay)(\.kept(-\d+)?)?\.ifc$", re.IGNORECAS
 
 
 def models_named(argument: Path, out: Path) -> list[Path]:
-    """Patterns are expanded here, as Windows shells do not. A real name wins over a pattern."""
+    """Returns the models named. Windows shells expand no pattern, so this does; a real name wins."""
     if os.path.isdir(argument):  # noqa: PTH112 (Path.is_dir raises on a name that is too long)
         matches = [argument]
     elif os.path.lexists(argument) or not any(sign in str(argument) for sign in "*?["):
@@ -39,7 +39,7 @@ def models_named(argument: Path, out: Path) -> list[Path]:
 
 
 def is_mac_companion(path: Path) -> bool:
-    """macOS adds a "._name" of attributes for each file that it zips, or copies to a foreign disk."""
+    """Says whether it is a "._name", which macOS adds for a file that it zips or copies to another disk."""
     return path.name.startswith("._") or "__MACOSX" in path.parts
 
 

@@ -45,7 +45,7 @@ def no_clean_pass(row: Row) -> Row:
 
 
 def listed_folders(out: Path) -> dict[str, bool]:
-    """The result folders in the table of `out`, each with whether its model could be checked."""
+    """Returns the result folders in the table of `out`, each with whether its model could be checked."""
     try:
         rows = csv_rows(_place(out, *_TABLE).read_bytes())
     except OSError:
@@ -54,7 +54,7 @@ def listed_folders(out: Path) -> dict[str, bool]:
 
 
 def withdraw_index(out: Path) -> list[Message]:
-    """So that a batch that is stopped does not look finished, nor an old verdict current."""
+    """Removes our index, so that a stopped batch does not look finished, nor an old verdict current."""
     names = [
         each
         for name, sign in (_TABLE, _PAGE)
@@ -67,7 +67,7 @@ def withdraw_index(out: Path) -> list[Message]:
 def write_index(
     out: Path, rows: Sequence[Mapping[str, Any]], warnings: Sequence[str], words: Wording
 ) -> tuple[Path, list[Message]]:
-    """The page, and a remark for each file of the user's that made way."""
+    """Writes the table and the page. Returns the page's path, and a remark for each file that made way."""
     from ifc_masonry.output.html.templates import template
 
     rows = sorted(rows, key=lambda row: (WORST_FIRST.index(row["exit_status"]), row["model"]))

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ifc_masonry.config.settings import Config, Shared
+from ifc_masonry.messages import Message, message
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +43,12 @@ def failed(error: str) -> Outcome:
     return Outcome(exit_status=2, error=error)
 
 
+def refused(reason: Message, language: str) -> Outcome:
+    return failed(message("terminal.error", reason=reason).render(language))
+
+
 def matched_by_none(outcomes: Sequence[Outcome]) -> list[Mapping[str, Any]]:
-    """The shared rules that match nothing in any model that was checked."""
+    """Returns the shared rules that match nothing in any model that was checked."""
     by_model = [{row["rule"]: row for row in each.unmatched} for each in outcomes if not each.error]
     rules = [rule for first in by_model[:1] for rule in first if all(rule in other for other in by_model)]
     # The longest text is the one that found a name to suggest.

@@ -10,7 +10,7 @@ from ifc_masonry.output.files.atomic import folder_name
 
 
 def folder_names(models: Sequence[Path]) -> dict[Path, str]:
-    """The stem. Where that is shared, the folder is added, and then a digest of the path."""
+    """Names each folder by the stem. Where that is shared, it adds the parent, then a digest of the path."""
     names = {model: folder_name(model.stem) for model in models}
     for tell_apart in (_parent, _digest):
         uses = Counter(name.casefold() for name in names.values())

@@ -51,7 +51,7 @@ class _Worker:
         return None
 
     def _megabytes(self) -> float:
-        """With what its children hold that they do not share with it."""
+        """Returns the worker's memory, with what its children hold that they do not share with it."""
         import psutil
 
         used = 0
@@ -73,7 +73,7 @@ class _Worker:
 
 
 def outcomes(work: Work, jobs: Sequence[Job], at_once: int, limits: Limits) -> Outcomes:
-    """As each ends."""
+    """Gives each job with its outcome as it ends."""
     waiting = deque(jobs)
     running: list[_Worker] = []
     try:

@@ -20,7 +20,7 @@ _SOURCES = (".py", ".toml", ".html", ".css", ".js")
 
 @cache
 def product_digest() -> str:
-    """Of the code and its data, since they change more often than the version."""
+    """Returns the version with a digest of the code and its data, which change more often."""
     roots = {Path(str(resources.files(f"ifc_masonry{part}"))) for part in ("", ".checks", ".mappings")}
     files = {path.resolve() for root in roots for path in root.rglob("*") if path.suffix in _SOURCES}
     digests = sorted(hashlib.sha256(path.read_bytes().replace(b"\r", b"")).digest() for path in files)
@@ -28,7 +28,7 @@ def product_digest() -> str:
 
 
 def fingerprint(job: Job) -> str | None:
-    """Of all that the results depend on. None if the model cannot be read."""
+    """Returns a digest of all that the results depend on, or None if the model cannot be read."""
     config, code = job.config, Path(job.config.code)
     stated = config.model_dump_json(exclude_unset=True, exclude={"code"})
     asked = (

@@ -16,7 +16,7 @@ from ifc_masonry.batch.index import (
     withdraw_index,
     write_index,
 )
-from ifc_masonry.batch.job import Job, Limits, Outcome, failed, matched_by_none
+from ifc_masonry.batch.job import Job, Limits, Outcome, matched_by_none, refused
 from ifc_masonry.batch.planning import config_beside, folder_names
 from ifc_masonry.batch.pool import Outcomes, outcomes
 from ifc_masonry.batch.resuming import earlier_outcome, has_results
@@ -24,7 +24,7 @@ from ifc_masonry.batch.work import check_model
 from ifc_masonry.config.rule_file import rule_set_for
 from ifc_masonry.config.settings import Shared, laid_over, load_config
 from ifc_masonry.errors import InputError
-from ifc_masonry.output.terminal.progress import printable
+from ifc_masonry.output.text.cleaning import printable
 from ifc_masonry.output.wording import Wording
 from ifc_masonry.parallel import usable_cores
 
@@ -46,7 +46,7 @@ class Batch:
         rule_set_for(self._config.code)
         self._rows: list[Row] = []
         self._outcomes: list[Outcome] = []
-        self._unmatched: dict[Path, InputError] = {}
+        self._unmatched: dict[Path, Outcome] = {}
         found: dict[Path, Path] = {}
         # A shell that expands a pattern passes the companions as if they had been named.
         for argument in [each for each in arguments if not is_mac_companion(each)] or arguments:
@@ -54,7 +54,7 @@ class Batch:
                 for model in models_named(argument, out):
                     found.setdefault(Path(os.path.normpath(model.absolute())), model)
             except InputError as error:
-                self._unmatched[argument] = error
+                self._unmatched[argument] = refused(error.reason, words.language)
         self._folders = folder_names(list(found.values()))
         self._total = len(found) + len(self._unmatched)
         # One file, named as such, is checked with the config that was named and no other.
@@ -72,8 +72,8 @@ class Batch:
         for stem in sorted({model.stem for model in self._folders} - set(self._folders.values())):
             if has_results(self._out / stem):
                 yield printable(self._words("batch.left_behind", path=str(self._out / stem))), True
-        for argument, error in self._unmatched.items():
-            yield from self._ended(argument, None, self._refusal(error))
+        for argument, refusal in self._unmatched.items():
+            yield from self._ended(argument, None, refusal)
         jobs = []
         for model in self._folders:
             own = config_beside(model, self._config_path)
@@ -83,7 +83,7 @@ class Batch:
             try:
                 job = self._job(model, own)
             except InputError as error:
-                yield from self._ended(model, own, self._refusal(error))
+                yield from self._ended(model, own, refused(error.reason, self._words.language))
                 continue
             if resume and (earlier := earlier_outcome(job)):
                 yield from self._ended(model, own, earlier)
@@ -102,9 +102,6 @@ class Batch:
         return Job(
             model, self._out / self._folders[model], config, self._words.language, self._docx, own, shared
         )
-
-    def _refusal(self, error: InputError) -> Outcome:
-        return failed(self._words("terminal.error", reason=error.reason))
 
     def _ended(self, model: Path, own: Path | None, outcome: Outcome) -> Iterator[Line]:
         words = self._words

@@ -4,19 +4,19 @@ import io
 import sys
 from contextlib import nullcontext, redirect_stdout
 
-from ifc_masonry.batch.job import Job, Outcome, failed
+from ifc_masonry.batch.job import Job, Outcome, failed, refused
 from ifc_masonry.batch.resuming import fingerprint
 from ifc_masonry.errors import InputError
 from ifc_masonry.output.wording import Wording
 
 
 def check_model(processes: int, is_alone: bool, job: Job) -> Outcome:
-    """A worker draws on the terminal only if it `is_alone`."""
+    """Returns how a model's check ended. A worker draws on the terminal only if it `is_alone`."""
     words, path = Wording(job.language), str(job.model)
     try:
         return _checked(job, words, processes, is_alone)
     except InputError as error:
-        return failed(words("terminal.error", reason=error.reason))
+        return refused(error.reason, job.language)
     except MemoryError:
         return failed(words("batch.out_of_memory", path=path))
     except Exception as error:  # or it would exit with 1, which reads as a failed wall

@@ -36,7 +36,7 @@ class Loads(AreaLoads):
         return {key: value for key, value in self if key.endswith("_kpa")}
 
     def on_storey(self, name: str | None) -> AreaLoads:
-        """These loads, with what the first matching `[[loads.storeys]]` states laid over them."""
+        """Returns these loads, with what the first matching `[[loads.storeys]]` states laid over them."""
         for storey in self.storeys:
             if matches(storey.match, name):
                 return self.model_copy(update=storey.model_dump(exclude_unset=True, exclude={"match"}))

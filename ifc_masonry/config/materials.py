@@ -18,12 +18,12 @@ class MaterialRule(Masonry):
     kind: MaterialKind | None = None  # implied by `unit` for masonry
 
     def stated(self) -> dict[str, Any]:
-        """The fields of `Masonry` that this rule gives."""
+        """Returns the fields of `Masonry` that this rule gives."""
         return self.model_dump(include=set(Masonry.model_fields), exclude_unset=True, exclude_none=True)
 
     @property
     def only_refines_masonry(self) -> bool:
-        """It gives a grade or the like, and leaves it to the name to say what is masonry."""
+        """Says whether it gives only a grade or the like, and leaves the name to say what is masonry."""
         # By the keys as typed: one for another code says as much that the rule is for masonry.
         keys = self.model_fields_set - {"match", "kind", "unit", "density_kg_m3"}
         return self.unit is None and self.kind is None and bool(keys)

@@ -5,7 +5,7 @@ from typing import Self
 
 from pydantic import model_validator
 
-from ifc_masonry.config.overrides import STEEL_KEYS, ElementSettings, first_stated
+from ifc_masonry.config.overrides import STEEL_KEYS, ElementSettings, first_stated, require_one_reinforcement
 from ifc_masonry.messages import message
 from ifc_masonry.model.lateral import Edges, Ties
 from ifc_masonry.model.masonry import Masonry
@@ -32,15 +32,14 @@ class MemberRule(Stated):
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
-        if sum(getattr(self, key) is not None for key in STEEL_KEYS) > 1:
-            raise ValueError(message("config.one_reinforcement"))
+        require_one_reinforcement(self)
         if self.masonry and not self.masonry.model_fields_set <= set(_GRADE_KEYS):
             raise ValueError(message("config.member_grades", keys=_GRADE_KEYS))
         return self
 
 
 def member_settings(rules: Sequence[MemberRule], wall: ElementSettings) -> ElementSettings:
-    """The wall's settings under those of `rules`. Its `masonry` is the member's own, or None."""
+    """Returns the wall's settings under those of `rules`. Their `masonry` is the member's own, or None."""
     stated = first_stated(rules)
     if stated.keys() & set(STEEL_KEYS):
         stated = dict.fromkeys(STEEL_KEYS) | stated

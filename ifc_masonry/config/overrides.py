@@ -36,6 +36,11 @@ class PointLoad(Stated):
     eccentricity_m: float | None = Field(None, ge=0, le=2)
 
 
+def require_one_reinforcement(rule: Stated) -> None:
+    if sum(getattr(rule, key) is not None for key in STEEL_KEYS) > 1:
+        raise ValueError(message("config.one_reinforcement"))
+
+
 class ElementSettings(Stated):
     role: Role | None = None
     masonry: Masonry | None = None
@@ -66,8 +71,7 @@ class ElementSettings(Stated):
 
     @model_validator(mode="after")
     def _has_one_reinforcement(self) -> Self:
-        if sum(steel is not None for steel in (self.mesh, self.bars, self.jacket)) > 1:
-            raise ValueError(message("config.one_reinforcement"))
+        require_one_reinforcement(self)
         return self
 
 
@@ -103,7 +107,7 @@ def settings_for(element: Element, overrides: Sequence[Override]) -> ElementSett
 
 
 def first_stated(rules: Sequence[Stated]) -> dict[str, object]:
-    """For each key of `ElementSettings`, the first rule that states it wins."""
+    """Returns each key of `ElementSettings` from the first rule that states it."""
     stated: dict[str, object] = {}
     for rule in rules:
         for key in rule.model_fields_set & ElementSettings.model_fields.keys():

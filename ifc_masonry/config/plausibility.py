@@ -74,7 +74,7 @@ def key_path(path: Sequence[int | str]) -> str:
 
 
 def stated_figures(stated: object, path: KeyPath = (), unit: str | None = None) -> Iterator[StatedFigure]:
-    """Every number that the user typed, however deep."""
+    """Gives every number that the user typed, however deep."""
     if isinstance(stated, BaseModel):
         for key, value in stated:
             if key in stated.model_fields_set:
@@ -87,14 +87,14 @@ def stated_figures(stated: object, path: KeyPath = (), unit: str | None = None) 
 
 
 def range_of(figure: StatedFigure, *contexts: str) -> Range | None:
-    """None for a number that is a choice from a list, such as a group of units."""
+    """Returns a figure's usual and possible range, or None for a choice, such as a group of units."""
     tables = (figure.unit, *contexts, *_names(figure.path)[-2:-1], "any")
     rows = (_tables().get(table or "", {}).get(figure.key) for table in tables)
     return next((Range(*row) for row in rows if row), None)
 
 
 def misgiving(figure: StatedFigure, *contexts: str) -> Misgiving | None:
-    """`contexts` name tables of ranges.toml, the most telling first."""
+    """Returns what is odd in a figure. `contexts` name tables of ranges.toml, the most telling first."""
     known = range_of(figure, *contexts)
     if known is None or known.is_usual(figure.value):
         return None

@@ -17,12 +17,12 @@ _FURTHEST = 5  # times the built-in value, either way
 
 
 def located(code: str, beside: Path) -> str:
-    """A rule file that a config or case file names is found from that file's folder."""
+    """Returns the code, with a rule file's path taken from the folder of the file that names it."""
     return str(beside.parent / code) if is_rule_file(code) else code
 
 
 def code_named(typed: str) -> str:
-    """A built-in code as it is spelt here, for one typed as "SP15" or "EN 1996"; anything else as typed."""
+    """Returns our spelling of a built-in code typed as "SP15" or "EN 1996", and anything else as typed."""
 
     def plain(name: str) -> str:
         return "".join(filter(str.isalnum, name.casefold()))
@@ -79,7 +79,7 @@ def _replaced(rule: Rule, fields: object, path: Path) -> Rule:
 
 
 def _is_like(value: object, usual: object, least: float) -> bool:
-    """The same form and order, and numbers near enough to be no slip of the decimal point."""
+    """Says whether a value has the usual form and order, and no slip of the decimal point."""
     if isinstance(usual, list):
         if not isinstance(value, list):
             return False
@@ -102,6 +102,6 @@ def _is_like(value: object, usual: object, least: float) -> bool:
 
 
 def _is_ordered(row: list[Any], falls: bool) -> bool:
-    """Strictly, as the headings of a table are."""
+    """Says whether a row strictly rises or falls, as the headings of a table do."""
     numbers = [item for item in row if isinstance(item, int | float)]
     return len(numbers) == len(row) > 2 and all(a > b if falls else a < b for a, b in pairwise(numbers))

@@ -43,14 +43,14 @@ class Shared:
 
     @property
     def rule_counts(self) -> tuple[int, ...]:
-        """Of the rules that may match nothing here and still be right."""
+        """Returns, by section, how many rules may match nothing here and still be right."""
         config = self.config
         sections = (config.materials, config.overrides, config.members, config.loads.storeys)
         return tuple(len(rules) * self.has_other_models for rules in sections)
 
 
 def load_config(source: ConfigSource, code: str | None = None) -> Config:
-    """`code`, where given, wins over the config's."""
+    """Returns the config in a file or a mapping. `code`, where given, wins over the config's."""
     if source is None or isinstance(source, Mapping):
         config = validated(Config, source or {}, "config")
     else:
@@ -61,7 +61,7 @@ def load_config(source: ConfigSource, code: str | None = None) -> Config:
 
 
 def laid_over(common: Config, own: Path, code: str | None = None) -> Config:
-    """What `own` states wins, key by key, and its rules come before the common ones."""
+    """Returns a config in which `own` wins, key by key, and its rules come before the common ones."""
     stated = (each.model_dump(exclude_unset=True) for each in (common, load_config(own, code)))
     return validated(Config, _merged(*stated), os.fspath(own))
 

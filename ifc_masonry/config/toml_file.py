@@ -35,7 +35,7 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 
 def _word_at_fault(text: str, cause: str) -> str:
-    """tomllib gives the place only in words."""
+    """Returns the word at the place of an error, which tomllib gives only in its message."""
     if not (place := re.search(r"line (\d+), column (\d+)", cause)):
         return ""
     words = re.finditer(r"\w+", text.split("\n")[int(place[1]) - 1])
@@ -58,7 +58,7 @@ def toml_text(path: Path) -> str:
 
 
 def _tidied(text: str) -> str:
-    """Lines keep their numbers, and strings their content."""
+    """Returns the text as plain TOML. Lines keep their numbers, and strings their content."""
     text = _CODE_FENCE.sub(r"\1\2", text.replace("\r\n", "\n").replace("\r", "\n"))
     return _ODD_OR_TEXT.sub(_as_toml, text)
 

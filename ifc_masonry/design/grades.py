@@ -18,7 +18,7 @@ class Ladder:
     present_strength: float
 
     def covering(self, grade: Grade) -> Grade:
-        """The first rung with no weaker a unit and no weaker a mortar."""
+        """Returns the first rung with no weaker a unit and no weaker a mortar."""
         return next((rung for rung in self.rungs if rung.covers(grade)), grade)
 
 
@@ -28,7 +28,7 @@ def catalogue_row(masonry: Masonry) -> str:
 
 @lru_cache(maxsize=256)
 def ladder_of(rules: RuleSet, masonry: Masonry) -> Ladder | None:
-    """None where grades do not decide the strength: it is a tested one, or outside the code's tables."""
+    """Returns the grades on offer, or None for a strength that is tested or outside the code's tables."""
     if masonry.unit is None or masonry.r_mpa or masonry.fk_mpa:
         return None
     family = family_of(rules)

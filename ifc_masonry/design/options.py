@@ -49,7 +49,7 @@ def meshes(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
 
 @lru_cache(maxsize=32)
 def _meshes(rule: Rule, steel: str, course_mm: float, most_courses: int) -> Sequence[Change]:
-    """Of two with nearly the same steel, the one with fewer meshes is kept."""
+    """Returns the meshes, lightest first. Of two with the same steel, the one with fewer layers is kept."""
     by_percent: dict[float, Change] = {}
     for courses, bar, cell in product(
         range(1, most_courses + 1), rule.numbers("bars_mm"), rule.numbers("cells_mm")
@@ -64,7 +64,7 @@ def _meshes(rule: Rule, steel: str, course_mm: float, most_courses: int) -> Sequ
 
 
 def _sizes(rules: RuleSet, scope: RemedyScope, size_m: float, table: str) -> Iterator[float]:
-    """The next few sizes in whole units."""
+    """Gives the next few sizes in whole units."""
     module, joint = rules[f"sizes.{table}"].numbers(catalogue_row(scope.masonry))
     first = math.floor((size_m + joint + 0.2 * module) / module) + 1
     steps = int(rules["sizes.growth"].number("most_m") // module)
@@ -100,7 +100,7 @@ def wider_and_thicker(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
 
 
 def larger_columns(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
-    """A square column stays square. Any other grows on its lesser side."""
+    """Returns larger sections. A square column stays square, and any other grows on its lesser side."""
     sides = [scope.width_m, scope.thickness_m]
     found = []
     for size in _sizes(rules, scope, min(sides), "thicknesses"):
@@ -123,21 +123,12 @@ def upright_bars(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
 def _bars(rule: Rule, steel: str, least_count: int) -> Sequence[Change]:
     sets = product((least_count, math.ceil(1.5 * least_count), 2 * least_count), rule.numbers("bars_mm"))
     by_area = {bar_cm2(bar, count): (count, bar) for count, bar in reversed(list(sets))}
-    return [
-        Change(
-            steel=Bars(steel=steel, tension_cm2=area),
-            words=(
-                message(
-                    "design.bars",
-                    count=count,
-                    bar=bar,
-                    steel=steel,
-                    links=rule.number("link_spacing_in_bars") * bar,
-                ),
-            ),
-        )
-        for area, (count, bar) in sorted(by_area.items())
-    ]
+    found = []
+    for area, (count, bar) in sorted(by_area.items()):
+        links = rule.number("link_spacing_in_bars") * bar
+        words = message("design.bars", count=count, bar=bar, steel=steel, links=links)
+        found.append(Change(steel=Bars(steel=steel, tension_cm2=area), words=(words,)))
+    return found
 
 
 def padstones(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
@@ -182,7 +173,7 @@ def held_edges(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
 
 
 def steel_jackets(rules: RuleSet, scope: RemedyScope) -> Sequence[Change]:
-    """By the weight of steel in a metre of height."""
+    """Returns the jackets in order of the weight of steel in a metre of height."""
     if not (rule := rules.rules.get("catalogue.steel_jacket")):
         return ()
     girth, found = 2 * (scope.width_m + scope.thickness_m), []

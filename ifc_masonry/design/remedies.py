@@ -1,7 +1,7 @@
 """The least masonry for a member, and the remedies for one that fails."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -48,7 +48,7 @@ _MEASURES = (  # least disturbance first
 
 
 class Adviser:
-    """For one member."""
+    """Finds the least masonry and the remedies for one member."""
 
     def __init__(
         self, rules: RuleSet, subject: Subject, checks: Sequence[Check], hints: Hints | None = None
@@ -70,7 +70,7 @@ class Adviser:
         return Advice(required, tuple(remedies), None if remedies else self._why_none())
 
     def steel_on(self, grade: Grade) -> Remedy | None:
-        """A mesh or a padstone that makes it pass at this grade."""
+        """Returns a mesh or a padstone that makes the member pass at this grade."""
         base = Change(grade)
         found = (self._remedy(kind, base, _stops) for kind in (_MESH, _PADSTONE) if self._takes(kind))
         return next(filter(None, found), None)
@@ -92,7 +92,7 @@ class Adviser:
         return kind.name in self._scope.kinds and kind.for_existing in (None, self._scope.is_existing)
 
     def _remedies(self, blocks: _Blocks) -> list[Remedy]:
-        """Each kind alone. Only if none will do without a change of geometry are they combined."""
+        """Returns a remedy of each kind alone. They are combined only if each needs a change of geometry."""
         kinds = [kind for kind in _MEASURES if self._takes(kind)]
         alone = {kind: self._remedy(kind, NO_CHANGE, blocks) for kind in kinds if self._failing <= kind.helps}
         if all(remedy is None or remedy.changes_geometry for remedy in alone.values()):
@@ -100,12 +100,10 @@ class Adviser:
             for kind in kinds:
                 is_needless = has_one and kind.name in ("wider", "thicker", "larger")
                 if not (alone.get(kind) or is_needless) and self._failing & kind.helps:
-                    alone[kind] = next(self._combined(kind, blocks), None)
+                    alone[kind] = self._combined(kind, blocks)
         found = _distinct([remedy for kind in kinds if (remedy := alone.get(kind))])
         if not found and {"wider", "thicker"} <= self._scope.kinds:
-            last = self._remedy(_BOTH_WAYS, NO_CHANGE, blocks) or next(
-                self._combined(_BOTH_WAYS, blocks), None
-            )
+            last = self._remedy(_BOTH_WAYS, NO_CHANGE, blocks) or self._combined(_BOTH_WAYS, blocks)
             return [last] if last else []
         return found
 
@@ -122,8 +120,8 @@ class Adviser:
             return []
         return self._remedies(lambda check: check.stops and not is_excused(check))
 
-    def _combined(self, kind: _Measure, blocks: _Blocks) -> Iterator[Remedy]:
-        """With a padstone for its seats, with stronger masonry, or with both."""
+    def _combined(self, kind: _Measure, blocks: _Blocks) -> Remedy | None:
+        """Returns a remedy of this kind joined to a padstone, to stronger masonry, or to both."""
         seats_fail = self._takes(_PADSTONE) and self._failing & AT_A_SEAT
 
         def apart_from_seats(check: Check) -> bool:
@@ -138,9 +136,9 @@ class Adviser:
             return None
 
         if remedy := on(NO_CHANGE):
-            yield remedy
+            return remedy
         if kind is _MASONRY or not self._takes(_MASONRY):
-            return
+            return None
         grades = _MASONRY.options(self._rules, self._scope)
         low, high, best = -1, len(grades) - 1, on(grades[-1]) if grades else None
         while best and high - low > 1:
@@ -150,8 +148,7 @@ class Adviser:
                 high, best = middle, remedy
             else:
                 low = middle
-        if best:
-            yield replace(best, kinds=(_MASONRY.name, *best.kinds))
+        return best and replace(best, kinds=(_MASONRY.name, *best.kinds))
 
     def _remedy(self, kind: _Measure, base: Change, blocks: _Blocks) -> Remedy | None:
         def lacks_a_pad(check: Check) -> bool:
@@ -168,7 +165,7 @@ class Adviser:
                 self._obstacles[kind] = obstacle
             self._has_met_a_refusal |= obstacle is not None and obstacle.situation in _HIDDEN_BY_A_FAILURE
             return None
-        change, checks = self._with_pad_steel(found, blocks) if kind is _PADSTONE else found
+        change, checks = self._with_pad_steel(found) if kind is _PADSTONE else found
         unchecked = tuple(check.name for check in checks if check.status is Status.NOT_CHECKED)
         return Remedy(
             tuple(kind.name.split("+")),
@@ -179,7 +176,7 @@ class Adviser:
             scope.is_existing and bool(change.wider_m or change.thicker_m),
         )
 
-    def _with_pad_steel(self, found: Found, blocks: _Blocks) -> Found:
+    def _with_pad_steel(self, found: Found) -> Found:
         pad, rule = found.change.padstone, self._rules["sizes.padstone"]
         assert pad is not None
         sizes = {"length": 1000 * pad.length_m, "depth": 1000 * pad.depth_m, "height": 1000 * pad.height_m}
@@ -195,7 +192,7 @@ class Adviser:
         return Found(replace(change, words=(*change.words, *words)), self._search.run(change))
 
     def _nearest_misses(self) -> dict[str, Check]:
-        """By kind. The search stops at any check that fails, which need not be the worst."""
+        """Returns the closest failure of each kind. The search stops at any failure, not at the worst."""
         misses: dict[str, Check] = {}
         for kind, met in self._obstacles.items():
             miss = self._search.nearest_miss(kind.options(self._rules, self._scope), met) or met
@@ -248,7 +245,7 @@ def _stops(check: Check) -> bool:
 
 
 def _distinct(remedies: list[Remedy]) -> list[Remedy]:
-    """Combinations may meet in one answer, or add steel to an answer that needs none."""
+    """Drops remedies that repeat another, or that add steel to an answer that needs none."""
     by_change = {remedy.change: remedy for remedy in reversed(remedies)}
     return [
         remedy

@@ -12,8 +12,8 @@ from ifc_masonry.design.remedies import Adviser
 from ifc_masonry.messages import message
 from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Status
-from ifc_masonry.model.design import Grade, Remedy, ScheduleRow, WallType
-from ifc_masonry.model.masonry import GRADE_KEYS, Unit
+from ifc_masonry.model.design import Grade, Place, Remedy, ScheduleRow, WallType
+from ifc_masonry.model.masonry import GRADE_KEYS, Masonry, Unit
 from ifc_masonry.model.results import Member
 from ifc_masonry.rules import RuleSet
 
@@ -50,27 +50,23 @@ class Scheduler:
         self._steel: dict[tuple[str, Grade], Remedy | None] = {}
         for member in members:
             if member.bears and member.place and not member.place.is_existing:
-                self._add(member)
+                self._add(member, member.place)
 
-    def _add(self, member: Member) -> None:
-        place = member.place
-        if (
-            not place
-            or not place.material.masonry
-            or not (ladder := ladder_of(self._rules, place.material.masonry))
-        ):
+    def _add(self, member: Member, place: Place) -> None:
+        masonry = place.material.masonry
+        if not masonry or not (ladder := ladder_of(self._rules, masonry)):
             return
         key = (place.storey, place.level_m, place.wall_type, ladder.rungs)
         group = self._groups.setdefault(key, _Group(place.storey, place.level_m, place.wall_type, ladder))
         self._by_lift[place.lift] = group
-        required, has_own_grade = member.advice.required, member.masonry not in (None, place.material.masonry)
+        required, has_own_grade = member.advice.required, member.masonry not in (None, masonry)
         if has_own_grade or not _depends_on_masonry(member):
             return
         if required is None:
             group.kept.append(ladder.present)
         if member.masonry is not None:
             group.members.append(member)
-            if _is_stated(member):
+            if _is_stated(masonry, place.material.assumed):
                 group.stated[member.id] = ladder.present
 
     def may_need_steel(self) -> list[str]:
@@ -81,7 +77,7 @@ class Scheduler:
     def rows(
         self, stands_on: Iterable[tuple[int, int]], advisers: Mapping[str, Adviser]
     ) -> tuple[ScheduleRow, ...]:
-        """`stands_on` pairs each lift with one below it. `advisers` are for those that may need steel."""
+        """Returns the schedule. `stands_on` pairs each lift with one below; `advisers` find the steel."""
         self._advisers = advisers
         for upper, lower in ((self._by_lift.get(a), self._by_lift.get(b)) for a, b in stands_on):
             if upper and lower and _are_comparable(upper, lower):
@@ -136,7 +132,7 @@ class Scheduler:
 
     def _row(self, group: _Group, grade: Grade, least: Grade) -> ScheduleRow:
         hard = {i: self._steel_for(i, grade) for i, need in group.needs if not grade.covers(need)}
-        unmet = (m.id for m in group.members if m.advice.required is None and _has(m, Status.FAIL))
+        unmet = (m.id for m in group.members if m.advice.required is None and m.status is Status.FAIL)
         return ScheduleRow(
             group.storey,
             group.wall_type,
@@ -155,7 +151,7 @@ def schedule_assumptions(rows: Sequence[ScheduleRow]) -> Iterator[Assumption]:
 
 
 def _stacks(groups: Sequence[_Group]) -> Iterable[list[_Group]]:
-    """The storeys of each wall type, from the top down."""
+    """Returns the storeys of each wall type, from the top down."""
     stacks: dict[object, list[_Group]] = defaultdict(list)
     for group in groups:
         stacks[group.wall_type, group.ladder.rungs].append(group)
@@ -172,7 +168,7 @@ def _never_weaker_below(groups: Sequence[_Group], grades: dict[_Group, Grade]) -
 
 
 def _over_stated(group: _Group, least: Grade) -> Grade:
-    """A grade that is stated for a few walls is theirs alone."""
+    """Returns `least`, raised to what half the walls state. A grade stated for a few is theirs alone."""
     stated = group.stated.values()
     usual = (one for one in set(stated) if 2 * sum(each.covers(one) for each in stated) >= len(group.members))
     return reduce(Grade.joined, usual, least)
@@ -186,21 +182,12 @@ def _are_comparable(upper: _Group, lower: _Group) -> bool:
     return len(kinds) == 1 and upper.level_m > lower.level_m
 
 
-def _is_stated(member: Member) -> bool:
-    """Whether the model or the config gives its wall's unit or mortar."""
-    assert member.place is not None
-    material = member.place.material
-    assert material.masonry is not None
-    given = (
-        key for key in (*GRADE_KEYS[1:], "fb_mpa", "fm_mpa") if getattr(material.masonry, key) is not None
-    )
-    return any(key not in material.assumed for key in given)
+def _is_stated(masonry: Masonry, assumed: frozenset[str]) -> bool:
+    """Says whether the model or the config gives a wall's unit or mortar."""
+    keys = (*GRADE_KEYS[1:], "fb_mpa", "fm_mpa")
+    return any(getattr(masonry, key) is not None and key not in assumed for key in keys)
 
 
 def _depends_on_masonry(member: Member) -> bool:
     verdicts = (c for c in member.checks if c.status is not Status.REQUIRED)
     return any(member.masonry is not None or not check.is_limit for check in verdicts)
-
-
-def _has(member: Member, status: Status) -> bool:
-    return any(check.status is status for check in member.checks)

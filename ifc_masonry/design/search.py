@@ -60,7 +60,7 @@ class Search:
         hint: Hint,
         order: Order = "rising",
     ) -> SearchEnd:
-        """The first option that passes on top of `base`."""
+        """Returns the first option that passes on top of `base`."""
         stopped: dict[int, Check] = {}
         probe, low = hint.probe or self._governing, 0
 
@@ -92,7 +92,7 @@ class Search:
         return SearchEnd(None, obstacle, Hint(len(options), obstacle))
 
     def nearest_miss(self, options: Sequence[Change], probe: Check) -> Check | None:
-        """The worst of all the checks of the option that comes nearest to passing."""
+        """Returns the worst of all the checks of the option that comes nearest to passing."""
         refused = {check.name for check in self.present if check.status is Status.NOT_CHECKED}
 
         def obstacle(checks: Sequence[Check]) -> Check | None:
@@ -126,7 +126,7 @@ def _worst(checks: Iterable[Check]) -> Check | None:
 
 
 def _gallop(indices: range, start: int, passes: Callable[[int], bool]) -> int | None:
-    """The first index that passes, looking outwards from `start`."""
+    """Returns the first index that passes, looking outwards from `start`."""
     failing, passing, index, step = indices.start - 1, None, min(start, indices[-1]), 1
     while passing is None or passing - failing > 1:
         if passes(index):

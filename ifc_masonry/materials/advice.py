@@ -34,7 +34,7 @@ def material_assumptions(material: Material) -> Iterator[Assumption]:
 
 
 def config_lines(material: Material) -> Message:
-    """A `[[materials]]` block that matches this name alone. For an unknown material it is an example."""
+    """Returns a `[[materials]]` block for this name alone. For an unknown material it is an example."""
     lines = [verbatim(f"[[materials]]\nmatch = {_toml(_exact_glob(material.name))}")]
     if material.masonry is not None:
         lines += _settings(material.masonry.model_dump(exclude_none=True), material.assumed)

@@ -41,12 +41,12 @@ class Substance(BaseModel):
         return self.masonry.unit if self.masonry else None
 
     def defaults(self) -> dict[str, Any]:
-        """By the keys of `[[materials]]`."""
+        """Returns the values taken where none is stated, by the keys of `[[materials]]`."""
         masonry = self.masonry.model_dump(exclude_unset=True) if self.masonry else {}
         return masonry | {DENSITY: self.density}
 
     def variant(self, conditions: Set[str]) -> "Substance":
-        """What this substance turns out to be where the conditions hold."""
+        """Returns what this substance turns out to be where the conditions hold."""
         for needs, key in self.variants.items():
             if all(_holds(need, conditions) for need in needs.split(", ")):
                 return substances()[key].variant(conditions)

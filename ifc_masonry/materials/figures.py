@@ -58,7 +58,7 @@ _UNIT_READINGS = {
 
 @lru_cache(maxsize=16384)
 def figures_in_name(name: str) -> Figures:
-    """The mortar's words are cut out once read, so that its grade cannot pass for the unit's."""
+    """Returns what a name states. The mortar's words go first, so its grade cannot pass for the unit's."""
     text = vocabulary().marks.sub(" ", fold(name))
     kinds = [kind for kind, words in vocabulary().mortars.items() if words.search(text)]
     is_plain = "ordinary" not in kinds and speaks_only_of_masonry(name)

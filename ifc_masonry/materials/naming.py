@@ -68,7 +68,7 @@ def _own_names(layer: Layer) -> tuple[str, ...]:
 
 
 def _element_names(element: Element) -> tuple[str, ...]:
-    """Revit ends an element's name with its id. Without it, one rule serves every wall of the type."""
+    """Returns the type's and the element's names, also without Revit's id, so one rule serves a type."""
     return _distinct(element.type_name, _REVIT_ID.sub("", element.name), element.name)
 
 
@@ -77,7 +77,7 @@ def _distinct(*names: str) -> tuple[str, ...]:
 
 
 def _conditions(element: Element, layer: Layer, *, whole: bool) -> frozenset[str]:
-    """The conditions of `mappings/substances.toml` that hold for the layer."""
+    """Returns the conditions of `mappings/substances.toml` that hold for the layer."""
     is_roof = element.kind is ElementKind.SLAB and element.predefined_type == "ROOF"
     thickness = layer.thickness_m or float("nan")  # an unstated thickness is neither thin nor thick
     holds = {
@@ -93,7 +93,7 @@ def _conditions(element: Element, layer: Layer, *, whole: bool) -> frozenset[str
 
 
 def _first_exact(names: tuple[str, ...], conditions: frozenset[str]) -> tuple[str, Substance | None]:
-    """The first name that says anything, unless it is generic and a later one is more exact."""
+    """Returns the first name that says anything, unless it is generic and a later one is more exact."""
     best: tuple[str, Substance | None] = ("", None)
     for name in names:
         substance = recognise(name, conditions)
@@ -111,7 +111,7 @@ def _replaces(later: Substance, earlier: Substance | None) -> bool:
 
 
 def _is_core(index: int, layers: tuple[Layer, ...], found: list[Substance | None]) -> bool:
-    """Whether this is the one layer that can be the body of the element."""
+    """Says whether this is the one layer that can be the body of the element."""
     if len(layers) == 1:
         return True
     bodies = [at for at, each in enumerate(found) if each is None or each.kind in _STRUCTURAL]

@@ -38,7 +38,7 @@ class _Mention:
 
 @lru_cache(maxsize=16384)
 def recognise(name: str, conditions: frozenset[str]) -> Substance | None:
-    """None when the name says nothing. The `conditions` describe the layer, and choose among variants."""
+    """Returns the substance that a name means, if any. The layer's `conditions` choose among variants."""
     parts = [
         # In "brick on mortar" the layer's thickness is the first thing's, not the mortar's.
         _meaning(words, mentioned, conditions if index == 0 else conditions - {"thick", "whole"})
@@ -59,13 +59,13 @@ def recognise(name: str, conditions: frozenset[str]) -> Substance | None:
 
 
 def speaks_only_of_masonry(name: str) -> bool:
-    """Or of its mortar. In "brick with glued tiles", the glue is not the brick's."""
+    """Says whether a name has only masonry and mortar: in "brick with glued tiles" the glue is no mortar."""
     mentioned = (mention.substance for mention in _mentions(_DIGIT.sub("0", fold(name))))
     return all(each.kind in _WALLING or each.key in _IN_MASONRY for each in mentioned)
 
 
 def _parts(text: str) -> Iterator[tuple[str, list[Substance]]]:
-    """Each thing that the name lists, as in "brick + insulation", with the substances in its words."""
+    """Gives each thing that the name lists, as in "brick + insulation", with the substances in its words."""
     mentions = _mentions(_DIGIT.sub("0", text))  # numbered names then share one search
     phrases = [(mention.start, mention.end) for mention in mentions]
     phrases += [found.span() for words in vocabulary().qualifiers.values() for found in words.finditer(text)]
@@ -116,7 +116,7 @@ def _meaning(words: str, mentioned: Sequence[Substance], conditions: frozenset[s
 
 
 def _principal(parts: Sequence[Substance]) -> Substance:
-    """Of several things in one layer, the one to take for all of it."""
+    """Returns the one of several things in a layer that is taken for all of it."""
     walling = {part for part in parts if part.kind in _WALLING}
     if len(walling) > 1 or (walling and any(part.kind in _BULKY for part in parts)):
         return substances()["unknown"]

@@ -19,7 +19,7 @@ class MaterialResolver:
         self._specify = cache(specify)
 
     def resolve(self, element: Element, layer: Layer | None) -> Material:
-        """`layer` is one of the element's layers, or None when it has no material at all."""
+        """Returns the material of one of the element's layers. `layer` is None when it has none at all."""
         naming = name_layer(element, layer)
         rule = self._user_rules.first_match(naming)
         substance = _as_ruled(naming.substance, rule)
@@ -31,7 +31,7 @@ class MaterialResolver:
         return self._user_rules.first_match(name_layer(element, layer))
 
     def unused_rules(self) -> tuple[MaterialRule, ...]:
-        """Those that have applied to nothing so far: they match no name, or an earlier rule always won."""
+        """Returns the rules that applied to nothing: they match no name, or an earlier rule always won."""
         return self._user_rules.unused()
 
 
@@ -51,7 +51,7 @@ def _shares_figures(found: Substance, ruled: Substance) -> bool:
 
 
 def _sources(element: Element, layer: Layer | None, naming: Naming) -> tuple[Figures, ...]:
-    """Where figures come from, the most trusted first."""
+    """Returns the figures of each source, the most trusted first."""
     sources = [figures_in_properties(layer.properties)] if layer is not None else []
     if naming.is_core:
         sources.append(figures_in_properties(element.properties))

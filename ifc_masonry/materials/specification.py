@@ -18,7 +18,7 @@ _MOST_VOIDS_PERCENT = 75
 def specify(
     name: str, substance: Substance, sources: Sequence[Figures], rule: MaterialRule | None
 ) -> Material:
-    """Each value comes from the rule, else from the first source that has it, else from the defaults."""
+    """Returns a material with each value from the rule, else the first source that has it, else a default."""
     stated: dict[str, Any] = {}
     for figures in reversed(sources):
         stated |= _believed(substance, figures)
@@ -41,7 +41,7 @@ def specify(
 
 
 def regraded(masonry: Masonry, stated: Masonry) -> dict[str, Any]:
-    """The stated keys, with the strength as the tables take it for this unit: by class or by grade."""
+    """Returns the stated keys, with the strength by class or by grade, as the tables take this unit."""
     keys = stated.model_dump(exclude_none=True)
     grade, by_class = keys.pop("unit_grade", None), keys.pop("unit_class", None)
     if not (grade or by_class):
@@ -70,7 +70,7 @@ def _restate_strength(stated: dict[str, Any], unit: Unit | None, rule: MaterialR
 
 
 def _believed(substance: Substance, figures: Figures) -> dict[str, float | MortarKind]:
-    """The figures that this substance can have. Of two that disagree, the safer is taken."""
+    """Returns the figures that this substance can have. Of two that disagree, the safer is taken."""
 
     def within(quantity: Quantity, low: float, high: float) -> list[float]:
         return [each.value for each in figures if each.quantity is quantity and low <= each.value <= high]
@@ -95,14 +95,14 @@ def _believed(substance: Substance, figures: Figures) -> dict[str, float | Morta
 
 
 def _mortar_kind(figures: Figures) -> MortarKind | None:
-    """Light mortar first: it is the weaker, and ground units can be laid in it too."""
+    """Returns the kind named. Light mortar wins: it is weaker, and ground units can be laid in it too."""
     named = {figure.quantity for figure in figures}
     kinds = (kind for kind in (Quantity.LIGHT_MORTAR, Quantity.THIN_LAYER) if kind in named)
     return next((MortarKind(kind) for kind in kinds), None)
 
 
 def _strengths(substance: Substance, figures: Figures) -> Iterator[float]:
-    """Classes B for aerated concrete, grades M for the rest."""
+    """Gives classes B for aerated concrete, and grades M for the rest."""
     scale = grades()
     weakest, strongest = substance.grade_range
     for figure in figures:

@@ -18,12 +18,12 @@ _FIGURE = r"(?<!\d)(?<!\d[.,])(?P<figure>\d{1,4}(?:[.,]\d{1,2})?)(?![.,]?\d|\s?[
 
 @lru_cache(maxsize=16384)
 def fold(name: str) -> str:
-    """Lower case, with no accents and with single spaces."""
+    """Returns a name in lower case, with no accents and with single spaces."""
     return " ".join(_plain_letters(_CAMEL_HUMP.sub(" ", name).casefold()).split())
 
 
 def compile_pattern(pattern: str) -> re.Pattern[str]:
-    """The shorthand is explained in `mappings/names/en.toml`."""
+    """Compiles a pattern in the shorthand that `mappings/names/en.toml` explains."""
     return re.compile(_expand(pattern))
 
 

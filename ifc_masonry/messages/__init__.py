@@ -43,7 +43,7 @@ class Message:
 
 
 def message(key: str, /, **arguments: object) -> Message:
-    """`key` is "topic.name". Arguments are hashable; a tuple is shown as a list."""
+    """Returns the message "topic.name". Arguments are hashable, and a tuple is shown as a list."""
     return Message(key, tuple(arguments.items()))
 
 
@@ -52,12 +52,12 @@ def joined(parts: Iterable[Message], separator: str | Message = " ") -> Message:
 
 
 def verbatim(text: str) -> Message:
-    """The same in every language, such as a line of TOML."""
+    """Returns a message that is the same in every language, such as a line of TOML."""
     return Message(_VERBATIM, (("text", text),))
 
 
 def comment(text: Message) -> Message:
-    """As comment lines of a config."""
+    """Returns a message as comment lines of a config."""
     return Message(_COMMENT, (("text", text),))
 
 

@@ -12,7 +12,7 @@ _POWERS = str.maketrans("234 ", "²³⁴·")
 
 
 def number(text: str, language: str) -> str:
-    """`text` is a number as Python formats it."""
+    """Returns a number that Python has formatted, with the language's own marks."""
     return text.translate(_marks(language))
 
 
@@ -24,7 +24,7 @@ def term(group: str, name: str, language: str) -> str:
 
 @lru_cache(maxsize=1024)
 def phrase(text: str, language: str) -> str:
-    """A fragment of English from the engine or a library. One that is not in the glossary stays."""
+    """Translates English from the engine or a library. A phrase that is not in the glossary stays."""
     for pattern, words in glossary(language)["phrases"].items():
         if found := re.fullmatch(pattern, text):
             return found.expand(words)
@@ -39,7 +39,7 @@ def unit(text: str, language: str) -> str:
 
 @lru_cache(maxsize=1024)
 def clause(text: str, language: str) -> str:
-    """One that cannot be put wholly into the language, such as a user's own, stays as typed."""
+    """Translates a clause. One that cannot be translated whole, such as a user's own, stays as typed."""
     if found := _RULE_FILE.fullmatch(text):
         return f"{clause(found[1], language)}, {phrase(found[2], language)} {found[3]}"
     words = text
@@ -56,7 +56,7 @@ def symbol(name: str, language: str) -> str:
 
 
 def in_words(kind: str, text: str, language: str) -> str:
-    """`kind` is "phrase", "measure" (a unit), "clause", "symbol", or a group of terms.toml."""
+    """Translates a "phrase", a "measure" (a unit), a "clause", a "symbol", or a term of the group `kind`."""
     put = {"phrase": phrase, "measure": unit, "clause": clause, "symbol": symbol}.get(kind)
     return put(text, language) if put else term(kind, text, language)
 

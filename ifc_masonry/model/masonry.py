@@ -80,6 +80,7 @@ _STRENGTHS = {
     "fb_mpa": ("unit_grade", "unit_class"),
     "fm_mpa": ("mortar_grade",),
 }
+_SHOWN_STRENGTHS = ("unit_grade", "unit_class", "fb_mpa", "mortar_grade", "fm_mpa", "fk_mpa", "r_mpa")
 
 
 class Masonry(Stated):
@@ -137,6 +138,12 @@ class Masonry(Stated):
     def _foreign_keys(self, family_keys: Collection[str]) -> list[str]:
         keys = (key for key in dict.fromkeys((*_STRENGTHS, *Masonry.model_fields)) if key not in _SHARED_KEYS)
         return [key for key in keys if key not in family_keys and getattr(self, key) is not None]
+
+    def strength_figures(self) -> dict[str, float]:
+        """Returns the stated grades and strengths that count, in the order in which they are shown."""
+        needless = self.superseded()
+        figures = ((key, getattr(self, key)) for key in _SHOWN_STRENGTHS if key not in needless)
+        return {key: value for key, value in figures if value is not None}
 
     def superseded(self) -> frozenset[str]:
         """The keys that a stated strength makes needless."""

@@ -33,6 +33,12 @@ class Ledger:
     unsupported: tuple[Unsupported, ...]
 
 
+def split_member_id(member_id: str) -> tuple[str, str]:
+    """Returns the GlobalId of the element that a member is named after, and its mark there, such as P3."""
+    global_id, _, mark = member_id.rpartition("-")
+    return global_id, mark
+
+
 @dataclass(frozen=True)
 class Member:
     id: str
@@ -55,7 +61,7 @@ class Member:
     @property
     def mark(self) -> str:
         """Its name within its wall, such as P3."""
-        return self.id.rpartition("-")[2]
+        return split_member_id(self.id)[1]
 
     @property
     def bears(self) -> bool:

@@ -1,1 +1,1 @@
-"""Property sets, tables and the terminal summary."""
+"""Renders results as files and at a terminal. Each format has a folder, and `folder` writes them all."""

@@ -81,6 +81,6 @@ def write_folder(folder: Path, files: Files, model: Path | None = None) -> list[
 
 
 def _note_to_retire(folder: Path) -> bytes | None:
-    """Our last note outlives a run without --docx, but takes the place of nobody's copy."""
+    """Returns our last note, which outlives a run without --docx but takes the place of nobody's copy."""
     has_room = not os.path.lexists(folder / _OLD_NOTE) or is_unchanged(folder / _OLD_NOTE)
     return content(folder / NOTE) if has_room and is_unchanged(folder / NOTE) else None

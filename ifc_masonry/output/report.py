@@ -1,17 +1,23 @@
 """What every renderer is given: the results, and the language to show them in."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 from ifc_masonry.model.assumption import Assumption, Weight
-from ifc_masonry.model.check import Status
-from ifc_masonry.model.results import Member, Results
+from ifc_masonry.model.check import Check, Status
+from ifc_masonry.model.results import ElementResult, Member, Results
 from ifc_masonry.output.wording import Wording
 
 _MOST_ASSUMPTIONS = 8
 _MOST_OF_A_KIND = 3
+Used = TypeVar("Used", ElementResult, Member)
+
+
+def most_used_first(results: Iterable[Used]) -> list[Used]:
+    return sorted(results, key=lambda each: -(each.utilisation or 0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,7 +27,7 @@ class Report:
 
     @cached_property
     def members_of(self) -> Mapping[str, Sequence[Member]]:
-        """By an element's GlobalId."""
+        """Returns the members of each element, by its GlobalId."""
         found = defaultdict(list)
         for member in self.results.members:
             for global_id in member.global_ids:
@@ -31,6 +37,20 @@ class Report:
     @cached_property
     def counts(self) -> Counter[Status]:
         return Counter(element.status for element in self.results.elements)
+
+    @property
+    def has_masonry(self) -> bool:
+        return bool(self.counts.keys() - {Status.NOT_MASONRY})
+
+    @cached_property
+    def most_used(self) -> list[ElementResult]:
+        """Returns the elements that have a governing check, the highest utilisation first."""
+        return most_used_first(element for element in self.results.elements if element.governing)
+
+    @cached_property
+    def stopping_checks(self) -> list[Check]:
+        """Returns the checks of the whole building that fail or could not be made."""
+        return [check for check in self.results.building_checks if check.stops]
 
     @cached_property
     def main_assumptions(self) -> list[Assumption]:

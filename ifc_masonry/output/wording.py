@@ -21,7 +21,7 @@ class Wording:
         return notation.number(".", self.language)
 
     def number(self, value: float | None, decimals: int | None = None) -> str:
-        """To four figures, unless `decimals` is given."""
+        """Returns a number to four figures, unless `decimals` is given."""
         if value is None:
             return ""
         if not math.isfinite(value):
@@ -35,7 +35,7 @@ class Wording:
         return (text.lstrip("-") if not float(text) else text).replace(".", self.decimal_mark)
 
     def term(self, group: str, name: str | None) -> str:
-        """The words for a fixed name of `results.json`.
+        """Returns the words for a fixed name of `results.json`.
 
         The groups are status, role, kind, check, section, combination, action, and unit (of masonry).
         """
@@ -49,22 +49,22 @@ class Wording:
         return notation.unit(unit or "", self.language)
 
     def clause(self, clause: str | None) -> str:
-        """Also for the title of a code."""
+        """Returns a clause, or the title of a code, in this language."""
         return notation.clause(clause or "", self.language)
 
     def symbol(self, name: str) -> str:
-        """A symbol of a formula, as this language writes it: still a name such as `phi_1` or `R_table`."""
+        """Returns a formula's symbol as this language writes it: still a name such as `phi_1`."""
         return notation.symbol(name, self.language)
 
     def phrase(self, text: str) -> str:
-        """Words that the engine keeps as English text, such as "12 members". Anything else stays."""
+        """Translates words that the engine keeps in English, such as "12 members". Anything else stays."""
         return notation.phrase(text, self.language)
 
     @property
     def shows_names(self) -> bool:
-        """At a terminal, English shows the names of `results.json` themselves, to be searched for."""
+        """Says whether a terminal shows the names of `results.json` themselves, as English does."""
         return self.language == DEFAULT_LANGUAGE
 
     def name(self, group: str, name: str) -> str:
-        """A fixed name, for a terminal."""
+        """Returns a fixed name of `results.json` as a terminal shows it."""
         return name if self.shows_names else self.term(group, name)

@@ -22,10 +22,9 @@ from ifc_masonry.reading.openings import adopted, is_lost, openings_of, orphans
 from ifc_masonry.reading.plain.shapes import merged
 from ifc_masonry.reading.properties import PropertyReader
 from ifc_masonry.reading.source import Source
-from ifc_masonry.reading.step.repair import note_on_entities
+from ifc_masonry.reading.step.repair import first_few, note_on_entities
 from ifc_masonry.reading.storeys import read_storeys, read_terrain
 
-_NAMES_SHOWN = 5
 # An empty roof or stair is most often a mere heading for parts that stand elsewhere in the file.
 _HEAVY_KINDS = (ElementKind.WALL, ElementKind.COLUMN, ElementKind.SLAB, ElementKind.BEAM)
 _FEWEST_TO_SHARE = 50  # elements; fewer are described sooner than a process starts
@@ -93,7 +92,7 @@ def _children(entity: Entity) -> list[Entity]:
 
 
 def _parts(entity: Entity) -> list[Entity]:
-    """The children that make up the body and are no elements in their own right."""
+    """Returns the children that make up the body and are no elements in their own right."""
     classes = ["IfcBuildingElementPart"]
     if entity.is_a("IfcCurtainWall") or entity.is_a("IfcWall"):
         classes += ["IfcPlate", "IfcMember"]
@@ -105,7 +104,7 @@ def _parts(entity: Entity) -> list[Entity]:
 
 
 def _described(entity: Entity, reader: PropertyReader) -> tuple[Element, int | None]:
-    """All that needs no geometry, and the sense of its layers along the y axis."""
+    """Returns all that needs no geometry, and the sense of its layers along the y axis."""
     whole = ifcopenshell.util.element.get_aggregate(entity)
     layers, sense = read_layers(entity, reader)
     if not layers and whole and whole.is_a("IfcElement"):
@@ -183,12 +182,8 @@ def _part_layers(meshes: Mapping[Entity, TriangleMesh], reader: PropertyReader) 
 
 
 def _bodiless(elements: list[Element]) -> Iterator[Message]:
-    lost = [
-        element.name or element.global_id for element in elements if element.is_damaged and not element.mesh
-    ]
-    if lost:
-        more = ["..."] * (len(lost) > _NAMES_SHOWN)
-        yield message("files.unread_bodies", count=len(lost), names=(*lost[:_NAMES_SHOWN], *more))
+    if lost := [each.name or each.global_id for each in elements if each.is_damaged and not each.mesh]:
+        yield message("files.unread_bodies", count=len(lost), names=first_few(lost))
 
 
 def _oversized(model: ifcopenshell.file, excesses: Mapping[int, Excess]) -> Iterator[Message]:

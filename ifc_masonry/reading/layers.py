@@ -13,7 +13,7 @@ _STATED_THICKNESS = re.compile(r":\s*(\d+(?:[.,]\d+)?)\s*(?:мм|mm)\s*$", re.IG
 
 
 def read_layers(element: Entity, properties: PropertyReader) -> tuple[tuple[Layer, ...], int | None]:
-    """The layers, and +1 or -1 if they run along or against the placement's y axis."""
+    """Returns the layers, and +1 or -1 if they run along or against the placement's y axis."""
     definition = ifcopenshell.util.element.get_material(element)
     if definition is None:
         return (), None

@@ -28,7 +28,7 @@ def openings_of(entity: Entity) -> list[Entity]:
 
 
 def is_lost(opening: Entity, host: Entity) -> bool:
-    """The file says that the host has a hole, but not what or where it is."""
+    """Says whether the file gives the host a hole, but not its shape or place."""
     is_unplaced = host.ObjectPlacement and not opening.ObjectPlacement
     return bool(is_unplaced or not opening.Representation) and not _has_holes_in_its_body(host)
 
@@ -40,12 +40,12 @@ def _has_holes_in_its_body(entity: Entity) -> bool:
 
 
 def orphans(model: ifcopenshell.file) -> list[Entity]:
-    """The openings that void nothing."""
+    """Returns the openings that void nothing."""
     return [opening for opening in model.by_type("IfcOpeningElement") if not opening.VoidsElements]
 
 
 def adopted(elements: list[Element], loose: Sequence[TriangleMesh]) -> list[Element]:
-    """A wall takes the openings that reach into it: checked as solid, it could pass wrongly."""
+    """Returns the elements with the loose openings in their walls, which as solid could pass wrongly."""
     if not loose:
         return elements
     tree = shapely.STRtree([_surroundings(opening) for opening in loose])
@@ -60,7 +60,7 @@ def adopted(elements: list[Element], loose: Sequence[TriangleMesh]) -> list[Elem
 
 
 def _surroundings(mesh: TriangleMesh) -> shapely.Polygon:
-    """A square in plan that holds the body's bounding box, whichever way that is turned."""
+    """Returns a square in plan that holds the body's bounding box, whichever way that is turned."""
     low, high = mesh.vertices[:, :2].min(axis=0), mesh.vertices[:, :2].max(axis=0)
     x, y = map(float, (low + high) / 2)
     reach = float((high - low).sum())

@@ -37,7 +37,7 @@ class PropertyReader:
         return "LENGTHUNIT" in self._scales
 
     def of_element(self, element: Entity) -> Properties:
-        """The type's values, overridden by the element's own."""
+        """Returns the type's values, overridden by the element's own."""
         element_type = ifcopenshell.util.element.get_type(element)
         sets = list(getattr(element_type, "HasPropertySets", None) or ())
         sets += definitions_of(element)
@@ -77,7 +77,7 @@ class PropertyReader:
 
 
 def definitions_of(element: Entity) -> list[Entity]:
-    """The property and quantity sets attached to an element."""
+    """Returns the property and quantity sets attached to an element."""
     found: list[Entity] = []
     for relation in element.IsDefinedBy or ():
         definition = getattr(relation, "RelatingPropertyDefinition", None)

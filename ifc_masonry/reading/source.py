@@ -31,7 +31,7 @@ class Source:
 
 
 def open_source(model: str | os.PathLike[str] | ifcopenshell.file) -> Source:
-    """An open file is used as it is. Raises InputError, naming the path, for a file that cannot be read."""
+    """Returns the model of a path or an open file. Raises InputError for a file that cannot be read."""
     if isinstance(model, ifcopenshell.file):
         return Source(OPEN_FILE_STEM, model.to_string().encode("utf-8"), model, ())
     path = Path(model)
@@ -39,7 +39,7 @@ def open_source(model: str | os.PathLike[str] | ifcopenshell.file) -> Source:
 
 
 def source_from_text(text: bytes, path: Path) -> Source:
-    """`path` gives the stem, and names the file in a refusal."""
+    """Returns the model in a STEP text. `path` gives the stem, and names the file in a refusal."""
     name = str(path)
     layout = scan(text, name)
     repaired = repair(text, layout, name)

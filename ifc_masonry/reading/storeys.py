@@ -28,7 +28,7 @@ def read_storeys(model: ifcopenshell.file, scale: float, origin_z: float) -> tup
 
 
 def read_terrain(model: ifcopenshell.file, scale: float, storeys: tuple[Storey, ...]) -> float | None:
-    """Both heights are above sea level. Exporters write zeros for those that nobody filled in."""
+    """Returns the ground's level, if the file has one. Exporters write zero where nobody filled it in."""
     buildings = model.by_type("IfcBuilding")
     ground = next((storey for storey in storeys if storey.is_ground_floor), None)
     if len(buildings) != 1 or ground is None:

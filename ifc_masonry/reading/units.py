@@ -3,13 +3,14 @@
 import math
 
 import ifcopenshell
+from ifcopenshell import entity_instance as Entity
 from ifcopenshell.util.unit import get_prefix_multiplier
 
 _LONGEST_CHAIN = 8  # of units defined through other units; a longer one is a loop
 
 
 def declared_scales(model: ifcopenshell.file) -> dict[str, float]:
-    """The project's units by their type, such as LENGTHUNIT."""
+    """Returns the size in SI of each of the project's units, by its type, such as LENGTHUNIT."""
     projects = model.by_type("IfcProject")
     assignment = projects[0].UnitsInContext if projects else None
     scales: dict[str, float] = {}
@@ -19,7 +20,7 @@ def declared_scales(model: ifcopenshell.file) -> dict[str, float]:
     return scales
 
 
-def scale_of(unit: ifcopenshell.entity_instance) -> float | None:
+def scale_of(unit: Entity) -> float | None:
     try:
         scale = _in_si(unit, _LONGEST_CHAIN)
     except (AttributeError, TypeError, ValueError, ArithmeticError):  # its definition is spoilt
@@ -27,7 +28,7 @@ def scale_of(unit: ifcopenshell.entity_instance) -> float | None:
     return scale if 0 < scale < math.inf else None
 
 
-def _in_si(unit: ifcopenshell.entity_instance, links_left: int) -> float:
+def _in_si(unit: Entity, links_left: int) -> float:
     # ifcopenshell's get_unit_scale counts in grams, which puts a moment in kg m2/s2 out by 1,000.
     if links_left == 0:
         return math.nan

@@ -12,7 +12,7 @@ from ifc_masonry.model.load_cases import Action
 from ifc_masonry.model.masonry import Unit
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.model.roles import Role
-from ifc_masonry.output.formula import letters
+from ifc_masonry.output.text.formula import letters
 from ifc_masonry.output.wording import Wording
 from ifc_masonry.rules import load_rule_set, rule_set_names
 from tests.cases import CASES

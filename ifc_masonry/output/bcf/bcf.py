@@ -21,11 +21,11 @@ from ifc_masonry.output.bcf.topics import description, title
 from ifc_masonry.output.bcf.viewpoints import Surroundings, Viewpoint
 from ifc_masonry.output.drawing.palette import FAILING, band_of
 from ifc_masonry.output.drawing.shells import shells
-from ifc_masonry.output.report import Report
+from ifc_masonry.output.report import Report, most_used_first
 from ifc_masonry.parallel import shared_out
+from ifc_masonry.version import PROGRAM
 
 _NAMESPACE = uuid.UUID("0b6f3f0e-5c1d-4f57-a2c9-7d84e1b35a60")  # changing it changes every topic's id
-_PROGRAM = "ifc-masonry"
 _DATE = "1980-01-01T00:00:00Z"  # the format wants one; a fixed one keeps the bytes the same
 _VIEWPOINT, _SNAPSHOT = "viewpoint.bcfv", "snapshot.png"  # some viewers know no other names
 _FILE, _FOLDER = 0o644 << 16, 0o40755 << 16 | 0x10  # Unix modes, and the DOS mark of a folder
@@ -35,7 +35,7 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def issues_bcf(report: Report, processes: int = 1) -> bytes | None:
-    """The worst first. None when nothing fails."""
+    """Returns the archive, with the worst element first, or None when nothing fails."""
     failing = [element for element in report.results.elements if element.status is Status.FAIL]
     if not failing:
         return None
@@ -58,7 +58,7 @@ def _files(report: Report, failing: Sequence[ElementResult], processes: int) -> 
     shell_of = {member.id: shell for member, shell in shells(list(members.values()), scene)}
     met: Counter[str] = Counter()  # faulty files give one GlobalId to several elements
     topics = []
-    for index, element in enumerate(sorted(failing, key=lambda each: -(each.utilisation or 0)), 1):
+    for index, element in enumerate(most_used_first(failing), 1):
         met[element.global_id] += 1
         guid = uuid.uuid5(_NAMESPACE, _text(f"{element.global_id} {met[element.global_id]}"))
         topics.append((index, element, guid))
@@ -96,7 +96,7 @@ def _topic(report: Report, element: ElementResult, guid: str, index: int) -> etr
         E.Index(str(index)),
         E.Labels(report.words("viewers.label")),
         E.CreationDate(_DATE),
-        E.CreationAuthor(_PROGRAM),
+        E.CreationAuthor(PROGRAM),
         E.Description(_text(description(element, report))),
         Guid=guid,
         TopicType="Issue",

@@ -25,7 +25,7 @@ class Camera:
 
 
 def looking_at(points: Floats, bearing: float) -> Camera:
-    """From above, on the side that lies at the angle `bearing` from the x axis, with every point in view."""
+    """Returns a camera that sees every point from above, from the angle `bearing` to the x axis."""
     x, y, level, fall = math.cos(bearing), math.sin(bearing), math.cos(PITCH), math.sin(PITCH)
     axes = np.array([[-y, x, 0.0], [-x * fall, -y * fall, level], [-x * level, -y * level, -fall]])
     middle = (points.min(axis=0) + points.max(axis=0)) / 2

@@ -48,7 +48,7 @@ def upright_faces(outline: BaseGeometry, bottom: float, top: float) -> Faces:
 
 
 def _prism(outline: BaseGeometry, low: float, high: float, axes: Floats, origin: Floats) -> Faces:
-    """The outline lies in the plane of the first two axes, and is drawn along the third."""
+    """Returns an outline in the plane of the first two axes, drawn out along the third."""
     points: list[tuple[float, float, float]] = []
     faces: list[Face] = []
     normals: list[tuple[float, float, float]] = []

@@ -11,11 +11,10 @@ from ifc_masonry.model.building import Floats
 from ifc_masonry.model.results import Member
 from ifc_masonry.model.scene import DrawnFloor, Solid
 from ifc_masonry.output.bcf.camera import FOCAL_PX, Camera
-from ifc_masonry.output.bcf.canvas import Raster
 from ifc_masonry.output.bcf.faces import Faces, faces_of, upright_faces
+from ifc_masonry.output.bcf.raster import Raster
 from ifc_masonry.output.bcf.viewpoints import Surroundings, Viewpoint
-from ifc_masonry.output.drawing.palette import NOT_MASONRY, REQUIRED
-from ifc_masonry.output.drawing.shells import band_of
+from ifc_masonry.output.drawing.palette import NOT_MASONRY, REQUIRED, band_of
 from ifc_masonry.output.drawing.solids import in_plan
 from ifc_masonry.output.wording import Wording
 
@@ -31,10 +30,10 @@ class Snapshots:
         self._faces = lru_cache(maxsize=2048)(self._faces_under)
 
     def png(self, view: Viewpoint, failing: Sequence[tuple[Member, Solid]]) -> bytes:
-        """`failing` are the members with their shells, worst first."""
-        canvas = Raster(view.camera)
+        """Returns the picture of a view. `failing` are the members with their shells, worst first."""
+        raster = Raster(view.camera)
         for member, shell in failing:
-            canvas.paint(faces_of(shell), band_of(member))
+            raster.paint(faces_of(shell), band_of(member.status, member.utilisation))
         cuts = [(part, view.cut_m, REQUIRED) for part in view.own]
         cuts += [(part, view.cut_m, NOT_MASONRY) for part in view.neighbours[:_MOST_NEIGHBOURS]]
         for index in view.in_the_way:
@@ -42,21 +41,18 @@ class Snapshots:
                 cuts.append((index, part.solid.outline.bounds[1] + _STUMP_M, NOT_MASONRY))
         for index, level, band in cuts:
             if faces := self._faces(index, round(level, 2)):
-                canvas.paint(faces, band)
+                raster.paint(faces, band)
         for member, shell in failing[:_MOST_LABELS]:
             text = f"{member.mark}  {self._words.number(member.utilisation, 2)}"
-            canvas.label(_label_point(shell, view.camera), text.strip())
-        return canvas.png()
+            raster.label(_label_point(shell, view.camera), text.strip())
+        return raster.png()
 
     def _faces_under(self, index: int, level: float) -> Faces | None:
         part = self._parts[index]
         if isinstance(part, DrawnFloor):
-            is_drawn = part.is_flat and part.level_m < level
-            return (
-                upright_faces(part.outline, part.level_m - part.thickness_m, part.level_m)
-                if is_drawn
-                else None
-            )
+            if not (part.is_flat and part.level_m < level):
+                return None
+            return upright_faces(part.outline, part.level_m - part.thickness_m, part.level_m)
         solid = part.solid
         start, bottom, end, top = solid.outline.bounds
         if top > level:
@@ -65,7 +61,7 @@ class Snapshots:
 
 
 def _label_point(shell: Solid, camera: Camera) -> Floats:
-    """On the member, or over one so small that the label would cover it."""
+    """Returns a point on the member, or over one so small that the label would cover it."""
     inside, (start, bottom, end, top) = shell.outline.representative_point(), shell.outline.bounds
     point = np.append(in_plan(shell, np.array([[inside.x, sum(shell.body) / 2]])), inside.y)
     pixel_m = float(camera.seen(point)[2]) / FOCAL_PX

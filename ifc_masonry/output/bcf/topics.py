@@ -6,14 +6,14 @@ from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.results import ElementResult, Member
 from ifc_masonry.output.report import Report
 from ifc_masonry.output.tables.advice import grouped_advice
+from ifc_masonry.output.text.cleaning import shortened
+from ifc_masonry.output.text.phrases import member_name
 from ifc_masonry.output.wording import Wording
-
-_LONGEST_NAME = 120  # issue trackers cut or refuse a title of more than 255 characters
 
 
 def title(element: ElementResult, words: Wording) -> str:
-    name = " ".join(element.name.split()) or element.global_id
-    name = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+    # Issue trackers cut or refuse a title of more than 255 characters.
+    name = shortened(" ".join(element.name.split()) or element.global_id)
     check = words.term("check", element.governing[1].name if element.governing else None)
     if element.utilisation is None:
         return f"{name}: {check}"
@@ -34,11 +34,6 @@ def description(element: ElementResult, report: Report) -> str:
     remedies = [words.text(line) for line in grouped_advice(advised)]
     paragraphs = ([" ".join(facts)], failures, remedies and [words("viewers.remedies"), *remedies])
     return "\n\n".join("\n".join(lines) for lines in paragraphs if lines)
-
-
-def member_name(member: Member, words: Wording) -> str:
-    kind = words.term("kind", member.kind)
-    return f"{kind[:1].upper()}{kind[1:]} {member.mark}"
 
 
 def _failures(member: Member, words: Wording) -> Iterator[str]:

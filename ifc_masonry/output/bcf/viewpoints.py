@@ -46,7 +46,7 @@ class Surroundings:
         self._bottom, self._top = np.array(levels).reshape(-1, 2).T
 
     def viewpoint(self, global_id: str, lifts: Sequence[int]) -> Viewpoint:
-        """Of the lifts given, all in view and the first of them faced."""
+        """Returns a view that shows all these lifts and faces the first."""
         solid = self._lifts[lifts[0]].solid
         corners = np.concatenate([self._corners(lift) for lift in lifts])
         low, high = corners.min(axis=0), corners.max(axis=0)
@@ -81,7 +81,7 @@ class Surroundings:
         return np.column_stack([np.tile(plan, (2, 1)), levels])
 
     def _blocked(self, solid: Solid, cameras: Sequence[Camera], cut: float, parts: Indices) -> np.ndarray:
-        """By camera, sight line and part: whether the line passes through the part."""
+        """Says, by camera, sight line and part, whether the line passes through the part."""
         eyes = np.array([camera.eye for camera in cameras])
         start, bottom, end, top = solid.outline.bounds
         level, along = bottom + (top - bottom) * _UP, start + (end - start) * _ALONG

@@ -12,6 +12,7 @@ from tomlkit.items import AoT, Item, Table
 
 from ifc_masonry.config.rule_file import is_rule_file
 from ifc_masonry.messages import Message
+from ifc_masonry.output.text.cleaning import one_line
 from ifc_masonry.output.wording import Wording
 
 _SEAL = re.compile(r"\A# ifc-masonry design, \w+\n")
@@ -25,7 +26,7 @@ class Entry(NamedTuple):
 def design_config(
     own: str, code: str, path: Path, overrides: Sequence[Entry], members: Sequence[Entry], words: Wording
 ) -> bytes:
-    """`own` is the text of the user's config, and `path` where the new one goes."""
+    """Returns the new config's bytes. `own` is the text of the user's, and `path` where the new one goes."""
     document = tomlkit.parse(_SEAL.sub("", own))
     document["code"] = _seen_from(code, path)
     for section, entries in (("overrides", overrides), ("members", members)):
@@ -37,7 +38,7 @@ def design_config(
 
 
 def is_generated(data: bytes) -> bool:
-    """As `design_config` left it, so that to replace it loses nobody's work."""
+    """Says whether a config is as `design_config` left it, so that to replace it loses nobody's work."""
     return data == _sealed(data.partition(b"\n")[2])
 
 
@@ -56,7 +57,7 @@ def _seen_from(code: str, config: Path) -> str:
 
 def _table(entry: Entry, words: Wording) -> Table:
     table = tomlkit.table()
-    table.add(tomlkit.comment("".join(c if c.isprintable() else " " for c in words.text(entry.remark))))
+    table.add(tomlkit.comment(one_line(words.text(entry.remark))))
     for key, value in entry.keys.items():
         table[key] = _item(value)
     table.add(tomlkit.nl())

@@ -5,12 +5,12 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterator
 
-from ifc_masonry.config.loads import Loads
 from ifc_masonry.config.settings import Config
 from ifc_masonry.materials import MaterialResolver, config_lines
 from ifc_masonry.model.building import Building, ElementKind
 from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.model.roles import Role, Use
+from ifc_masonry.output.text.cleaning import one_line
 from ifc_masonry.output.wording import Wording
 from ifc_masonry.rules import rule_set_names
 
@@ -20,8 +20,7 @@ def starter_config(building: Building, name: str, words: Wording) -> str:
     lines = [*_remark(words("starter.head", model=name)), ""]
     lines += [*_remark(words("starter.code", codes=rule_set_names())), f'code = "{defaults.code}"', ""]
     lines += ["[loads]", *_remark(words("starter.loads"))]
-    for key in (key for key in Loads.model_fields if key.endswith("_kpa")):
-        lines.append(f"# {key} = {getattr(defaults.loads, key)}  # {words(f'starter.{key}')}")
+    lines += [f"# {key} = {kpa}  # {words(f'starter.{key}')}" for key, kpa in defaults.loads.in_kpa.items()]
     lines += [f'# use = "{Use.RESIDENTIAL}"  # {", ".join(Use)}', "", *_remark(words("starter.storeys"))]
     for storey in building.storeys:
         level = f"{round(storey.elevation_m + building.origin[2], 2) + 0.0:+.2f}"
@@ -33,10 +32,7 @@ def starter_config(building: Building, name: str, words: Wording) -> str:
     lines += ["[wind]", words("starter.wind")]
     lines += ["[building]", words("starter.building"), *_remark(words("starter.materials")), ""]
     lines += _materials(building, words)
-    lines += [
-        *_remark(words("starter.overrides")),
-        words("starter.override_example", roles=tuple(Role)),
-    ]
+    lines += [*_remark(words("starter.overrides")), words("starter.override_example", roles=tuple(Role))]
     return "\n".join(lines)
 
 
@@ -56,12 +52,7 @@ def _materials(building: Building, words: Wording) -> Iterator[str]:
 
 
 def _remark(text: str) -> list[str]:
-    return textwrap.wrap(
-        "".join(c if c.isprintable() else " " for c in text),
-        100,
-        initial_indent="## ",
-        subsequent_indent="## ",
-    )
+    return textwrap.wrap(one_line(text), 100, initial_indent="## ", subsequent_indent="## ")
 
 
 def _quoted(text: str) -> str:

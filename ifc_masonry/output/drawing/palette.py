@@ -19,6 +19,12 @@ class ColourBand(NamedTuple):
         red, green, blue = bytes.fromhex(self.colour[1:])
         return red, green, blue
 
+    @property
+    def ink(self) -> str:
+        """Returns the colour of letters that can be read on it."""
+        red, green, blue = self.rgb
+        return "#ffffff" if 0.3 * red + 0.59 * green + 0.11 * blue < 128 else "#000000"
+
 
 PASSING = (
     ColourBand("low", 0.5, "#c6dbef"),
@@ -30,6 +36,7 @@ NOT_CHECKED = ColourBand("not_checked", 0.0, "#f0e442")
 REQUIRED = ColourBand("required", 0.0, "#b9b2a6")  # a member, such as a lintel, that has only a demand
 NOT_MASONRY = ColourBand("not_masonry", 0.0, "#dcdcdc")
 BANDS = (*PASSING, *FAILING, NOT_CHECKED, REQUIRED, NOT_MASONRY)
+MILDEST_FIRST = (NOT_MASONRY, REQUIRED, *PASSING, NOT_CHECKED, *FAILING)
 
 
 def band_of(status: Status, utilisation: float | None) -> ColourBand:

@@ -10,29 +10,24 @@ import shapely
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.results import Member
 from ifc_masonry.model.scene import Scene, Solid
-from ifc_masonry.output.drawing import palette
+from ifc_masonry.output.drawing.palette import MILDEST_FIRST, band_of
 from ifc_masonry.output.drawing.solids import footprint
 
 _FIRST_M, _NEXT_M = 0.003, 0.002  # proud of the wall's faces, and of a shell underneath
 _EDGE_SHARE = 1 / 3  # of that, at ends and reveals, where neighbours meet
 _CHORD_M = 0.4
 _LEAST_OVERLAP_M = 0.01
-_MILDEST_FIRST = (palette.REQUIRED, *palette.PASSING, palette.NOT_CHECKED, *palette.FAILING)
-
-
-def band_of(member: Member) -> palette.ColourBand:
-    return palette.band_of(member.status, member.utilisation)
 
 
 def solid_of(member: Member, scene: Scene) -> Solid | None:
-    """Detailing and facings have no shape. Unless they are in order, the whole wall stands for them."""
+    """Returns a member's shape. Details and facings have none, so if one is amiss it takes its wall's."""
     if member.solid is None and member.place and member.status in (Status.FAIL, Status.NOT_CHECKED):
         return scene.lifts[member.place.lift].solid
     return member.solid
 
 
 def shells(members: Sequence[Member], scene: Scene) -> list[tuple[Member, Solid]]:
-    """In the order given, without those that have no solid."""
+    """Returns each member that has a solid with its shell, in the order given."""
     shown = [(member, solid) for member in members if (solid := solid_of(member, scene))]
     under = _overlaps([solid for _, solid in shown])
     layers: dict[int, int] = {}
@@ -45,8 +40,8 @@ def shells(members: Sequence[Member], scene: Scene) -> list[tuple[Member, Solid]
 
 
 def _precedence(member: Member) -> tuple[bool, int, bool, bool]:
-    """A lintel is too small to hide anything."""
-    rank = _MILDEST_FIRST.index(band_of(member))
+    """Ranks shells from the innermost out. A lintel goes last, as it is too small to hide anything."""
+    rank = MILDEST_FIRST.index(band_of(member.status, member.utilisation))
     return member.kind == "lintel", rank, member.solid is not None, member.kind != "panel"
 
 

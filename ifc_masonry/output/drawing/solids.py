@@ -14,13 +14,13 @@ ARC_STEP_M = 0.4
 
 
 def in_plan(solid: Solid, points: Floats) -> Floats:
-    """(s, y) to (x, y)."""
+    """Returns the plan's (x, y) of points given along and across the wall as (s, y)."""
     centre, along = solid.line(points[:, 0])
     return centre + points[:, 1:] * left_of(along)
 
 
 def footprint(solid: Solid, faces: Span, span: Span | None = None) -> shapely.Polygon:
-    """`span` is a length of it, by default the whole."""
+    """Returns the solid's plan between two faces, over the length `span` or else the whole."""
     start, end = span or solid.outline.bounds[::2]
     local = solid.section or shapely.box(start, faces[0], end, faces[1])
     local = local if solid.is_straight else shapely.segmentize(local, ARC_STEP_M)
@@ -28,7 +28,7 @@ def footprint(solid: Solid, faces: Span, span: Span | None = None) -> shapely.Po
 
 
 def mesh_of(solid: Solid, faces: Span) -> TriangleMesh:
-    """Closed, and facing outwards. `faces` are the two values of y; a column keeps its section."""
+    """Returns a closed mesh that faces outwards, between two values of y. A column keeps its section."""
     if solid.section is not None:
         return upright_prism(footprint(solid, faces), *solid.outline.bounds[1::2])
     outline = solid.outline

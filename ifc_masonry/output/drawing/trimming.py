@@ -37,7 +37,7 @@ class Trimmer:
         self._caps: dict[int, list[Cap]] = {}
 
     def trimmed(self, shell: Solid, lift: int) -> TriangleMesh | None:
-        """None if it is to be drawn whole."""
+        """Returns the shell cut back to its lift, or None if it is to be drawn whole."""
         if shell.section is not None:
             return None
         if lift not in self._caps:
@@ -50,14 +50,14 @@ class Trimmer:
 
 
 def caps_of(meshes: Sequence[TriangleMesh]) -> list[Cap]:
-    """The highest first, without those that are hidden."""
+    """Returns the faces that are seen from above, the highest first."""
     found = [each for mesh in meshes for each in _faces(mesh.triangles)]
     caps = [cap for _, cap in sorted(found, key=lambda each: -each[0])]
     return [cap for cap, seen in zip(caps, _uncovered(caps), strict=True) if seen.area > _THINNEST_M]
 
 
 def _faces(triangles: Floats) -> Iterator[tuple[float, Cap]]:
-    """Each with its highest level. Files wind their faces either way, so undersides count too."""
+    """Gives each lying face with its top level. Files wind faces either way, so undersides count too."""
     normals = area_vectors(triangles)
     lying = np.abs(normals[:, 2]) > np.maximum(_UPRIGHT * np.linalg.norm(normals, axis=1), 1e-10)
     faces, slopes = triangles[lying], -normals[lying, :2] / normals[lying, 2:]
@@ -79,7 +79,7 @@ def _uncovered(caps: Sequence[Cap]) -> Iterator[BaseGeometry]:
 
 
 def _grown(caps: Sequence[Cap], proud: float) -> list[Cap]:
-    """They do not overlap."""
+    """Returns the caps moved outwards by `proud`, without overlaps."""
     grown = [
         Cap(
             region.buffer(proud, join_style="mitre", mitre_limit=2),
@@ -108,7 +108,7 @@ def _rises(plane: Plane, region: BaseGeometry) -> bool:
 
 
 def mesh_under(solid: Solid, caps: Sequence[Cap]) -> TriangleMesh:
-    """The part of a wall's solid that lies under caps which do not overlap, as closed upright pieces."""
+    """Returns the part of a solid that lies under caps which do not overlap, as closed upright pieces."""
     vertices, faces, count = [np.empty((0, 3))], [np.empty((0, 3), np.intp)], 0
     for base, low, high in _slices(solid):
         for region, plane in caps:
@@ -127,7 +127,7 @@ def mesh_under(solid: Solid, caps: Sequence[Cap]) -> TriangleMesh:
 
 
 def _slices(solid: Solid) -> Iterator[tuple[BaseGeometry, Plane, Plane]]:
-    """Each has a plan, a bottom and a top: no corner of the outline lies inside one."""
+    """Gives the plan, bottom and top of each slice. No corner of the outline lies inside one."""
     _, bottom, _, top = solid.outline.bounds
     edges = np.unique(shapely.get_coordinates(solid.outline)[:, 0])
     if not solid.is_straight:

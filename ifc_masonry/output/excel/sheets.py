@@ -7,8 +7,8 @@ from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.results import Member
 from ifc_masonry.output.report import Report
 from ifc_masonry.output.tables.listing import Cell, Column, Listing, lintel_schedule, masonry_schedule
-from ifc_masonry.output.tables.phrases import masonry_title, remedy_lines
 from ifc_masonry.output.tables.register import Register
+from ifc_masonry.output.text.phrases import masonry_title, remedy_lines
 
 STATUS, UTILISATION = Column("status", 16), Column("utilisation", 15, 2)
 _MEMBER = (Column("member", 11), Column("element", 26), Column("storey", 16))
@@ -101,7 +101,7 @@ class Sheets:
 
     def _assumptions(self) -> Rows:
         for one in self._results.assumptions:
-            numbered = tuple(each for each in one.global_ids if each in self._register.numbers)
+            numbered = self._register.numbered(one.global_ids)
             elements = (
                 self._register.listed(numbered) if one.global_ids else self._words("office.whole_model")
             )

@@ -14,8 +14,9 @@ from ifc_masonry.model.check import Status
 from ifc_masonry.output.drawing.palette import FAILING, NOT_CHECKED, PASSING, ColourBand
 from ifc_masonry.output.excel.sheets import GLOBAL_ID, STATUS, UTILISATION, Sheets
 from ifc_masonry.output.report import Report
-from ifc_masonry.output.tables import phrases
 from ifc_masonry.output.tables.listing import Cell, Column, Listing, ledger
+from ifc_masonry.output.text import phrases
+from ifc_masonry.output.text.cleaning import xml_safe
 
 _A4 = 9
 _LONGEST_CELL = 32767
@@ -40,7 +41,7 @@ def summary_xlsx(report: Report) -> bytes:
 
 
 def _as_text(text: str) -> str:
-    text = phrases.printable(text)
+    text = xml_safe(text)
     text = text if len(text) < _LONGEST_CELL else text[: _LONGEST_CELL - 2] + "…"
     return f" {text}" if text.startswith("<r>") else text  # XlsxWriter would take it for its own markup
 
@@ -51,7 +52,7 @@ def _lines(cell: Cell, width: float) -> int:
 
 
 def _tint(band: ColourBand) -> dict[str, str]:
-    return {"bg_color": band.colour, "font_color": phrases.ink_on(band)}
+    return {"bg_color": band.colour, "font_color": band.ink}
 
 
 class _Writer:
@@ -151,7 +152,7 @@ class _Writer:
         return row + 1
 
     def _line(self, sheet: Any, row: int, text: str, size: int = 11, **font: bool) -> int:
-        """Across the sheet. A merged cell does not grow by itself."""
+        """Writes text across the sheet, and returns the next row. A merged cell does not grow by itself."""
         style = self._style(text_wrap=True, font_size=size, **font)
         sheet.merge_range(row, 0, row, len(_SUMMARY_WIDTHS) - 1, "", style)
         self._row(sheet, row, [text], [style])
@@ -159,7 +160,7 @@ class _Writer:
         return row + 1
 
     def _colour(self, sheet: Any, last: int, status: int, utilisation: int) -> None:
-        """The rule of `palette.band_of`: the status chooses the hue, and the utilisation the step."""
+        """Colours utilisations as `band_of` does: the status gives the hue, the figure the step."""
         said, figure = (xl_rowcol_to_cell(1, index, col_abs=True) for index in (status, utilisation))
         scales = {Status.PASS: PASSING, Status.FAIL: FAILING, Status.NOT_CHECKED: (NOT_CHECKED,)}
         for verdict, bands in scales.items():

@@ -23,7 +23,7 @@ class Staging:
         self.temporary: list[Path] = []
 
     def scrap(self) -> Path:
-        """A name for a file that is removed when the stage ends."""
+        """Returns a name for a file that is removed when the stage ends."""
         # Not tempfile, whose files only their owner may read. Short, as a real name may be at the limit.
         self.temporary.append(self.folder / TEMPORARY.replace("*", secrets.token_hex(6)))
         return self.temporary[-1]
@@ -81,5 +81,5 @@ def write_atomically(path: Path, data: bytes) -> None:
 
 
 def folder_name(stem: str) -> str:
-    """The stem of "...ifc" would lead out of the folder for results."""
+    """Returns the name of a model's result folder. The stem of "...ifc" would lead out of its parent."""
     return stem if stem.strip(".") else "_" * len(stem)

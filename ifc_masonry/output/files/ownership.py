@@ -12,7 +12,7 @@ _LINE = re.compile(rb"^([0-9a-f]{64})  ([^\r\n]+)", re.MULTILINE)
 
 
 def is_plain_file(path: Path) -> bool:
-    """We write no links, so a link is the user's wherever it leads."""
+    """Says whether it is a file and no link. We write no links, so a link is the user's."""
     try:
         return stat.S_ISREG(path.lstat().st_mode)
     except OSError:
@@ -37,7 +37,7 @@ def digest_of(path: Path) -> str | None:
 
 
 def recorded(folder: Path) -> dict[str, str]:
-    """Digests by name. A damaged line vouches for nothing, so its file is kept."""
+    """Returns the digests by name. A damaged line vouches for nothing, so its file is kept."""
     lines = _LINE.findall(content(folder / RECORD) or b"")
     return {name.decode("utf-8", "surrogateescape"): digest.decode() for digest, name in lines}
 
@@ -52,5 +52,5 @@ def is_unchanged(path: Path) -> bool:
 
 
 def record_bytes(digests: Mapping[str, str]) -> bytes:
-    """As `sha256sum` writes it."""
+    """Returns the record as `sha256sum` would write it."""
     return "".join(f"{digests[name]}  {name}\n" for name in sorted(digests)).encode("utf-8", "replace")

@@ -22,14 +22,14 @@ _STEP_END = b"END-ISO-10303-21;"
 
 
 def results_head(path: Path) -> Any:
-    """results.json as far as its elements. The working that follows them is most of the file."""
+    """Returns results.json as far as its elements. The working that follows them is most of the file."""
     with path.open(encoding="utf-8") as lines:
         head = "".join(takewhile(lambda line: not line.startswith((' "places"', ' "members"')), lines))
     return json.loads(head.rstrip().removesuffix(",") + "}")
 
 
 def untouched_results(folder: Path) -> set[str]:
-    """Those that begin and end as ours do, and were not saved after the run put results.json in place."""
+    """Returns the names of files that begin and end as ours do, and were not saved after results.json."""
     results = folder / "results.json"
     if not _is_framed(results, b'{\n "format": 1,\n "product_version"', b"\n}"):
         return set()
@@ -59,7 +59,7 @@ def untouched_results(folder: Path) -> set[str]:
 
 
 def untouched_index(table: Path, page: Path) -> set[str]:
-    """The page was written straight after the table. A spreadsheet would save False as FALSE."""
+    """Returns both names if the page was written straight after a table that no spreadsheet has saved."""
     if not (_is_framed(page, b'content="ifc-masonry"', b"</html>") and (data := content(table))):
         return set()
     rows = csv_rows(data)
@@ -84,7 +84,7 @@ def _is_framed(path: Path, sign: bytes, ending: bytes) -> bool:
 
 
 def _is_our_zip(path: Path) -> bool:
-    """Ours has no clock times, and nothing after its directory."""
+    """Says whether an archive has no clock times and nothing after its directory, as ours has."""
     if not _edges(path)[1][-22:].startswith(b"PK\x05\x06"):
         return False
     try:

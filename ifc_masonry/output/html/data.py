@@ -18,7 +18,7 @@ from ifc_masonry.output.wording import Wording
 
 
 def page_data(report: Report) -> str:
-    """JSON that cannot end the script element that holds it."""
+    """Returns JSON that cannot end the script element that holds it."""
     results, words = report.results, report.words
     sheets, scene = WorkingSheets(words), scene_data(results.scene)
     numbers = {member.id: number for number, member in enumerate(results.members)}
@@ -45,9 +45,8 @@ def page_data(report: Report) -> str:
         **scene,
         **sheets.tables(),
     }
-    return json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False).replace(
-        "<", "\\u003c"
-    )
+    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"), allow_nan=False)
+    return text.replace("<", "\\u003c")
 
 
 def _element(element: ElementResult, report: Report, numbers: dict[str, int]) -> dict[str, Any]:
@@ -96,19 +95,12 @@ def _member(member: Member, words: Wording, sheets: WorkingSheets) -> dict[str, 
 def _masonry(masonry: Masonry | None, words: Wording) -> Message | None:
     if masonry is None:
         return None
-    needless = masonry.superseded()
-    keys = ("unit_grade", "unit_class", "fb_mpa", "mortar_grade", "fm_mpa", "fk_mpa", "r_mpa")
-    stated = ((key, getattr(masonry, key)) for key in keys if key not in needless)
-    grades = tuple(message(f"report.grade_{key}", value=value) for key, value in stated if value is not None)
+    figures = masonry.strength_figures().items()
+    grades = tuple(message(f"report.grade_{key}", value=value) for key, value in figures)
     return message("report.masonry_is", unit=words.term("unit", masonry.unit), grades=grades)
 
 
 def _rank(check: Check) -> tuple[bool, bool, bool, float]:
     """What decides the verdict comes first."""
-    is_adverse = check.status in (Status.FAIL, Status.NOT_CHECKED)
-    return (
-        not is_adverse,
-        check.status is Status.REQUIRED,
-        check.is_limit and not is_adverse,
-        -(check.utilisation or 0),
-    )
+    is_mere_limit = check.is_limit and not check.stops
+    return not check.stops, check.status is Status.REQUIRED, is_mere_limit, -(check.utilisation or 0)

@@ -2,28 +2,18 @@
 
 from html import escape
 
-from ifc_masonry.output.formula import (
-    Fenced,
-    Fraction,
-    Number,
-    Part,
-    Power,
-    Root,
-    Row,
-    Symbol,
-    letters,
-    parsed,
-)
+from ifc_masonry.output.text import formula
+from ifc_masonry.output.text.formula import Fenced, Fraction, Number, Part, Power, Root, Row, Symbol
 from ifc_masonry.output.wording import Wording
 
 
 def symbol_markup(name: str, words: Wording) -> str:
-    base, subscript = (escape(each) for each in letters(words.symbol(name)))
+    base, subscript = (escape(each) for each in formula.letters(words.symbol(name)))
     return f"<msub><mi>{base}</mi><mtext>{subscript}</mtext></msub>" if subscript else f"<mi>{base}</mi>"
 
 
-def formula_markup(formula: str, words: Wording) -> str:
-    return _row(parsed(formula), words)
+def formula_markup(text: str, words: Wording) -> str:
+    return _row(formula.parsed(text), words)
 
 
 def _row(row: Row, words: Wording) -> str:

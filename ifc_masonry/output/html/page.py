@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Kind, Status
+from ifc_masonry.model.results import split_member_id
 from ifc_masonry.output.drawing.palette import BANDS, band_of
 from ifc_masonry.output.html.data import page_data
 from ifc_masonry.output.html.templates import asset, template
@@ -17,10 +18,7 @@ _WORST_SHOWN = 6
 
 def report_html(report: Report) -> bytes:
     results = report.results
-    ranked = sorted(
-        (e for e in results.elements if e.governing), key=lambda element: -(element.utilisation or 0)
-    )
-    by_member = {element.governing[0].id: element for element in ranked if element.governing}
+    by_member = {element.governing[0].id: element for element in report.most_used if element.governing}
     requirements = [
         c for c in results.building_checks if c.status is not Status.PASS and c.kind is not Kind.SCHEDULE
     ]
@@ -41,6 +39,7 @@ def report_html(report: Report) -> bytes:
         bands=BANDS,
         band_of=band_of,
         remedy_words=remedy_words,
+        split_member_id=split_member_id,
         version=VERSION,
         data=Markup(page_data(report)),
         script=Markup("\n".join(asset(f"{name}.js") for name in _SCRIPTS)),
@@ -51,6 +50,6 @@ def report_html(report: Report) -> bytes:
 def _verdict(report: Report) -> str:
     if report.results.exit_status == 1:
         return "fail" if report.counts[Status.FAIL] else "building_fails"
-    if not report.counts[Status.PASS] + report.counts[Status.NOT_CHECKED]:
+    if not report.has_masonry:
         return "no_masonry"
     return "pass" if report.results.exit_status == 0 else "not_checked"

@@ -17,7 +17,7 @@ _PROBE_M = 0.1
 
 
 def rings(shape: BaseGeometry) -> list[list[float]]:
-    """Each as x, y, x, y, and not closed. They fill by the even-odd rule."""
+    """Returns each ring as x, y, x, y, and not closed. They fill by the even-odd rule."""
     found = []
     for polygon in polygons_of(shape):
         for ring in shapely.get_rings(polygon) if shapely.get_num_interior_rings(polygon) else [polygon]:
@@ -54,7 +54,7 @@ def _lift(lift: DrawnLift) -> dict[str, Any]:
 
 
 def _axis(solid: Solid) -> list[float]:
-    """x, y and the direction at s = 0, and the curvature."""
+    """Returns x, y and the direction at s = 0, and the curvature."""
     (start, _), (along, further) = solid.line(np.array([0.0, _PROBE_M]))
     turn = math.atan2(float(cross(along, further)), float(dot(along, further)))
     return [round(float(value), 6) for value in (*start, math.atan2(along[1], along[0]), turn / _PROBE_M)]

@@ -23,7 +23,7 @@ class WorkingSheets:
         self.text = cache(self._text)
 
     def row(self, check: Check) -> list[Any]:
-        """The page's sheet.js names the fields."""
+        """Returns a check as a list, whose fields the page's sheet.js names."""
         lines, numbers, results = self._lines, [], []
         for symbol, formula, result, unit, source, note in check.steps.lines:
             clause = source.clause if source else ""
@@ -54,7 +54,7 @@ class WorkingSheets:
         return self._texts.setdefault(text, len(self._texts))
 
     def tables(self) -> dict[str, Any]:
-        """Complete once every row has been made."""
+        """Returns the tables that the rows point into. They are complete once every row has been made."""
         words = self._words
         formulas = {formula: number for number, formula in enumerate({key[1]: None for key in self._lines})}
         lines = [

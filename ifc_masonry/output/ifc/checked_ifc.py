@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 
 import ifcopenshell
+from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.output.ifc.earlier_sets import EarlierSets, attributes_without, find_earlier_sets
 from ifc_masonry.output.ifc.property_sets import define_sets, find_elements
@@ -19,7 +20,7 @@ _LINE_END = re.compile(rb"\r?\n")
 
 
 def checked_ifc(source: Source, sets: PropertySets) -> bytes:
-    """Changes nothing in `source`. Of the original, only the sets of an earlier check are left out."""
+    """Returns the original with the new sets in place of an earlier check's. `source` is not changed."""
     if source.layout is None:
         # The caller's own file may have changed since `original` was taken from it.
         return checked_ifc(source_from_text(source.original, Path(source.stem)), sets)
@@ -39,11 +40,11 @@ def checked_ifc(source: Source, sets: PropertySets) -> bytes:
 def _new_records(
     model: ifcopenshell.file, sets: PropertySets, earlier: EarlierSets, last_number: int
 ) -> list[bytes]:
-    """Our entities are made in a scratch file, where a blank stands in for each one they refer to."""
+    """Returns our entities. They are made in a scratch file, with a blank for each one they refer to."""
     scratch = ifcopenshell.file(schema=model.schema_identifier)
-    stand_ins: dict[int, ifcopenshell.entity_instance] = {}
+    stand_ins: dict[int, Entity] = {}
 
-    def stand_in(number: int) -> ifcopenshell.entity_instance:
+    def stand_in(number: int) -> Entity:
         if number not in stand_ins:
             stand_ins[number] = scratch.create_entity("IfcBuildingElementProxy", id=number)
         return stand_ins[number]
@@ -69,7 +70,7 @@ def _edits(text: bytes, earlier: EarlierSets) -> dict[Statement, bytes]:
 
 
 def _with_shorter_lists(record: bytes, changes: dict[int, list[int]]) -> bytes:
-    """The other attributes keep their bytes, and so their encoding."""
+    """Returns the record with these lists replaced. The other attributes keep their bytes."""
     spans = attribute_spans(record)
     for index in sorted(changes, reverse=True):
         start, end = spans[index]

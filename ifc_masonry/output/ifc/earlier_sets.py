@@ -7,18 +7,19 @@ new GlobalIds, merge equal sets or properties, or move a set to the element's ty
 from dataclasses import dataclass
 
 import ifcopenshell
+from ifcopenshell import entity_instance as Entity
 
-SET_NAME = "MasonryCheck"
+from ifc_masonry.reading.properties import OUR_SET
 
 
 @dataclass(frozen=True)
 class EarlierSets:
-    entities: dict[int, ifcopenshell.entity_instance]  # by number; each comes before those it refers to
-    holders: dict[int, ifcopenshell.entity_instance]  # stay, but list one of our sets among others
+    entities: dict[int, Entity]  # by number; each comes before those it refers to
+    holders: dict[int, Entity]  # stay, but list one of our sets among others
 
 
 def find_earlier_sets(model: ifcopenshell.file) -> EarlierSets:
-    sets = {found.id(): found for found in model.by_type("IfcPropertySet") if found.Name == SET_NAME}
+    sets = {found.id(): found for found in model.by_type("IfcPropertySet") if found.Name == OUR_SET}
     users = {user.id(): user for found in sets.values() for user in model.get_inverse(found)}
     relationships = {number: user for number, user in users.items() if _only_relates(user, sets)}
     holders = {number: user for number, user in users.items() if number not in relationships}
@@ -41,8 +42,8 @@ def find_earlier_sets(model: ifcopenshell.file) -> EarlierSets:
     return EarlierSets(entities, holders)
 
 
-def attributes_without(holder: ifcopenshell.entity_instance, earlier: EarlierSets) -> dict[int, list[int]]:
-    """By attribute index, the numbers that stay in each list from which one of our sets goes."""
+def attributes_without(holder: Entity, earlier: EarlierSets) -> dict[int, list[int]]:
+    """Returns, by attribute index, the numbers that stay in each list from which one of our sets goes."""
     changes = {}
     for index, value in enumerate(holder):
         numbers = _references(value)
@@ -52,7 +53,7 @@ def attributes_without(holder: ifcopenshell.entity_instance, earlier: EarlierSet
     return changes
 
 
-def _only_relates(user: ifcopenshell.entity_instance, sets: dict[int, ifcopenshell.entity_instance]) -> bool:
+def _only_relates(user: Entity, sets: dict[int, Entity]) -> bool:
     return user.is_a("IfcRelationship") and any(
         numbers and all(number in sets for number in numbers) for numbers in map(_references, user)
     )
@@ -61,6 +62,6 @@ def _only_relates(user: ifcopenshell.entity_instance, sets: dict[int, ifcopenshe
 def _references(value: object) -> list[int]:
     if isinstance(value, tuple):
         return [number for member in value for number in _references(member)]
-    if isinstance(value, ifcopenshell.entity_instance):
+    if isinstance(value, Entity):
         return [value.id()] if value.id() else _references(value.wrappedValue)
     return []

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import ifcopenshell
+from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.reading.units import declared_scales
 
@@ -30,12 +31,10 @@ class Measures:
     def __init__(self, model: ifcopenshell.file, target: ifcopenshell.file) -> None:
         self._target = target
         self._project_scales = declared_scales(model)
-        self._own_units: dict[str, ifcopenshell.entity_instance] = {}
+        self._own_units: dict[str, Entity] = {}
 
-    def with_unit(
-        self, kind: str, value: float
-    ) -> tuple[ifcopenshell.entity_instance, ifcopenshell.entity_instance | None]:
-        """The measure, and its explicit unit where the project declares none."""
+    def with_unit(self, kind: str, value: float) -> tuple[Entity, Entity | None]:
+        """Returns the measure, and its explicit unit where the project declares none."""
         quantity = _QUANTITIES[kind]
         scale = self._project_scales.get(quantity.unit_type)
         if scale is None:
@@ -44,12 +43,12 @@ class Measures:
         converted = float(f"{value * quantity.our_unit_in_si / scale:.12g}")
         return self._target.create_entity(quantity.measure, converted), None
 
-    def _own_unit(self, kind: str) -> ifcopenshell.entity_instance:
+    def _own_unit(self, kind: str) -> Entity:
         if kind not in self._own_units:
             self._own_units[kind] = self._new_unit(_QUANTITIES[kind])
         return self._own_units[kind]
 
-    def _new_unit(self, quantity: _Quantity) -> ifcopenshell.entity_instance:
+    def _new_unit(self, quantity: _Quantity) -> Entity:
         create = self._target.create_entity
         if quantity.si_name:
             return create(

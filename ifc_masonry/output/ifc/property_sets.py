@@ -7,17 +7,18 @@ from collections.abc import Callable, Mapping, Sequence
 
 import ifcopenshell
 import ifcopenshell.guid
+from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.errors import InputError
 from ifc_masonry.messages import message
-from ifc_masonry.output.ifc.earlier_sets import SET_NAME, EarlierSets, attributes_without, find_earlier_sets
+from ifc_masonry.output.ifc.earlier_sets import EarlierSets, attributes_without, find_earlier_sets
 from ifc_masonry.output.ifc.measures import Measures
 from ifc_masonry.output.ifc.verdict_sets import PropertySets, Value
-from ifc_masonry.reading.step.strings import writable
-from ifc_masonry.version import VERSION
+from ifc_masonry.output.text.cleaning import shortened
+from ifc_masonry.reading.properties import OUR_SET
+from ifc_masonry.reading.step.strings import LONGEST_LABEL, writable
+from ifc_masonry.version import PROGRAM, VERSION
 
-_PROGRAM = "ifc-masonry"
-_LONGEST_LABEL = 255
 _GLOBAL_ID_NAMESPACE = uuid.UUID("6d1f0c52-8a43-4b7e-9c35-2f7be0a4d918")  # changing it changes every GlobalId
 
 
@@ -28,10 +29,8 @@ def add_property_sets(model: ifcopenshell.file, sets: PropertySets) -> None:
     define_sets(model, sets, elements, target=model, refer=lambda entity: entity)
 
 
-def find_elements(
-    model: ifcopenshell.file, sets: PropertySets
-) -> dict[str, list[ifcopenshell.entity_instance]]:
-    """Not `by_guid`, which knows only one of the elements that share a GlobalId."""
+def find_elements(model: ifcopenshell.file, sets: PropertySets) -> dict[str, list[Entity]]:
+    """Returns the elements by GlobalId. `by_guid` would know only one of those that share an id."""
     elements = defaultdict(list)
     for element in model.by_type("IfcObject"):
         elements[element.GlobalId or f"#{element.id()}"].append(element)
@@ -44,9 +43,9 @@ def find_elements(
 def define_sets(
     model: ifcopenshell.file,
     sets: PropertySets,
-    elements: Mapping[str, Sequence[ifcopenshell.entity_instance]],
+    elements: Mapping[str, Sequence[Entity]],
     target: ifcopenshell.file,
-    refer: Callable[[ifcopenshell.entity_instance], ifcopenshell.entity_instance],
+    refer: Callable[[Entity], Entity],
     ignoring: EarlierSets | None = None,
 ) -> None:
     """Creates the entities in `target`, where `refer` gives what stands for an entity of `model`."""
@@ -62,14 +61,14 @@ def define_sets(
     for key, members in elements.items():
         properties = [_property(value, target, measures) for value in sets[key]]
         set_id, relation_id = (_stable_global_id(f"{role} {key}", taken) for role in ("set", "relation"))
-        property_set = target.create_entity("IfcPropertySet", set_id, owner, SET_NAME, None, properties)
+        property_set = target.create_entity("IfcPropertySet", set_id, owner, OUR_SET, None, properties)
         related = [refer(member) for member in members]
         target.create_entity(
             "IfcRelDefinesByProperties", relation_id, owner, None, None, related, property_set
         )
 
 
-def _property(value: Value, target: ifcopenshell.file, measures: Measures) -> ifcopenshell.entity_instance:
+def _property(value: Value, target: ifcopenshell.file, measures: Measures) -> Entity:
     # The built-in types throughout: ifcopenshell crashes the process on NumPy's.
     nominal = unit = None
     if value.kind == "label":
@@ -88,11 +87,11 @@ def _property(value: Value, target: ifcopenshell.file, measures: Measures) -> if
 
 
 def _label(text: str) -> str:
-    return writable(text if len(text) <= _LONGEST_LABEL else text[: _LONGEST_LABEL - 1] + "…")
+    return writable(shortened(text, LONGEST_LABEL))
 
 
 def _stable_global_id(seed: str, taken: set[str]) -> str:
-    """The first choice is taken where somebody kept an earlier set under another name."""
+    """Returns a free GlobalId for the seed. A set that somebody kept and renamed may hold the first."""
     while True:
         global_id: str = ifcopenshell.guid.compress(uuid.uuid5(_GLOBAL_ID_NAMESPACE, seed).hex)
         if global_id not in taken:
@@ -100,19 +99,19 @@ def _stable_global_id(seed: str, taken: set[str]) -> str:
         seed += "+"
 
 
-def _new_owner_history(target: ifcopenshell.file) -> ifcopenshell.entity_instance:
+def _new_owner_history(target: ifcopenshell.file) -> Entity:
     create = target.create_entity
-    organisation = create("IfcOrganization", Name=_PROGRAM)
-    user = create("IfcPersonAndOrganization", create("IfcPerson", FamilyName=_PROGRAM), organisation)
-    program = create("IfcApplication", organisation, VERSION, _PROGRAM, _PROGRAM)
+    organisation = create("IfcOrganization", Name=PROGRAM)
+    user = create("IfcPersonAndOrganization", create("IfcPerson", FamilyName=PROGRAM), organisation)
+    program = create("IfcApplication", organisation, VERSION, PROGRAM, PROGRAM)
     # No date, so that the same model always gives the same bytes.
     return create("IfcOwnerHistory", user, program, ChangeAction="NOCHANGE", CreationDate=0)
 
 
 def _relate_singly(
     model: ifcopenshell.file,
-    relationship: ifcopenshell.entity_instance,
-    sets: list[ifcopenshell.entity_instance],
+    relationship: Entity,
+    sets: list[Entity],
 ) -> None:
     """ifcopenshell crashes the process on making or changing an IfcPropertySetDefinitionSet."""
     relationship.RelatingPropertyDefinition = sets[0]

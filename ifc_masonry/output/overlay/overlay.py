@@ -6,13 +6,14 @@ from functools import cache, partial
 
 from ifc_masonry.model.results import Member
 from ifc_masonry.model.scene import Solid
-from ifc_masonry.output.bcf.topics import member_name
-from ifc_masonry.output.drawing.shells import band_of, shells
+from ifc_masonry.output.drawing.palette import band_of
+from ifc_masonry.output.drawing.shells import shells
 from ifc_masonry.output.drawing.trimming import Trimmer
 from ifc_masonry.output.overlay.shapes import body, style
-from ifc_masonry.output.overlay.step_file import PROGRAM, OverlaySetting, label, listed
+from ifc_masonry.output.overlay.step_file import OverlaySetting, label, listed
 from ifc_masonry.output.overlay.values import SET_NAME, properties
 from ifc_masonry.output.report import Report
+from ifc_masonry.output.text.phrases import member_name
 
 
 def overlay_ifc(report: Report, setting: OverlaySetting) -> bytes:
@@ -54,13 +55,14 @@ class _Writer:
             step.rooted("IFCRELAGGREGATES", setting.seed, None, f"{setting.building},{listed(self._storeys)}")
         for kind, shapes in self._layers.items():
             step.add(f"IFCPRESENTATIONLAYERASSIGNMENT({label(kind)},$,{listed(shapes)},$)")
-        return step.to_bytes(file_name, PROGRAM)
+        return step.to_bytes(file_name)
 
     def _proxy(self, member: Member, shell: Solid, placement: str) -> str:
         step, kind = self._step, self._words.term("kind", member.kind)
         seed = f"{self._setting.seed} {member.id}"
         trimmed = self._trimmer.trimmed(shell, member.place.lift) if member.place else None
-        shape = body(step, shell, trimmed, self._setting.context, self._style(band_of(member)))
+        colour = self._style(band_of(member.status, member.utilisation))
+        shape = body(step, shell, trimmed, self._setting.context, colour)
         self._layers[kind].append(shape)
         name = ", ".join(
             filter(None, (member_name(member, self._words), self._names.get(member.global_ids[0])))

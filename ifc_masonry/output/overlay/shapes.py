@@ -22,7 +22,7 @@ def style(step: StepFile, band: ColourBand) -> str:
 
 
 def body(step: StepFile, solid: Solid, trimmed: TriangleMesh | None, context: str, colour: str) -> str:
-    """In the scene's coordinates. `trimmed` is drawn in place of the solid."""
+    """Adds a solid's body in the scene's coordinates, or `trimmed` in its place, and returns it."""
     if trimmed is None and (solid.is_straight or solid.section is not None):
         kind, items = "SweptSolid", list(_extrusions(step, solid))
     elif step.is_ifc2x3:

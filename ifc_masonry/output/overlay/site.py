@@ -8,9 +8,10 @@ import numpy as np
 from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.model.building import Floats
-from ifc_masonry.output.overlay.step_file import PROGRAM, OverlaySetting, StepFile, label, listed, real
+from ifc_masonry.output.overlay.step_file import OverlaySetting, StepFile, label, listed, real
 from ifc_masonry.reading.properties import definitions_of
 from ifc_masonry.reading.units import declared_scales, scale_of
+from ifc_masonry.version import PROGRAM
 
 _GEOREFERENCE_SETS = ("epset_mapconversion", "epset_projectedcrs")  # how IFC2X3 files state it
 
@@ -45,7 +46,7 @@ def write_setting(model: ifcopenshell.file, name: str, origin: tuple[float, floa
 
 
 def _site(model: ifcopenshell.file) -> Entity | None:
-    """The outermost."""
+    """Returns the outermost site."""
     sites = model.by_type("IfcSite")
     outer = (s for s in sites if any(r.RelatingObject in model.by_type("IfcProject") for r in s.Decomposes))
     return next(outer, sites[0] if sites else None)
@@ -90,7 +91,7 @@ def _units(step: StepFile, project: Entity | None) -> str:
 
 
 def _frame(site: Entity | None, metres_per_unit: float) -> tuple[Floats, Floats]:
-    """The site's axes as rows, and its origin in metres. The world's, if its placement cannot be used."""
+    """Returns the site's axes as rows and its origin in metres, or the world's if those cannot be used."""
     with (
         suppress(AttributeError, TypeError, ValueError, IndexError, RecursionError),
         np.errstate(all="ignore"),

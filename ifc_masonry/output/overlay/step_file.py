@@ -8,23 +8,23 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from ifc_masonry.reading.step.strings import escape, writable
+from ifc_masonry.output.text.cleaning import shortened
+from ifc_masonry.reading.step.strings import LONGEST_LABEL, escape, writable
+from ifc_masonry.version import PROGRAM
 
 if TYPE_CHECKING:
     import ifcopenshell
 
-PROGRAM = "ifc-masonry"
 _NAMESPACE = uuid.UUID("a3c87e14-2b9d-4d06-8f51-6e0c9b47d2f3")  # changing it changes every GlobalId
 _GLOBAL_ID_DIGITS = str.maketrans(
     f"{string.ascii_uppercase}{string.ascii_lowercase}{string.digits}+/",
     f"{string.digits}{string.ascii_uppercase}{string.ascii_lowercase}_$",
 )
-_LONGEST_LABEL = 255
 _STRING_OR_REFERENCE = re.compile(r"'[^']*'|#(\d+)")
 
 
 class StepFile:
-    """In the schema and the unit of length of `model`. An entity is known by its reference: #12."""
+    """Collects entities in the schema and unit of length of `model`. Each is known by a reference: #12."""
 
     def __init__(self, model: "ifcopenshell.file", metres_per_unit: float) -> None:
         self.is_ifc2x3: bool = model.schema == "IFC2X3"
@@ -41,18 +41,18 @@ class StepFile:
         return f"#{len(self._records)}"
 
     def shared(self, record: str) -> str:
-        """Written once, however often it is asked for."""
+        """Returns the reference of a record that is written once, however often it is asked for."""
         if record not in self._shared:
             self._shared[record] = self.add(record)
         return self._shared[record]
 
     def rooted(self, ifc_class: str, seed: str, name: str | None, rest: str) -> str:
-        """`rest` are the attributes after the description. The same seed gives the same GlobalId."""
+        """Adds an entity whose GlobalId follows from `seed`. `rest` is all that follows its description."""
         global_id = global_id_of(uuid.uuid5(_NAMESPACE, writable(f"{ifc_class} {seed}")))
         return self.add(f"{ifc_class}('{global_id}',{self.owner},{label(name) if name else '$'},$,{rest})")
 
     def copy(self, entity: "ifcopenshell.entity_instance") -> str:
-        """An entity of the model, with all that it refers to."""
+        """Copies an entity of the model with all that it refers to, and returns the copy's reference."""
         if entity.id() not in self._copies:
             reference = self._copies[entity.id()] = self.add("")
             self._records[int(reference[1:]) - 1] = _STRING_OR_REFERENCE.sub(
@@ -80,11 +80,11 @@ class StepFile:
             f"IFCAXIS2PLACEMENT3D({self.point(origin)},{self.direction(z)},{self.direction(x)})"
         )
 
-    def to_bytes(self, name: str, program: str) -> bytes:
+    def to_bytes(self, name: str) -> bytes:
         lines = [
             "ISO-10303-21;\nHEADER;",
             "FILE_DESCRIPTION(('ViewDefinition [CoordinationView]'),'2;1');",
-            f"FILE_NAME({label(name)},'1980-01-01T00:00:00',(''),(''),{label(program)},{label(program)},'');",
+            f"FILE_NAME({label(name)},'1980-01-01T00:00:00',(''),(''),{label(PROGRAM)},{label(PROGRAM)},'');",
             f"FILE_SCHEMA(('{self._schema}'));\nENDSEC;\nDATA;",
             *(f"#{number}={record};" for number, record in enumerate(self._records, 1)),
             "ENDSEC;\nEND-ISO-10303-21;\n",
@@ -104,7 +104,7 @@ class OverlaySetting:
 
 
 def global_id_of(number: uuid.UUID) -> str:
-    """As `ifcopenshell.guid.compress`, without the time that its package takes to import."""
+    """Returns what `ifcopenshell.guid.compress` does, without the time that its package takes to import."""
     return base64.b64encode(bytes(2) + number.bytes)[2:].decode().translate(_GLOBAL_ID_DIGITS)
 
 
@@ -122,4 +122,4 @@ def text(words: str) -> str:
 
 
 def label(words: str) -> str:
-    return text(words if len(words) <= _LONGEST_LABEL else words[: _LONGEST_LABEL - 1] + "…")
+    return text(shortened(words, LONGEST_LABEL))

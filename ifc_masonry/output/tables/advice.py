@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from ifc_masonry.messages import Message, joined, message
-from ifc_masonry.model.design import Advice, Change, Remedy, ScheduleRow
+from ifc_masonry.model.design import Advice, Change, Remedy, ScheduleRow, WallType
 from ifc_masonry.model.results import Member
+from ifc_masonry.output.text.cleaning import capitalised
 
 _FLAGS = ("adds_weight", "moves_opening", "overrules", "joins_old_masonry")
 
@@ -22,7 +23,7 @@ def remedy_words(remedy: Remedy) -> Message:
 
 
 def grouped_advice(members: Sequence[Member]) -> Iterator[Message]:
-    """A line for each set of members that have the same remedies, with the highest utilisation of each."""
+    """Gives a line for each set of members with the same remedies, with the highest utilisation of each."""
     groups: dict[object, list[Member]] = {}
     for member in members:
         key = (tuple(remedy.change.words for remedy in member.advice.remedies), member.advice.no_remedy)
@@ -36,7 +37,7 @@ def grouped_advice(members: Sequence[Member]) -> Iterator[Message]:
 
 
 def change_keys(change: Change) -> dict[str, Any]:
-    """As `[[members]]` or a case would state it."""
+    """Returns a change as `[[members]]` or a case would state it."""
     keys = {"masonry": change.grade.stated()} if change.grade else {}
     stated = ((key, value) for key, value in change.settings().items() if value is not None)
     return keys | {
@@ -46,33 +47,27 @@ def change_keys(change: Change) -> dict[str, Any]:
 
 
 def _as_typed(value: Any) -> Any:
-    """Without the noise of arithmetic, which a size taken from the model has."""
+    """Returns a value without the noise of arithmetic, which a size taken from the model has."""
     if isinstance(value, dict):
         return {key: _as_typed(each) for key, each in value.items()}
     return round(value, 6) if isinstance(value, float) else value
 
 
 def remedy_rows(member: str, advice: Advice, language: str) -> Iterator[dict[str, Any]]:
-    """One for each remedy, or one that says why there is none."""
+    """Gives a row for each remedy, or one that says why there is none."""
     for order, remedy in enumerate(advice.remedies, 1):
         yield remedy_row(member, order, remedy, language)
     if advice.no_remedy:
-        text = advice.no_remedy.render(language)
-        yield dict.fromkeys(REMEDY_COLUMNS) | {
-            "member": member,
-            "kind": "none",
-            "text": text,
-            "changes_geometry": True,
-        }
+        why = {"kind": "none", "text": advice.no_remedy.render(language), "changes_geometry": True}
+        yield dict.fromkeys(REMEDY_COLUMNS) | {"member": member, **why}
 
 
 def remedy_row(member: str, order: int, remedy: Remedy, language: str) -> dict[str, Any]:
-    text = remedy_words(remedy).render(language)
     return {
         "member": member,
         "order": order,
         "kind": "+".join(remedy.kinds),
-        "text": text[:1].upper() + text[1:],
+        "text": capitalised(remedy_words(remedy).render(language)),
         "utilisation": round(remedy.utilisation, 4),
         "changes_geometry": remedy.changes_geometry,
         "adds_weight": remedy.adds_weight,
@@ -100,10 +95,7 @@ def schedule_row(row: ScheduleRow, language: str) -> dict[str, Any]:
 REMEDY_COLUMNS = tuple(remedy_row("", 0, Remedy((), Change(), 0.0), "en"))
 SCHEDULE_COLUMNS = (
     "storey",
-    "material",
-    "unit",
-    "thickness_m",
-    "is_column",
+    *WallType._fields,
     "masonry",
     "grades",
     "least_masonry",

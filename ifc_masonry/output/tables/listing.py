@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from ifc_masonry.output.drawing.palette import ColourBand
 from ifc_masonry.output.report import Report
-from ifc_masonry.output.tables.phrases import wall_type_title
 from ifc_masonry.output.tables.register import Register
+from ifc_masonry.output.text.phrases import wall_type_title
 
 
 class Tinted(NamedTuple):

@@ -10,7 +10,6 @@ from ifc_masonry.output.tables.advice import grouped_advice
 from ifc_masonry.output.wording import Wording
 
 Row = dict[str, Any]
-_GRADES = ("unit_grade", "unit_class", "fb_mpa", "mortar_grade", "fm_mpa", "fk_mpa", "r_mpa")
 
 
 def element_row(element: ElementResult, words: Wording) -> Row:
@@ -59,7 +58,7 @@ def member_row(member: Member, words: Wording) -> Row:
 
 
 def check_row(member: str | None, check: Check, words: Wording) -> Row:
-    """Without its steps."""
+    """Returns a check's row without its steps."""
     return {
         "member": member,
         "check": check.name,
@@ -77,16 +76,13 @@ def check_row(member: str | None, check: Check, words: Wording) -> Row:
 
 
 def rounded(value: float | None) -> float | None:
-    """Seven figures: enough to check by hand, few enough that two runs can be compared."""
+    """Returns seven figures: enough to check by hand, few enough that two runs can be compared."""
     return float(f"{value:.7g}") + 0.0 if value is not None and math.isfinite(value) else None
 
 
 def _masonry(material: Material | None, words: Wording) -> str | None:
     if material is None or (masonry := material.masonry) is None:
         return None
-    needless = masonry.superseded()
-    stated = [
-        ("unit", masonry.unit),
-        *((key, getattr(masonry, key)) for key in _GRADES if key not in needless),
-    ]
-    return " ".join(words(f"materials.mark_{key}", value=value) for key, value in stated if value is not None)
+    unit = {} if masonry.unit is None or "unit" in masonry.superseded() else {"unit": masonry.unit}
+    stated = unit | masonry.strength_figures()
+    return " ".join(words(f"materials.mark_{key}", value=value) for key, value in stated.items())

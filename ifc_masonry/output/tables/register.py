@@ -1,10 +1,10 @@
 """Numbers the elements, so that the workbook, the note and its drawings call them the same."""
 
-from ifc_masonry.model.results import ElementResult, Member, Results
+from ifc_masonry.model.results import ElementResult, Member, Results, split_member_id
 
 
 class Register:
-    """From the lowest storey up, and within a storey in the order of the model."""
+    """Numbers the elements from the lowest storey up, and within a storey in the order of the model."""
 
     def __init__(self, results: Results) -> None:
         levels = {storey.name: index for index, storey in enumerate(results.scene.storeys)}
@@ -15,18 +15,21 @@ class Register:
         return self.elements[self.numbers[global_id] - 1] if global_id in self.numbers else None
 
     def label(self, member_id: str) -> str:
-        """`12-P3` is pier 3 of element 12."""
-        global_id, _, mark = member_id.rpartition("-")
+        """Returns a member's short name: `12-P3` is pier 3 of element 12."""
+        global_id, mark = split_member_id(member_id)
         return f"{self.numbers.get(global_id, global_id)}-{mark}"
 
     def name(self, member: Member) -> str:
-        element = self.element(member.id.rpartition("-")[0])
+        element = self.element(split_member_id(member.id)[0])
         return element.name if element else ""
 
+    def numbered(self, global_ids: tuple[str, ...]) -> tuple[str, ...]:
+        return tuple(each for each in global_ids if each in self.numbers)
+
     def listed(self, global_ids: tuple[str, ...]) -> str:
-        """As ranges of numbers, then the GlobalIds of those that have none, such as slabs."""
+        """Returns ranges of numbers, then the GlobalIds of the elements that have none, such as slabs."""
         ranges: list[list[int]] = []
-        for number in sorted({self.numbers[each] for each in global_ids if each in self.numbers}):
+        for number in sorted({self.numbers[each] for each in self.numbered(global_ids)}):
             if ranges and ranges[-1][-1] == number - 1:
                 ranges[-1][1:] = [number]
             else:

@@ -70,7 +70,7 @@ def slip_row(slip: Slip, words: Wording) -> Row:
 
 
 def _places(scene: Scene) -> dict[str, list[float]]:
-    """The middle of each wall's foot, in the model's coordinates."""
+    """Returns the middle of each wall's foot, in the model's coordinates."""
     ends: dict[str, list[Floats]] = defaultdict(list)
     for lift in scene.lifts:
         start, bottom, end, _ = lift.solid.outline.bounds
@@ -88,7 +88,7 @@ def rows(values: Iterable[object]) -> Iterator[str]:
 
 
 def json_pieces(document: Mapping[str, object]) -> Iterator[bytes]:
-    """An iterator among the values is a list whose rows are JSON already."""
+    """Gives a document's bytes. An iterator among its values is a list whose rows are JSON already."""
     opening = "{"
     for key, value in document.items():
         yield f'{opening}\n "{key}": '.encode()
@@ -105,7 +105,7 @@ def json_pieces(document: Mapping[str, object]) -> Iterator[bytes]:
 
 
 def worked_rows(checks: Iterable[tuple[str | None, Check]], words: Wording) -> Iterator[str]:
-    """Steps are most of the file, so the text round their numbers is made once for each kind of line."""
+    """Gives each check as JSON. Steps are most of the file, so each kind of line is framed only once."""
 
     @cache
     def frame(
@@ -130,7 +130,7 @@ def worked_rows(checks: Iterable[tuple[str | None, Check]], words: Wording) -> I
 
 
 def _number(value: float) -> str:
-    """As `rounded` gives it."""
+    """Returns the JSON of the figure that `rounded` gives."""
     text = f"{value + 0.0:.7g}"
     return text if "." in text or "e" in text else f"{text}.0" if math.isfinite(value) else "null"
 

@@ -10,7 +10,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def csv_bytes(columns: Sequence[str], rows: Iterable[Mapping[str, object]], words: Wording) -> bytes:
-    """Where the decimal mark is a comma, Excel parts the columns at semicolons."""
+    """Returns the file. Where the decimal mark is a comma, Excel parts the columns at semicolons."""
     text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if words.decimal_mark == "," else ",")
     writer.writerow(columns)

@@ -4,12 +4,8 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
+from ifc_masonry.output.text.cleaning import printable
 from ifc_masonry.output.wording import Wording
-
-
-def printable(text: object) -> str:
-    """A name from a model is no terminal command."""
-    return "".join(c if c.isprintable() or c == "\n" else " " for c in str(text))
 
 
 @contextmanager

@@ -10,7 +10,7 @@ _SIGNS = {"≤": "<=", "≥": ">=", "−": "-", "–": "-", "—": "-", "·": "*
 
 
 def keep_every_letter() -> None:
-    """A file or a pipe gets UTF-8. A terminal has its own encoding, so what that lacks is spelt out."""
+    """Gives a file or a pipe UTF-8. A terminal keeps its encoding, and what that lacks is spelt out."""
     codecs.register_error(_HANDLER, _spelt_out)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -14,9 +14,9 @@ from rich.text import Text
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.design import ScheduleRow
 from ifc_masonry.model.results import ElementResult, Results
-from ifc_masonry.output.report import Report
+from ifc_masonry.output.report import Report, most_used_first
 from ifc_masonry.output.tables.advice import grouped_advice
-from ifc_masonry.output.terminal.progress import printable
+from ifc_masonry.output.text.cleaning import printable
 from ifc_masonry.output.wording import Wording
 
 _COLOURS = {
@@ -32,72 +32,68 @@ _MOST_SCHEDULE_ROWS = 12
 
 
 def plain(text: object, style: str = "") -> Text:
-    """A name from a model is no markup."""
+    """Returns text in which nothing from a model can act as markup."""
     return Text(printable(text), style)
 
 
 def print_summary(report: Report, folder: Path) -> None:
     results, words = report.results, report.words
-    console = Console(highlight=False)
-    console.print(plain(f"{results.model}  {words.clause(results.code_title)}", "bold"))
-    counts = _print_counts(console, words, results)
+    console = _titled_console(report)
+    _print_counts(console, report)
     total = results.ledger.total
     share = 100 * total.unsupported_kn / total.applied_kn if total.applied_kn else 0.0
     console.print(
         plain(words("terminal.balance", applied=total.applied_kn, lost=total.unsupported_kn, share=share))
     )
-    if not counts[Status.PASS] + counts[Status.FAIL] + counts[Status.NOT_CHECKED]:
+    if not report.has_masonry:
         console.print(plain(words("terminal.no_masonry"), "yellow"))
-    _print_worst(console, words, results.elements)
+    _print_worst(console, words, report.most_used)
     _print_remedies(console, words, results, _MOST_REMEDIED)
     _print_schedule(console, words, results.schedule, _MOST_SCHEDULE_ROWS)
-    failed = [check for check in results.building_checks if check.status in (Status.FAIL, Status.NOT_CHECKED)]
-    _print_list(
-        console,
-        words("terminal.building"),
-        [words.text(check.reason) or words.name("check", check.name) for check in failed],
-    )
+    amiss = [words.text(check.reason) or words.name("check", check.name) for check in report.stopping_checks]
+    _print_list(console, words("terminal.building"), amiss)
     _print_not_checked(console, words, results.elements)
     _print_list(console, words("terminal.warnings"), [*map(words.text, results.warnings)])
     main = report.main_assumptions
     heading = words("terminal.assumptions", shown=len(main), count=len(results.assumptions))
-    _print_list(
-        console,
-        heading,
-        [words.text(one.text) + (f" [{one.config_key}]" if one.config_key else "") for one in main],
-    )
+    lines = [words.text(one.text) + (f" [{one.config_key}]" if one.config_key else "") for one in main]
+    _print_list(console, heading, lines)
     console.print(plain(f"\n{words('terminal.files', folder=str(folder))}\n"), soft_wrap=True)
 
 
 def print_design(schedule: Sequence[ScheduleRow], remedied: int, report: Report) -> None:
-    """`report` is of the results with the design."""
+    """Prints the schedule and what is left to change. `report` is of the results with the design."""
     results, words = report.results, report.words
-    console = Console(highlight=False)
-    console.print(plain(f"{results.model}  {words.clause(results.code_title)}", "bold"))
+    console = _titled_console(report)
     _print_schedule(console, words, schedule, len(schedule))
     console.print(plain(f"\n{words('terminal.remedied', count=remedied)}"))
-    _print_counts(console, words, results)
+    _print_counts(console, report)
     _print_remedies(console, words, results, len(results.elements), words("terminal.left_to_change"))
     _print_not_checked(console, words, results.elements)
     _print_list(console, words("terminal.warnings"), [*map(words.text, results.warnings)])
     console.print()
 
 
-def _print_counts(console: Console, words: Wording, results: Results) -> Counter[Status]:
-    counts = Counter(element.status for element in results.elements)
+def _titled_console(report: Report) -> Console:
+    console = Console(highlight=False)
+    console.print(plain(f"{report.results.model}  {report.words.clause(report.results.code_title)}", "bold"))
+    return console
+
+
+def _print_counts(console: Console, report: Report) -> None:
+    words, counts = report.words, report.counts
     texts = (
         plain(words(f"terminal.count_{s}", count=counts[s]), c if counts[s] else "")
         for s, c in _COLOURS.items()
     )
     console.print(Text(", ").join(texts))
-    return counts
 
 
 def _print_remedies(
     console: Console, words: Wording, results: Results, most: int, heading: str | None = None
 ) -> None:
-    """With no heading, only the worst member of each element."""
-    failing = sorted((e for e in results.elements if e.failing), key=lambda e: -(e.utilisation or 0))
+    """Prints remedies for the worst elements: with no heading, for the worst member of each only."""
+    failing = most_used_first(element for element in results.elements if element.failing)
     lines = [
         f"{element.name} ({element.global_id}), {words.text(line)}"
         for element in failing[:most]
@@ -113,33 +109,23 @@ def _print_schedule(console: Console, words: Wording, schedule: Sequence[Schedul
     for rows in bands[:most]:
         wall, reinforced = rows[0].wall_type, sum(len(row.reinforced) for row in rows)
         storeys = " - ".join(dict.fromkeys(row.storey or "" for row in (rows[-1], rows[0])))
-        texts = (
-            f"{wall.material} {1000 * wall.thickness_m:.0f}",
-            storeys,
-            words.text(rows[0].grade.words),
-            reinforced or "",
-        )
-        table.append([*map(plain, texts)])
+        wall_type, grade = f"{wall.material} {1000 * wall.thickness_m:.0f}", words.text(rows[0].grade.words)
+        table.append([*map(plain, (wall_type, storeys, grade, reinforced or ""))])
     if bands:
         heading = words("terminal.schedule_part" if len(bands) > most else "terminal.schedule", shown=most)
         console.print(plain(f"\n{heading}", "bold"))
         _print_table(console, words, ("wall_type", "storey", "masonry", "reinforced"), table)
 
 
-def _print_worst(console: Console, words: Wording, elements: Sequence[ElementResult]) -> None:
-    ranked = sorted((e for e in elements if e.governing), key=lambda element: -(element.utilisation or 0))
+def _print_worst(console: Console, words: Wording, ranked: Sequence[ElementResult]) -> None:
     if not ranked:
         return
     table = []
     failing = sum(element.status is Status.FAIL for element in ranked)
     for element in ranked[: min(max(failing, 5), _MOST_ROWS)]:
         assert element.governing is not None
-        texts = (
-            words.name("check", element.governing[1].name),
-            element.name,
-            element.storey or "",
-            element.global_id,
-        )
+        check = words.name("check", element.governing[1].name)
+        texts = (check, element.name, element.storey or "", element.global_id)
         status = plain(words.name("status", element.status), _COLOURS[element.status])
         table.append([plain(words.number(element.utilisation, 2)), status, *map(plain, texts)])
     console.print(plain(f"\n{words('terminal.worst')}", "bold"))
@@ -172,11 +158,8 @@ def _print_table(console: Console, words: Wording, keys: Sequence[str], rows: Se
 def _print_not_checked(console: Console, words: Wording, elements: Sequence[ElementResult]) -> None:
     unchecked = [element for element in elements if element.status is Status.NOT_CHECKED]
     reasons = Counter(words.text(element.reason) for element in unchecked).most_common(4)
-    _print_list(
-        console,
-        words("terminal.not_checked"),
-        [words("terminal.times", count=count, reason=reason) for reason, count in reasons],
-    )
+    tally = [words("terminal.times", count=count, reason=reason) for reason, count in reasons]
+    _print_list(console, words("terminal.not_checked"), tally)
     lines = [
         words.text(e.config_lines)
         for e in unchecked

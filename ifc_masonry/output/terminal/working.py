@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from ifc_masonry.model.check import Check, Step
 from ifc_masonry.model.results import CaseResult
-from ifc_masonry.output.formula import letters
 from ifc_masonry.output.tables.advice import remedy_rows
 from ifc_masonry.output.tables.results_json import json_pieces, rows, worked_rows
+from ifc_masonry.output.text.formula import letters
 from ifc_masonry.output.wording import Wording
 
 _SYMBOL = re.compile(r"(?<![\w.])[A-Za-z_]\w*")

@@ -37,7 +37,7 @@ class Canvas:
         self._clear = shapely.STRtree([])
 
     def keep_clear(self, shapes: Sequence[BaseGeometry]) -> None:
-        """No text is written over these."""
+        """Keeps later text off these shapes."""
         self._clear = shapely.STRtree(
             [shapely.transform(each, lambda xy: np.column_stack(self._at(tuple(xy.T)))) for each in shapes]
         )
@@ -54,7 +54,7 @@ class Canvas:
         self._pen.line([self._at(point) for point in points], colour, round(weight * _OVERSAMPLING), "curve")
 
     def text(self, point: Point, text: str, anchor: str = "mm", is_boxed: bool = False) -> bool:
-        """Not over other text. Says whether it was written."""
+        """Writes text unless it would cover other text, and says whether it did."""
         at = self._at(point)
         left, top, right, bottom = self._pen.textbbox(at, text, _font(), anchor)
         gap = (5 if is_boxed else 2) * _OVERSAMPLING
@@ -69,19 +69,20 @@ class Canvas:
         return True
 
     def leader(self, start: Point, end: Point) -> None:
-        """A line that later text leaves alone."""
+        """Draws a line that later text leaves alone."""
         self.line([start, end], weight=1.5)
         self._lettered.append(shapely.LineString([self._at(start), self._at(end)]).bounds)
 
     def dimension(self, start: Point, end: Point) -> None:
-        """Level or upright, in millimetres."""
+        """Draws a level or upright dimension line, with its length in millimetres."""
         tick = 5 * self.pixel
         self.line([start, end])
         for x, y in (start, end):
             self.line([(x - tick, y - tick), (x + tick, y + tick)], weight=2)
         x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
         figure = f"{1000 * (abs(end[0] - start[0]) + abs(end[1] - start[1])):.0f}"
-        self.text((x, y - 1.5 * tick), figure, "mt") if start[1] == end[1] else self.text((x, y), figure)
+        point, anchor = ((x, y - 1.5 * tick), "mt") if start[1] == end[1] else ((x, y), "mm")
+        self.text(point, figure, anchor)
 
     def image(self) -> Image.Image:
         return self._image.reduce(_OVERSAMPLING)

@@ -5,9 +5,9 @@ from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 from ifc_masonry.model.check import Step
-from ifc_masonry.output import formula
-from ifc_masonry.output.formula import Fenced, Fraction, Number, Part, Power, Root, Row, Symbol, Text
-from ifc_masonry.output.tables.phrases import printable
+from ifc_masonry.output.text import formula
+from ifc_masonry.output.text.cleaning import xml_safe
+from ifc_masonry.output.text.formula import Fenced, Fraction, Number, Part, Power, Root, Row, Symbol, Text
 from ifc_masonry.output.wording import Wording
 
 # Lines are broken here, since only Word breaks an equation by itself.
@@ -26,7 +26,7 @@ class _Set(NamedTuple):
 
 
 def equation_lines(step: Step, words: Wording) -> list[str]:
-    """symbol = formula = numbers = result unit, without a part that repeats the one before."""
+    """Returns the lines of symbol = formula = numbers = result, without a part that repeats another."""
     row = formula.parsed(step.formula)
     in_letters, in_numbers = _Setter(words, {}), _Setter(words, dict(step.values))
     sides = [[in_letters.symbol(step.symbol)]]
@@ -70,7 +70,7 @@ def _displayed(line: list[_Set], is_continued: bool) -> str:
 
 
 def _run(text: str, looks: str = "") -> str:
-    return f'<m:r>{looks}{_FONT}<m:t xml:space="preserve">{escape(printable(text))}</m:t></m:r>'
+    return f'<m:r>{looks}{_FONT}<m:t xml:space="preserve">{escape(xml_safe(text))}</m:t></m:r>'
 
 
 def _upright(text: str) -> _Set:
@@ -103,7 +103,7 @@ class _Setter:
         return _Set(xml, letter.width + 0.65 * len(subscript))
 
     def pieces(self, row: Row) -> Iterator[_Set]:
-        """What is too wide for a line is opened out, so that it can be broken."""
+        """Gives a row's pieces. What is too wide for a line is opened out, so that it can be broken."""
         for part in row:
             whole = self._part(part)
             if whole.width > _LINE - 8 and isinstance(part, Fenced):

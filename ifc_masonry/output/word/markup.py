@@ -5,7 +5,7 @@ from typing import NamedTuple
 from xml.sax.saxutils import escape, quoteattr
 
 from ifc_masonry.output.drawing.palette import ColourBand
-from ifc_masonry.output.tables.phrases import ink_on, printable
+from ifc_masonry.output.text.cleaning import xml_safe
 
 TEXT_WIDTH = 9920  # twips: A4 less margins of 20 and 15 mm
 _EMU_PER_TWIP = 635
@@ -28,7 +28,7 @@ class Row(NamedTuple):
 
 
 def run(text: str, looks: str = "") -> str:
-    lines = escape(printable(text)).replace("\n", f"</w:t><w:br/>{_TEXT}")
+    lines = escape(xml_safe(text)).replace("\n", f"</w:t><w:br/>{_TEXT}")
     return f"<w:r>{looks and f'<w:rPr>{looks}</w:rPr>'}{_TEXT}{lines}</w:t></w:r>"
 
 
@@ -45,7 +45,7 @@ def field(code: str, shown: str) -> str:
 
 
 def tinted(text: str, band: ColourBand) -> str:
-    return run(text, coloured(ink_on(band)) + _shade(band.colour))
+    return run(text, coloured(band.ink) + _shade(band.colour))
 
 
 def table(widths: Sequence[float], rows: Iterable[Row], style: str) -> str:
@@ -69,9 +69,9 @@ def _shade(colour: str) -> str:
 
 
 def picture(number: int, relation: str, aspect: float, description: str) -> str:
-    """As wide as the text. `aspect` is its height over its width."""
+    """Returns a picture as wide as the text. `aspect` is its height over its width."""
     size = f'cx="{TEXT_WIDTH * _EMU_PER_TWIP}" cy="{round(TEXT_WIDTH * _EMU_PER_TWIP * aspect)}"'
-    name = f'id="{number}" name="{number}" descr={quoteattr(printable(description))}'
+    name = f'id="{number}" name="{number}" descr={quoteattr(xml_safe(description))}'
     return (
         f"<w:r><w:drawing><wp:inline><wp:extent {size}/><wp:docPr {name}/><a:graphic>"
         '<a:graphicData uri="http://schemas.openxmlformats.org/drawingml/2006/picture">'

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 from ifc_masonry.model.check import Status
 from ifc_masonry.model.results import Member
 from ifc_masonry.model.scene import DrawnLift
-from ifc_masonry.output.report import Report
-from ifc_masonry.output.tables import phrases
+from ifc_masonry.output.report import Report, most_used_first
 from ifc_masonry.output.tables.listing import Cell, Column, Listing
 from ifc_masonry.output.tables.register import Register
+from ifc_masonry.output.text import phrases
+from ifc_masonry.output.text.cleaning import capitalised, shortened
 from ifc_masonry.output.word.elevation import elevation
 from ifc_masonry.output.word.markup import KEEP
 from ifc_masonry.output.word.paper import Paper
@@ -18,8 +19,8 @@ from ifc_masonry.output.wording import Wording
 
 
 def worked_members(members: Sequence[Member]) -> list[Member]:
-    """Every failing member, and the most used of each wall type on each storey; the most used first."""
-    ranked = sorted((each for each in members if each.governing), key=lambda each: -(each.utilisation or 0))
+    """Returns each failing member and the most used of each wall type on each storey, the worst first."""
+    ranked = most_used_first(member for member in members if member.governing)
     worst: dict[object, Member] = {}
     for member in ranked:
         worst.setdefault(member.place and (member.place.storey, member.place.wall_type), member)
@@ -29,12 +30,11 @@ def worked_members(members: Sequence[Member]) -> list[Member]:
 
 def members_listing(members: Sequence[Member], register: Register, words: Wording) -> Listing:
     def row(member: Member) -> tuple[Cell, ...]:
-        check = member.governing
         return (
             register.label(member.id),
-            phrases.shortened(register.name(member)),
+            shortened(register.name(member)),
             member.place.storey if member.place else None,
-            phrases.capitalised(words.term("check", check.name if check else None)),
+            phrases.check_name(member.governing, words),
             result_cell(member.status, member.utilisation, words),
         )
 
@@ -53,9 +53,9 @@ def write_members(paper: Paper, report: Report, register: Register, worked: Sequ
     for member in report.results.members:
         in_lift[member.place and member.place.lift].append(member)
     for member in worked:
-        label = f"{phrases.capitalised(words.term('kind', member.kind))} {register.label(member.id)}"
+        label = f"{capitalised(words.term('kind', member.kind))} {register.label(member.id)}"
         storey = member.place.storey if member.place else None
-        names = (phrases.shortened(name) for name in (register.name(member), storey) if name)
+        names = (shortened(name) for name in (register.name(member), storey) if name)
         paper.section(", ".join([label, *names]))
         _describe(paper, member)
         if member.place:

@@ -2,18 +2,20 @@
 
 from collections.abc import Sequence
 
-from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Status, worst_of_each
 from ifc_masonry.model.results import CaseResult
+from ifc_masonry.output.drawing.palette import BANDS
 from ifc_masonry.output.report import Report
-from ifc_masonry.output.tables import listing, phrases
+from ifc_masonry.output.tables import listing
 from ifc_masonry.output.tables.listing import Column, Listing
 from ifc_masonry.output.tables.register import Register
+from ifc_masonry.output.text import phrases
+from ifc_masonry.output.text.cleaning import shortened
 from ifc_masonry.output.word.markup import BOLD
 from ifc_masonry.output.word.member_sheets import members_listing, worked_members, write_members
 from ifc_masonry.output.word.note_tables import NoteTables
 from ifc_masonry.output.word.paper import Paper
-from ifc_masonry.output.word.plans import LEGEND, storey_plans
+from ifc_masonry.output.word.plans import storey_plans
 from ifc_masonry.output.word.working import RESULT, checks_listing, result_cell, write_advice, write_working
 from ifc_masonry.output.wording import Wording
 
@@ -30,7 +32,7 @@ def cases_note(cases: Sequence[CaseResult], words: Wording) -> bytes:
     paper.text(f"{phrases.made_with(words)} {words('office.rounding')}")
     rows = [
         (
-            *(number, phrases.shortened(case.name), phrases.check_title(check, words)),
+            *(number, shortened(case.name), phrases.check_title(check, words)),
             result_cell(check.status, check.utilisation, words),
         )
         for number, case in enumerate(cases, 1)
@@ -40,7 +42,7 @@ def cases_note(cases: Sequence[CaseResult], words: Wording) -> bytes:
         "cases", Listing((Column("part", 9, 0), Column("case", 38), Column("check", 40), RESULT), rows)
     )
     for case in cases:
-        paper.chapter(phrases.shortened(case.name))
+        paper.chapter(shortened(case.name))
         if case.code_title:
             paper.say("code", code=words.clause(case.code_title))
         paper.items(words("office.warnings"), map(words.text, case.warnings))
@@ -49,10 +51,6 @@ def cases_note(cases: Sequence[CaseResult], words: Wording) -> bytes:
         write_advice(paper, case.advice)
     paper.signatures()
     return paper.saved()
-
-
-def _is_of_wind(assumption: Assumption) -> bool:
-    return (assumption.config_key or "").startswith("wind")
 
 
 class _Note:
@@ -81,17 +79,14 @@ class _Note:
     def _first_page(self, chapters: Sequence[str]) -> None:
         paper, words, results = self._paper, self._words, self._results
         paper.text(words("office.note_title"), "Title")
-        paper.text(words("office.subtitle", model=phrases.shortened(results.model)), "Subtitle")
+        paper.text(words("office.subtitle", model=shortened(results.model)), "Subtitle")
         paper.say("code", code=words.clause(results.code_title))
         paper.text(phrases.verdict(self._report), "Subtitle", BOLD)
         counts = {f"{status}_count": self._report.counts[status] for status in Status}
         paper.say("counts", total=len(results.elements), **counts)
-        if amiss := [c for c in results.building_checks if c.status in (Status.FAIL, Status.NOT_CHECKED)]:
-            lines = dict.fromkeys(
-                f"{phrases.capitalised(words.term('check', c.name))}: {words.term('status', c.status)}"
-                for c in amiss
-            )
-            paper.items(words("office.whole_building"), lines)
+        amiss = self._report.stopping_checks
+        lines = (f"{phrases.check_name(c, words)}: {words.term('status', c.status)}" for c in amiss)
+        paper.items(words("office.whole_building"), dict.fromkeys(lines))
         if (lost := results.ledger.total.unsupported_kn) >= 0.05:
             paper.say("lost_load", load=words.number(lost, 1))
         if any(element.material and element.material.strength_assumed for element in results.elements):
@@ -119,8 +114,9 @@ class _Note:
         paper.table("loads", self._tables.loads())
         paper.table("ledger", listing.ledger(self._report))
         paper.table("unsupported", self._tables.unsupported())
-        paper.table("wind", self._tables.assumptions(filter(_is_of_wind, assumptions)))
-        others = (one for one in assumptions if not _is_of_wind(one) and not one.is_plain_default)
+        of_wind = [one for one in assumptions if one.config_section == "wind"]
+        paper.table("wind", self._tables.assumptions(of_wind))
+        others = (one for one in assumptions if one not in of_wind and not one.is_plain_default)
         paper.table("assumptions", self._tables.assumptions(others))
 
     def _materials(self) -> None:
@@ -133,16 +129,15 @@ class _Note:
     def _plans(self) -> None:
         self._paper.lead("plan_key")
         for storey, image in storey_plans(self._results, self._register, self._worked):
-            name = phrases.shortened(storey or self._words("office.building"))
-            self._paper.figure(image, self._words("office.plan", storey=name), LEGEND)
+            name = shortened(storey or self._words("office.building"))
+            self._paper.figure(image, self._words("office.plan", storey=name), BANDS)
 
     def _verdicts(self) -> None:
         paper = self._paper
         paper.table("elements", self._tables.elements())
         paper.table("not_checked", self._tables.not_checked())
         paper.table("requirements", self._tables.requirements())
-        checks = self._results.building_checks
-        amiss = [check for check in checks if check.status in (Status.FAIL, Status.NOT_CHECKED)]
+        checks, amiss = self._results.building_checks, self._report.stopping_checks
         passed = worst_of_each(check for check in checks if check.status is Status.PASS)
         paper.table("building", checks_listing([*amiss, *passed], self._words))
         for check in amiss:

@@ -7,9 +7,10 @@ from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.results import ElementResult
 from ifc_masonry.output.report import Report
-from ifc_masonry.output.tables import phrases
 from ifc_masonry.output.tables.listing import Cell, Column, Listing
 from ifc_masonry.output.tables.register import Register
+from ifc_masonry.output.text import phrases
+from ifc_masonry.output.text.cleaning import shortened
 from ifc_masonry.output.word.working import RESULT, result_cell
 
 
@@ -44,7 +45,7 @@ class NoteTables:
 
     def assumptions(self, assumptions: Iterable[Assumption]) -> Listing:
         def elements(global_ids: tuple[str, ...]) -> str:
-            numbered = tuple(each for each in global_ids if each in self._register.numbers)
+            numbered = self._register.numbered(global_ids)
             others = len(global_ids) - len(numbered)
             parts = (self._register.listed(numbered), others and self._words("office.others", count=others))
             return "; ".join(str(part) for part in parts if part) or self._words("office.whole_model")
@@ -68,7 +69,7 @@ class NoteTables:
         used = dict.fromkeys((m.place.material, m.masonry) for m in members if m.place and m.masonry)
         rows = dict.fromkeys(
             (
-                phrases.shortened(material.name),
+                shortened(material.name),
                 phrases.masonry_title(masonry, words),
                 material.density_kg_m3,
                 words("office.yes" if material.strength_assumed else "office.no"),
@@ -86,9 +87,9 @@ class NoteTables:
                 governing = f"{self._register.label(member.id)}: {self._words.term('check', check.name)}"
                 remarks.insert(0, governing)
             elif element.status is Status.NOT_MASONRY and element.material:
-                remarks.append(phrases.shortened(element.material.name))
+                remarks.append(shortened(element.material.name))
             return (
-                *(number, f"{phrases.shortened(element.name)}\n{element.global_id}".lstrip(), element.storey),
+                *(number, f"{shortened(element.name)}\n{element.global_id}".lstrip(), element.storey),
                 result_cell(element.status, element.utilisation, self._words),
                 "\n".join(filter(None, remarks)),
             )
@@ -101,12 +102,12 @@ class NoteTables:
         groups: dict[tuple[str, str], dict[str, None]] = defaultdict(dict)
         for label, check in self._checks():
             if check.status is Status.NOT_CHECKED:
-                groups[self._name(check), self._words.text(check.reason)][label] = None
+                groups[phrases.check_name(check, self._words), self._words.text(check.reason)][label] = None
         rows = [(*texts, ", ".join(labels)) for texts, labels in groups.items()]
         return Listing((Column("check", 22), Column("reason", 48), Column("members", 30)), rows)
 
     def requirements(self) -> Listing:
-        """Of each kind, the one that asks most. The lintel types have a table of their own."""
+        """Lists the requirement of each kind that asks most. The lintel types have a table of their own."""
         groups: dict[object, list[tuple[str, Check]]] = defaultdict(list)
         for label, check in self._checks():
             if check.status is Status.REQUIRED and check.kind is not Kind.SCHEDULE:
@@ -119,9 +120,6 @@ class NoteTables:
             rows.append((title, len(group), label, text, self._words.clause(check.clause)))
         columns = (Column("check", 22), Column("count", 9, 0), Column("member", 13))
         return Listing((*columns, Column("requirement", 44), Column("clause", 24)), rows)
-
-    def _name(self, check: Check) -> str:
-        return phrases.capitalised(self._words.term("check", check.name))
 
     def _checks(self) -> Iterator[tuple[str, Check]]:
         building = self._words("office.building")

@@ -12,20 +12,10 @@ from PIL.Image import Image
 
 from ifc_masonry.output.drawing.palette import ColourBand
 from ifc_masonry.output.tables.listing import Cell, Column, Listing, Tinted
-from ifc_masonry.output.tables.phrases import band_title, ink_on, printable, shortened
+from ifc_masonry.output.text.cleaning import shortened, xml_safe
+from ifc_masonry.output.text.phrases import band_title
 from ifc_masonry.output.word import markup
-from ifc_masonry.output.word.markup import (
-    BOLD,
-    CENTRE,
-    KEEP,
-    REPEATED,
-    RIGHT,
-    UNSPLIT,
-    Box,
-    Row,
-    paragraph,
-    run,
-)
+from ifc_masonry.output.word.markup import BOLD, CENTRE, KEEP, RIGHT, UNSPLIT, Box, Row, paragraph, run
 from ifc_masonry.output.word.stationery import NAMESPACES, blank_document, saved
 from ifc_masonry.output.wording import Wording
 
@@ -37,7 +27,7 @@ _MOST_UNSPLIT_ROWS = 8
 class Paper:
     def __init__(self, title: str, words: Wording) -> None:
         self.words = words
-        self._document = blank_document(printable(shortened(title)), words.language)
+        self._document = blank_document(xml_safe(shortened(title)), words.language)
         self._end = self._document.element.body[-1]
         self._counts: Counter[str] = Counter()
 
@@ -49,7 +39,7 @@ class Paper:
         self.add(paragraph(run(text, letters), style, looks))
 
     def lead(self, key: str) -> None:
-        """A paragraph that stays with what follows it."""
+        """Adds a paragraph that stays with what follows it."""
         self.text(self.words(f"office.{key}"), looks=KEEP)
 
     def say(self, key: str, /, **arguments: object) -> None:
@@ -69,7 +59,7 @@ class Paper:
         return f"{self._counts['chapter']}.{self._counts['section'] + ahead}"
 
     def items(self, lead: str, lines: Iterable[str], is_numbered: bool = False) -> None:
-        """Nothing, if there are no lines."""
+        """Adds a list under its lead, or nothing if there are no lines."""
         for number, line in enumerate(lines, 1):
             if number == 1:
                 self.text(lead, letters=BOLD, looks=KEEP)
@@ -77,14 +67,14 @@ class Paper:
             self.add(paragraph(f"{mark}<w:r><w:tab/></w:r>{run(line)}", "Item"))
 
     def table(self, key: str, listing: Listing) -> None:
-        """Nothing, if there are no rows. Its caption is `office.table_<key>`."""
+        """Adds a table with the caption `office.table_<key>`, or nothing if there are no rows."""
         columns, rows = listing.columns, list(listing.rows)
         if not rows:
             return
         self.add(paragraph(self._caption("table", self.words(f"office.table_{key}")), "Caption", KEEP))
         titles = (run(self.words(f"office.column_{column.key}"), BOLD) for column in columns)
         heading = [Box(paragraph(title, "Cell", KEEP + CENTRE), _HEADING_FILL) for title in titles]
-        lines = [Row(heading, UNSPLIT + REPEATED)]
+        lines = [Row(heading, UNSPLIT + markup.REPEATED)]
         for number, cells in enumerate(rows, 1):
             looks = KEEP if number < len(rows) <= _MOST_UNSPLIT_ROWS else ""
             is_long = any(isinstance(each, str) and len(each) > _LONGEST_UNSPLIT_CELL for each in cells)
@@ -127,7 +117,7 @@ class Paper:
 
     def _cell(self, value: Cell, column: Column, looks: str) -> Box:
         if isinstance(value, Tinted):
-            letters = run(value.text, markup.coloured(ink_on(value.band)))
+            letters = run(value.text, markup.coloured(value.band.ink))
             return Box(paragraph(letters, "Cell", looks + CENTRE), value.band.colour)
         text = value if isinstance(value, str) else self.words.number(value, column.decimals)
         return Box(paragraph(run(text), "Cell", looks if column.decimals is None else looks + RIGHT))

@@ -13,10 +13,9 @@ from ifc_masonry.model.results import Member, Results
 from ifc_masonry.model.scene import DrawnLift, Solid
 from ifc_masonry.output.drawing.palette import (
     FAILING,
+    MILDEST_FIRST,
     NOT_CHECKED,
     NOT_MASONRY,
-    PASSING,
-    REQUIRED,
     ColourBand,
     band_of,
 )
@@ -24,8 +23,6 @@ from ifc_masonry.output.drawing.solids import footprint, in_plan
 from ifc_masonry.output.tables.register import Register
 from ifc_masonry.output.word.canvas import PAPER, Canvas
 
-LEGEND = (*PASSING, *FAILING, NOT_CHECKED, REQUIRED, NOT_MASONRY)
-_WORST_LAST = (NOT_MASONRY, REQUIRED, *PASSING, NOT_CHECKED, *FAILING)
 _TALLEST = 700
 
 
@@ -38,7 +35,7 @@ class _Patch(NamedTuple):
 def storey_plans(
     results: Results, register: Register, worked: Sequence[Member]
 ) -> Iterator[tuple[str | None, Image]]:
-    """Lowest first, of each storey that has or may have masonry."""
+    """Gives the name and plan of each storey that has or may have masonry, the lowest first."""
     lifts: dict[str | None, list[DrawnLift]] = {storey.name: [] for storey in results.scene.storeys}
     painted: dict[str | None, list[_Patch]] = defaultdict(list)
     for lift in results.scene.lifts:
@@ -62,7 +59,7 @@ def storey_plans(
 
 
 def _solid_of(member: Member, results: Results) -> Solid:
-    """Its own, or else its wall's."""
+    """Returns a member's own solid, or else its wall's."""
     assert member.place is not None
     return member.solid or results.scene.lifts[member.place.lift].solid
 
@@ -82,7 +79,7 @@ def _plan(lifts: Sequence[DrawnLift], painted: Sequence[_Patch]) -> Canvas:
     canvas = Canvas((left, bottom, right, top), _TALLEST)
     for lift, body in zip(lifts, bodies, strict=True):
         canvas.shape(body, PAPER if lift.is_masonry else NOT_MASONRY.colour, "#999999")
-    for band, solid, is_leaf in sorted(painted, key=lambda p: (p.is_leaf, _WORST_LAST.index(p.band))):
+    for band, solid, is_leaf in sorted(painted, key=lambda p: (p.is_leaf, MILDEST_FIRST.index(p.band))):
         if not solid.outline.is_empty:
             beside = [faces for faces in zip(solid.body, solid.leaf, strict=True) if faces[0] != faces[1]]
             for faces in [solid.leaf] if is_leaf else beside:
@@ -96,7 +93,7 @@ def _plan(lifts: Sequence[DrawnLift], painted: Sequence[_Patch]) -> Canvas:
 
 
 def _label(canvas: Canvas, solid: Solid, text: str, is_boxed: bool = False) -> None:
-    """Beside the solid, in the first free place."""
+    """Writes text beside the solid, in the first free place."""
     start, end = solid.outline.bounds[::2]
     places = [(0.5, far, side) for far in (1, 2, 3) for side in (1, 0)]
     if not is_boxed:

@@ -68,7 +68,7 @@ def blank_document(title: str, language: str) -> Document:
 
 
 def saved(document: Document) -> bytes:
-    """With no clock time in the archive."""
+    """Returns the document's bytes, with no clock time in the archive."""
     first, second = BytesIO(), BytesIO()
     document.save(first)
     with ZipFile(first) as source, ZipFile(second, "w") as target:

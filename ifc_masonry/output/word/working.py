@@ -5,10 +5,9 @@ from itertools import groupby
 
 from ifc_masonry.model.check import Check, Status, Step
 from ifc_masonry.model.design import Advice
-from ifc_masonry.output import formula
 from ifc_masonry.output.drawing.palette import FAILING, band_of
-from ifc_masonry.output.tables import phrases
 from ifc_masonry.output.tables.listing import Cell, Column, Listing, Tinted
+from ifc_masonry.output.text import formula, phrases
 from ifc_masonry.output.word import markup
 from ifc_masonry.output.word.equations import equation_lines
 from ifc_masonry.output.word.markup import BELOW, BOLD, ITALIC, KEEP, Box, Row, paragraph, run
@@ -19,7 +18,7 @@ RESULT = Column("result", 21)
 
 
 def result_cell(status: Status, utilisation: float | None, words: Wording) -> Tinted:
-    """The status is spelt out, so that nothing rests on colour."""
+    """Returns a coloured cell with the status spelt out, so that nothing rests on colour."""
     figure = phrases.ratio(utilisation, words) if status in (Status.PASS, Status.FAIL) else ""
     return Tinted(f"{words.term('status', status)} {figure}".rstrip(), band_of(status, utilisation))
 
@@ -74,7 +73,7 @@ def _verdict(check: Check, words: Wording) -> str:
 
 
 def _rows(check: Check, words: Wording) -> Iterator[Row]:
-    """In the order of the calculation. Given values in a row that share a source share a line."""
+    """Gives the steps in order. Given values that follow each other and share a source share a line."""
 
     def kind(step: Step) -> tuple[bool, str]:
         return bool(step.formula), "; ".join(filter(None, (words.clause(step.clause), words.text(step.note))))

@@ -15,7 +15,7 @@ PATIENCE_S = 120.0  # for one item
 
 
 def until_it_fails(work: Callable[[], Iterable[Item]]) -> Iterator[Item]:
-    """What `work` gives before it ends, raises, crashes or stalls. The items must pickle."""
+    """Gives the items of `work` until it ends, raises, crashes or stalls. They must pickle."""
     if not CAN_FORK:
         yield from _until_it_raises(work)
         return

@@ -18,7 +18,7 @@ def shapes_at_once(model: ifcopenshell.file, products: Sequence[Entity]) -> Iter
 
 
 def shapes_of(product: Entity) -> Iterator[Shape]:
-    """One for each solid representation that can be built."""
+    """Gives a shape for each solid representation that can be built."""
     geom, settings = _kernel()
     for representation in product.Representation.Representations or ():
         if representation.RepresentationIdentifier in SOLID_REPRESENTATIONS:

@@ -16,7 +16,7 @@ def size_of(mesh: TriangleMesh) -> float:
 
 
 def excess_of(mesh: TriangleMesh) -> Message | None:
-    """The limit that a body is past."""
+    """Returns the limit that a body is past."""
     if (count := len(mesh.vertices)) > MOST_VERTICES:
         return message("model.too_many_vertices", count=count, limit=MOST_VERTICES)
     if (size := size_of(mesh)) > LARGEST_BODY_M:
@@ -27,7 +27,7 @@ def excess_of(mesh: TriangleMesh) -> Message | None:
 
 
 def _sides_m2(mesh: TriangleMesh) -> float:
-    """Of the faces that are steeper than 45 degrees."""
+    """Returns the area of the faces that are steeper than 45 degrees."""
     a, b, c = mesh.triangles.transpose(1, 0, 2)
     x, y, z = np.cross(b - a, c - a).T / 2
     upright = np.hypot(x, y)

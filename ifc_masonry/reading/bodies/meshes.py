@@ -6,6 +6,7 @@ from functools import partial
 
 import ifcopenshell
 import numpy as np
+from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.model.building import Floats, TriangleMesh
 from ifc_masonry.reading.bodies.isolation import until_it_fails
@@ -22,9 +23,9 @@ class Body:
 
 
 def tessellate(
-    model: ifcopenshell.file, products: Sequence[ifcopenshell.entity_instance]
+    model: ifcopenshell.file, products: Sequence[Entity]
 ) -> tuple[dict[int, Body], Floats, list[int]]:
-    """Bodies by entity id, the origin that was subtracted from them, and the ids that stopped the kernel."""
+    """Returns the bodies by id, the origin subtracted from them, and the ids that stopped the kernel."""
     products = [product for product in products if product.Representation]
     bodies = dict(until_it_fails(partial(_all_at_once, model, products)))
     # The iterator passes over representations with an unusual identifier or no context.
@@ -44,9 +45,7 @@ def tessellate(
     return found, origin, stoppers
 
 
-def _all_at_once(
-    model: ifcopenshell.file, products: Sequence[ifcopenshell.entity_instance]
-) -> Iterator[tuple[int, Body | None]]:
+def _all_at_once(model: ifcopenshell.file, products: Sequence[Entity]) -> Iterator[tuple[int, Body | None]]:
     left = {product.id(): product for product in products}
     for shape in plain_shapes(model, products):
         del left[shape.id]
@@ -56,7 +55,7 @@ def _all_at_once(
             yield shape.id, _body(shape)
 
 
-def _one_by_one(products: Sequence[ifcopenshell.entity_instance]) -> Iterator[tuple[int, Body | None]]:
+def _one_by_one(products: Sequence[Entity]) -> Iterator[tuple[int, Body | None]]:
     for product in products:
         yield product.id(), next(filter(None, map(_body, shapes_of(product))), None)
 

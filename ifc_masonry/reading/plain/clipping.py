@@ -24,7 +24,7 @@ _TOUCHING_M = 5e-7
 
 
 def clipped(solid: Polyhedron, half_space: Entity, placements: Placements, scale: float) -> Polyhedron:
-    """A bounded half-space is plain only if its boundary spares nothing beyond the plane."""
+    """Returns the solid less a half-space. A boundary is plain only if it spares nothing beyond the plane."""
     is_bounded = half_space.is_a() == "IfcPolygonalBoundedHalfSpace"
     require(is_bounded or half_space.is_a() == "IfcHalfSpaceSolid")
     require(half_space.BaseSurface.is_a() == "IfcPlane" and isinstance(half_space.AgreementFlag, bool))
@@ -97,7 +97,7 @@ def _runs_straight_on(points: list[Point], ring: Ring) -> bool:
 
 
 def _gaps(faces: list[Face]) -> list[Ring]:
-    """The rings that would close the surface."""
+    """Returns the rings that would close the surface."""
     edges = {edge for face in faces for ring in face for edge in sides(ring)}
     loose = sorted((end, start) for start, end in edges if (end, start) not in edges)
     following = dict(loose)

@@ -32,7 +32,7 @@ def extrusion(item: Entity, placements: Placements, scale: float) -> Polyhedron:
 
 
 def corners_of(curve: Entity, scale: float) -> Floats:
-    """Of a closed curve in the plane z = 0."""
+    """Returns the corners of a closed curve in the plane z = 0."""
     path = [(x * scale, y * scale, 0.0) for x, y in _path(curve)]
     corners = [start for start, end in pairwise(path) if math.dist(start, end) > _SAME_POINT_M]
     require(len(corners) > 2 and math.dist(path[0], path[-1]) <= _SAME_POINT_M)

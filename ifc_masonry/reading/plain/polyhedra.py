@@ -48,7 +48,7 @@ def sides(ring: Ring) -> Iterator[tuple[int, int]]:
 
 
 def normal_of(points: list[Point], ring: Ring) -> Point:
-    """As long as twice the ring's area."""
+    """Returns a ring's normal, as long as twice its area."""
     x0, y0, z0 = points[ring[0]]
     nx = ny = nz = ax = ay = az = 0.0
     for number in ring[1:]:
@@ -60,7 +60,7 @@ def normal_of(points: list[Point], ring: Ring) -> Point:
 
 
 def mesh_of(solid: Polyhedron) -> TriangleMesh:
-    """Only of a solid that is closed and faces outwards. One past the limit keeps its corners alone."""
+    """Returns the mesh of a closed solid that faces outwards. One past the limit keeps only its corners."""
     points = solid.points
     if len(points) > MOST_VERTICES:
         return TriangleMesh(np.array(points, float), np.zeros((0, 3), np.intp))
@@ -93,7 +93,7 @@ def _triangles(points: list[Point], face: Face) -> list[Ring]:
 
 
 def _laid_flat(points: list[Point], face: Face, normal: Point) -> list[list[tuple[float, float]]]:
-    """In true size, with the outline anticlockwise."""
+    """Returns a face's rings in true size, with the outline anticlockwise."""
     x, y, z = normal
     size = math.hypot(x, y) if abs(z) < 0.9 else math.hypot(x, z)
     u = (-y / size, x / size, 0.0) if abs(z) < 0.9 else (z / size, 0.0, -x / size)
@@ -102,7 +102,7 @@ def _laid_flat(points: list[Point], face: Face, normal: Point) -> list[list[tupl
 
 
 def _is_delaunay(a: Point, b: Point, c: Point, d: Point) -> bool:
-    """Whether the diagonal from `a` to `c` gives the plumper triangles, which the kernel prefers too."""
+    """Says whether the diagonal from `a` to `c` gives the plumper triangles, as the kernel prefers."""
     ab, bc, cd, da = math.dist(a, b), math.dist(b, c), math.dist(c, d), math.dist(d, a)
     square = math.dist(a, c) ** 2
     return (ab**2 + bc**2 - square) / (ab * bc) + (cd**2 + da**2 - square) / (cd * da) > -1e-9

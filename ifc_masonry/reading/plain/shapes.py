@@ -30,7 +30,7 @@ class Shape:
 
 
 def plain_shapes(model: ifcopenshell.file, products: Sequence[Entity]) -> Iterator[Shape]:
-    """Of those products whose bodies are plain."""
+    """Gives the shapes of those products whose bodies are plain."""
     try:
         mesher = _Mesher(_metres_per_unit(model))
     except (NotPlainError, *_MALFORMED):
@@ -51,7 +51,7 @@ def merged(meshes: Sequence[TriangleMesh]) -> TriangleMesh:
 
 
 def _metres_per_unit(model: ifcopenshell.file) -> float:
-    """Only where it is beyond doubt, since the kernel must take the same for the other bodies."""
+    """Returns the scale only where it is beyond doubt, since the kernel must take the same one."""
     (project,) = model.by_type("IfcProject")
     (unit,) = (
         unit for unit in project.UnitsInContext.Units if getattr(unit, "UnitType", None) == "LENGTHUNIT"

@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import ifcopenshell
+from ifcopenshell import entity_instance as Entity
 
 from ifc_masonry.reading.step.repair import EVERY_ATTRIBUTE
 
@@ -32,8 +33,8 @@ class Damage:
 
 
 def remove_damage(model: ifcopenshell.file, blanked: Mapping[int, set[int]]) -> Damage:
-    """`blanked` holds, by entity number, the indices of the attributes that are not as they were written."""
-    lost: dict[int, ifcopenshell.entity_instance] = {}
+    """Returns what was lost. `blanked` lists, by entity, the attributes that are not as written."""
+    lost: dict[int, Entity] = {}
     shapeless: set[int] = set()
     pending = [(model.by_id(number), index) for number, indices in blanked.items() for index in indices]
     units_touched = False
@@ -56,13 +57,13 @@ def remove_damage(model: ifcopenshell.file, blanked: Mapping[int, set[int]]) -> 
     return Damage(frozenset(products), angle_lost or (units_touched and not has_length))
 
 
-def _is_one_of(entity: ifcopenshell.entity_instance, index: int, *names: str) -> bool:
+def _is_one_of(entity: Entity, index: int, *names: str) -> bool:
     if index == EVERY_ATTRIBUTE:
         return any(hasattr(entity, name) for name in names)
     return entity.attribute_name(index) in names
 
 
-def _cannot_do_without(entity: ifcopenshell.entity_instance, index: int) -> bool:
+def _cannot_do_without(entity: Entity, index: int) -> bool:
     if entity.is_a("IfcObjectDefinition"):
         return False  # every element is accounted for, however little of it is left
     if entity.is_a("IfcPropertySetDefinition"):
@@ -78,16 +79,14 @@ def _cannot_do_without(entity: ifcopenshell.entity_instance, index: int) -> bool
     return not (isinstance(entity[index], tuple) and entity[index])
 
 
-def _dependants(
-    model: ifcopenshell.file, entity: ifcopenshell.entity_instance
-) -> list[tuple[ifcopenshell.entity_instance, int]]:
+def _dependants(model: ifcopenshell.file, entity: Entity) -> list[tuple[Entity, int]]:
     dependants = model.get_inverse(entity, allow_duplicate=True, with_attribute_indices=True)
     if entity.is_a("IfcRepresentation") and str(entity.RepresentationIdentifier).lower() in _NOT_THE_BODY:
         return [(user, index) for user, index in dependants if not user.is_a("IfcProductRepresentation")]
     return list(dependants)
 
 
-def _without_material(lost: Mapping[int, ifcopenshell.entity_instance]) -> set[int]:
+def _without_material(lost: Mapping[int, Entity]) -> set[int]:
     products = set()
     for entity in lost.values():
         for owner in _entities(entity.RelatedObjects) if entity.is_a("IfcRelAssociatesMaterial") else ():
@@ -97,18 +96,18 @@ def _without_material(lost: Mapping[int, ifcopenshell.entity_instance]) -> set[i
     return products
 
 
-def _without_an_opening(lost: Mapping[int, ifcopenshell.entity_instance]) -> set[int]:
+def _without_an_opening(lost: Mapping[int, Entity]) -> set[int]:
     hosts = (entity.RelatingBuildingElement for entity in lost.values() if entity.is_a("IfcRelVoidsElement"))
     return {host.id() for host in _entities(tuple(hosts))}
 
 
-def _entities(value: object) -> list[ifcopenshell.entity_instance]:
-    """In a spoilt record, an attribute can hold anything."""
+def _entities(value: object) -> list[Entity]:
+    """Returns the entities in a list. In a spoilt record, an attribute can hold anything."""
     members = value if isinstance(value, tuple) else ()
-    return [member for member in members if isinstance(member, ifcopenshell.entity_instance)]
+    return [member for member in members if isinstance(member, Entity)]
 
 
-def _is_assigned_unit(entity: ifcopenshell.entity_instance, unit_type: str) -> bool:
+def _is_assigned_unit(entity: Entity, unit_type: str) -> bool:
     return (
         entity.is_a("IfcNamedUnit")
         and entity.UnitType == unit_type

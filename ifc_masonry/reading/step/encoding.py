@@ -27,7 +27,7 @@ def is_utf8(raw: bytes) -> bool:
 
 
 def guess_code_page(strings: Iterable[bytes]) -> str:
-    """The codec for strings that are not UTF-8. A tie goes to Windows-1252, which includes Latin-1."""
+    """Returns the codec for strings that are not UTF-8. A tie goes to Windows-1252, which has Latin-1."""
     distinct = dict.fromkeys(raw for raw in strings if not is_utf8(raw))
     sample = b"\n".join(raw[:_SAMPLE_BYTES] for raw in islice(distinct, _SAMPLE_STRINGS))
 

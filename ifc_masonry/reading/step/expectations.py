@@ -21,7 +21,7 @@ class Expectation:
 
 @cache
 def expectations(schema: str, ifc_class: str) -> tuple[Expectation, ...]:
-    """Of the attributes that hold a real, a text, a reference or a list of references."""
+    """Returns one for each attribute that holds a real, a text, a reference or a list of references."""
     declaration = ifcopenshell.schema_by_name(schema).declaration_by_name(ifc_class).as_entity()
     found = []
     attributes = zip(declaration.all_attributes(), declaration.derived(), strict=True)
@@ -51,7 +51,7 @@ def _classes(kind: Any) -> tuple[str, ...]:
 
 
 def _choices(declaration: Any) -> tuple[str, ...]:
-    """Empty where a value need not be an entity."""
+    """Returns the classes that a value may be of, or none where it need not be an entity."""
     if declaration.as_entity():
         return (declaration.name(),)
     select = declaration.as_select_type()

@@ -31,7 +31,7 @@ class Parsed:
 
 
 def parse(repaired: Repaired, text: bytes, layout: FileLayout, path: str) -> Parsed:
-    """`text` and `layout` are the original's, against which the parsed entities are counted."""
+    """Returns the model and its faults. Entities are counted against the original `text` and `layout`."""
     model, log = _read(repaired.text, path)
     present = set(model.entity_names())
     skipped = _skipped_by_type(text, layout.numbers - present)

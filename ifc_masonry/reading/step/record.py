@@ -8,7 +8,7 @@ from ifc_masonry.reading.step.encoding import is_utf8
 from ifc_masonry.reading.step.strings import escape, unescape
 from ifc_masonry.reading.step.text import COMMENT, IN_STRING, is_sound_string
 
-# As step_text.STRING, but an apostrophe in the middle of a value is taken for one that should be doubled.
+# As text.STRING, but an apostrophe in the middle of a value is taken for one that should be doubled.
 _STRING = rb"'(?>(?:%b|'(?!\s*+(?:[,)]|/\*)))*)'" % IN_STRING
 _TOKEN = re.compile(rb"\s*+(?:%b|(%b|[(),;]|(?:[^(),;'/]|/(?!\*))+|.))" % (COMMENT, _STRING), re.DOTALL)
 _NAME = re.compile(rb"(?:#\d+\s*=)?\s*([A-Za-z][A-Za-z0-9_]*)")
@@ -37,7 +37,7 @@ def strings_in(statement: bytes) -> list[bytes]:
 
 
 def read_record(statement: bytes, code_page: str) -> Record:
-    """`code_page` decodes the strings that are not UTF-8."""
+    """Returns a statement's name and attributes. `code_page` decodes the strings that are not UTF-8."""
     tokens = _tokens(statement)
     opening = tokens.index(b"(") if b"(" in tokens else len(tokens)
     name = _NAME.fullmatch(re.sub(rb"[\r\n]", b"", b"".join(tokens[:opening])).strip())
@@ -57,7 +57,7 @@ def read_record(statement: bytes, code_page: str) -> Record:
 
 
 def attribute_spans(statement: bytes) -> list[tuple[int, int]]:
-    """Where each attribute starts and ends."""
+    """Returns where each attribute starts and ends."""
     spans = []
     depth = start = 0
     for token in _TOKEN.finditer(statement):

@@ -29,7 +29,7 @@ _HEADER_ENTRIES = {
 }
 _SPECIAL_CASE = re.compile(r"(STANDARD|ELEMENTED)CASE$")
 _PLAIN_SPACES = bytes.maketrans(b"\f\v", b"  ")  # ifcopenshell does not take these for white space
-_NUMBERS_SHOWN = 5
+_MOST_NAMED = 5
 _TEXT_SHOWN = 40
 
 EVERY_ATTRIBUTE = -1  # in place of an index: no value of the entity can be trusted
@@ -43,7 +43,7 @@ class Repaired:
 
 
 def repair(text: bytes, layout: FileLayout, path: str) -> Repaired:
-    """`path` names the file in a refusal."""
+    """Returns text that ifcopenshell can read, with the repairs. `path` names the file in a refusal."""
     statements = (text[s.start : s.end] for s in (*layout.header, *layout.irregular))
     code_page = guess_code_page(raw for s in statements if not s.isascii() for raw in strings_in(s))
     header = [read_record(text[s.start : s.end], code_page) for s in layout.header]
@@ -71,10 +71,12 @@ def repair(text: bytes, layout: FileLayout, path: str) -> Repaired:
 
 
 def note_on_entities(key: str, numbers: Sequence[int], **arguments: object) -> Message:
-    """A note that counts entities and names the first few."""
-    shown = [f"#{number}" for number in numbers[:_NUMBERS_SHOWN]]
-    more = ["..."] * (len(numbers) > _NUMBERS_SHOWN)
-    return message(key, count=len(numbers), entities=(*shown, *more), **arguments)
+    """Returns a note that counts entities and names the first few."""
+    return message(key, count=len(numbers), entities=first_few([f"#{n}" for n in numbers]), **arguments)
+
+
+def first_few(names: Sequence[str]) -> tuple[str, ...]:
+    return (*names[:_MOST_NAMED], "...") if len(names) > _MOST_NAMED else tuple(names)
 
 
 @dataclass
@@ -139,7 +141,7 @@ class _Mender:
 
 
 def _coordinates(written: bytes) -> bytes | None:
-    """None unless there are two or three: a decimal comma makes more. The kernel fails on integers."""
+    """Returns two or three reals, or None: a decimal comma makes more. The kernel fails on integers."""
     if written.count(b",") not in (1, 2):
         return None
     return re.sub(rb"\d+", rb"\g<0>.", written) if re.fullmatch(rb"\([-+\d,]+\)", written) else written
@@ -147,7 +149,7 @@ def _coordinates(written: bytes) -> bytes | None:
 
 @cache
 def _derived_flags(schema: str, name: str) -> tuple[bool, ...] | None:
-    """For each attribute of an entity type, whether it is derived. None when there is no such type."""
+    """Says which attributes of an entity type are derived. Returns None when there is no such type."""
     try:
         declaration = ifcopenshell.schema_by_name(schema).declaration_by_name(name).as_entity()
     except RuntimeError:

@@ -2,6 +2,7 @@
 
 import re
 
+LONGEST_LABEL = 255
 _ESCAPE = re.compile(
     r"''|\\\\|\\N\\|\\S\\(?P<shifted>[ -~])|\\P(?P<page>[A-I])\\|\\X\\(?P<latin>[0-9A-Fa-f]{2})"
     r"|\\X2\\(?P<utf16>[0-9A-Fa-f]*)\\X0\\|\\X4\\(?P<utf32>[0-9A-Fa-f]*)\\X0\\"
@@ -12,7 +13,7 @@ _LITERALS = {"''": "'", "\\\\": "\\"}
 
 
 def unescape(written: str) -> str:
-    """A backslash or apostrophe that starts no escape stands for itself."""
+    """Returns the text meant. A backslash or apostrophe that starts no escape stands for itself."""
     page = 1
 
     def meaning(escape: re.Match[str]) -> str:

@@ -93,7 +93,7 @@ class FileLayout:
 
 
 def scan(text: bytes, path: str) -> FileLayout:
-    """`path` names the file in a refusal."""
+    """Returns where the file's sections and irregular statements are. `path` names it in a refusal."""
     opening = _OPENING.match(text)
     if opening is None:
         raise InputError(message("files.not_ifc", path=path))
@@ -110,7 +110,7 @@ def scan(text: bytes, path: str) -> FileLayout:
 
 
 def entities(text: bytes) -> Iterator[Statement]:
-    """Every entity of a text that `scan` accepts, in order."""
+    """Gives every entity of a text that `scan` accepts, in order."""
     opening = _OPENING.match(text)
     for match in _matches(text, opening.end() if opening else 0):
         if match["keyword"] == b"END-ISO-10303-21":
@@ -124,7 +124,7 @@ def is_sound_string(quoted: bytes) -> bool:
 
 
 def splice(text: bytes, replacements: dict[Statement, bytes], start: int, end: int) -> bytes:
-    """`text[start:end]` with some of its statements replaced."""
+    """Returns `text[start:end]` with some of its statements replaced."""
     pieces = []
     for statement in sorted(replacements, key=lambda statement: statement.start):
         pieces += [text[start : statement.start], replacements[statement]]

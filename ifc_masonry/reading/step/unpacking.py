@@ -19,7 +19,7 @@ _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError
 
 
 def read_step_text(path: Path) -> bytes:
-    """The content decides whether a file is a zip, since endings are often wrong."""
+    """Returns a file's STEP text. The content decides whether it is a zip, as endings are often wrong."""
     try:
         _refuse_unless_ordinary_file(path)
         with path.open("rb") as stream:

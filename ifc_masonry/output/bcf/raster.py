@@ -53,7 +53,7 @@ class Raster:
                 self._fill(rings, plane, (surface % 255 + 1) << 8 | shade)
 
     def label(self, point: Floats, text: str) -> None:
-        """Left out where it would cover an earlier one."""
+        """Writes a tag at a point, unless it would cover an earlier one."""
         seen, tag = self._camera.seen(point[None]), _tag(text)
         x, y = (_on_screen(seen)[0] - np.array(tag.size) / 2).astype(int).tolist()
         if all(
@@ -105,7 +105,7 @@ def _on_screen(seen: Floats) -> Floats:
 
 
 def _ahead(ring: Ring) -> Floats:
-    """The part of a ring that is in front of the camera."""
+    """Returns the part of a ring that is in front of the camera."""
     kept = []
     for a, b in zip(ring, [*ring[1:], ring[0]], strict=True):
         if a[2] >= _NEAREST_M:
@@ -120,12 +120,8 @@ def _ahead(ring: Ring) -> Floats:
 def _palette() -> bytes:
     greys = np.linspace(255, 0, _SHADES).repeat(3)
     light = np.append(np.linspace(1.1, 0.68, _SHADES - 1), 0.62)[:, None]
-    return (
-        np.concatenate([greys, *((light * band.rgb).ravel() for band in BANDS)])
-        .clip(0, 255)
-        .astype(np.uint8)
-        .tobytes()
-    )
+    colours = np.concatenate([greys, *((light * band.rgb).ravel() for band in BANDS)])
+    return colours.clip(0, 255).astype(np.uint8).tobytes()
 
 
 @cache
@@ -135,7 +131,7 @@ def _font() -> ImageFont.FreeTypeFont | ImageFont.ImageFont:
 
 @lru_cache(maxsize=256)
 def _tag(text: str) -> Image.Image:
-    """Black on white, in the palette's first colour."""
+    """Returns a picture of the text, black on white, in the palette's first colour."""
     tag = Image.new("P", (int(_font().getlength(text)) + 10, 19))
     ink = Image.new("L", tag.size)
     draw = ImageDraw.Draw(ink)

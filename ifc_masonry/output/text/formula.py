@@ -71,7 +71,7 @@ class Letters(NamedTuple):
 
 @cache
 def letters(name: str) -> Letters:
-    """`phi_1` is φ with 1 below it, and `lambda_` is λ."""
+    """Returns the letter and subscript of a symbol: `phi_1` is φ with 1 below it, and `lambda_` is λ."""
     base, *rest = name.rstrip("_").split("_")
     if rest and len(base) > 3 and base not in _GREEK:  # words, not a letter with an index
         return Letters(" ".join([base, *rest]), "")
@@ -88,7 +88,7 @@ def _row(node: ast.expr, binding: int = _SUM) -> Row:
 
 
 def _parts(node: ast.expr, binding: int) -> Iterator[Part]:
-    """`binding` is how tightly its surroundings hold it, and so whether it needs brackets."""
+    """Gives a node's parts. `binding` is how tightly its surroundings hold it, which decides brackets."""
     match node:
         case ast.Name(name):
             yield Text("π") if name == "pi" else Symbol(name)

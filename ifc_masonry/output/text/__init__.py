@@ -1,0 +1,1 @@
+"""Text that several outputs share: safe names, short phrases and typeset formulas."""
