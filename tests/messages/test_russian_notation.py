@@ -22,11 +22,11 @@ RUSSIAN = Wording("ru")
 
 
 def first_arguments(*functions):
-    """The literal names that the engine and the assessment give to these functions."""
+    """The literal names that the checks give to these functions."""
     package = Path(ifc_masonry.__file__).parent
     return {
         node.args[0].value
-        for folder in ("engine", "assessment", "calculator")
+        for folder in ("codes", "analysis", "assessment", "calculator")
         for path in (package / folder).rglob("*.py")
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
         if isinstance(node, ast.Call) and node.args and isinstance(node.args[0], ast.Constant)
