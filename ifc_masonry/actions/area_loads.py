@@ -15,11 +15,8 @@ from ifc_masonry.model.load_cases import SELF_WEIGHT, Action, LoadCase
 from ifc_masonry.model.roles import Use
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.floors import Floor
-
-_LARGEST_SHAFT_M2 = 40.0  # a smaller hole is a stair or a shaft, not a courtyard
-_CRAWL_SPACE = 0.45  # nothing stands on a deck with less room than this over it
-_FLOOR_SHARE = 0.2  # a level with more of it covered is a floor, and its open parts are terraces
-
+from ifc_masonry.structure.thresholds import zones
+from ifc_masonry.structure.thresholds.tolerances import SAME_PLACE_M, SLACK_M
 
 AreaLoad = tuple[str | None, str]  # a storey, and a key of `[loads]`
 LoadSource = Element | AreaLoad
@@ -39,7 +36,9 @@ class Zone:
 class Zoning:
     def __init__(self, decks: Sequence[Deck], storeys: Sequence[Storey], loads: Loads) -> None:
         self._decks, self._storeys, self._loads = decks, storeys, loads
-        self._covers = [offset(without_holes(d.outline, _LARGEST_SHAFT_M2), 0.03) for d in decks]
+        self._covers = [
+            offset(without_holes(d.outline, zones.LARGEST_SHAFT_M2), zones.COVER_MARGIN_M) for d in decks
+        ]
         self._tree = shapely.STRtree(self._covers)
         self._parts = [self._open_and_covered(index) for index in range(len(decks))]
 
@@ -87,14 +86,19 @@ class Zoning:
                     deck.heights.at(spot),
                     self._decks[other].heights.at(spot),
                 )
-                if over_high[0] > surface[0] + 0.02 and part.area > 0.035 * part.length / 2:
-                    open_part = open_part.difference(self._covers[other].intersection(part.buffer(0.01)))
-                    if over_low[0] - surface[0] > _CRAWL_SPACE or not self._decks[other].is_flat:
+                if (
+                    over_high[0] > surface[0] + SLACK_M
+                    and part.area > zones.NARROWEST_COVERED_M * part.length / 2
+                ):
+                    open_part = open_part.difference(
+                        self._covers[other].intersection(part.buffer(SAME_PLACE_M))
+                    )
+                    if over_low[0] - surface[0] > zones.CRAWL_SPACE_M or not self._decks[other].is_flat:
                         covered.append(part)
             if open_part.area < 1e-6:
                 break
         # The rim of a floor that shows beyond the one above lies under the outer wall.
-        wide = offset(open_part, -0.3, 0.301)
+        wide = offset(open_part, -zones.RIM_HALF_WIDTH_M, zones.RIM_HALF_WIDTH_M + 0.001)
         if covered and deck.is_flat:
             covered += polygons_of(open_part.difference(wide))
             open_part = open_part.intersection(wide)
@@ -104,10 +108,12 @@ class Zoning:
         deck = self._decks[index]
         if deck.element.kind is ElementKind.ROOF or self._parts[index][0].is_empty:
             return False
-        near = self._tree.query(deck.outline, predicate="dwithin", distance=1.0).tolist()
-        level = [i for i in near if abs(self._decks[i].heights.high - deck.heights.high) < 0.35]
+        near = self._tree.query(deck.outline, predicate="dwithin", distance=zones.SAME_LEVEL_REACH_M).tolist()
+        level = [
+            i for i in near if abs(self._decks[i].heights.high - deck.heights.high) < zones.SAME_LEVEL_STEP_M
+        ]
         covered = sum(self._parts[i][1].area for i in level)
-        return covered > _FLOOR_SHARE * sum(self._decks[i].outline.area for i in level)
+        return covered > zones.FLOOR_SHARE * sum(self._decks[i].outline.area for i in level)
 
 
 def _roof(loads: AreaLoads, deck: Deck) -> list[tuple[LoadCase, float]]:

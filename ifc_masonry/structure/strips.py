@@ -15,7 +15,6 @@ from ifc_masonry.structure.thresholds import walls
 from ifc_masonry.structure.walls.lifts import Lift
 
 _SOLID = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
-_PARALLEL = 0.26  # sine of 15 degrees
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,7 +72,10 @@ class Strips:
     @cached_property
     def is_solid_wall(self) -> Flags:
         """Of masonry or concrete, and at least half a brick thick."""
-        solid = [lift.wall.material.kind in _SOLID and lift.wall.thickness >= 0.11 for lift in self.lifts]
+        solid = [
+            lift.wall.material.kind in _SOLID and lift.wall.thickness >= walls.THINNEST_SOLID_WALL_M
+            for lift in self.lifts
+        ]
         return np.array(solid + [False] * len(self.beams), dtype=bool)[self.support]
 
     @cached_property
@@ -109,7 +111,7 @@ class Strips:
         return dot(offset, self.along[strip]), cross(self.along[strip], offset)
 
     def are_parallel(self, a: Indices, b: Indices) -> Flags:
-        aligned = np.abs(cross(self.along[a], self.along[b])) < _PARALLEL
+        aligned = np.abs(cross(self.along[a], self.along[b])) < walls.PARALLEL_SINE
         return np.asarray(aligned & ~self.is_column[a] & ~self.is_column[b])
 
     def neighbours(

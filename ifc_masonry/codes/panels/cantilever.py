@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import shapely
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.family import family_of
 from ifc_masonry.codes.panels.bending import LoadedPanel
 from ifc_masonry.codes.subjects.in_plane import Sheared
@@ -49,7 +50,7 @@ def _at_the_foot(loaded: LoadedPanel) -> Working:
     working, panel = loaded.at(0.0), loaded.panel
     if panel.openings:  # the piers take all of the load, and only their own weight helps
         gaps = shapely.union_all([shapely.box(each.start, 0, each.end, 1) for each in panel.openings])
-        working.given("k_open", panel.length_m / max(panel.length_m - gaps.area, 0.01))
+        working.given("k_open", panel.length_m / max(panel.length_m - gaps.area, thresholds.LEAST_SIZE_M))
         working.let("w", "k_open * w", "kPa" if loaded.line_at_m is None else "kN/m")
     if loaded.line_at_m is None:
         working.let("V_Ed", "w * h", "kN/m")

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.outcomes import Findings, guarded, not_skipped
 from ifc_masonry.codes.panels.bending import LoadedPanel
 from ifc_masonry.codes.panels.checks import panel_checks
@@ -17,8 +18,6 @@ from ifc_masonry.model.lateral import Edges, PanelMethod, Ties, Wind
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
 from ifc_masonry.rules import RuleSet
-
-_LONGEST_TWO_WAY = 4  # heights, of a wall with a free top
 
 
 @dataclass(frozen=True, eq=False)
@@ -114,7 +113,7 @@ class PanelSubject:
             return panel_checks(loaded, *known)
         alone = replace(loaded, panel=replace(panel, left="free", right="free"))
         ways = [guarded("bending", panel_checks, alone, *known)]
-        spans = len(panel.held) > 1 and panel.length_m <= _LONGEST_TWO_WAY * panel.height_m
+        spans = len(panel.held) > 1 and panel.length_m <= thresholds.LONGEST_TWO_WAY_RATIO * panel.height_m
         if spans and any(check.stops for check in ways[0]):
             ways.append(guarded("bending", panel_checks, loaded, *known))
         return min(ways, key=_preference)

@@ -10,6 +10,7 @@ from itertools import product
 import numpy as np
 import shapely
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.subjects.in_plane import InPlaneWind
 from ifc_masonry.codes.subjects.pier import DesignSection, LoadedPier, Segment, width_of
 from ifc_masonry.geometry.shapes import DECIMALS
@@ -17,7 +18,6 @@ from ifc_masonry.mechanics.rigid_floor import sway_stiffness
 from ifc_masonry.model.forces import ABOVE, ACROSS, ALONG, AXIAL, SIDES, InternalForces
 
 _STRUCTURE = 0  # the load case of the masonry's weight
-_WIDEST_JACKETED = 2.5  # times its thickness
 
 
 def resized(pier: LoadedPier, wider_m: float, thicker_m: float) -> LoadedPier:
@@ -80,4 +80,4 @@ def room_to_widen(pier: LoadedPier) -> float:
 def fits_a_jacket(pier: LoadedPier) -> bool:
     left, low, right, high = pier.outline.bounds
     stands_clear = pier.is_column or pier.opening_height_m is not None
-    return stands_clear and right - left <= _WIDEST_JACKETED * (high - low)
+    return stands_clear and right - left <= thresholds.WIDEST_JACKETED_RATIO * (high - low)

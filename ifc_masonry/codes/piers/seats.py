@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.subjects.pier import LoadedPier
 from ifc_masonry.codes.subjects.seat import BeamOnPier, Position, Seat
 from ifc_masonry.messages import message
@@ -51,7 +52,7 @@ def _seat(pier: LoadedPier, beam: BeamOnPier) -> Seat:
         wider = pier.width_m - pier.drawn_width_m
         start, end, added = start - wider / 2, end + wider / 2, wider if beam.is_lengthwise else added
     depth = beam.depth_m + added / 2 * (not beam.is_depth_assumed)
-    if abs(depth - thickness / 2) < 0.001:  # drawn to the axis, which is a limit in some codes
+    if abs(depth - thickness / 2) < thresholds.SAME_DEPTH_M:  # the axis is a limit in some codes
         depth = thickness / 2
     if pier.is_column and beam.is_lengthwise:
         thickness, start, end = end - start, s - thickness / 2, s + thickness / 2
@@ -59,13 +60,13 @@ def _seat(pier: LoadedPier, beam: BeamOnPier) -> Seat:
     room = [max(side - width / 2, 0.0) for side in (s - start, end - s)]
     for apart in beam.others:
         room[apart > 0] = min(room[apart > 0], max(abs(apart) - width, 0.0) / 2)
-    at_an_end = min(s - start, end - s) < width / 2 + 0.02 and not pier.is_column
+    at_an_end = min(s - start, end - s) < width / 2 + thresholds.SLACK_M and not pier.is_column
     projection = thickness - pier.thickness_m
     if beam.is_along:
         position, thickness, room = Position.CORNER, max(thickness, depth), [0.0, 0.0]
-    elif projection > 0.05 and not pier.is_column:
+    elif projection > thresholds.SHALLOWEST_PILASTER_M and not pier.is_column:
         position = Position.PILASTER if depth <= projection else Position.PILASTER_AND_WALL
-    elif depth >= thickness - 1e-3 and beam.is_continuous:
+    elif depth >= thickness - thresholds.SAME_DEPTH_M and beam.is_continuous:
         position = Position.WALL_END if at_an_end else Position.ACROSS_WALL
     else:
         position = Position.CORNER if at_an_end else Position.BEAM

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.combinations import Combinations
 from ifc_masonry.codes.family import CodeFamily, family_of
 from ifc_masonry.codes.outcomes import Findings, guarded, not_skipped
@@ -24,7 +25,6 @@ from ifc_masonry.model.reinforcement import Padstone, Reinforcement
 from ifc_masonry.model.settings import BuildingSettings
 from ifc_masonry.rules import RuleSet
 
-_LEAST_POSSIBLE_SHARE = 0.001  # of a pier's load; less is not worth a second reading
 _ALL_SKIPPED = Doubt("compression", message("model.all_skipped"))
 
 
@@ -144,7 +144,7 @@ class PierSubject:
 def _possible_load(pier: LoadedPier, cases: tuple[LoadCase, ...]) -> Doubt | None:
     at_foot = pier.at_foot.sum(axis=0)
     kn = float(at_foot[[case.action is Action.CONTINGENT for case in cases]].sum())
-    if kn <= _LEAST_POSSIBLE_SHARE * at_foot.sum():
+    if kn <= thresholds.LEAST_POSSIBLE_SHARE * at_foot.sum():
         return None
     question = message("model.fails_if_loaded", kn=kn)
     return Doubt("compression_contingent", question, Cure.BEARING_ROLE, Situation.POSSIBLE_LOAD)

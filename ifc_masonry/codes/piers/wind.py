@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.combinations import Combinations
 from ifc_masonry.codes.outcomes import guarded
 from ifc_masonry.codes.panels.bending import LoadedPanel
@@ -22,9 +23,6 @@ from ifc_masonry.model.masonry import UNSTATED
 
 if TYPE_CHECKING:
     from ifc_masonry.codes.piers.subject import Basis, PierSubject
-
-_LIGHT_KPA = 150  # characteristic stress at the foot, under which tension decides and not crushing
-_NO_FLOOR_KN_M = 1.0
 
 
 def on_face_checks(pier: "PierSubject") -> list[Check]:
@@ -57,8 +55,8 @@ def _ways_by_bond(pier: LoadedPier, trusts_bond: bool) -> list[tuple[Panel, floa
         return []
     axial, ways = pier.at_foot, []
     spread = max((pier.reach[1] - pier.reach[0]) / pier.width_m, 1.0)
-    may_bond = trusts_bond or axial[list(SIDES)].sum() <= _NO_FLOOR_KN_M * pier.width_m
-    if may_bond and axial.sum() < _LIGHT_KPA * pier.outline.area:
+    may_bond = trusts_bond or axial[list(SIDES)].sum() <= thresholds.NO_FLOOR_KN_M * pier.width_m
+    if may_bond and axial.sum() < thresholds.LIGHT_PIER_KPA * pier.outline.area:
         ways.append((Panel(1.0, pier.height_m, pier.thickness_m, "free", "free"), spread))
     if pier.at_cross_wall:
         ways.append(

@@ -11,6 +11,7 @@ from ifc_masonry.model.material import Material
 from ifc_masonry.structure.elements.columns import main_material
 from ifc_masonry.structure.elements.weight import weight_of
 from ifc_masonry.structure.specifications import Specification
+from ifc_masonry.structure.thresholds import elements
 from ifc_masonry.structure.walls.frames import Frame
 
 
@@ -29,7 +30,7 @@ class Beam:
 def is_upright(mesh: TriangleMesh) -> bool:
     """Posts are often exported as members, along with the rafters."""
     size = np.ptp(mesh.vertices, axis=0)
-    return bool(size[2] > 3 * np.hypot(size[0], size[1]))
+    return bool(size[2] > elements.POST_HEIGHT_RATIO * np.hypot(size[0], size[1]))
 
 
 def measure_beam(element: Element, mesh: TriangleMesh, spec: Specification) -> list[Beam]:
@@ -41,13 +42,13 @@ def measure_beam(element: Element, mesh: TriangleMesh, spec: Specification) -> l
     centre = shapely.get_coordinates(shapely.oriented_envelope(hull).centroid)[0]
     heights = Depths(triangles)
     volume = enclosed_volume(triangles)
-    plan = hull if width < 0.3 else silhouette(triangles)
+    plan = hull if width < elements.NARROW_BEAM_M else silhouette(triangles)
     if not volume:
         low, high = heights.at(sample_points(plan, 0.5))
         volume = plan.area * float(np.mean(high - low))
     material = main_material(spec.materials)
     frame = Frame(centre - along * length / 2, along)
-    is_straight = plan.area > 0.6 * length * width
+    is_straight = plan.area > elements.STRAIGHT_BEAM_SHARE * length * width
     return [
         Beam(element, frame, length, width, heights, material, weight_of([(material, volume)]), is_straight)
     ]

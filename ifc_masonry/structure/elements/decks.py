@@ -22,11 +22,9 @@ from ifc_masonry.model.building import Element, ElementKind, Floats, TriangleMes
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.structure.elements.weight import weight_of
 from ifc_masonry.structure.specifications import Specification
+from ifc_masonry.structure.thresholds import elements
 from ifc_masonry.structure.walls.leaves import layer_thicknesses
 
-_FLATTEST_PITCH = 1.004  # surface over plan area at 5 degrees
-_LARGEST_ROOF_LIGHT_M2 = 4.0  # glazing and snow weigh about as much as the roof they replace
-_THINNEST_FLOOR = 0.08
 _NOT_STRUCTURAL = (MaterialKind.FINISH, MaterialKind.INSULATION, MaterialKind.AIR, MaterialKind.OTHER)
 
 
@@ -59,7 +57,7 @@ class Deck:
 
     @property
     def is_flat(self) -> bool:
-        return self.slope_factor < _FLATTEST_PITCH and not self.is_stair
+        return self.slope_factor < elements.FLATTEST_PITCH and not self.is_stair
 
     def touches(self, other: "Deck", points: Floats, gap: float) -> Flags:
         """Whether the two are within `gap` of each other in height at each point."""
@@ -76,7 +74,9 @@ def measure_deck(element: Element, mesh: TriangleMesh, spec: Specification) -> l
     low, high = heights.at(sample_points(gross, max(0.2, np.sqrt(gross.area / 100))))
     bound = float(np.mean(high - low))
     volume = enclosed_volume(triangles)
-    thickness = volume / gross.area if volume and volume > 0.2 * bound * gross.area else bound
+    thickness = (
+        volume / gross.area if volume and volume > elements.LEAST_SOLID_SHARE * bound * gross.area else bound
+    )
     stated = [layer.thickness_m for layer in element.layers] or [None]
     if thickness < 1e-3:  # modelled as a bare surface
         thickness = sum(size or 0 for size in stated) * slope_factor
@@ -86,9 +86,11 @@ def measure_deck(element: Element, mesh: TriangleMesh, spec: Specification) -> l
     settings = spec.settings
     if settings.self_weight_kpa is not None:
         weight = np.array([settings.self_weight_kpa, 0.0])
-    holes = _holes(element, heights, 0.0 if slope_factor < _FLATTEST_PITCH else _LARGEST_ROOF_LIGHT_M2)
+    holes = _holes(
+        element, heights, 0.0 if slope_factor < elements.FLATTEST_PITCH else elements.LARGEST_ROOF_LIGHT_M2
+    )
     outline = shapely.union_all(
-        [p for p in polygons_of(gross.difference(holes)) if p.area > 0.001 * p.length]
+        [p for p in polygons_of(gross.difference(holes)) if p.area > elements.SLIVER_M * p.length]
     )
     if outline.is_empty:
         return []
@@ -97,7 +99,7 @@ def measure_deck(element: Element, mesh: TriangleMesh, spec: Specification) -> l
         m.kind is MaterialKind.UNKNOWN and "density_kg_m3" in m.assumed for m in materials
     )
     is_concrete = any(
-        m.kind is MaterialKind.CONCRETE and size >= _THINNEST_FLOOR
+        m.kind is MaterialKind.CONCRETE and size >= elements.THINNEST_FLOOR_M
         for m, size in zip(materials, sizes, strict=True)
     )
     is_structural = any(material.kind not in _NOT_STRUCTURAL for material in materials)
@@ -121,14 +123,14 @@ def _slope_factor(triangles: Floats) -> float:
     """Of the large faces that look up or down. The narrow edge faces of a pitched slab do not count."""
     vectors = area_vectors(triangles)
     areas, plan = np.linalg.norm(vectors, axis=1), np.abs(vectors[:, 2])
-    facing = plan > 0.15 * areas
+    facing = plan > elements.STEEPEST_DECK_COSINE * areas
     if not facing.any():
         return 1.0
     factors, plan = areas[facing] / plan[facing], plan[facing]
     order = np.argsort(factors)
     median = factors[order][np.searchsorted(np.cumsum(plan[order]), (0.5 - HAIR) * plan.sum())]
     mean = np.average(factors, weights=plan)
-    return float(median if mean < 1.08 * median else mean)
+    return float(median if mean < elements.ONE_PITCH_RATIO * median else mean)
 
 
 def _holes(element: Element, heights: Depths, least_m2: float) -> BaseGeometry:
@@ -138,7 +140,9 @@ def _holes(element: Element, heights: Depths, least_m2: float) -> BaseGeometry:
             continue
         spot = shapely.get_coordinates(outline.representative_point())
         (low, high), (void_low, void_high) = heights.at(spot), Depths(opening.triangles).at(spot)
-        if min(high[0], void_high[0]) - max(low[0], void_low[0]) >= 0.9 * (high[0] - low[0]):
+        if min(high[0], void_high[0]) - max(low[0], void_low[0]) >= elements.THROUGH_HOLE_SHARE * (
+            high[0] - low[0]
+        ):
             holes.append(outline)
     return shapely.union_all(holes)
 
@@ -150,7 +154,7 @@ def with_overlays(decks: Sequence[Deck]) -> list[Deck]:
         key=lambda d: (
             d.is_stair,
             not d.is_structural,
-            d.thickness < _THINNEST_FLOOR,
+            d.thickness < elements.THINNEST_FLOOR_M,
             d.heights.low,
             -d.thickness,
         ),
@@ -160,10 +164,13 @@ def with_overlays(decks: Sequence[Deck]) -> list[Deck]:
     hosts: dict[int, Deck] = {}
     for index, deck in enumerate(ordered):
         near = tree.query(deck.outline)
-        near = near[(levels[near, 0] < levels[index, 1] + 0.3) & (levels[near, 1] > levels[index, 0] - 0.3)]
+        near = near[
+            (levels[near, 0] < levels[index, 1] + elements.NEAR_DECK_M)
+            & (levels[near, 1] > levels[index, 0] - elements.NEAR_DECK_M)
+        ]
         shares = {} if deck.is_stair else _lying_on(deck, {i: hosts[i] for i in sorted(near) if i in hosts})
         covered = sum(zone.area for zone in shares.values())
-        if covered < 0.7 * deck.outline.area:
+        if covered < elements.OVERLAY_SHARE * deck.outline.area:
             hosts[index] = deck
             continue
         for host, zone in shares.items():
@@ -179,9 +186,14 @@ def _lying_on(deck: Deck, hosts: dict[int, Deck]) -> dict[int, BaseGeometry]:
     for index, host in hosts.items():
         zone = shapely.union_all(list(polygons_of(deck.outline.intersection(host.outline))))
         gap = (
-            0.25 if not deck.is_structural or deck.thickness < _THINNEST_FLOOR else 0.05
-        )  # joists or a screed left out
-        if zone.area > 1e-3 and deck.touches(host, sample_points(zone, 1.0), gap).mean() > 0.7:
+            elements.UNDER_A_FINISH_M
+            if not deck.is_structural or deck.thickness < elements.THINNEST_FLOOR_M
+            else elements.UNDER_A_SLAB_M
+        )
+        if (
+            zone.area > 1e-3
+            and deck.touches(host, sample_points(zone, 1.0), gap).mean() > elements.OVERLAY_SHARE
+        ):
             shares[index] = zone
     return shares
 

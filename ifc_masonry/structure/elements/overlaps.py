@@ -12,6 +12,8 @@ from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.joints.contacts import covered_depth
 from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.thresholds import elements
+from ifc_masonry.structure.thresholds.tolerances import SAME_FACE_M
 
 _SOLID_SECTIONS = (MaterialKind.CONCRETE, MaterialKind.MASONRY, MaterialKind.TIMBER)
 
@@ -30,7 +32,7 @@ def find_overlaps(strips: Strips, decks: Sequence[Deck]) -> Overlaps:
     density = _densities(strips)
     rows = [_with_strips(strips, density), *(_with_deck(strips, deck, density) for deck in decks)]
     strip, bottom, top, share = (np.concatenate(column) for column in zip(*rows, strict=True))
-    keep = (top - bottom > 0.002) & (share > 0.002)
+    keep = (top - bottom > SAME_FACE_M) & (share > elements.LEAST_OVERLAP_SHARE)
     return Overlaps(strip[keep], bottom[keep], top[keep], share[keep])
 
 
@@ -51,11 +53,13 @@ def _with_strips(strips: Strips, density: Floats) -> tuple[Indices, Floats, Floa
     cores = rectangles(
         strips.centre[own],
         strips.along[own],
-        strips.width[own] - 0.004,
-        strips.body_low[own] + 0.002,
-        strips.body_high[own] - 0.002,
+        strips.width[own] - 2 * SAME_FACE_M,
+        strips.body_low[own] + SAME_FACE_M,
+        strips.body_high[own] - SAME_FACE_M,
     )
-    search, other = strips.neighbours(own, cores, strips.bottom[own] + 0.002, strips.top[own] - 0.002)
+    search, other = strips.neighbours(
+        own, cores, strips.bottom[own] + SAME_FACE_M, strips.top[own] - SAME_FACE_M
+    )
     yields = own[search] < other
     strip, other = own[search][yields], other[yields]
     area = shapely.area(shapely.intersection(strips.bodies[strip], strips.bodies[other]))
@@ -69,8 +73,8 @@ def _with_strips(strips: Strips, density: Floats) -> tuple[Indices, Floats, Floa
 
 def _with_deck(strips: Strips, deck: Deck, density: Floats) -> tuple[Indices, Floats, Floats, Floats]:
     strip = strips.tree.query(deck.outline)
-    within = (strips.top[strip] > deck.heights.low + 0.002) & (
-        strips.bottom[strip] < deck.heights.high - 0.002
+    within = (strips.top[strip] > deck.heights.low + SAME_FACE_M) & (
+        strips.bottom[strip] < deck.heights.high - SAME_FACE_M
     )
     strip = strip[within & (density[strip] > 0) & (not deck.is_stair)]
     covered = (

@@ -6,10 +6,7 @@ import shapely
 from ifc_masonry.geometry.shapes import without_holes
 from ifc_masonry.model.building import Indices
 from ifc_masonry.structure.structure import Structure
-
-_SHALLOWEST_FILL = 0.5
-_BEYOND_THE_FACE = 0.6  # clear of insulation and facings that are modelled as walls of their own
-_LOWEST_BASEMENT = 1.5  # a lower wall is a foundation, filled on both sides
+from ifc_masonry.structure.thresholds import surroundings
 
 
 def soil_sides(structure: Structure) -> Indices:
@@ -17,21 +14,31 @@ def soil_sides(structure: Structure) -> Indices:
     strips, restraints, level = structure.strips, structure.restraints, structure.ground.terrain
     sides = np.zeros(len(strips), np.intp)
     buried = (
-        strips.exists & ~strips.is_beam & ~strips.is_column & (restraints.bottom < level - _SHALLOWEST_FILL)
+        strips.exists
+        & ~strips.is_beam
+        & ~strips.is_column
+        & (restraints.bottom < level - surroundings.SHALLOWEST_FILL_M)
     )
     buried &= strips.bottom < level
     if not buried.any():
         return sides
     # The basement is what its walls enclose, and whatever has a floor at their feet.
-    walls = shapely.union_all(shapely.buffer(strips.bodies[buried], 0.05, join_style="mitre"))
-    floors = [deck.outline for deck in structure.decks if deck.heights.high < level - _SHALLOWEST_FILL]
+    walls = shapely.union_all(
+        shapely.buffer(strips.bodies[buried], surroundings.BASEMENT_GAP_M, join_style="mitre")
+    )
+    floors = [
+        deck.outline for deck in structure.decks if deck.heights.high < level - surroundings.SHALLOWEST_FILL_M
+    ]
     enclosed = without_holes(walls)
-    is_closed = enclosed.area > 2 * walls.area
+    is_closed = enclosed.area > surroundings.ENCLOSING_RATIO * walls.area
     inside = enclosed if is_closed else shapely.union_all([enclosed, *floors])
-    strip = np.flatnonzero(buried & (restraints.top - restraints.bottom > _LOWEST_BASEMENT))
+    strip = np.flatnonzero(buried & (restraints.top - restraints.bottom > surroundings.LOWEST_BASEMENT_M))
     low, high = (
         shapely.intersects_xy(inside, *strips.position(strip, face).T)
-        for face in (strips.body_low[strip] - _BEYOND_THE_FACE, strips.body_high[strip] + _BEYOND_THE_FACE)
+        for face in (
+            strips.body_low[strip] - surroundings.SOIL_FROM_FACE_M,
+            strips.body_high[strip] + surroundings.SOIL_FROM_FACE_M,
+        )
     )
     sides[strip] = low.astype(np.intp) - high
     return sides

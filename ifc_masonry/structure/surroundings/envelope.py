@@ -11,11 +11,8 @@ from ifc_masonry.geometry.offsets import offset
 from ifc_masonry.geometry.shapes import HAIR, Flags, dot, left_of, polygons_of, without_holes
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.structure import Structure
-
-_WIDEST_GAP = 0.7  # between walls that enclose a room, as at a column
-_NEAR, _FAR = 0.8, 3.0  # from a face: past a facing, and past a balcony
-_LOWEST_EXPOSED = 0.5
-_EAVES = 0.2
+from ifc_masonry.structure.thresholds import surroundings
+from ifc_masonry.structure.thresholds.tolerances import LEAST_SIZE_M, SAME_PLACE_M
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,11 +41,12 @@ class Envelope:
     def _plans(self) -> np.ndarray:
         strips = self.structure.strips
         lines = (
-            shapely.LineString(lift.wall.frame.at(lift.edges)[0]).simplify(0.01) for lift in strips.lifts
+            shapely.LineString(lift.wall.frame.at(lift.edges)[0]).simplify(SAME_PLACE_M)
+            for lift in strips.lifts
         )
         reach = [max(np.abs(lift.wall.body)) for lift in strips.lifts]
         bodies = shapely.buffer(np.array(list(lines), dtype=object), reach, cap_style="flat")
-        return np.asarray(shapely.buffer(bodies, _WIDEST_GAP / 2, join_style="mitre"))
+        return np.asarray(shapely.buffer(bodies, surroundings.WIDEST_GAP_M / 2, join_style="mitre"))
 
     @cached_property
     def _levels(self) -> Floats:
@@ -57,7 +55,9 @@ class Envelope:
     @cached_property
     def blocks(self) -> list[Block]:
         decks = [
-            deck for deck in self.structure.decks if deck.heights.high > self.structure.ground.terrain + 1
+            deck
+            for deck in self.structure.decks
+            if deck.heights.high > self.structure.ground.terrain + surroundings.LOWEST_DECK_M
         ]
         found = []
         for area in polygons_of(shapely.union_all([*self._plans, *(deck.outline for deck in decks)])):
@@ -94,7 +94,9 @@ class Envelope:
         """What the walls enclose at the middle of this lift."""
         level = round(float(self._levels[index].mean()) + HAIR, 1)
         if level not in self._footprints:
-            there = (self._levels[:, 0] <= level + 0.05 + HAIR) & (level - 0.05 - HAIR <= self._levels[:, 1])
+            there = (self._levels[:, 0] <= level + surroundings.FOOTPRINT_BAND_M + HAIR) & (
+                level - surroundings.FOOTPRINT_BAND_M - HAIR <= self._levels[:, 1]
+            )
             self._footprints[level] = without_holes(shapely.union_all(self._plans[there]))
             shapely.prepare(self._footprints[level])
         return self._footprints[level]
@@ -105,12 +107,15 @@ class Envelope:
             strips, lift = self.structure.strips, self.structure.strips.lifts[index]
             strip, sides = strips.indices(index), []
             for face, sense in ((strips.body_low[strip], -1), (strips.body_high[strip], 1)):
-                near, far = (strips.position(strip, face + sense * reach) for reach in (_NEAR, _FAR))
+                near, far = (
+                    strips.position(strip, face + sense * reach)
+                    for reach in (surroundings.PAST_A_FACING_M, surroundings.PAST_A_BALCONY_M)
+                )
                 enclosed = np.asarray(shapely.intersects_xy(self._footprint(index), *near.T))
                 if lift.wall.elements[0].properties.get("IsExternal") is not True:
                     enclosed |= self._covered(far, lift.bottom)
                 sides.append(~(enclosed & self._covered(near, lift.bottom)))
-            is_above_ground = lift.top > self.structure.ground.terrain + _LOWEST_EXPOSED
+            is_above_ground = lift.top > self.structure.ground.terrain + surroundings.LOWEST_EXPOSED_M
             found, stated = np.stack(sides, axis=1) & is_above_ground, lift.wall.settings.outer
             if stated is not None:
                 found = (
@@ -122,18 +127,30 @@ class Envelope:
     @cached_property
     def _roofs(self) -> shapely.STRtree:
         """Stair wells and roof lights are no way in for the wind; a courtyard is."""
-        return shapely.STRtree([offset(deck.outline, 2.5, -2.5) for deck in self.structure.decks])
+        return shapely.STRtree(
+            [
+                offset(deck.outline, surroundings.WELL_HALF_WIDTH_M, -surroundings.WELL_HALF_WIDTH_M)
+                for deck in self.structure.decks
+            ]
+        )
 
     def _covered(self, points: Floats, above: float) -> Flags:
         covered = np.zeros(len(points), bool)
-        box = shapely.box(*(points.min(axis=0) - _EAVES), *(points.max(axis=0) + _EAVES))
+        box = shapely.box(
+            *(points.min(axis=0) - surroundings.EAVES_M), *(points.max(axis=0) + surroundings.EAVES_M)
+        )
         for deck in self._roofs.query(box).tolist():
-            if self.structure.decks[deck].heights.high > above + _LOWEST_EXPOSED and not covered.all():
+            if (
+                self.structure.decks[deck].heights.high > above + surroundings.LOWEST_EXPOSED_M
+                and not covered.all()
+            ):
                 roof = self._roofs.geometries[deck]
                 shapely.prepare(roof)
                 covered |= shapely.intersects_xy(roof, *points.T)
                 if not covered.all():
-                    covered[~covered] = shapely.dwithin(roof, shapely.points(points[~covered]), _EAVES)
+                    covered[~covered] = shapely.dwithin(
+                        roof, shapely.points(points[~covered]), surroundings.EAVES_M
+                    )
         return covered
 
     def along_the_face(self, index: int, start: float, end: float) -> tuple[float, float, float]:
@@ -147,6 +164,9 @@ class Envelope:
         own = min(pieces, key=lambda piece: piece.distance(shapely.Point(middle)), default=line)
         places = dot(shapely.get_coordinates(own if not own.is_empty else line) - middle, along)
         # The footprint is drawn oversize.
-        first, last = float(places.min()) + _WIDEST_GAP / 2, float(places.max()) - _WIDEST_GAP / 2
+        first, last = (
+            float(places.min()) + surroundings.WIDEST_GAP_M / 2,
+            float(places.max()) - surroundings.WIDEST_GAP_M / 2,
+        )
         half = (end - start) / 2
-        return max(-half - first, 0.0), max(half - first, 0.01), max(last - first, 2 * half)
+        return max(-half - first, 0.0), max(half - first, LEAST_SIZE_M), max(last - first, 2 * half)

@@ -12,11 +12,9 @@ from ifc_masonry.model.building import Floats
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.surroundings.envelope import Envelope
+from ifc_masonry.structure.thresholds import surroundings, walls
+from ifc_masonry.structure.thresholds.tolerances import SAME_PLACE_M
 from ifc_masonry.structure.walls.leaves import Ply
-
-_THINNEST, _THICKEST, _WIDEST_CAVITY = 0.045, 0.26, 0.35
-_NARROWEST_JOINT = 0.008
-_CORNER_REACH = 0.75  # between the ends of two walls' lines
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,11 +62,16 @@ def _skin(envelope: Envelope, index: int, sense: int) -> Skin | None:
     leaf, ends = lift.wall.leaf, lift.wall.frame.at(lift.edges[[0, -1]])[0]
     solid = (MaterialKind.MASONRY, MaterialKind.CONCRETE, MaterialKind.UNKNOWN)
     ply = max(
-        (p for p in leaf.plies if p.material.kind in solid and p.thickness >= _THINNEST),
+        (p for p in leaf.plies if p.material.kind in solid and p.thickness >= walls.THINNEST_LEAF_M),
         key=lambda p: sense * p.low,
         default=None,
     )
-    if ply is None or not ply.material.masonry or ply in leaf.bonded or ply.thickness > _THICKEST + HAIR:
+    if (
+        ply is None
+        or not ply.material.masonry
+        or ply in leaf.bonded
+        or ply.thickness > surroundings.THICKEST_FACING_M + HAIR
+    ):
         return None
     has_air = any(each.material.kind is MaterialKind.AIR for each in leaf.plies)
     backing: Ply | None = leaf.core
@@ -85,22 +88,27 @@ def _behind(envelope: Envelope, index: int, sense: int) -> tuple[Ply | None, flo
     strips = envelope.structure.strips
     own = strips.indices(index)[strips.exists[strips.of(index)]]
     low, high = (
-        (strips.low[own] - _WIDEST_CAVITY - HAIR, strips.low[own])
+        (strips.low[own] - surroundings.WIDEST_CAVITY_M - HAIR, strips.low[own])
         if sense > 0
-        else (strips.high[own], strips.high[own] + _WIDEST_CAVITY + HAIR)
+        else (strips.high[own], strips.high[own] + surroundings.WIDEST_CAVITY_M + HAIR)
     )
     probes = rectangles(strips.centre[own], strips.along[own], strips.width[own] / 2, low, high)
-    search, other = strips.neighbours(own, probes, strips.bottom[own] + 0.1, strips.top[own] - 0.1)
+    search, other = strips.neighbours(
+        own,
+        probes,
+        strips.bottom[own] + surroundings.LEAST_BACKED_M,
+        strips.top[own] - surroundings.LEAST_BACKED_M,
+    )
     gap = (
         -sense * strips.offsets(own[search], strips.section_centre[other])[1]
         - (strips.thickness[own[search]] + strips.thickness[other]) / 2
     )
     materials = [strips.material(support).kind for support in strips.support[other].tolist()]
     is_solid = np.isin(materials, [MaterialKind.MASONRY, MaterialKind.CONCRETE]) & (
-        strips.thickness[other] > 0.09
+        strips.thickness[other] > surroundings.THINNEST_BACKING_M
     )
     rows = np.flatnonzero(
-        strips.are_parallel(own[search], other) & ~strips.is_beam[other] & is_solid & (gap > -0.01)
+        strips.are_parallel(own[search], other) & ~strips.is_beam[other] & is_solid & (gap > -SAME_PLACE_M)
     )
     if len(set(search[rows].tolist())) < len(own) / 2:
         return None, 0.0
@@ -111,7 +119,11 @@ def _behind(envelope: Envelope, index: int, sense: int) -> tuple[Ply | None, flo
 def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
     """Skins in line are one leg, unless the model leaves a joint between them."""
     lines = np.array([shapely.LineString(skin.ends) for skin in skins], dtype=object)
-    near = shapely.STRtree(lines).query(lines, predicate="dwithin", distance=_CORNER_REACH).T.tolist()
+    near = (
+        shapely.STRtree(lines)
+        .query(lines, predicate="dwithin", distance=surroundings.CORNER_REACH_M)
+        .T.tolist()
+    )
     touching = [(a, b) for a, b in sorted(near) if a < b and _meet(skins[a], skins[b])]
     in_line, meeting = [], defaultdict(list)
     for a, b in touching:
@@ -122,7 +134,10 @@ def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
             float(dot(first.ends[1] - first.ends[0], first.along)),
         )
         gap = max(ahead[0] - length, -ahead[1])
-        if np.abs(cross(first.along, offsets)).max() < 0.1 and gap < _NARROWEST_JOINT:
+        if (
+            np.abs(cross(first.along, offsets)).max() < surroundings.IN_LINE_M
+            and gap < surroundings.NARROWEST_JOINT_M
+        ):
             in_line.append((a, b))
         meeting[a].append((a, b))
         meeting[b].append((a, b))
@@ -132,7 +147,7 @@ def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
         places = np.concatenate([dot(skins[i].ends, first.along) for i in own])
         turns = {}
         for other in (skins[a + b - mine] for a, b in pairs for mine in (a, b) if mine in members):
-            if abs(cross(first.along, other.along)) > 0.5:
+            if abs(cross(first.along, other.along)) > surroundings.CORNER_SINE:
                 place, side = (
                     dot(other.ends, first.along).mean(),
                     cross(first.along, other.ends.mean(axis=0) - first.ends[0]),
@@ -142,6 +157,9 @@ def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
 
 
 def _meet(first: Skin, second: Skin) -> bool:
-    if min(first.levels[1], second.levels[1]) - max(first.levels[0], second.levels[0]) < 0.5:
+    if (
+        min(first.levels[1], second.levels[1]) - max(first.levels[0], second.levels[0])
+        < surroundings.LEAST_SHARED_HEIGHT_M
+    ):
         return False
-    return bool(np.linalg.norm(first.ends[:, None] - second.ends, axis=2).min() < _CORNER_REACH)
+    return bool(np.linalg.norm(first.ends[:, None] - second.ends, axis=2).min() < surroundings.CORNER_REACH_M)

@@ -20,9 +20,8 @@ from ifc_masonry.geometry.shapes import (
     silhouette,
 )
 from ifc_masonry.model.building import Element, Floats
-
-_DEEPEST_PILASTER = 0.9
-_MOST_LEGS = 200
+from ifc_masonry.structure.thresholds import axes
+from ifc_masonry.structure.thresholds.tolerances import SAME_PLACE_M, SLACK_M
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,17 +73,17 @@ def legs_of(element: Element, triangles: Floats) -> list[WallLeg]:
     points = triangles.reshape(-1, 3)[:, :2]
     s, y = points @ along, cross(along, points)
     straight = [WallLeg(Frame(s.min() * along + y.min() * left_of(along), along), triangles)]
-    if len(np.unique(np.round(y - y.min(), 3))) <= 2 and np.ptp(y) < _DEEPEST_PILASTER:
+    if len(np.unique(np.round(y - y.min(), 3))) <= 2 and np.ptp(y) < axes.DEEPEST_PILASTER_M:
         return straight
     plan = silhouette(triangles)
     if plan.is_empty:
         return straight
     thickness = _mean_thickness(plan)
-    if np.ptp(y) < 1.15 * thickness:
+    if np.ptp(y) < axes.STRAIGHT_IN_THICKNESSES * thickness:
         return straight
     if arc := _fitted_arc(plan, thickness):
         return _arc_legs(arc, triangles)
-    if np.ptp(y) < thickness + _DEEPEST_PILASTER and not _is_askew(triangles, along):
+    if np.ptp(y) < thickness + axes.DEEPEST_PILASTER_M and not _is_askew(triangles, along):
         return straight
     return _straight_legs(plan, triangles, preferred) or straight
 
@@ -98,7 +97,10 @@ def _main_direction(element: Element, triangles: Floats) -> Floats | None:
     if element.layer_direction is not None:
         # The layers say which way is across, even in a stub that is thicker than it is long.
         layered = np.abs(cross(normals, np.array(element.layer_direction[:2]))) < 1e-3
-        if areas[layered].sum() > 0.15 * areas.sum() and np.hypot(*element.layer_direction[:2]) > 0.99:
+        if (
+            areas[layered].sum() > axes.LAYERED_FACE_SHARE * areas.sum()
+            and np.hypot(*element.layer_direction[:2]) > 0.99
+        ):
             normals, areas = normals[layered], areas[layered]
     bearings = np.round(np.degrees(np.arctan2(normals[:, 1], normals[:, 0])) * 2).astype(int) % 360
     commonest = bearings == np.argmax(np.bincount(bearings, areas))
@@ -109,8 +111,10 @@ def _is_askew(triangles: Floats, along: Floats) -> bool:
     """Whether much of the face is neither along the wall nor square to it, as at a slight kink."""
     normals = area_vectors(triangles)[:, :2]
     areas = np.hypot(*normals.T)
-    askew = (np.abs(normals @ along) > 0.02 * areas) & (np.abs(normals @ along) < 0.6 * areas)
-    return bool(areas[askew].sum() > 0.25 * areas.sum())
+    askew = (np.abs(normals @ along) > axes.ASKEW_FROM_COSINE * areas) & (
+        np.abs(normals @ along) < axes.ASKEW_TO_COSINE * areas
+    )
+    return bool(areas[askew].sum() > axes.KINKED_FACE_SHARE * areas.sum())
 
 
 def _mean_thickness(plan: BaseGeometry) -> float:
@@ -122,7 +126,7 @@ def _mean_thickness(plan: BaseGeometry) -> float:
 def _fitted_arc(plan: BaseGeometry, thickness: float) -> Frame | None:
     edges = edges_of(plan)
     vectors = edges[:, 1] - edges[:, 0]
-    if len(edges) < 8:
+    if len(edges) < axes.FEWEST_ARC_EDGES:
         return None
     # The centre is where the chords' perpendicular bisectors meet. The two ends are not chords.
     middles, lengths = edges.mean(axis=1), np.hypot(*vectors.T)
@@ -130,13 +134,13 @@ def _fitted_arc(plan: BaseGeometry, thickness: float) -> Frame | None:
     if len(list(polygons_of(plan))) != 1:
         return None
     turns = np.abs(cross(vectors, np.roll(vectors, 1, axis=0))) / (lengths * np.roll(lengths, 1))
-    chords &= (turns < 0.55) & (np.roll(turns, -1) < 0.55)
+    chords &= (turns < axes.SHARPEST_CHORD_SINE) & (np.roll(turns, -1) < axes.SHARPEST_CHORD_SINE)
     if chords.sum() < 2:
         return None
     centre = np.linalg.lstsq(vectors[chords], dot(vectors, middles)[chords])[0]
     spokes = edges[:, 0] - centre
     radii = np.hypot(*spokes.T)
-    if np.ptp(radii) > 1.2 * thickness + 0.01 or radii.min() < thickness:
+    if np.ptp(radii) > axes.ARC_IN_THICKNESSES * thickness + SAME_PLACE_M or radii.min() < thickness:
         return None
     angles = np.sort(np.arctan2(spokes[:, 1], spokes[:, 0]))
     gaps = np.diff(angles, append=angles[0] + 2 * np.pi)
@@ -160,25 +164,25 @@ def _straight_legs(plan: BaseGeometry, triangles: Floats, preferred: Floats) -> 
     """Peel rectangles off the plan, longest face first. Empty if they do not account for it."""
     legs: list[WallLeg] = []
     rest = plan
-    while rest.area > 0.01 * plan.area and len(legs) < _MOST_LEGS:
+    while rest.area > axes.TRACED_SHARE * plan.area and len(legs) < axes.MOST_LEGS:
         edges = edges_of(shapely.orient_polygons(rest))
         start, end = edges[np.argmax(np.round(np.hypot(*(edges[:, 1] - edges[:, 0]).T), 3))]
         length = float(np.hypot(*(end - start)))
         along = (end - start) / length
         thickness = _depth_behind(rest, start, end)
-        if thickness > 2.5:
+        if thickness > axes.THICKEST_LEG_M:
             return []
         size = np.array([[length], [-1e-3], [thickness + 1e-3]])
         rest = rest.difference(rectangles((start + end)[None] / 2, along[None], *size)[0])
-        rest = rest.buffer(-0.01, join_style="mitre").buffer(0.01, join_style="mitre")
+        rest = rest.buffer(-SAME_PLACE_M, join_style="mitre").buffer(SAME_PLACE_M, join_style="mitre")
         frame = Frame(start, along)
         if oriented(along, preferred) @ along < 0:
             frame = Frame(end + thickness * left_of(along), -along)
         y = frame.to_local(triangles)[..., 2]
-        faces = ((y > -0.02) & (y < thickness + 0.02)).all(axis=1)
+        faces = ((y > -SLACK_M) & (y < thickness + SLACK_M)).all(axis=1)
         if faces.any():
             legs.append(WallLeg(frame, triangles[faces], length))
-    return legs if rest.area < 0.05 * plan.area else []
+    return legs if rest.area < axes.UNTRACED_SHARE * plan.area else []
 
 
 def _depth_behind(plan: BaseGeometry, start: Floats, end: Floats) -> float:

@@ -9,20 +9,19 @@ from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.geometry.shapes import DECIMALS, cross, healed, linked
+from ifc_masonry.structure.thresholds import walls
 from ifc_masonry.structure.walls.openings import Recess
 from ifc_masonry.structure.walls.wall import Piece, Wall
 
-_TOLERANCE = 0.005
 
-
-def joined(walls: Sequence[Wall]) -> list[Wall]:
-    lines = np.array([_centre_line(wall) for wall in walls], dtype=object)
-    levels = np.array([wall.elevation.bounds[1::2] for wall in walls]).reshape(-1, 2)
-    first, second = shapely.STRtree(lines).query(lines, predicate="dwithin", distance=_TOLERANCE)
-    level = (first < second) & (np.abs(levels[first, 0] - levels[second, 0]) < 0.35)
+def joined(drawn: Sequence[Wall]) -> list[Wall]:
+    lines = np.array([_centre_line(wall) for wall in drawn], dtype=object)
+    levels = np.array([wall.elevation.bounds[1::2] for wall in drawn]).reshape(-1, 2)
+    first, second = shapely.STRtree(lines).query(lines, predicate="dwithin", distance=walls.IN_LINE_M)
+    level = (first < second) & (np.abs(levels[first, 0] - levels[second, 0]) < walls.SAME_FOOT_M)
     pairs = zip(first[level].tolist(), second[level].tolist(), strict=True)
-    groups = linked(len(walls), ((a, b) for a, b in pairs if _are_one(walls[a], walls[b])))
-    return [_union([walls[index] for index in group]) for group in groups]
+    groups = linked(len(drawn), ((a, b) for a, b in pairs if _are_one(drawn[a], drawn[b])))
+    return [_union([drawn[index] for index in group]) for group in groups]
 
 
 def _centre_line(wall: Wall) -> shapely.LineString:
@@ -38,21 +37,21 @@ def _are_one(a: Wall, b: Wall) -> bool:
     ends = b.frame.at(np.array(b.elevation.bounds[::2]))[0]
     return bool(
         abs(cross(a.frame.along, b.frame.along)) < 1e-3
-        and np.abs(cross(a.frame.along, ends - a.frame.origin)).max() < _TOLERANCE
+        and np.abs(cross(a.frame.along, ends - a.frame.origin)).max() < walls.IN_LINE_M
         and (a.material, a.settings, a.says_load_bearing) == (b.material, b.settings, b.says_load_bearing)
-        and abs(a.thickness - b.thickness) < 0.001
-        and np.allclose(a.weight_kpa, b.weight_kpa, atol=0.05 * a.weight_kpa.sum())
+        and abs(a.thickness - b.thickness) < walls.SAME_THICKNESS_M
+        and np.allclose(a.weight_kpa, b.weight_kpa, atol=walls.SAME_WEIGHT_SHARE * a.weight_kpa.sum())
     )
 
 
-def _union(walls: Sequence[Wall]) -> Wall:
-    if len(walls) == 1:
-        return walls[0]
-    first = walls[0]
+def _union(parts: Sequence[Wall]) -> Wall:
+    if len(parts) == 1:
+        return parts[0]
+    first = parts[0]
     pieces: list[Piece] = []
     recesses: list[Recess] = []
     openings = []
-    for wall in walls:
+    for wall in parts:
         sense = float(np.sign(wall.frame.along @ first.frame.along))
         shift = round(float((wall.frame.origin - first.frame.origin) @ first.frame.along), DECIMALS)
 
@@ -71,6 +70,6 @@ def _union(walls: Sequence[Wall]) -> Wall:
         # An opening in one of two overlapping copies is a real opening.
         elevation=healed(shapely.union_all([piece.elevation for piece in pieces]).difference(holes)),
         openings=holes,
-        weight_kpa=np.max([wall.weight_kpa for wall in walls], axis=0),
+        weight_kpa=np.max([wall.weight_kpa for wall in parts], axis=0),
         recesses=tuple(recesses),
     )

@@ -7,7 +7,8 @@ import numpy as np
 from ifc_masonry.geometry.shapes import DECIMALS, Flags, cross, grouped, rectangles
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.strips import Strips
-from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
+from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.thresholds.tolerances import SAME_FACE_M, SLACK_M, TOUCHING_M
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,20 +27,24 @@ def find_junctions(strips: Strips) -> Junctions:
         own == strips.starts[strips.support[own]]
     )
     is_end = (sense != 0) | (np.diff(strips.starts)[strips.support[own]] == 1)
-    length = strips.width[own] + np.where(is_end, 2 * TOUCHING_M, -0.004)
+    length = strips.width[own] + np.where(is_end, 2 * TOUCHING_M, -2 * SAME_FACE_M)
     centre, along = strips.centre[own], strips.along[own]
-    probes = rectangles(centre, along, length, strips.body_low[own] - 0.02, strips.body_high[own] + 0.02)
+    probes = rectangles(
+        centre, along, length, strips.body_low[own] - SLACK_M, strips.body_high[own] + SLACK_M
+    )
     lift_bottom = np.array([lift.bottom for lift in strips.lifts])[strips.support[own]]
     search, other = strips.neighbours(own, probes, lift_bottom, strips.top[own])
     strip = own[search]
     common = np.minimum(strips.top[strip], strips.top[other]) - np.maximum(
         lift_bottom[search], strips.bottom[other]
     )
-    keep = ~strips.is_beam[other] & (common > 0.4 * (strips.top[strip] - lift_bottom[search]))
+    keep = ~strips.is_beam[other] & (
+        common > walls.JUNCTION_HEIGHT_SHARE * (strips.top[strip] - lift_bottom[search])
+    )
     strip, other, search = strip[keep], other[keep], search[keep]
     is_across = ~strips.are_parallel(strip, other)
     ahead, aside = strips.offsets(strip, strips.section_centre[other])
-    in_line = np.abs(aside) < (strips.thickness[strip] + strips.thickness[other]) / 2 - 0.02
+    in_line = np.abs(aside) < (strips.thickness[strip] + strips.thickness[other]) / 2 - SLACK_M
     end = np.where(sense[search] != 0, sense[search], np.sign(ahead)) * (
         is_end[search] & (is_across | in_line)
     )
@@ -70,11 +75,14 @@ def structural_ends(strips: Strips, junctions: Junctions) -> Floats:
         end = int(crossing > lift.edges[[0, -1]].mean())
         outward = 2 * end - 1
         overrun = outward * (lift.edges[-end] - crossing)
-        if overrun <= 0 or overrun > np.abs(other.wall.body).max() / abs(sine) + 0.02:
+        if overrun <= 0 or overrun > np.abs(other.wall.body).max() / abs(sine) + SLACK_M:
             continue
-        shares_the_block = other.edges[0] < crossing_other < other.edges[-1] and other.wall.thickness >= 0.14
+        shares_the_block = (
+            other.edges[0] < crossing_other < other.edges[-1]
+            and other.wall.thickness >= walls.THINNEST_BEARING_LEAF_M
+        )
         kept = 0.0 if shares_the_block else other.wall.thickness / 2 / abs(sine)
         ends[index, end] = outward * min(outward * ends[index, end], outward * crossing + kept)
-    is_spent = np.diff(ends)[:, 0] < 0.1
+    is_spent = np.diff(ends)[:, 0] < walls.SHORTEST_TRIMMED_M
     ends[is_spent] = np.array([lift.edges[[0, -1]] for lift in strips.lifts]).reshape(-1, 2)[is_spent]
     return np.round(ends, DECIMALS)

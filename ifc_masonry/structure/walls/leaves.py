@@ -12,15 +12,20 @@ from ifc_masonry.model.building import Floats
 from ifc_masonry.model.masonry import BRICKS
 from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.thresholds.tolerances import SAME_FACE_M
 
 _SOLID = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
 _FRAMED = (MaterialKind.UNKNOWN, MaterialKind.TIMBER, MaterialKind.STEEL, MaterialKind.FRAMING)
-# For a material listed without a thickness. Generous, so that the leaf comes out thin.
-_USUAL_THICKNESS = {MaterialKind.FINISH: 0.02, MaterialKind.INSULATION: 0.15, MaterialKind.AIR: 0.04}
-_USUAL_SHEET = {"membrane": 0.002, "wood_panel": 0.02, "metal_deck": 0.02}
-_THINNEST_STUD_WALL = 0.085
-_THINNEST_LEAF = 0.045  # below this a masonry layer is a cladding
-_SAME_FACE = 0.002
+_USUAL_THICKNESS = {
+    MaterialKind.FINISH: walls.USUAL_FINISH_M,
+    MaterialKind.INSULATION: walls.USUAL_INSULATION_M,
+    MaterialKind.AIR: walls.USUAL_AIR_GAP_M,
+}
+_USUAL_SHEET = {
+    "membrane": walls.USUAL_MEMBRANE_M,
+    "wood_panel": walls.USUAL_SHEET_M,
+    "metal_deck": walls.USUAL_SHEET_M,
+}
 
 
 @dataclass(frozen=True)
@@ -88,7 +93,7 @@ def plies_of_parts(parts: Sequence[tuple[Material, Floats]]) -> tuple[list[Ply],
     layers: dict[Ply, dict[Material, float]] = {}
     for material, corners in parts:
         ply = Ply(material, float(corners[:, 2].min()), float(corners[:, 2].max()))
-        alike = (p for p in layers if max(abs(p.low - ply.low), abs(p.high - ply.high)) < _SAME_FACE)
+        alike = (p for p in layers if max(abs(p.low - ply.low), abs(p.high - ply.high)) < SAME_FACE_M)
         areas = layers.setdefault(next(alike, ply), {})
         areas[material] = areas.get(material, 0.0) + float(np.ptp(corners[:, :2], axis=0).prod())
     plies = [
@@ -127,13 +132,17 @@ def _bonded(leaf: Leaf, bond: str | None) -> Leaf:
         masonry = ply.material.masonry
         return (
             masonry is not None
-            and ply.thickness >= _THINNEST_LEAF
+            and ply.thickness >= walls.THINNEST_LEAF_M
             and (bond == "rigid" or masonry.unit in BRICKS)
         )
 
     groups = (tuple(group) for is_joined, group in groupby(leaf.plies, joins) if is_joined)
     plies = next((group for group in groups if leaf.core in group), ())
-    if bond == "flexible" or len(plies) < 2 or any(b.low - a.high > 0.02 for a, b in pairwise(plies)):
+    if (
+        bond == "flexible"
+        or len(plies) < 2
+        or any(b.low - a.high > walls.WIDEST_COLLAR_JOINT_M for a, b in pairwise(plies))
+    ):
         return leaf
     return replace(leaf, core=Ply(leaf.core.material, plies[0].low, plies[-1].high), bonded=plies)
 
@@ -141,7 +150,7 @@ def _bonded(leaf: Leaf, bond: str | None) -> Leaf:
 def _merged(plies: Sequence[Ply]) -> list[Ply]:
     merged: list[Ply] = []
     for ply in plies:
-        if merged and merged[-1].material == ply.material and ply.low - merged[-1].high < 0.002:
+        if merged and merged[-1].material == ply.material and ply.low - merged[-1].high < SAME_FACE_M:
             merged[-1] = replace(merged[-1], high=max(ply.high, merged[-1].high))
         else:
             merged.append(ply)
@@ -150,19 +159,19 @@ def _merged(plies: Sequence[Ply]) -> list[Ply]:
 
 def _cores(plies: Sequence[Ply]) -> list[Ply]:
     def is_solid(ply: Ply) -> bool:
-        return ply.material.kind in (*_SOLID, MaterialKind.UNKNOWN) and ply.thickness >= _THINNEST_LEAF
+        return ply.material.kind in (*_SOLID, MaterialKind.UNKNOWN) and ply.thickness >= walls.THINNEST_LEAF_M
 
     def thickest(candidates: Sequence[Ply]) -> Ply:
         return max(candidates, key=lambda ply: (ply.thickness, ply.material.kind is MaterialKind.MASONRY))
 
     cores = [thickest(list(group)) for solid, group in groupby(plies, is_solid) if solid]
-    framed = [ply for ply in plies if ply.material.kind in _FRAMED and ply.thickness >= _THINNEST_LEAF]
+    framed = [ply for ply in plies if ply.material.kind in _FRAMED and ply.thickness >= walls.THINNEST_LEAF_M]
     if not cores:
         return [thickest(framed or plies)]
     main = thickest(cores)
-    if _is_thin_masonry(main) and framed and thickest(framed).thickness >= _THINNEST_STUD_WALL:
+    if _is_thin_masonry(main) and framed and thickest(framed).thickness >= walls.THINNEST_STUD_WALL_M:
         main = thickest(framed)
-    least = min(walls.THINNEST_BEARING_LEAF_M, 0.85 * main.thickness)
+    least = min(walls.THINNEST_BEARING_LEAF_M, walls.LIKE_LEAF_SHARE * main.thickness)
     if main.material.kind is not MaterialKind.MASONRY:  # its masonry skin must not go without a verdict
         cores += [ply for ply in plies if is_solid(ply) and ply.material.masonry and ply not in cores]
     others = [

@@ -14,12 +14,9 @@ from ifc_masonry.geometry.shapes import DECIMALS, healed, polygons_of, ranges, r
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.thresholds import walls
-from ifc_masonry.structure.thresholds.tolerances import LINING_M, TOUCHING_M
+from ifc_masonry.structure.thresholds.tolerances import LINING_M, SLACK_M, TOUCHING_M
 from ifc_masonry.structure.walls.openings import Recess
 from ifc_masonry.structure.walls.wall import Wall
-
-_NARROWEST_STRIP = 0.015
-_SAME_FLOOR = 0.3
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,19 +70,23 @@ class Lift:
         return sparse.csr_array(rows, shape=(len(starts), len(self.widths)))
 
 
-def cut_into_lifts(walls: Sequence[Wall], decks: Sequence[Deck]) -> list[Lift]:
+def cut_into_lifts(measured: Sequence[Wall], decks: Sequence[Deck]) -> list[Lift]:
     floors = [deck for deck in decks if deck.is_flat]
     tree = shapely.STRtree([floor.outline for floor in floors])
     levels = np.array([(floor.heights.low, floor.heights.high) for floor in floors]).reshape(-1, 2)
     lifts = []
-    for wall in walls:
+    for wall in measured:
         start, bottom, end, top = wall.elevation.bounds
         footprint = _footprint(wall)
         near = tree.query(footprint)
         near = near[(levels[near, 1] > bottom) & (levels[near, 0] < top)]
         met = [i for i in near if floors[i].outline.intersects(footprint)]
         cuts = _distinct_floors(
-            [levels[i, 0] for i in met if bottom + 0.03 < levels[i, 0] and levels[i, 1] < top - 0.05]
+            [
+                levels[i, 0]
+                for i in met
+                if bottom + walls.SLAB_FIT_M < levels[i, 0] and levels[i, 1] < top - walls.LOWEST_LIFT_M
+            ]
         )
         # A pocket that a slab fills weakens nothing.
         recesses = [r for r in wall.recesses if not any(_is_within(r.outline, *levels[i]) for i in met)]
@@ -107,7 +108,7 @@ def cut_into_lifts(walls: Sequence[Wall], decks: Sequence[Deck]) -> list[Lift]:
 def _footprint(wall: Wall) -> BaseGeometry:
     """Reaches past the faces, and stops short of the ends: a floor that meets only an end holds nothing."""
     start, _, end, _ = wall.elevation.bounds
-    inset = -TOUCHING_M if wall.is_column else min(0.05, (end - start) / 4)
+    inset = -TOUCHING_M if wall.is_column else min(walls.END_INSET_M, (end - start) / 4)
     edges = np.linspace(start + inset, end - inset, 2 if wall.frame.radius is None else 33)
     centre, along = wall.frame.at((edges[:-1] + edges[1:]) / 2)
     reach = TOUCHING_M if wall.is_column else LINING_M
@@ -116,14 +117,14 @@ def _footprint(wall: Wall) -> BaseGeometry:
 
 
 def _is_within(pocket: BaseGeometry, bottom: float, top: float) -> bool:
-    return bool(pocket.bounds[1] > bottom - 0.03 and pocket.bounds[3] < top + 0.03)
+    return bool(pocket.bounds[1] > bottom - walls.SLAB_FIT_M and pocket.bounds[3] < top + walls.SLAB_FIT_M)
 
 
 def _distinct_floors(undersides: Sequence[float]) -> list[float]:
     """Of slabs at nearly one level the highest is kept, so that all of them bear on the lift below."""
     cuts: list[float] = []
     for level in sorted(undersides, reverse=True):
-        if not cuts or cuts[-1] - level > _SAME_FLOOR:
+        if not cuts or cuts[-1] - level > walls.SAME_FLOOR_M:
             cuts.append(level)
     return cuts[::-1]
 
@@ -146,7 +147,7 @@ def _lift(
     bottom, top = elevation.bounds[1::2]
     for recess in recesses:
         start, under, end, over = recess.outline.bounds
-        if min(over, top) - max(under, bottom) > 0.02:
+        if min(over, top) - max(under, bottom) > SLACK_M:
             inside = (middles > start) & (middles < end)
             # Of a duct inside the leaf, only the thicker side is counted.
             if recess.low - wall.leaf.core.low < wall.leaf.core.high - recess.high:
@@ -166,7 +167,7 @@ def _strip_edges(wall: Wall, elevation: BaseGeometry) -> Floats:
         corners.append(wall.relief.corners[:, 0])
     breaks = [start]
     for s in np.unique(np.round(np.concatenate(corners), DECIMALS)):
-        if s - breaks[-1] >= _NARROWEST_STRIP and end - s >= _NARROWEST_STRIP:
+        if s - breaks[-1] >= walls.NARROWEST_STRIP_M and end - s >= walls.NARROWEST_STRIP_M:
             breaks.append(s)
     pieces = [
         np.linspace(a, b, max(1, int(np.ceil((b - a) / walls.STRIP_WIDTH_M - 0.01))), endpoint=False)
@@ -192,16 +193,18 @@ def _profile(
     present = samples > 0
     fullness[present] = np.bincount(strip, far - near, count)[present] / samples[present] / usual
     in_a_slab = (
-        (levels.reshape(-1, 1) > floors[:, 0] - 0.02) & (levels.reshape(-1, 1) < floors[:, 1] + 0.02)
+        (levels.reshape(-1, 1) > floors[:, 0] - SLACK_M) & (levels.reshape(-1, 1) < floors[:, 1] + SLACK_M)
     ).any(axis=1)
     at_an_end = np.minimum(middles - edges[0], edges[-1] - middles) < usual
     for face, found, usual_face, outward in ((low, near, wall.faces[0], -1), (high, far, wall.faces[1], 1)):
         projection = np.full(count, np.inf)
         np.minimum.at(projection, strip[~in_a_slab], outward * (found - usual_face)[~in_a_slab])
-        projection[np.isinf(projection) | (np.abs(projection) < 0.005)] = 0
+        projection[np.isinf(projection) | (np.abs(projection) < walls.SHALLOWEST_RELIEF_M)] = 0
         cover = outward * (usual_face - face[0])
         # A mitre takes nothing from the masonry as built.
         projection[at_an_end & (projection < 0)] = 0
-        gain = np.where(projection > 0, projection * (cover < 0.05), np.minimum(projection + cover, 0))
+        gain = np.where(
+            projection > 0, projection * (cover < walls.THICKEST_PLASTER_M), np.minimum(projection + cover, 0)
+        )
         face += outward * np.round(gain, DECIMALS)
     return low, high, fullness

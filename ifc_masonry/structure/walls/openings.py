@@ -8,10 +8,9 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.geometry.shapes import Depths, polygons_of, silhouette, slice_at, without_holes
 from ifc_masonry.model.building import Floats, TriangleMesh
+from ifc_masonry.structure.thresholds import walls
 from ifc_masonry.structure.walls.frames import Frame
 from ifc_masonry.structure.walls.leaves import Ply
-
-_THINNEST_WEB = 0.04  # an opening that leaves less of the leaf than this goes through it
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,12 +25,12 @@ def cut_by_openings(
 ) -> tuple[BaseGeometry, tuple[Recess, ...]]:
     holes: list[BaseGeometry] = []
     recesses: list[Recess] = []
-    web = min(_THINNEST_WEB, core.thickness / 2)
+    web = min(walls.THINNEST_WEB_M, core.thickness / 2)
     for opening in openings:
         local = frame.to_local(opening.triangles)
         depths = Depths(local)
         low, high = max(depths.low, core.low), min(depths.high, core.high)
-        if high - low < 0.001:
+        if high - low < walls.SHALLOWEST_CUT_M:
             continue
         outline = silhouette(local)
         if core.thickness - (high - low) >= web:
@@ -57,5 +56,5 @@ def _reveals(outline: BaseGeometry, hole: BaseGeometry, depths: Depths, core: Pl
     for jamb in polygons_of(outline):
         near, far = depths.at(shapely.get_coordinates(jamb.representative_point()))
         low, high = max(float(near[0]), core.low), min(float(far[0]), core.high)
-        if high - low > 0.001 and jamb.bounds[2] - jamb.bounds[0] > 0.005:
+        if high - low > walls.SHALLOWEST_CUT_M and jamb.bounds[2] - jamb.bounds[0] > walls.NARROWEST_REVEAL_M:
             yield Recess(jamb, low, high)

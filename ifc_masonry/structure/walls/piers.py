@@ -9,11 +9,8 @@ import shapely
 from ifc_masonry.geometry.shapes import DECIMALS, Flags, polygons_of, runs
 from ifc_masonry.model.building import Floats
 from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.thresholds.tolerances import SAME_FACE_M
 from ifc_masonry.structure.walls.lifts import Lift
-
-_SHORTEST_END_PIER = 0.249  # a shorter nib on a cross wall works as part of that wall
-_STEP = 0.5  # a jump in the wall's top that parts two piers
-_SMALLEST_VOID = 0.03
 
 
 @dataclass(frozen=True)
@@ -74,7 +71,7 @@ def lay_out(lift: Lift, foot: Floats, abuts: tuple[bool, bool], limits: Floats) 
         is_open = np.zeros(len(tops), bool)
         for void in voids:
             is_open[void.first : void.stop] |= void.sill <= bottom and void.head >= top
-        if is_open.any() and top - bottom > 0.005:
+        if is_open.any() and top - bottom > walls.SAME_HEAD_M:
             slivers = _slivers(edges, is_open | (tops < top - walls.JAMB_SHORTFALL_M), abuts)
             has_mullions |= bool(slivers.any())
             bands.append(Band(top, bottom, is_open | slivers))
@@ -86,7 +83,7 @@ def _voids(lift: Lift, foot: Floats) -> list[Void]:
     strip, low, high = lift.spans
     is_lowest = np.diff(strip, prepend=-1) != 0
     under = np.where(is_lowest, foot[strip], np.roll(high, 1))
-    gap = low - under > _SMALLEST_VOID
+    gap = low - under > walls.LOWEST_OPENING_M
     boxes = shapely.box(strip[gap], under[gap], strip[gap] + 1, low[gap])
     bounds = sorted(part.bounds for part in polygons_of(shapely.union_all(boxes)))
     return [Void(round(first), round(stop), sill, head) for first, sill, stop, head in bounds]
@@ -97,7 +94,7 @@ def _slivers(edges: Floats, is_open: Flags, abuts: tuple[bool, bool]) -> Flags:
     for first, stop in runs(~is_open):
         is_nib[first:stop] = (first == 0 and abuts[0]) or (stop == len(is_open) and abuts[1])
         slivers[first:stop] = edges[stop] - edges[first] < (
-            _SHORTEST_END_PIER if is_nib[first] else walls.NARROWEST_PIER_M
+            walls.SHORTEST_END_PIER_M if is_nib[first] else walls.NARROWEST_PIER_M
         )
     for first, stop in runs(is_open | slivers):  # no lintel is believed to span a whole row of them
         if edges[stop] - edges[first] > walls.LONGEST_LINTEL_M:
@@ -109,7 +106,10 @@ def _slivers(edges: Floats, is_open: Flags, abuts: tuple[bool, bool]) -> Flags:
 def _piers(lift: Lift, tops: Floats, bands: list[Band]) -> tuple[Pier, ...]:
     exists = np.isfinite(tops)
     steps = (
-        np.flatnonzero(np.abs(np.diff(np.where(exists, tops, 0))) > np.maximum(_STEP, 4 * lift.widths[1:]))
+        np.flatnonzero(
+            np.abs(np.diff(np.where(exists, tops, 0)))
+            > np.maximum(walls.PARTING_STEP_M, walls.STEEPEST_GABLE * lift.widths[1:])
+        )
         + 1
     )
     room = np.diff(lift.edges[[0, *steps, -1]]) >= walls.NARROWEST_PIER_M
@@ -153,7 +153,7 @@ def plan_section(lift: Lift, layout: Layout, start: float, end: float) -> shapel
     inside = np.flatnonzero(lift.overlap(start, end) > 1e-6)
     low, high = lift.low[inside], lift.high[inside]
     lows, highs = low.tolist(), high.tolist()
-    if max(lows) - min(lows) + max(highs) - min(highs) < 0.002:
+    if max(lows) - min(lows) + max(highs) - min(highs) < SAME_FACE_M:
         return shapely.box(start, max(lows), end, min(highs))
     edges = np.clip(lift.edges, start, end)
     steps = shapely.union_all(shapely.box(edges[inside], low, edges[inside + 1], high)).simplify(1e-6)

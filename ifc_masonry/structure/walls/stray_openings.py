@@ -8,19 +8,20 @@ import shapely
 
 from ifc_masonry.geometry.shapes import cross
 from ifc_masonry.model.building import TriangleMesh
+from ifc_masonry.structure.thresholds import walls
 from ifc_masonry.structure.walls.openings import cut_by_openings
 from ifc_masonry.structure.walls.wall import Wall
 
 
-def with_neighbours_openings(walls: Sequence[Wall]) -> list[Wall]:
-    hosts = {element: wall for wall in walls if wall.frame.radius is None for element in wall.elements}
+def with_neighbours_openings(measured: Sequence[Wall]) -> list[Wall]:
+    hosts = {element: wall for wall in measured if wall.frame.radius is None for element in wall.elements}
     openings = [(element, wall, mesh) for element, wall in hosts.items() for mesh in element.openings]
     boxes = np.array(
         [(*mesh.vertices.min(axis=0), *mesh.vertices.max(axis=0)) for *_, mesh in openings]
     ).reshape(-1, 6)
     tree = shapely.STRtree(shapely.box(boxes[:, 0], boxes[:, 1], boxes[:, 3], boxes[:, 4]))
     result = []
-    for wall in walls:
+    for wall in measured:
         start, bottom, end, top = wall.elevation.bounds
         near = tree.query(
             shapely.LineString(wall.frame.at(np.array([start, end]))[0]), predicate="intersects"
@@ -31,7 +32,7 @@ def with_neighbours_openings(walls: Sequence[Wall]) -> list[Wall]:
                 openings[i] for i in near[(boxes[near, 2] < top) & (boxes[near, 5] > bottom)]
             )
             if element not in wall.elements
-            and abs(cross(host.frame.along, wall.frame.along)) < 0.01
+            and abs(cross(host.frame.along, wall.frame.along)) < walls.ALIGNED_SINE
             and _is_beside(host, wall)
         ]
         result.append(
@@ -43,14 +44,12 @@ def with_neighbours_openings(walls: Sequence[Wall]) -> list[Wall]:
 def _is_beside(host: Wall, wall: Wall) -> bool:
     """Exporters make openings far deeper than their walls, so a wall across a duct or a corridor is safe."""
     apart = abs(float(cross(wall.frame.along, host.frame.origin - wall.frame.origin)))
-    return bool(apart < np.abs(host.body).max() + np.abs(wall.body).max() + 0.15)
+    return bool(apart < np.abs(host.body).max() + np.abs(wall.body).max() + walls.WIDEST_SHARED_GAP_M)
 
 
 def _cut(wall: Wall, strays: Sequence[TriangleMesh]) -> Wall:
     holes = cut_by_openings(strays, wall.frame, wall.leaf.core)[0].intersection(wall.elevation)
     rest = wall.elevation.difference(holes)
-    if (
-        holes.area < 0.01 or rest.area < 0.05 * wall.elevation.area
-    ):  # the second is a wall built into an opening
+    if holes.area < walls.SMALLEST_STRAY_M2 or rest.area < walls.INFILL_SHARE * wall.elevation.area:
         return wall
     return replace(wall, elevation=rest, openings=wall.openings.union(holes))

@@ -22,6 +22,8 @@ from ifc_masonry.model.building import Element, ElementKind, Floats, TriangleMes
 from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.structure.elements.weight import weight_of
 from ifc_masonry.structure.specifications import Specification
+from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.thresholds.tolerances import SAME_PLACE_M
 from ifc_masonry.structure.walls.frames import Frame, WallLeg, legs_of
 from ifc_masonry.structure.walls.leaves import (
     Leaf,
@@ -34,7 +36,6 @@ from ifc_masonry.structure.walls.leaves import (
 from ifc_masonry.structure.walls.openings import Recess, cut_by_openings
 
 _CURTAIN_WALL = Material("", MaterialKind.GLASS, 700)  # 0.7 kPa over the thickness below
-_CURTAIN_WALL_THICKNESS = 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +93,7 @@ def measure_wall(
     element: Element, mesh: TriangleMesh, spec: Specification
 ) -> tuple[list[Wall], list[Assumption]]:
     materials = spec.materials
-    walls, assumptions = [], []
+    found, assumptions = [], []
     for leg in legs_of(element, mesh.triangles):
         local = leg.frame.to_local(leg.triangles)
         body = _elevation(leg, local)
@@ -104,11 +105,11 @@ def measure_wall(
             continue
         plies, assumption = _plies(element, materials, leg.frame, faces)
         assumptions += [assumption] if assumption else []
-        walls += [
+        found += [
             _wall(element, leg, body, leaf, faces, depths.is_prism, spec)
             for leaf in leaves_of(plies, spec.settings.bond)
         ]
-    return [wall for wall in walls if wall.elevation.area > 1e-4], assumptions
+    return [wall for wall in found if wall.elevation.area > 1e-4], assumptions
 
 
 def _elevation(leg: WallLeg, local: Floats) -> BaseGeometry:
@@ -120,9 +121,12 @@ def _usual_faces(depths: Depths, body: BaseGeometry) -> tuple[float, float]:
     if depths.is_prism:
         return depths.low, depths.high
     low, high = depths.at(sample_points(body, max(0.1, np.sqrt(body.area / 300))))
-    typical = np.argsort(high - low)[int(0.4 * len(low))]
+    typical = np.argsort(high - low)[int(walls.USUAL_THICKNESS_QUANTILE * len(low))]
     # A mitred end takes a wedge off one face, which does not make the wall thinner.
-    if high[typical] - low[typical] < depths.high - depths.low and np.mean(low == low[typical]) < 0.3:
+    if (
+        high[typical] - low[typical] < depths.high - depths.low
+        and np.mean(low == low[typical]) < walls.PLANE_FACE_SHARE
+    ):
         return float(np.median(low)), float(np.median(high))
     return float(low[typical]), float(high[typical])
 
@@ -132,9 +136,7 @@ def _plies(
 ) -> tuple[list[Ply], Assumption | None]:
     low, high = faces
     if not materials:
-        glass = stacked(
-            [_CURTAIN_WALL], [_CURTAIN_WALL_THICKNESS], (low + high - _CURTAIN_WALL_THICKNESS) / 2
-        )
+        glass = stacked([_CURTAIN_WALL], [walls.CURTAIN_WALL_M], (low + high - walls.CURTAIN_WALL_M) / 2)
         return glass, assumed(message("model.curtain_wall"), None, element)
     if meshes := [layer.mesh for layer in element.layers if layer.mesh is not None]:
         parts = [(m, frame.to_local(mesh.vertices)) for m, mesh in zip(materials, meshes, strict=True)]
@@ -146,7 +148,7 @@ def _plies(
     assumption = None
     if len(stated) > 1 and None in stated:
         assumption = assumed(message("model.layers_unsized"), None, element)
-    elif len(stated) > 1 and abs(sum(size or 0 for size in stated) - (high - low)) > 0.01:
+    elif len(stated) > 1 and abs(sum(size or 0 for size in stated) - (high - low)) > SAME_PLACE_M:
         assumption = assumed(message("model.layers_differ"), None, element)
     direction = element.layer_direction
     if direction is not None and frame.radius is None and left_of(frame.along) @ direction[:2] < 0:
@@ -195,4 +197,4 @@ def _wall(
 
 
 def _is_substantial(part: shapely.Polygon) -> bool:
-    return part.area > 0.002 * part.length
+    return part.area > walls.SLIVER_M * part.length

@@ -3,6 +3,7 @@
 import math
 from functools import lru_cache
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.en1996.masonry.units import (
     joints,
     record_group,
@@ -17,12 +18,10 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.masonry import BRICKS, Masonry, Stage, Unit
 from ifc_masonry.rules import Rule, RuleSet
 
-_HALF_BRICK = 0.14  # thicker brickwork has a joint along the wall in any bond
-
 
 def material(rules: RuleSet, masonry: Masonry, thickness_m: float) -> Working:
     """Returns a working that holds group, f_k, gamma_M, f_d, K_E and phi_inf: BelNIIS (2022), 3.4."""
-    return _material(rules, masonry, thickness_m > _HALF_BRICK).copy()
+    return _material(rules, masonry, thickness_m > thresholds.HALF_BRICK_M).copy()
 
 
 @lru_cache(maxsize=256)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ifc_masonry.codes import en1996
+from ifc_masonry.codes import en1996, thresholds
 from ifc_masonry.codes.combinations import GREATEST
 from ifc_masonry.codes.en1996.piers.stiffening import held_lengths, stiffeners_of
 from ifc_masonry.codes.en1996.piers.struts import FramedSegment
@@ -18,11 +18,6 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.assumption import Assumption
 from ifc_masonry.model.check import AT_A_SEAT, Check, Kind, Situation, Status, not_checked, worst_of_each
 from ifc_masonry.model.reinforcement import Anchor, Bars, Jacket, Mesh
-
-_OUT_OF_LINE = 0.05  # of the thickness
-_GIRDER_SPAN = 99.0  # the simplified methods do not cover a wall that carries a girder
-_GROUND_STOREY_M = 1.5  # a wall that starts this near the ground is in the ground storey
-_FLOOR_DEPTH_M = 0.4  # soil that rises less than this over a wall's top presses on the floor's edge
 
 
 def assumptions(basis: Basis) -> Iterator[Assumption]:
@@ -104,18 +99,18 @@ def _setting(framed: FramedSegment) -> en1996.Setting | None:
     if top is None or wall is None or not top.spans.any():
         return None
     carried = (case for case, kn in zip(framed.pier.basis.cases, pier.at_head, strict=True) if kn > 0)
-    loaded = top.spans >= 0.5 * top.spans.max()
+    loaded = top.spans >= thresholds.BACK_SPAN_SHARE * top.spans.max()
     return en1996.Setting(
         storeys=wall.storeys,
         building_height_m=wall.building_height_m,
-        span_m=_GIRDER_SPAN if top.girder else float(top.spans.max()),
+        span_m=thresholds.GIRDER_SPAN_M if top.girder else float(top.spans.max()),
         bearing_m=min(float(top.depths[loaded].sum()), pier.thickness_m),
         imposed_kpa=max((case.kpa or 0.0 for case in carried), default=0.0),
         wall_length_m=pier.width_m,
         is_end_support=not loaded.all(),
         is_top_storey=top.wall_beyond is None,
-        is_ground_storey=abs(framed.segment.bottom - wall.ground_level) < _GROUND_STOREY_M,
-        is_aligned=wall.offset_above_m <= _OUT_OF_LINE * pier.thickness_m,
+        is_ground_storey=abs(framed.segment.bottom - wall.ground_level) < thresholds.GROUND_STOREY_M,
+        is_aligned=wall.offset_above_m <= thresholds.OUT_OF_LINE_SHARE * pier.thickness_m,
     )
 
 
@@ -124,7 +119,11 @@ def _anchors(framed: FramedSegment) -> Iterator[Check]:
     if top is None or top.girder is None:
         return
     left, _, right, _ = framed.segment.sections[0].outline.bounds
-    sizes = (right - left, pier.loaded.thickness_m, max(top.girder.underside - framed.segment.bottom, 0.1))
+    sizes = (
+        right - left,
+        pier.loaded.thickness_m,
+        max(top.girder.underside - framed.segment.bottom, thresholds.LOWEST_TIED_WALL_M),
+    )
     for ends in framed.ends:
         tied = en1996.TiedWall(
             pier.masonry, *sizes, ends.above_kn, ends.moments.top_knm, ends.moments.foot_knm
@@ -162,8 +161,8 @@ def _pushed(segments: list[FramedSegment], fill: Fill) -> list[Check]:
 def _basement(framed: FramedSegment, fill: Fill) -> tuple[Check, Check]:
     pier, segment, wall = framed.pier, framed.segment, framed.strut.wall
     lengths = (each.length_m if each.held_edges == 2 else math.inf for each in wall.supports.panels)
-    depth = max(fill.level - segment.bottom, 0.01)
-    height = min(depth, segment.height) if depth < segment.height + _FLOOR_DEPTH_M else depth
+    depth = max(fill.level - segment.bottom, thresholds.LEAST_SIZE_M)
+    height = min(depth, segment.height) if depth < segment.height + thresholds.FLOOR_DEPTH_M else depth
     soil = en1996.usual_soil(wall.rules, pier.basis.building.soil)
     backfill = en1996.Backfill(soil, height, segment.loaded_width, max(lengths, default=math.inf))
     middle = min(segment.sections[1:], key=lambda section: abs(section.height_share - 0.5))

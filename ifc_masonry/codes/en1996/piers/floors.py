@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ifc_masonry.codes import en1996
+from ifc_masonry.codes import en1996, thresholds
 from ifc_masonry.codes.en1996.walls.end_moments import EndMoment, framed_moment, seated_moment
 from ifc_masonry.codes.subjects.floors import Floors, Girder, WallBeyond
 from ifc_masonry.codes.subjects.pier import LoadedPier, Segment
@@ -17,9 +17,6 @@ from ifc_masonry.model.design import Grade, graded
 from ifc_masonry.model.forces import SIDES
 from ifc_masonry.rules import RuleSet
 
-_SHORTEST_SPAN = 0.8  # anything shorter is an edge, not a floor
-_FRAME_WIDTH = 3.0  # a slab turns as a whole, so its load is averaged over at least this
-_LIGHTEST_GIRDER_KN = 1.0
 _WallBars = tuple[en1996.Bar, en1996.Bar | None]
 
 
@@ -51,7 +48,7 @@ class FloorFrame:
     def _floors(self) -> list[tuple[float, float] | None]:
         """A short side may be a cantilever, so it is given no more stiffness than the long one, or none."""
         shares = self.spans / self.spans.max()
-        stiffness = self.floors_knm2 * np.where(shares >= 0.5, shares, 0.0)
+        stiffness = self.floors_knm2 * np.where(shares >= thresholds.BACK_SPAN_SHARE, shares, 0.0)
         return [(float(stiffness[i]), float(self.spans[i])) if self.floors_knm2[i] else None for i in (0, 1)]
 
     def wall_bars(self, wall: en1996.EnWall, grade: Grade | None) -> _WallBars | None:
@@ -98,7 +95,7 @@ class FloorFrame:
         moment, working = framed_moment(wall.rules, *walls, high, low, is_top)
         depth, *others = self._framed_depths
         # Over a slab, the bound holds however small the gap behind the slab is.
-        if not others and (depth < thickness - 0.01 or not is_top):
+        if not others and (depth < thickness - thresholds.SAME_PLACE_M or not is_top):
             least, partial = seated(depth)
             if abs(least) < abs(moment):
                 working.include(partial)
@@ -115,11 +112,11 @@ def frames_of(
 
 def _frame(rules: RuleSet, floors: Floors, width_m: float) -> FloorFrame:
     modulus = 1000 * rules["walls.floor_modulus"].number("mpa")
-    stiffness = modulus * floors.inertias * width_m * (floors.spans >= _SHORTEST_SPAN)
+    stiffness = modulus * floors.inertias * width_m * (floors.spans >= thresholds.SHORTEST_SPAN_M)
     girder = max(floors.girders, key=lambda each: each.kn, default=None)
     loads, stated, _ = floors.over(width_m)
-    is_minor = 2 * sum(each.kn for each in floors.girders) <= max(loads.sum(), _LIGHTEST_GIRDER_KN)
+    is_minor = 2 * sum(each.kn for each in floors.girders) <= max(loads.sum(), thresholds.LIGHTEST_GIRDER_KN)
     if is_minor or len({each.side for each in floors.girders}) > 1:
-        loads, _, width = floors.over(max(width_m, _FRAME_WIDTH))
+        loads, _, width = floors.over(max(width_m, thresholds.FRAME_WIDTH_M))
         girder, loads = None, loads * width_m / width
     return FloorFrame(loads, floors.spans, floors.depths, stiffness, floors.wall_beyond, girder, stated)

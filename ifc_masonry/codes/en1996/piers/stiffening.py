@@ -4,12 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.en1996 import HeldLength, Stiffeners
 from ifc_masonry.codes.subjects.pier import LoadedPier, Stiffening
 from ifc_masonry.geometry.shapes import runs
 from ifc_masonry.rules import RuleSet
-
-_LEAST_PROJECTION = 0.05
 
 
 def held_lengths(pier: LoadedPier, rules: RuleSet, start: float, end: float) -> tuple[HeldLength, ...]:
@@ -28,7 +27,7 @@ def held_lengths(pier: LoadedPier, rules: RuleSet, start: float, end: float) -> 
         sorted((dict.fromkeys(wall.edges[[0, -1]].tolist(), False) | held).items())
     ):
         # What lies within a cross wall's thickness is held by it.
-        if min(right, end) - max(left, start) <= thickness / 2 + 0.02:
+        if min(right, end) - max(left, start) <= thickness / 2 + thresholds.SLACK_M:
             continue
         gaps = [
             (a, b)
@@ -37,9 +36,12 @@ def held_lengths(pier: LoadedPier, rules: RuleSet, start: float, end: float) -> 
         ]
         gaps += [(float(wall.edges[a]), float(wall.edges[b])) for a, b in runs(wall.depths < thickness / 2)]
         inside = [(a, b) for a, b in gaps if b > left and a < right]
-        if any(a < end - 0.01 and b > start + 0.01 for a, b in inside):
+        if any(a < end - thresholds.SAME_PLACE_M and b > start + thresholds.SAME_PLACE_M for a, b in inside):
             return ()
-        before, after = [b for _, b in inside if b <= start + 0.01], [a for a, _ in inside if a >= end - 0.01]
+        before, after = (
+            [b for _, b in inside if b <= start + thresholds.SAME_PLACE_M],
+            [a for a, _ in inside if a >= end - thresholds.SAME_PLACE_M],
+        )
         edges = int(left_held and not before) + int(right_held and not after)
         found.append(HeldLength(edges, min(after, default=right) - max(before, default=left)))
     return tuple(found)
@@ -58,7 +60,7 @@ def stiffeners_of(pier: LoadedPier) -> Stiffeners:
 
 def _pilasters(wall: Stiffening, thickness_m: float) -> tuple[float, float, float] | None:
     """Returns the widest spacing with the slightest pilaster, if they run along a wall with no openings."""
-    edges, ribs = wall.edges, runs(wall.depths > thickness_m + _LEAST_PROJECTION)
+    edges, ribs = wall.edges, runs(wall.depths > thickness_m + thresholds.SHALLOWEST_PILASTER_M)
     if len(ribs) < 2 or wall.openings:
         return None
     middles = np.array([(edges[first] + edges[stop]) / 2 for first, stop in ribs])

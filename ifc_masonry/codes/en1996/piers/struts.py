@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ifc_masonry.codes import en1996
+from ifc_masonry.codes import en1996, thresholds
 from ifc_masonry.codes.combinations import GREATEST, Combination, Combinations
 from ifc_masonry.codes.en1996.piers.floors import FloorFrame, frames_of
 from ifc_masonry.codes.en1996.piers.stiffening import held_lengths, stiffeners_of
@@ -22,8 +22,6 @@ from ifc_masonry.model.forces import ABOVE
 from ifc_masonry.model.reinforcement import Mesh
 from ifc_masonry.model.roles import Role
 
-_WELL_INSIDE = 0.4  # of the thickness, from the axis
-_NEAR_THE_MIDDLE = 0.1, 0.17  # of the height: for a head, and for a wall that has no middle of its own
 _Frames = tuple[FloorFrame | None, FloorFrame | None]
 
 
@@ -151,8 +149,9 @@ class FramedSegment:
     def _cases(self, wall: en1996.EnWall, section: DesignSection, foot_sense: int = 1) -> Iterator[LevelCase]:
         """Gives the floors as they rest on the wall, and as they bend it."""
         pier, is_free = self.pier.loaded, self.segment.is_free
-        is_middle = is_free or abs(section.height_share - 0.5) <= _NEAR_THE_MIDDLE[not self._has_middle]
-        share, inside = self._share_of_top(section), _WELL_INSIDE * wall.section.axes[Y].depth
+        reach = thresholds.MIDDLE_SHARE if self._has_middle else thresholds.WIDE_MIDDLE_SHARE
+        is_middle = is_free or abs(section.height_share - 0.5) <= reach
+        share, inside = self._share_of_top(section), thresholds.WELL_INSIDE_SHARE * wall.section.axes[Y].depth
         for ends in self.ends:
             n, resting, along, above, stacked = pier.once(_factored, section, ends.combination)
             # No crack sheds the moment of a wall that stands off the axis above.
@@ -173,7 +172,7 @@ class FramedSegment:
             section.level is Level.FOOT and sill is not None
         ):  # below the sills the wall is wider than the pier
             level = max(level, sill)
-        return min(max((level - low) / max(high - low, 0.01), 0.0), 1.0)
+        return min(max((level - low) / max(high - low, thresholds.LEAST_SIZE_M), 0.0), 1.0)
 
 
 def _end_forces(

@@ -6,6 +6,7 @@ from itertools import accumulate
 import shapely
 from shapely.affinity import scale
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.sp15.compression.planes import Placed
 from ifc_masonry.codes.sp15.compression.strut import BondedLayer, Strut
 from ifc_masonry.codes.sp15.masonry.properties import MasonryProperties, plain_properties
@@ -18,8 +19,6 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.check import Kind
 from ifc_masonry.model.masonry import Masonry, Pressing, Unit
 from ifc_masonry.rules import Rule, RuleSet
-
-_TALLEST_BRICK_MM = 88
 
 
 def reduced(rules: RuleSet, strut: Strut) -> tuple[Strut, MasonryProperties]:
@@ -109,7 +108,7 @@ def _kind(masonry: Masonry) -> str:
     if masonry.unit in CLAY_BRICKS:
         if masonry.pressing is Pressing.SEMI_DRY:
             return "semi_dry"
-        return "ceramic_stone" if (masonry.unit_height_mm or 0) > _TALLEST_BRICK_MM else "plastic"
+        return "ceramic_stone" if (masonry.unit_height_mm or 0) > thresholds.TALLEST_BRICK_MM else "plastic"
     if masonry.unit is Unit.AERATED_CONCRETE:
         return "not_autoclaved" if masonry.autoclaved is False else "autoclaved"
     names = {

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.detailing.outcomes import (
     advice,
     at_least,
@@ -33,15 +34,13 @@ from ifc_masonry.model.masonry import Masonry, Stage
 from ifc_masonry.model.physics import CONCRETE_MPA, KPA_PER_MPA
 from ifc_masonry.rules import RuleSet
 
-_WIDEST_MORTAR_GAP = 0.04  # a wider one is a third layer
-
 
 def build_up_checks(rules: RuleSet, leg: FacingLeaf, facing: Facing) -> Iterator[Check]:
     """Yields the checks of thickness, level joints, overhang and air gap: SP 327, 13.8 to 13.17 and 18.4."""
     rule, joints, has_three = (
         rules["facing.thickness"],
         rules["facing.horizontal_joints"],
-        leg.cavity_m > _WIDEST_MORTAR_GAP,
+        leg.cavity_m > thresholds.WIDEST_MORTAR_GAP_M,
     )
     is_hollow = voids_percent(rules, leg.masonry) > 0
     yield at_least("facing_thickness", rule, rule.number("two_layers_m"), leg.thickness_m, "m")

@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from math import inf
 from typing import cast
 
-from ifc_masonry.codes import sp15
+from ifc_masonry.codes import sp15, thresholds
 from ifc_masonry.codes.combinations import Combinations
 from ifc_masonry.codes.outcomes import guarded
 from ifc_masonry.codes.piers.resizing import fits_a_jacket
@@ -106,7 +106,11 @@ def _pushed(pier: PierSubject, loading: Loading, fill: Fill) -> list[Check]:
 
 def _earth_shear(pier: PierSubject, fill: Fill) -> Iterator[Check]:
     loaded, rules = pier.loaded, pier.basis.rules
-    sizes = (loaded.height_m, max(fill.level - loaded.bottom, 0.01), loaded.reach[1] - loaded.reach[0])
+    sizes = (
+        loaded.height_m,
+        max(fill.level - loaded.bottom, thresholds.LEAST_SIZE_M),
+        loaded.reach[1] - loaded.reach[0],
+    )
     earth = sp15.earth_pressure(rules, pier.basis.building.soil, *sizes)
     least = min(pier.basis.combinations.totals(loaded.at_foot))
     part = sp15.Rectangle(pier.masonry, loaded.width_m, loaded.outline.area / loaded.width_m)

@@ -6,7 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
-from ifc_masonry.codes import sp15
+from ifc_masonry.codes import sp15, thresholds
 from ifc_masonry.codes.combinations import Combination, Combinations
 from ifc_masonry.codes.outcomes import guarded
 from ifc_masonry.codes.piers.resizing import fits_a_jacket
@@ -110,7 +110,11 @@ def _cases(
     """Returns each with its combination, and the working of any sideways push."""
     forces, pushed, moments = section.about(centroid_y), None, [0.0]
     if fill := loading.fill:
-        sizes = (segment.height, max(fill.level - segment.bottom, 0.01), segment.loaded_width)
+        sizes = (
+            segment.height,
+            max(fill.level - segment.bottom, thresholds.LEAST_SIZE_M),
+            segment.loaded_width,
+        )
         pressure = sp15.earth_pressure(loading.basis.rules, loading.basis.building.soil, *sizes)
         pushed = sp15.earth_moment(pressure, section.height_share * segment.height)
         moments = [fill.side * pushed["M_e"]]
@@ -154,6 +158,6 @@ def _ways_to_carry(pier: LoadedPier, strut: Strut) -> Iterator[Strut]:
         return
     yield replace(strut, section=pier.main_layer(strut.section))
     _, low, _, high = strut.section.bounds
-    if strut.reinforcement is None and abs(high - low - pier.thickness_m) < 0.002:
+    if strut.reinforcement is None and abs(high - low - pier.thickness_m) < thresholds.SAME_THICKNESS_M:
         layers = (BondedLayer(own or strut.masonry, round(b - a, DECIMALS)) for own, a, b in pier.layers)
         yield replace(strut, layers=tuple(layers))

@@ -2,6 +2,7 @@
 
 from functools import lru_cache
 
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.sp15.compression.planes import Placed
 from ifc_masonry.codes.sp15.masonry.properties import MasonryProperties, properties_of, record_mean_strength
 from ifc_masonry.codes.sp15.masonry.steel import record_steel, tabulated
@@ -15,8 +16,6 @@ from ifc_masonry.messages import Message, message
 from ifc_masonry.model.masonry import BRICKS, Masonry, Stage, Unit
 from ifc_masonry.model.reinforcement import Mesh
 from ifc_masonry.rules import RuleSet
-
-_TALLEST_BRICK_MM = 88
 
 
 def meshed_properties(
@@ -112,7 +111,7 @@ def _require_usable(rules: RuleSet, masonry: Masonry, mesh: Mesh) -> None:
                 clause=rule.clause,
             )
         )
-    is_stone = (masonry.unit_height_mm or 0) > _TALLEST_BRICK_MM
+    is_stone = (masonry.unit_height_mm or 0) > thresholds.TALLEST_BRICK_MM
     least = materials.number("least_stone" if is_stone else "least_brick")
     require_at_least(materials, "unit_grade", stated(masonry, "unit_grade"), least)
     require_at_least(materials, "mortar_grade", masonry.mortar_grade or 0, materials.number("least_mortar"))

@@ -1,0 +1,10 @@
+"""How a deck is divided into floor, terrace and roof for its area loads."""
+
+LARGEST_SHAFT_M2 = 40.0  # A smaller hole is a stair or a shaft, not a courtyard.
+COVER_MARGIN_M = 0.03  # A deck covers this much beyond its edge, which closes the joints between slabs.
+NARROWEST_COVERED_M = 0.035  # A narrower overlap in plan comes from that margin alone.
+CRAWL_SPACE_M = 0.45  # Nothing stands on a deck with less room over it.
+RIM_HALF_WIDTH_M = 0.3  # An open strip of floor up to twice this wide lies under the outer wall.
+SAME_LEVEL_REACH_M = 1.0  # Decks this close in plan may be parts of one level.
+SAME_LEVEL_STEP_M = 0.35  # Decks whose tops differ by less are at one level.
+FLOOR_SHARE = 0.2  # A level with more of it covered is a floor, and its open parts are terraces.
