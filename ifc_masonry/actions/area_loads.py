@@ -1,4 +1,4 @@
-"""What lies on each part of a deck: a floor's loads where it is covered, a roof's where it sees the sky."""
+"""Puts a floor's loads on the covered parts of a deck, and a roof's on the parts open to the sky."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass

@@ -45,7 +45,7 @@ class CodeFamily(Protocol):
         """Returns the calculator's cases, by the name of their check."""
 
     def combinations(self, rules: RuleSet, cases: Sequence[LoadCase], with_possible: bool) -> Combinations:
-        """`with_possible` counts the load that the model leaves in doubt."""
+        """Returns the load combinations. `with_possible` counts the load that the model leaves in doubt."""
 
     def weight_factor(self, rules: RuleSet) -> float: ...
 

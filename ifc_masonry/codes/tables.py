@@ -24,20 +24,20 @@ def require_at_most(rule: Rule, field: str, value: float, limit: float) -> None:
 
 
 def next_lower(rule: Rule, field: str, value: float, headings: Iterable[float]) -> float:
-    """The highest heading that `value` reaches."""
+    """Returns the highest heading that `value` reaches."""
     listed = list(headings)
     require_at_least(rule, field, value, min(listed))
     return max(heading for heading in listed if heading <= value + ROUNDING)
 
 
 def stepped(rule: Rule, field: str, value: float, headings: str, entries: Sequence[float]) -> float:
-    """The entry under the highest of the rule's `headings` that `value` reaches."""
+    """Returns the entry under the highest of the rule's `headings` that `value` reaches."""
     listed = rule.numbers(headings)
     return float(entries[listed.index(next_lower(rule, field, value, listed))])
 
 
 def interpolated(value: float, headings: Sequence[float], entries: Sequence[float]) -> float:
-    """Linear between rising headings and level beyond them: the caller decides whether that is allowed."""
+    """Returns the entry at `value`: linear between rising headings, and level beyond them."""
     upper = bisect_left(headings, value)
     if upper == len(headings):
         return entries[-1]
@@ -54,7 +54,7 @@ def require_within(rule: Rule, field: str, value: float, limits: str) -> None:
 
 
 def one_of(field: str, value: str, known: Iterable[str]) -> str:
-    """The heading that was meant, in any letter case and with Cyrillic look-alikes."""
+    """Returns the heading that was meant, in any letter case and with Cyrillic look-alikes."""
     names = {name.upper(): name for name in known}
     typed = value.strip().upper().translate(str.maketrans("АВС", "ABC"))
     if typed not in names:

@@ -44,13 +44,13 @@ class Working:
         return symbol in self._values
 
     def copy(self) -> "Working":
-        """A branch that shares the lines so far, such as one material under several load cases."""
+        """Returns a branch that shares the lines so far, such as one material under several load cases."""
         branch = Working.__new__(Working)
         branch._values, branch._lines = self._values.copy(), self._lines.copy()
         return branch
 
     def aside(self) -> "Working":
-        """A trial that knows the symbols so far but has no lines, to be included if it is wanted."""
+        """Returns a trial that knows the symbols so far but has no lines, to be included if it is wanted."""
         trial = Working()
         trial._values.update(self._values)
         return trial
@@ -62,7 +62,7 @@ class Working:
     def given(
         self, symbol: str, value: float, unit: str = "", rule: Rule | None = None, note: Message | None = None
     ) -> float:
-        """Record an input, or a value read from the table `rule`."""
+        """Records an input, or a value read from the table `rule`."""
         result = self._values[symbol] = float(value)
         self._lines.append((symbol, "", result, unit, rule, note))
         return result
@@ -70,7 +70,7 @@ class Working:
     def let(
         self, symbol: str, formula: str, unit: str = "", rule: Rule | None = None, note: Message | None = None
     ) -> float:
-        """Evaluate `formula` on the symbols recorded so far."""
+        """Evaluates `formula` on the symbols so far, and records it."""
         result = self._values[symbol] = float(eval(_compiled(formula), _GLOBALS, self._values))
         self._lines.append((symbol, formula, result, unit, rule, note))
         return result
@@ -81,9 +81,24 @@ class Working:
     def rules(self) -> list[Rule]:
         return [line[4] for line in self._lines if line[4] is not None]
 
+    def check(
+        self,
+        name: str,
+        kind: Kind,
+        rule: Rule,
+        demand: str,
+        capacity: str,
+        unit: str = "",
+        *,
+        is_limit: bool = False,
+        reason: Message | None = None,
+    ) -> Check:
+        """Returns the verdict on the symbol `demand` against the symbol `capacity`."""
+        return Comparison(name, kind, self, rule, demand, capacity, unit, is_limit, reason).check()
+
 
 class Comparison(NamedTuple):
-    """A working closed by setting two of its symbols against each other."""
+    """Sets two symbols of a working against each other, to be ranked before the worst becomes a check."""
 
     name: str
     kind: Kind
@@ -97,7 +112,7 @@ class Comparison(NamedTuple):
 
     @property
     def ratio(self) -> float:
-        """Zero capacity fails under any demand."""
+        """Returns the demand over the capacity. Zero capacity fails under any demand."""
         needed, available = self.working[self.demand], self.working[self.capacity]
         if available > 0:
             return needed / available

@@ -14,7 +14,7 @@ _EDGES_AT_ONCE = 16
 
 
 def offset(shape: BaseGeometry, *distances: float) -> BaseGeometry:
-    """By each distance in turn, outwards if it is positive.
+    """Returns the shape moved by each distance in turn, outwards if it is positive.
 
     A buffer holds every crossing of the moved edges at once, which on a jagged outline takes gigabytes.
     """
@@ -34,7 +34,7 @@ def _is_crowded(shape: BaseGeometry, reach: float) -> bool:
 
 
 def offset_in_pieces(shape: BaseGeometry, distance: float) -> BaseGeometry:
-    """Neighbouring pieces of the margin are merged first, which drops their crossings as it goes."""
+    """Returns the offset shape, merging its margin piece by piece to keep the memory small."""
     margins = []
     for ring in shapely.get_rings(shapely.orient_polygons(list(polygons_of(shape)))):
         pieces = _swept(shapely.get_coordinates(shapely.remove_repeated_points(ring))[:-1], distance)
@@ -49,7 +49,7 @@ def offset_in_pieces(shape: BaseGeometry, distance: float) -> BaseGeometry:
 
 
 def _swept(points: Floats, distance: float) -> Shapes:
-    """In order round a ring: what each edge sweeps, and the wedge at each corner that opens."""
+    """Returns, in order round a ring, the band that each edge sweeps and the wedge at each open corner."""
     reach, ends = abs(distance), np.roll(points, -1, axis=0)
     along = (ends - points) / np.hypot(*(ends - points).T)[:, None]
     out = -np.sign(distance) * left_of(along)

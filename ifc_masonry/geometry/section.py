@@ -1,4 +1,4 @@
-"""Plan sections: their properties, and the part of one that a force compresses evenly."""
+"""Measures plan sections, and finds the part of one that a force compresses evenly."""
 
 import math
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ _HALVINGS = 34
 
 
 class Axis(NamedTuple):
-    """A section as it bends along x or along y."""
+    """An axis describes a section as it bends along x or along y."""
 
     low: float  # from the centroid to the edge on the negative side
     high: float
@@ -90,7 +90,7 @@ class Section:
 
     @lru_cache(maxsize=1024)  # noqa: B019 - a search asks again with each masonry
     def compressed_zone(self, force: Point) -> Self | None:
-        """The part whose centroid is under `force`, or None if there is none.
+        """Returns the part whose centroid is under `force`, or None if there is none.
 
         The far sides are trimmed parallel to x and y in turn. On a rectangle that leaves the
         rectangle centred on the force; on any shape it leaves a zone in equilibrium.
@@ -108,7 +108,7 @@ class Section:
 
 
 class _Identity:
-    """A cache key: to hash an outline by value takes as long as to measure it."""
+    """Keys a cache by the outline itself, since to hash it takes as long as to measure it."""
 
     def __init__(self, polygon: shapely.Polygon) -> None:
         self.polygon = polygon
@@ -146,7 +146,7 @@ def _area_and_centroid(rings: Rings) -> tuple[float, Point]:
 
 
 def _second_moments(rings: Rings) -> tuple[float, float, float]:
-    """The integrals of x², y² and xy."""
+    """Returns the integrals of x², y² and xy over the section."""
     xx = yy = xy = 0.0
     for (x0, y0), (x1, y1) in _edges(rings):
         cross = x0 * y1 - x1 * y0
@@ -157,7 +157,7 @@ def _second_moments(rings: Rings) -> tuple[float, float, float]:
 
 
 def _trimmed(rings: Rings, axis: int, side: float) -> Rings:
-    """Cut away from the end opposite `side` until the centroid along `axis` is at the origin."""
+    """Returns the section cut back from the end opposite `side`, to centre it along `axis`."""
     # In (t, s), t grows towards the side that is kept. Edges with one t add nothing to the integral.
     edges = [(side * a[axis], a[1 - axis], side * b[axis], b[1 - axis]) for a, b in _edges(rings)]
     turn = side if axis == Y else -side  # whether (s, t) keeps the rings' direction
@@ -179,7 +179,7 @@ def _trimmed(rings: Rings, axis: int, side: float) -> Rings:
 
 
 def _clipped(ring: tuple[Point, ...], axis: int, side: float, cut: float) -> Iterator[Point]:
-    """Pieces that the cut separates stay joined by edges along it, which enclose nothing."""
+    """Yields the corners of what a cut leaves. Separate pieces stay joined by edges along the cut."""
     for a, b in pairwise(ring):
         over_a, over_b = side * a[axis] - cut, side * b[axis] - cut
         if over_a >= 0:

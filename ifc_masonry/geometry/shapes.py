@@ -1,4 +1,4 @@
-"""Measurements on triangle meshes and polygons."""
+"""Measures triangle meshes and polygons."""
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -17,8 +17,8 @@ Flags = NDArray[np.bool_]
 Shapes = NDArray[Any]  # of shapely geometries
 DECIMALS = 4  # lengths are kept to 0.1 mm, so that units and placement change no decision
 HAIR = 1e-6  # settles a tie with a limit, which round dimensions often make, whatever the rounding errors
-_SEAM = 0.002
-_EDGE_ON = 1e-7
+_SEAM = 0.002  # a crack up to twice this wide between faces is closed
+_EDGE_ON = 1e-7  # a triangle with a smaller shadow is seen edge on
 _NEXT, _LAST = np.array([1, 2, 0]), np.array([2, 0, 1])
 _QUARTER_TURN = np.array([-1.0, 1.0])
 
@@ -42,7 +42,7 @@ def area_vectors(triangles: Floats) -> Floats:
 
 
 def enclosed_volume(triangles: Floats) -> float | None:
-    """None for a mesh that is open or wound both ways."""
+    """Returns the volume, or None for a mesh that is open or wound both ways."""
     areas = area_vectors(triangles)
     if np.abs(areas.sum(axis=0)).max() > 1e-4 * np.abs(areas).sum():
         return None
@@ -50,7 +50,7 @@ def enclosed_volume(triangles: Floats) -> float | None:
 
 
 def silhouette(triangles: Floats) -> BaseGeometry:
-    """The shadow of triangles on the plane of their first two coordinates, with hairline seams closed."""
+    """Returns the shadow of triangles on their first two coordinates, with hairline seams closed."""
     flat = triangles[..., :2]
     turn = cross(flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0])
     shadow = _plain_shadow(flat, turn)
@@ -62,7 +62,7 @@ def any_shadow(flat: Floats) -> BaseGeometry:
 
 
 def _plain_shadow(flat: Floats, turn: Floats) -> BaseGeometry | None:
-    """The faces of a closed body that look one way cover its shadow, and mostly without overlapping."""
+    """Returns a closed body's shadow from the faces that look one way, or None if it is not closed."""
     front, back = turn > _EDGE_ON, turn < -_EDGE_ON
     visible = flat[front | back]
     area, balance = float(turn[front].sum()) / 2, turn @ flat.sum(axis=1)
@@ -83,7 +83,7 @@ def _plain_shadow(flat: Floats, turn: Floats) -> BaseGeometry | None:
 
 
 def slice_at(triangles: Floats, level: float) -> BaseGeometry:
-    """The section where the third coordinate is `level`."""
+    """Returns the section where the third coordinate is `level`."""
     start, end = triangles, np.roll(triangles, 1, axis=1)
     cut = (start[..., 2] < level) != (end[..., 2] < level)
     start, end = start[cut], end[cut]
@@ -124,13 +124,13 @@ def without_holes(shape: BaseGeometry, up_to_m2: float = np.inf) -> BaseGeometry
 
 
 def edges_of(shape: BaseGeometry) -> Floats:
-    """Every boundary segment, as (edge, end, coordinate)."""
+    """Returns every segment of the boundary, as (edge, end, coordinate)."""
     points, ring = shapely.get_coordinates(shapely.get_rings(list(polygons_of(shape))), return_index=True)
     return np.asarray(np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]])
 
 
 def vertical_spans(shape: BaseGeometry, positions: Floats) -> tuple[Indices, Floats, Floats]:
-    """Where upright lines lie inside a shape: the line's index, and the low and high end of each stretch."""
+    """Returns where upright lines lie inside a shape: each line's index, and its low and high ends."""
     start, end = edges_of(shape).transpose(1, 0, 2)
     in_order = np.argsort(positions, kind="stable")
     edge, rank = ranges(*positions[in_order].searchsorted(np.sort([start[:, 0], end[:, 0]], axis=0)))
@@ -145,7 +145,7 @@ def vertical_spans(shape: BaseGeometry, positions: Floats) -> tuple[Indices, Flo
 
 
 def long_axis(shape: BaseGeometry, preferred: Floats) -> tuple[Floats, float, float]:
-    """Direction, length and width of the least bounding rectangle. A square or circle takes `preferred`."""
+    """Returns the direction, length and width of the least rectangle; a square takes `preferred`."""
     sides = np.diff(shapely.get_coordinates(shapely.oriented_envelope(shape))[:3], axis=0)
     lengths = np.hypot(*sides.T)
     if np.ptp(lengths) < 0.002 * lengths.max():
@@ -156,21 +156,21 @@ def long_axis(shape: BaseGeometry, preferred: Floats) -> tuple[Floats, float, fl
 
 
 def oriented(direction: Floats, preferred: Floats) -> Floats:
-    """The unit vector along `direction` that agrees with `preferred`: turning a model flips nothing."""
+    """Returns the unit vector along `direction` that agrees with `preferred`, however a model is turned."""
     unit = direction / np.hypot(*direction)
     agreement = unit @ preferred if abs(unit @ preferred) > 1e-3 else cross(preferred, unit)
     return np.asarray(unit if agreement >= 0 else -unit)
 
 
 def rectangles(centre: Floats, along: Floats, length: Floats, low: Floats, high: Floats) -> Shapes:
-    """Rectangles `length` long about `centre`, reaching from `low` to `high` across."""
+    """Returns rectangles `length` long about `centre`, reaching from `low` to `high` across."""
     half, across = along * length[:, None] / 2, left_of(along)
     near, far = centre + across * low[:, None], centre + across * high[:, None]
     return np.asarray(shapely.polygons(np.stack([near - half, near + half, far + half, far - half], axis=1)))
 
 
 def sample_points(shape: BaseGeometry, spacing: float) -> Floats:
-    """A grid over the shape, laid along its longest edge so that it turns with the model."""
+    """Returns a grid over the shape, laid along its longest edge so that it turns with the model."""
     edges = edges_of(shape)
     vectors = edges[:, 1] - edges[:, 0]
     along = vectors[np.argmax(np.hypot(*vectors.T))]
@@ -186,20 +186,20 @@ def sample_points(shape: BaseGeometry, spacing: float) -> Floats:
 
 
 def nearest(targets: Floats, points: Floats) -> tuple[Floats, Indices]:
-    """For each point: how far the nearest target is, and which it is."""
+    """Returns, for each point, how far the nearest target is and which it is."""
     distance, index = KDTree(targets).query(points)
     return np.asarray(distance), np.asarray(index)
 
 
 def all_nearest(targets: Floats, points: Floats) -> tuple[Indices, Indices]:
-    """Pairs of a point and its nearest target, or up to four that are equally near."""
+    """Returns pairs of a point and its nearest target, or up to four that are equally near."""
     distance, index = map(np.asarray, KDTree(targets).query(points, k=[1, 2, 3, 4]))
     point, rank = np.nonzero(distance <= distance[:, :1] + HAIR)
     return point, np.asarray(index[point, rank])
 
 
 def runs(flags: Flags) -> list[tuple[int, int]]:
-    """Start and stop of each unbroken run of true values."""
+    """Returns the start and stop of each unbroken run of true values."""
     padded = np.zeros(len(flags) + 2, bool)
     padded[1:-1] = flags
     changes = (padded[1:] != padded[:-1]).nonzero()[0]
@@ -207,14 +207,14 @@ def runs(flags: Flags) -> list[tuple[int, int]]:
 
 
 def ranges(first: Indices, stop: Indices) -> tuple[Indices, Indices]:
-    """Pairs of a row and each number from its `first` up to its `stop`."""
+    """Returns pairs of a row and each number from its `first` up to its `stop`."""
     counts = stop - first
     row = np.repeat(np.arange(len(counts)), counts)
     return row, np.arange(len(row)) + (stop - counts.cumsum())[row]
 
 
 def linked(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
-    """The sets that the pairs join, each in order, and ordered by its first."""
+    """Returns the sets that the pairs join, each in order, and ordered by its first."""
     sets = [[number] for number in range(count)]
     for a, b in pairs:
         small, large = sorted((sets[a], sets[b]), key=len)
@@ -226,14 +226,14 @@ def linked(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:
 
 
 def grouped(keys: Indices) -> Iterator[tuple[int, Indices]]:
-    """Each distinct key, with the positions that hold it."""
+    """Yields each distinct key, with the positions that hold it."""
     order = np.argsort(keys, kind="stable")
     distinct, starts = np.unique(keys[order], return_index=True)
     return zip(distinct.tolist(), np.split(order, starts[1:]), strict=False)
 
 
 class Depths:
-    """Where lines along the third axis enter and leave a mesh."""
+    """Finds where lines along the third axis enter and leave a mesh."""
 
     def __init__(self, triangles: Floats) -> None:
         normals = area_vectors(triangles)
@@ -254,7 +254,7 @@ class Depths:
         return shapely.STRtree(np.asarray(shapely.polygons(self._triangles[..., :2])))
 
     def at(self, points: Floats) -> tuple[Floats, Floats]:
-        """Entry and exit at each point. A point beside the mesh takes those of the nearest faces."""
+        """Returns the entry and exit at each point. A point beside the mesh takes the nearest faces."""
         if self.is_prism or not len(points):
             return np.full(len(points), self.low), np.full(len(points), self.high)
         spots = np.asarray(shapely.points(points))

@@ -21,7 +21,7 @@ _ROWS_AT_ONCE = 256
 
 @dataclass(frozen=True)
 class PlateForces:
-    """Under 1 kPa, or 1 kN/m. Moments are in kN m per m."""
+    """Holds the forces under 1 kPa, or 1 kN/m. Moments are in kN m per m."""
 
     bed_joint: tuple[tuple[float, float], ...]  # each level, with the greatest moment on a bed joint there
     bonded: float

@@ -9,12 +9,12 @@ _SHEAR_MODULUS = 0.4  # of E
 
 
 def sway_stiffness(modulus: float, length: float, thickness: float, height: float) -> float:
-    """Of a rectangle held against turning at both ends, in bending and shear."""
+    """Returns the force that sways a pier by one unit, in bending and shear, with both ends fixed."""
     return modulus * thickness / ((height / length) ** 3 + 1.2 * height / length / _SHEAR_MODULUS)
 
 
 def shared(places: Floats, directions: Floats, stiffness: Floats, force: Floats, at: Floats) -> Floats:
-    """The force along each member. What the members cannot resist is left out, so the sum falls short."""
+    """Returns the force along each member. What they cannot resist is left out of the sum."""
     centre = np.average(places, axis=0, weights=stiffness)
     motion = np.column_stack([directions, cross(places - centre, directions)])
     matrix = motion.T @ (stiffness[:, None] * motion)

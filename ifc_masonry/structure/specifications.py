@@ -1,4 +1,4 @@
-"""What each element is made of, and what the config states of it."""
+"""Finds what each element is made of, and what the config states of it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -47,7 +47,7 @@ def _claim_to_be_the_leaf(material: Material, layer: Layer | None) -> tuple[bool
 
 
 def _restated(material: Material, stated: Masonry, element: Element, layer: Layer | None) -> Material:
-    """The material with an override's masonry keys laid over it."""
+    """Returns the material with an override's masonry keys laid over it."""
     if stated.unit and (material.masonry is None or stated.unit is not material.masonry.unit):
         keys = regraded(stated, stated)
         return MaterialResolver([MaterialRule(match="*", **keys)]).resolve(element, layer)

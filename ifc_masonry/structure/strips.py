@@ -1,4 +1,4 @@
-"""One table of the strips of every wall, column and beam, so that each search is made once for all."""
+"""Lists the strips of every wall, column and beam in one table, so that a search covers them all."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ _SOLID = (MaterialKind.MASONRY, MaterialKind.CONCRETE)
 
 @dataclass(frozen=True, eq=False)
 class Strips:
-    """A support is a lift or a beam. Carriers are numbered with the lifts first."""
+    """Each row is a strip of a support, which is a lift or a beam. The lifts are numbered first."""
 
     lifts: tuple[Lift, ...]
     beams: tuple[Beam, ...]
@@ -71,7 +71,7 @@ class Strips:
 
     @cached_property
     def is_solid_wall(self) -> Flags:
-        """Of masonry or concrete, and at least half a brick thick."""
+        """Returns whether each strip is of masonry or concrete, and at least half a brick thick."""
         solid = [
             lift.wall.material.kind in _SOLID and lift.wall.thickness >= walls.THINNEST_SOLID_WALL_M
             for lift in self.lifts
@@ -106,7 +106,7 @@ class Strips:
         return self.centre[strip] + left_of(self.along[strip]) * across[:, None]
 
     def offsets(self, strip: Indices, points: Floats) -> tuple[Floats, Floats]:
-        """Plan points as seen from each strip's centre: along, and across."""
+        """Returns how far each plan point lies from its strip's centre, along and across."""
         offset = points - self.centre[strip]
         return dot(offset, self.along[strip]), cross(self.along[strip], offset)
 
@@ -117,7 +117,7 @@ class Strips:
     def neighbours(
         self, strip: Indices, shapes: Shapes, bottom: Floats, top: Floats
     ) -> tuple[Indices, Indices]:
-        """Searches a shape between two levels for each of `strip`: which search, and what it found."""
+        """Returns what a shape meets between two levels, for each `strip`: pairs of search and strip."""
         searches, found = [np.zeros(0, np.intp)], [np.zeros(0, np.intp)]
         for start in range(0, len(strip), 5000):  # in batches: every storey overlaps in plan
             search, other = self.tree.query(shapes[start : start + 5000])

@@ -2,7 +2,7 @@
 
 import shapely
 
-from ifc_masonry.codes.sp15 import compression_checks
+from ifc_masonry.codes.sp15.compression.checks import compression_checks
 from ifc_masonry.codes.sp15.compression.strut import SectionForces, Strut
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.rules import load_rule_set

@@ -6,7 +6,8 @@ import pytest
 import shapely
 from pytest import approx
 
-from ifc_masonry.codes.sp15 import compression_checks, effective_height
+from ifc_masonry.codes.sp15.compression.buckling import effective_height
+from ifc_masonry.codes.sp15.compression.checks import compression_checks
 from ifc_masonry.codes.sp15.compression.strut import Duty, Restraint, SectionForces
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.model.check import UTILISATION_CAP, Status

@@ -4,7 +4,7 @@ import pytest
 import shapely
 from pytest import approx
 
-from ifc_masonry.codes.sp15 import slenderness_check
+from ifc_masonry.codes.sp15.compression.slenderness import slenderness_check
 from ifc_masonry.codes.sp15.compression.strut import Proportions
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.model.check import Status

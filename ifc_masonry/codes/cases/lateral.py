@@ -10,7 +10,7 @@ from ifc_masonry.codes.panels.bending import LoadedPanel
 from ifc_masonry.codes.panels.checks import panel_checks
 from ifc_masonry.codes.panels.loads import pressure_on
 from ifc_masonry.codes.subjects.in_plane import Sheared
-from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.codes.working import Working
 from ifc_masonry.errors import InputError
 from ifc_masonry.mechanics.panel import Exposure, Opening, Panel, Surface
 from ifc_masonry.messages import message
@@ -41,7 +41,7 @@ class WindPressure(Case):
         corner = (0.0, 1e-3) if self.zone == "corner" else None
         sizes = (height, width, self.building_depth_m or width, self.level_m or height, self.area_m2)
         working = pressure_on(rules, self.wind, Exposure(self.surface, *sizes, corner))
-        check = Comparison("wind", Kind.OTHER, working, rules["wind.factors"], "w", "w", "kPa").check()
+        check = working.check("wind", Kind.OTHER, rules["wind.factors"], "w", "w", "kPa")
         return (check.as_required(),)
 
 

@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.codes.working import Working
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.rules import Rule
 
 
 def required(name: str, rule: Rule, working: Working, symbol: str, unit: str, advice: Message) -> Check:
-    check = Comparison(name, Kind.DETAILING, working, rule, symbol, symbol, unit).check()
+    check = working.check(name, Kind.DETAILING, rule, symbol, symbol, unit)
     return check.as_required(advice)
 
 
@@ -27,7 +27,7 @@ def enough(name: str, rule: Rule, working: Working, needed: str, provided: float
         )
     working = working.copy()
     working.given("provided", provided, unit)
-    return Comparison(name, Kind.DETAILING, working, rule, needed, "provided", unit).check()
+    return working.check(name, Kind.DETAILING, rule, needed, "provided", unit)
 
 
 def at_least(name: str, rule: Rule, least: float, provided: float | None, unit: str) -> Check:
@@ -45,7 +45,7 @@ def at_most(
         words = message(f"detailing.{name}", figure=most)
         return replace(required(name, rule, working, "most", unit, words), is_upper_limit=True)
     working.given("provided", provided, unit)
-    return Comparison(name, Kind.DETAILING, working, rule, "provided", "most", unit, is_limit=True).check()
+    return working.check(name, Kind.DETAILING, rule, "provided", "most", unit, is_limit=True)
 
 
 def met_or_required(name: str, rule: Rule, most: float, found: float, unit: str) -> Check:
@@ -54,7 +54,7 @@ def met_or_required(name: str, rule: Rule, most: float, found: float, unit: str)
 
 
 def of_one_member(check: Check) -> Check:
-    """What it requires depends on the member, and so is not merged into one line for the building."""
+    """Returns the check marked as one member's own, not to be merged into a line for the building."""
     return replace(check, kind=Kind.OTHER)
 
 

@@ -60,7 +60,7 @@ class En1990Combinations(Combinations):
         return Combination(name, np.array(factors), np.ones(len(self._uses)), (self._factors, self._psi))
 
     def _use(self, case: LoadCase) -> str:
-        """The row of the psi table."""
+        """Returns the row of the table of psi factors that a load case takes."""
         if case.action is not Action.IMPOSED:
             return {Action.SNOW: "snow", Action.ROOF_IMPOSED: "roof"}.get(case.action, "")
         is_light = case.kpa is not None and case.kpa <= self._reduction.number("heaviest_unstated_kpa")

@@ -10,7 +10,7 @@ from ifc_masonry.codes.en1996.masonry.units import joints
 from ifc_masonry.codes.en1996.walls.compression import EnWall, LevelForces, verdict
 from ifc_masonry.codes.subjects.in_plane import Sheared
 from ifc_masonry.codes.units import mortar_strength, unit_family
-from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.codes.working import Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Kind
@@ -69,7 +69,7 @@ def shear(rules: RuleSet, wall: Sheared) -> Check:
     working.let("sigma_d", "N_Ed / (t * l_c) / 1000" if length else "0", "MPa", rule)
     record_shear_strength(working, rules, wall.masonry)
     working.let("V_Rd", "f_vd * t * l_c * 1000", "kN", rule)
-    return Comparison("shear", Kind.SHEAR, working, rule, "V_Ed", "V_Rd", "kN").check()
+    return working.check("shear", Kind.SHEAR, rule, "V_Ed", "V_Rd", "kN")
 
 
 def shear_wall(rules: RuleSet, wall: Sheared) -> Iterator[Check]:
@@ -82,6 +82,6 @@ def shear_wall(rules: RuleSet, wall: Sheared) -> Iterator[Check]:
         record_shear_strength(working, rules, wall.masonry)
         working.let("T_Ed", "V_Ed * h / l", "kN", rule)
         working.let("T_Rd", "f_vd * t * h * 1000", "kN", rule)
-        yield Comparison("shear_junction", Kind.SHEAR, working, rule, "T_Ed", "T_Rd", "kN").check()
+        yield working.check("shear_junction", Kind.SHEAR, rule, "T_Ed", "T_Rd", "kN")
     pier = EnWall(rules, wall.masonry, shapely.box(0, 0, wall.length_m, wall.thickness_m), wall.height_m)
     yield verdict(pier, LevelForces(wall.greatest_n_kn, 0.0, wall.m_knm), "compression_shear_wall", "foot")

@@ -135,11 +135,7 @@ def _by_plate(loaded: LoadedPanel, panel: Panel) -> Bent:
         working = loaded.at(level)
         working.given("m_plate", unit_moment, rule=rule, note=message("lateral.unit_moment"))
         working.let("M_Ed", "m_plate * w", "kN m/m")
-        checks.append(
-            Comparison(
-                name, Kind.BENDING, working, clause, "M_Ed", resistance, "kN m/m", reason=reason
-            ).check()
-        )
+        checks.append(working.check(name, Kind.BENDING, clause, "M_Ed", resistance, "kN m/m", reason=reason))
     edges = {name: load * abs(kn) / panel.edge_length(name) for name, kn in forces.edge_kn.items()}
     return Bent(
         tuple(checks), edges, tuple(load * kn for kn in forces.point_kn), load * forces.at_fixed_sides

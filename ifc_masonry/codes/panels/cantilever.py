@@ -9,7 +9,7 @@ from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.family import family_of
 from ifc_masonry.codes.panels.bending import LoadedPanel
 from ifc_masonry.codes.subjects.in_plane import Sheared
-from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.codes.working import Working
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Kind, Status
 
@@ -22,12 +22,8 @@ def cantilever_checks(loaded: LoadedPanel) -> Iterator[Check]:
     code, rule = family_of(loaded.rules), loaded.rules["wind.overturning"]
     working, panel = _at_the_foot(loaded), loaded.panel
     working.let("M_stab", f"{rule.number()} * n * t / 2", "kN m/m", rule)
-    by_weight = Comparison(
-        "bending_overturning", Kind.BENDING, working, rule, "M_Ed", "M_stab", "kN m/m"
-    ).check()
-    by_bond = Comparison(
-        "bending", Kind.BENDING, working, loaded.rules["wind.bending"], "M_Ed", "M_1", "kN m/m"
-    ).check()
+    by_weight = working.check("bending_overturning", Kind.BENDING, rule, "M_Ed", "M_stab", "kN m/m")
+    by_bond = working.check("bending", Kind.BENDING, loaded.rules["wind.bending"], "M_Ed", "M_1", "kN m/m")
     may_bond = code.trusts_bond and not loaded.has_membrane
     found = min(by_weight, by_bond, key=lambda check: check.severity) if may_bond else by_weight
     yield replace(found, reason=message("lateral.cantilever"))
@@ -65,6 +61,6 @@ def during_construction(loaded: LoadedPanel) -> Iterator[Check]:
     """Yields the height from which a new wall must be propped, if any: BelNIIS (2022), formula (5.32)."""
     rule, working = loaded.rules["panels.construction"], loaded.at(0.0)
     if working["w"] > 0 and working.let("h_free", "gamma_stab * g * t / w", "m", rule) < working["h"]:
-        check = Comparison("bending_construction", Kind.DETAILING, working, rule, "h_free", "h", "m").check()
+        check = working.check("bending_construction", Kind.DETAILING, rule, "h_free", "h", "m")
         reason = message("lateral.prop", height=working["h_free"])
         yield replace(check.as_required(reason), is_upper_limit=True)

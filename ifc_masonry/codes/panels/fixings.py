@@ -49,7 +49,7 @@ def _record_capacity(working: Working, rules: RuleSet, ties: Ties) -> bool:
 def _tie(rules: RuleSet, working: Working, ties: Ties) -> Check:
     rule = rules["panels.ties"]
     if _record_capacity(working, rules, ties):
-        return Comparison("ties", Kind.TIES, working, rule, "F_Ed", "F_Rd", "kN").check()
+        return working.check("ties", Kind.TIES, rule, "F_Ed", "F_Rd", "kN")
     return _required(Comparison("ties", Kind.TIES, working, rule, "F_Ed", "F_Ed", "kN"), "lateral.tie_force")
 
 
@@ -59,12 +59,12 @@ def _along_an_edge(rules: RuleSet, working: Working, ties: Ties) -> Iterator[Che
     if ties.spacing_m is None:
         has_capacity = _record_capacity(working, rules, ties)
         spacing = working.let("s", "min(F_Rd / max(r, 1e-9), s_max)" if has_capacity else "s_max", "m", rule)
-        check = Comparison("ties", Kind.TIES, working, rule, "r", "r", "kN/m").check()
+        check = working.check("ties", Kind.TIES, rule, "r", "r", "kN/m")
         reason = message("lateral.tie_spacing", spacing=spacing, kn=working["r"] * spacing)
         yield check.as_required(reason)
         return
     working.given("s", ties.spacing_m, "m")
-    yield Comparison("ties_spacing", Kind.TIES, working, rule, "s", "s_max", "m", is_limit=True).check()
+    yield working.check("ties_spacing", Kind.TIES, rule, "s", "s_max", "m", is_limit=True)
     working.let("F_Ed", "r * s", "kN")
     yield _tie(rules, working, ties)
 
@@ -125,9 +125,9 @@ def lintels_under_wind(loaded: LoadedPanel) -> Iterator[Check]:
         moment = working.let(
             "M_Ed", "w * (h_w / 2 + h_a) * l_w**2 / 8", "kN m", loaded.rules["panels.strips"]
         )
-        check = Comparison(
-            "lintel_wind", Kind.OTHER, working, loaded.rules["panels.strips"], "M_Ed", "M_Ed", "kN m"
-        ).check()
+        check = working.check(
+            "lintel_wind", Kind.OTHER, loaded.rules["panels.strips"], "M_Ed", "M_Ed", "kN m"
+        )
         yield check.as_required(message("lateral.lintel", moment=moment))
 
 

@@ -104,7 +104,7 @@ class PanelSubject:
         return LoadedPanel(self.rules, panel, self.masonry, *loads, self.has_membrane)
 
     def _best_way(self, loaded: LoadedPanel) -> list[Check]:
-        """A wall with a free top stands as a cantilever, or else spans between its sides."""
+        """Returns the checks of the better way to stand: a free-topped wall may span between its sides."""
         panel, stated = loaded.panel, _stated(self.edges or self.wall_edges)
         tied = tuple(edge for edge in panel.held if edge != "bottom")
         runs_on = tuple(edge for edge in tied if panel.edges[edge] == "fixed" and stated.get(edge) != "fixed")
@@ -124,6 +124,6 @@ def _stated(edges: Edges | None) -> dict[str, Any]:
 
 
 def _preference(checks: list[Check]) -> tuple[bool, bool, float]:
-    """A pass comes first, then a failure, then a refusal."""
+    """Returns a key that sorts a pass first, then a failure, then a refusal."""
     worst = max((c for c in checks if c.status is not Status.REQUIRED), key=lambda check: check.severity)
     return worst.stops, worst.status is Status.NOT_CHECKED, worst.severity[1]

@@ -43,7 +43,7 @@ def _pressure(pier: LoadedPier, basis: "Basis") -> Working | None:
 
 
 def _as_wind(check: Check) -> Check:
-    """A limit on cracks that needs tests does not undo the verdict on strength."""
+    """Returns the check as one under wind, where a limit on cracks that needs tests is only advice."""
     needs_tests = check.kind is Kind.CRACKING and check.status is Status.NOT_CHECKED
     status = Status.REQUIRED if needs_tests else check.status
     return replace(check, name=f"{check.name}_wind", status=status, situation=Situation.WIND_ON_FACE)
@@ -66,7 +66,7 @@ def _ways_by_bond(pier: LoadedPier, trusts_bond: bool) -> list[tuple[Panel, floa
 
 
 def _bent(pier: "PierSubject", pressure: Working, panel: Panel, factor: float) -> list[Check]:
-    """The floor's load is left out, as its eccentricity may cancel its help."""
+    """Returns the checks in bending without the floor's load, whose eccentricity may cancel its help."""
     load = pressure.copy()
     load.given("k_open", factor)
     load.let("w", "k_open * w", "kPa")

@@ -101,7 +101,7 @@ class Sp20Combinations(Combinations):
 
 
 def imposed_reduction(rule: Rule, areas: Sequence[float]) -> float:
-    """phi for floors with these tributary areas, in m2."""
+    """Returns the factor phi on the imposed load of floors with these tributary areas, in m2."""
     if not len(areas) or max(areas) <= 0:
         return 1.0
     floor = rule.number("least")

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 import shapely
 
-from ifc_masonry.codes.sp15.compression.capacity import CHECK_NAMES
 from ifc_masonry.codes.sp15.compression.checks import compression_checks
 from ifc_masonry.codes.sp15.compression.strut import SectionForces, Strut
 from ifc_masonry.codes.sp15.local.flexure import Rectangle, joint_shear_check
@@ -13,7 +12,7 @@ from ifc_masonry.codes.sp15.masonry.tensile_strength import record_joint_strengt
 from ifc_masonry.codes.sp15.masonry.units import stated, unit_grade, voids_percent
 from ifc_masonry.codes.subjects.in_plane import Sheared
 from ifc_masonry.codes.tables import require_at_least, stepped
-from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.codes.working import Working
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Kind
 from ifc_masonry.model.masonry import Masonry, MortarKind, Unit
@@ -109,19 +108,21 @@ def shear_wall(rules: RuleSet, wall: Sheared) -> Iterator[Check]:
     working.let("A_c", "h * max(l - 2 * e_0, 1e-6)" if offset > wall.length_m / 6 else "h * l", "m2")
     working.let("R_tq", "sqrt(R_tw * (R_tw + N / A_c / 1000))", "MPa", rule)
     working.let("Q_u", f"R_tq * 1000 * A_c / {rule.number('nu')}", "kN", rule)
-    yield Comparison("shear_principal_tension", Kind.SHEAR, working, rule, "Q", "Q_u", "kN").check()
+    yield working.check("shear_principal_tension", Kind.SHEAR, rule, "Q", "Q_u", "kN")
     if wall.has_flange:
         rule = rules["wind.junction"]
         junction.given("H", wall.height_m, "m")
         record_unit_strength(junction, rules, masonry, "R_sq")
         junction.let("T", "Q * H / l", "kN", rule)
         junction.let("T_u", "R_unit * 1000 * h * H / 2", "kN", rule)  # every other course crosses the joint
-        yield Comparison("shear_junction", Kind.SHEAR, junction, rule, "T", "T_u", "kN").check()
+        yield junction.check("shear_junction", Kind.SHEAR, rule, "T", "T_u", "kN")
     strut = Strut(
         wall.masonry, shapely.box(0, 0, wall.length_m, wall.thickness_m), wall.height_m, wall.height_m
     )
     toe = SectionForces(wall.greatest_n_kn, 0.0, wall.m_knm, level=0.0, section="foot")
     forces = (
-        check for check in compression_checks(rules, strut, [toe]) if check.name in CHECK_NAMES.values()
+        check
+        for check in compression_checks(rules, strut, [toe])
+        if check.kind is Kind.COMPRESSION and not check.is_limit
     )
     yield replace(max(forces, key=lambda check: check.severity), name="compression_shear_wall")

@@ -68,7 +68,7 @@ class Segment:
 
     @cached_property
     def swaying(self) -> "Segment":
-        """The same in a storey that sways, where a moment at the top reaches the foot."""
+        """Returns it as in a storey that sways, where a moment at the top reaches the foot."""
         return replace(self, sections=tuple(replace(each, moment_share=1.0) for each in self.sections))
 
 
@@ -164,7 +164,7 @@ class LoadedPier:
 
     @property
     def is_narrow(self) -> bool:
-        """Whether it can buckle along its wall."""
+        """Returns whether the pier can buckle along its wall."""
         return self.is_column or self.width_m < self.thickness_m
 
     def segments_if(self, sways: bool) -> list[Segment]:

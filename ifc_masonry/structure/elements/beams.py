@@ -28,7 +28,7 @@ class Beam:
 
 
 def is_upright(mesh: TriangleMesh) -> bool:
-    """Posts are often exported as members, along with the rafters."""
+    """Returns whether a member is a post: posts are often exported along with the rafters."""
     size = np.ptp(mesh.vertices, axis=0)
     return bool(size[2] > elements.POST_HEIGHT_RATIO * np.hypot(size[0], size[1]))
 

@@ -27,7 +27,7 @@ _STRUCTURAL_FIRST = (MaterialKind.CONCRETE, MaterialKind.STEEL, MaterialKind.MAS
 
 
 def main_material(materials: Sequence[Material]) -> Material:
-    """What a beam or column with several materials stands by: a brick casing does not make it masonry."""
+    """Returns the material that carries a beam or column: a brick casing does not make it masonry."""
     return next((m for kind in _STRUCTURAL_FIRST for m in materials if m.kind is kind), materials[0])
 
 
@@ -62,7 +62,7 @@ def measure_column(element: Element, mesh: TriangleMesh, spec: Specification) ->
 
 
 def _narrowest_slice(triangles: Floats, bottom: float, top: float) -> BaseGeometry:
-    """Bases and capitals make the plan larger than the shaft."""
+    """Returns the section of the shaft, clear of any base or capital."""
     levels = bottom + (top - bottom) * np.array([0.13, 0.51, 0.87])
     slices = [shape for level in levels if (shape := slice_at(triangles, level)).area > 0]
     return min(slices, key=lambda shape: round(shape.area, DECIMALS), default=shapely.Polygon())

@@ -37,7 +37,7 @@ class Overlay:
 
 @dataclass(frozen=True, eq=False)
 class Deck:
-    """A slab, roof or stair."""
+    """A deck is a slab, a roof or a stair."""
 
     element: Element
     outline: BaseGeometry  # in plan, net of holes
@@ -60,7 +60,7 @@ class Deck:
         return self.slope_factor < elements.FLATTEST_PITCH and not self.is_stair
 
     def touches(self, other: "Deck", points: Floats, gap: float) -> Flags:
-        """Whether the two are within `gap` of each other in height at each point."""
+        """Returns whether the two decks are within `gap` of each other in height at each point."""
         (low, high), (other_low, other_high) = self.heights.at(points), other.heights.at(points)
         return (low <= other_high + gap) & (other_low <= high + gap)
 
@@ -120,7 +120,7 @@ def measure_deck(element: Element, mesh: TriangleMesh, spec: Specification) -> l
 
 
 def _slope_factor(triangles: Floats) -> float:
-    """Of the large faces that look up or down. The narrow edge faces of a pitched slab do not count."""
+    """Returns the surface over the plan area, leaving out the narrow edges of a pitched slab."""
     vectors = area_vectors(triangles)
     areas, plan = np.linalg.norm(vectors, axis=1), np.abs(vectors[:, 2])
     facing = plan > elements.STEEPEST_DECK_COSINE * areas
@@ -148,7 +148,7 @@ def _holes(element: Element, heights: Depths, least_m2: float) -> BaseGeometry:
 
 
 def with_overlays(decks: Sequence[Deck]) -> list[Deck]:
-    """The structural decks. One that lies on others, or is a skin under them, becomes a load on them."""
+    """Returns the structural decks. One that lies on others, or under them, becomes their load."""
     ordered = sorted(
         decks,
         key=lambda d: (
@@ -199,7 +199,7 @@ def _lying_on(deck: Deck, hosts: dict[int, Deck]) -> dict[int, BaseGeometry]:
 
 
 def _share_outside(deck: Deck, host: Deck, zone: BaseGeometry) -> float:
-    """Overlapping solids count once, at the greater density."""
+    """Returns the share of a deck's weight that is not already counted in the deck that it overlaps."""
     points = sample_points(zone, 1.0)
     (low, high), (host_low, host_high) = deck.heights.at(points), host.heights.at(points)
     overlap = np.maximum(np.minimum(high, host_high) - np.maximum(low, host_low), 0).mean()

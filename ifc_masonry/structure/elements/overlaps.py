@@ -37,7 +37,7 @@ def find_overlaps(strips: Strips, decks: Sequence[Deck]) -> Overlaps:
 
 
 def _densities(strips: Strips) -> Floats:
-    """kN/m3 of each strip's box. Zero for a steel section, which fills little of its box."""
+    """Returns the unit weight of each strip's box, in kN/m3; it is zero for a steel section."""
     walls = [lift.wall.weight_kpa.sum() / np.ptp(lift.wall.body) for lift in strips.lifts]
     density = np.array([*walls, *(beam.material.weight_kn_m3 * beam.is_straight for beam in strips.beams)])
     is_solid = np.array(

@@ -1,4 +1,4 @@
-"""A roof that the model shows only as rafters still carries a covering and snow."""
+"""Puts a covering on a roof that the model shows only as rafters, so that it carries finishes and snow."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""Self-weight, kept in two parts because the codes factor them differently."""
+"""Keeps self-weight in two parts, because the codes factor them differently."""
 
 from collections.abc import Iterable
 
@@ -12,7 +12,7 @@ _LIGHT_CONCRETE_KG_M3 = 1600  # factored as a finish by SP 20.13330, table 7.1
 
 
 def weight_of(amounts: Iterable[tuple[Material, float]]) -> Floats:
-    """[structure, finishes]: in kPa for thicknesses, in kN for volumes."""
+    """Returns the weight as [structure, finishes]: in kPa for thicknesses, in kN for volumes."""
     weight = np.zeros(2)
     for material, amount in amounts:
         light = material.kind is MaterialKind.CONCRETE and material.density_kg_m3 <= _LIGHT_CONCRETE_KG_M3

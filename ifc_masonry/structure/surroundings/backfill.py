@@ -1,4 +1,4 @@
-"""Which face of a wall below ground has soil against it."""
+"""Finds which face of a wall below ground has soil against it."""
 
 import numpy as np
 import shapely
@@ -10,7 +10,7 @@ from ifc_masonry.structure.thresholds import surroundings
 
 
 def soil_sides(structure: Structure) -> Indices:
-    """Per strip: -1 or +1 for the face that is filled against, else 0."""
+    """Returns -1 or +1 for the face of each strip that has soil against it, and 0 if neither has."""
     strips, restraints, level = structure.strips, structure.restraints, structure.ground.terrain
     sides = np.zeros(len(strips), np.intp)
     buried = (

@@ -1,4 +1,4 @@
-"""The separate buildings in a model, and which of their walls the wind reaches."""
+"""Finds the separate buildings in a model, and which of their walls the wind reaches."""
 
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -17,7 +17,7 @@ from ifc_masonry.structure.thresholds.tolerances import LEAST_SIZE_M, SAME_PLACE
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """One building."""
+    """A block is one of the separate buildings in a model."""
 
     lifts: Indices
     axis: Floats
@@ -91,7 +91,7 @@ class Envelope:
         return self.blocks[self._block_numbers[index]]
 
     def _footprint(self, index: int) -> BaseGeometry:
-        """What the walls enclose at the middle of this lift."""
+        """Returns the plan that the walls enclose at mid-height of this lift."""
         level = round(float(self._levels[index].mean()) + HAIR, 1)
         if level not in self._footprints:
             there = (self._levels[:, 0] <= level + surroundings.FOOTPRINT_BAND_M + HAIR) & (
@@ -102,7 +102,10 @@ class Envelope:
         return self._footprints[level]
 
     def exposed_sides(self, index: int) -> Flags:
-        """(strip of the lift, side). Inside is under a floor, and within walls or far under that floor."""
+        """Returns which faces are in the open air, as (strip of the lift, side).
+
+        A face is indoors if it is under a floor, and either within walls or far from that floor's edge.
+        """
         if index not in self._sides:
             strips, lift = self.structure.strips, self.structure.strips.lifts[index]
             strip, sides = strips.indices(index), []
@@ -126,7 +129,7 @@ class Envelope:
 
     @cached_property
     def _roofs(self) -> shapely.STRtree:
-        """Stair wells and roof lights are no way in for the wind; a courtyard is."""
+        """Returns the decks with their stair wells and roof lights closed, and their courtyards open."""
         return shapely.STRtree(
             [
                 offset(deck.outline, surroundings.WELL_HALF_WIDTH_M, -surroundings.WELL_HALF_WIDTH_M)
@@ -154,7 +157,7 @@ class Envelope:
         return covered
 
     def along_the_face(self, index: int, start: float, end: float) -> tuple[float, float, float]:
-        """The distances of two places on a lift from a corner of its facade, and the facade's length."""
+        """Returns the distances of two places on a lift from its facade's corner, and the facade's length."""
         middle, along = (
             each[0]
             for each in self.structure.strips.lifts[index].wall.frame.at(np.array([(start + end) / 2]))

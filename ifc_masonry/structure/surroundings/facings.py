@@ -19,7 +19,7 @@ from ifc_masonry.structure.walls.leaves import Ply
 
 @dataclass(frozen=True, eq=False)
 class Skin:
-    """The facing on one lift."""
+    """A skin is the facing on one lift."""
 
     lift: int
     ply: Ply
@@ -84,7 +84,7 @@ def _skin(envelope: Envelope, index: int, sense: int) -> Skin | None:
 
 
 def _behind(envelope: Envelope, index: int, sense: int) -> tuple[Ply | None, float]:
-    """The solid wall that runs behind most of this one, and the gap between them."""
+    """Returns the solid wall that runs behind most of this one, and the gap between them."""
     strips = envelope.structure.strips
     own = strips.indices(index)[strips.exists[strips.of(index)]]
     low, high = (
@@ -117,7 +117,7 @@ def _behind(envelope: Envelope, index: int, sense: int) -> tuple[Ply | None, flo
 
 
 def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
-    """Skins in line are one leg, unless the model leaves a joint between them."""
+    """Yields each straight run of facing, which ends at a corner or at a modelled joint."""
     lines = np.array([shapely.LineString(skin.ends) for skin in skins], dtype=object)
     near = (
         shapely.STRtree(lines)

@@ -1,4 +1,4 @@
-"""The cross walls that a narrow pier is bonded to, and that work with it as flanges."""
+"""Finds the cross walls that a narrow pier is bonded to, and that work with it as flanges."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ class Return:
 
 
 def returns_of(structure: Structure, index: int, pier: Pier, height: float) -> Iterator[Return]:
-    """Only bearing walls of the same masonry count: partitions and other materials are butted, not bonded."""
+    """Yields the flanges of a pier. Partitions and other materials are butted, and do not count."""
     strips, junctions = structure.strips, structure.junctions
     wall, first = strips.lifts[index].wall, strips.starts[index]
     if wall.is_column or pier.head is None or pier.width > surroundings.WIDEST_FLANGED_PIER_M:

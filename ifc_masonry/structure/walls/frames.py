@@ -1,4 +1,4 @@
-"""A wall's own coordinates: s along it, y across it (positive to the left), z up."""
+"""Finds the line of a wall, and its coordinates: s along it, y across it to the left, and z up."""
 
 from dataclasses import dataclass, replace
 from typing import Self
@@ -26,14 +26,14 @@ from ifc_masonry.structure.thresholds.tolerances import SAME_PLACE_M, SLACK_M
 
 @dataclass(frozen=True, eq=False)
 class Frame:
-    """A line or an arc. `origin` and `along` are its point and direction at s = 0."""
+    """A frame is a line or an arc in plan. `origin` and `along` are its point and direction at s = 0."""
 
     origin: Floats
     along: Floats
     radius: float | None = None  # of an arc, whose centre lies to the left
 
     def to_local(self, points: Floats) -> Floats:
-        """World (x, y, z) to (s, z, y): the first two are the elevation."""
+        """Returns world points (x, y, z) as (s, z, y), so that the first two draw the elevation."""
         offset = points[..., :2] - self.origin
         s, y = dot(offset, self.along), cross(self.along, offset)
         if self.radius is not None:
@@ -42,7 +42,7 @@ class Frame:
         return np.asarray(np.round(np.stack([s, points[..., 2], y], axis=-1), DECIMALS), np.float64)
 
     def at(self, s: Floats) -> tuple[Floats, Floats]:
-        """Plan position and direction of points on the line."""
+        """Returns the plan position and the direction of the line at each distance along it."""
         if self.radius is None:
             return self.origin + s[:, None] * self.along, np.tile(self.along, (len(s), 1))
         angle, left = s[:, None] / self.radius, left_of(self.along)
@@ -56,7 +56,7 @@ class Frame:
 
 @dataclass(frozen=True, eq=False)
 class WallLeg:
-    """A straight or evenly curved stretch of a wall's body."""
+    """A leg is a straight or evenly curved part of a wall's body."""
 
     frame: Frame
     triangles: Floats  # world coordinates
@@ -64,7 +64,7 @@ class WallLeg:
 
 
 def legs_of(element: Element, triangles: Floats) -> list[WallLeg]:
-    """One leg for a straight or circular wall, several for one that turns corners, none for a flat body."""
+    """Returns one leg for a straight or curved wall, several if it turns corners, none for a flat body."""
     preferred = np.array(element.x_axis[:2])
     along = _main_direction(element, triangles)
     if along is None:
@@ -108,7 +108,7 @@ def _main_direction(element: Element, triangles: Floats) -> Floats | None:
 
 
 def _is_askew(triangles: Floats, along: Floats) -> bool:
-    """Whether much of the face is neither along the wall nor square to it, as at a slight kink."""
+    """Returns whether much of the face is neither along the wall nor square to it, as at a kink."""
     normals = area_vectors(triangles)[:, :2]
     areas = np.hypot(*normals.T)
     askew = (np.abs(normals @ along) > axes.ASKEW_FROM_COSINE * areas) & (
@@ -118,7 +118,7 @@ def _is_askew(triangles: Floats, along: Floats) -> bool:
 
 
 def _mean_thickness(plan: BaseGeometry) -> float:
-    """The short side of the rectangle that has the plan's area and perimeter."""
+    """Returns the short side of the rectangle that has the plan's area and perimeter."""
     half = plan.length / 2
     return float(half - np.sqrt(max(half**2 - 4 * plan.area, 0))) / 2
 
@@ -150,7 +150,7 @@ def _fitted_arc(plan: BaseGeometry, thickness: float) -> Frame | None:
 
 
 def _arc_legs(frame: Frame, triangles: Floats) -> list[WallLeg]:
-    """A closed ring cannot be unrolled without a seam, so it is taken as two halves."""
+    """Returns the arc as one leg, or a closed ring as two halves, since a ring cannot be unrolled."""
     assert frame.radius is not None
     s = frame.to_local(triangles)[..., 0]
     if np.ptp(s, axis=1).max() < np.pi * frame.radius:
@@ -161,7 +161,7 @@ def _arc_legs(frame: Frame, triangles: Floats) -> list[WallLeg]:
 
 
 def _straight_legs(plan: BaseGeometry, triangles: Floats, preferred: Floats) -> list[WallLeg]:
-    """Peel rectangles off the plan, longest face first. Empty if they do not account for it."""
+    """Returns the rectangles that make up the plan, longest first, or none if they do not fill it."""
     legs: list[WallLeg] = []
     rest = plan
     while rest.area > axes.TRACED_SHARE * plan.area and len(legs) < axes.MOST_LEGS:

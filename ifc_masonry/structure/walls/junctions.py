@@ -1,4 +1,4 @@
-"""Where walls and columns meet side by side."""
+"""Finds where walls and columns meet side by side."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ from ifc_masonry.structure.thresholds.tolerances import SAME_FACE_M, SLACK_M, TO
 
 @dataclass(frozen=True, eq=False)
 class Junctions:
-    """A row for each strip and a strip of another lift that it touches over most of their common height."""
+    """Each row pairs a strip with a strip of another lift that it touches over much of its height."""
 
     strip: Indices
     other: Indices
@@ -52,7 +52,7 @@ def find_junctions(strips: Strips) -> Junctions:
 
 
 def structural_ends(strips: Strips, junctions: Junctions) -> Floats:
-    """(lift, 2): where each leaf really stops.
+    """Returns where each lift's leaf really starts and ends, as (lift, 2).
 
     A body runs on to the outer corner, through the other wall's facing and across any mitre. Counting that
     as section would count the corner block twice, and insulation as masonry.

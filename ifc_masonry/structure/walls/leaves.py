@@ -30,7 +30,7 @@ _USUAL_SHEET = {
 
 @dataclass(frozen=True)
 class Ply:
-    """A layer placed across the wall."""
+    """A ply is one layer of a wall, with the positions of its two faces."""
 
     material: Material
     low: float
@@ -57,7 +57,7 @@ class Leaf:
 
 
 def layer_thicknesses(stated: Sequence[tuple[Material, float | None]], body: float) -> list[float]:
-    """Thicknesses that add up to the measured body, with no solid layer thicker than stated."""
+    """Returns thicknesses that add up to the measured body, with no solid layer thicker than stated."""
     if len(stated) == 1:
         return [body]
     if not any(thickness for _, thickness in stated):
@@ -86,7 +86,7 @@ def stacked(materials: Sequence[Material], thicknesses: Sequence[float], low: fl
 
 
 def plies_of_parts(parts: Sequence[tuple[Material, Floats]]) -> tuple[list[Ply], bool]:
-    """A layer for the parts, given by their (s, z, y) corners, that lie between the same two faces.
+    """Returns a layer for the parts, given by their (s, z, y) corners, between each pair of faces.
 
     Also says whether any layer has several materials. It takes an unknown one, else the one with most face.
     """
@@ -104,7 +104,7 @@ def plies_of_parts(parts: Sequence[tuple[Material, Floats]]) -> tuple[list[Ply],
 
 
 def leaves_of(plies: Sequence[Ply], bond: str | None = None) -> list[Leaf]:
-    """Usually one. A party wall or a cavity wall with two stout leaves gives two, each carrying its side."""
+    """Returns the leaves, each with the layers that it carries. A party or cavity wall may have two."""
     plies = _merged([ply for ply in plies if ply.thickness > 0] or plies)
     cores = _cores(plies)
     is_faced = any(core.material.kind is not MaterialKind.MASONRY for core in cores)
@@ -126,7 +126,7 @@ def leaves_of(plies: Sequence[Ply], bond: str | None = None) -> list[Leaf]:
 
 
 def _bonded(leaf: Leaf, bond: str | None) -> Leaf:
-    """Brick laid against brick is bonded by headers. Other layers are tied, unless stated otherwise."""
+    """Returns the leaf with its bonded layers as one core: brick on brick, unless stated otherwise."""
 
     def joins(ply: Ply) -> bool:
         masonry = ply.material.masonry

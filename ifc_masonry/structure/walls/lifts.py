@@ -21,7 +21,7 @@ from ifc_masonry.structure.walls.wall import Wall
 
 @dataclass(frozen=True, eq=False)
 class Lift:
-    """A wall or column between two floors."""
+    """A lift is the part of a wall or column between two floors."""
 
     wall: Wall
     number: int  # from 1, upwards in its wall
@@ -49,7 +49,7 @@ class Lift:
         return np.diff(self.edges)
 
     def strip_extents(self) -> tuple[Floats, Floats]:
-        """Lowest and highest solid level of each strip; infinite and reversed where it has no solid."""
+        """Returns each strip's lowest and highest solid level; they are infinite if it has no solid."""
         strip, low, high = self.spans
         bottoms, tops = np.full(len(self.low), np.inf), np.full(len(self.low), -np.inf)
         np.minimum.at(bottoms, strip, low)
@@ -57,12 +57,12 @@ class Lift:
         return bottoms, tops
 
     def overlap(self, start: float, end: float) -> Floats:
-        """The share of each strip that lies between two positions."""
+        """Returns the share of each strip that lies between two positions."""
         inside = np.minimum(self.edges[1:], end) - np.maximum(self.edges[:-1], start)
         return np.asarray(np.maximum(inside, 0) / self.widths)
 
     def overlaps(self, starts: Floats, ends: Floats) -> sparse.csr_array:
-        """The same for many lengths, as (length, strip)."""
+        """Returns the share of each strip that lies within each of many lengths, as (length, strip)."""
         first, stop = self.edges[1:].searchsorted(starts), self.edges[:-1].searchsorted(ends)
         row, strip = ranges(first, stop)
         inside = np.minimum(self.edges[strip + 1], ends[row]) - np.maximum(self.edges[strip], starts[row])
@@ -106,7 +106,7 @@ def cut_into_lifts(measured: Sequence[Wall], decks: Sequence[Deck]) -> list[Lift
 
 
 def _footprint(wall: Wall) -> BaseGeometry:
-    """Reaches past the faces, and stops short of the ends: a floor that meets only an end holds nothing."""
+    """Returns the plan in which a floor meets the wall: past its faces, but short of its ends."""
     start, _, end, _ = wall.elevation.bounds
     inset = -TOUCHING_M if wall.is_column else min(walls.END_INSET_M, (end - start) / 4)
     edges = np.linspace(start + inset, end - inset, 2 if wall.frame.radius is None else 33)
@@ -121,7 +121,7 @@ def _is_within(pocket: BaseGeometry, bottom: float, top: float) -> bool:
 
 
 def _distinct_floors(undersides: Sequence[float]) -> list[float]:
-    """Of slabs at nearly one level the highest is kept, so that all of them bear on the lift below."""
+    """Returns the highest of the slabs at each level, so that all of them bear on the lift below."""
     cuts: list[float] = []
     for level in sorted(undersides, reverse=True):
         if not cuts or cuts[-1] - level > walls.SAME_FLOOR_M:
@@ -179,7 +179,7 @@ def _strip_edges(wall: Wall, elevation: BaseGeometry) -> Floats:
 def _profile(
     wall: Wall, edges: Floats, spans: tuple[Indices, Floats, Floats], floors: Floats
 ) -> tuple[Floats, Floats, Floats]:
-    """The leaf's faces in each strip, moved by any pilaster or chase that is part of the body."""
+    """Returns the leaf's faces and fullness in each strip, allowing for pilasters and chases."""
     core, count = wall.leaf.core, len(edges) - 1
     low, high, fullness = np.full(count, core.low), np.full(count, core.high), np.ones(count)
     if wall.relief is None:

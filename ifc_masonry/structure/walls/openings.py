@@ -50,7 +50,7 @@ def _clear_part(local: Floats, low: float, high: float) -> BaseGeometry:
 
 
 def _reveals(outline: BaseGeometry, hole: BaseGeometry, depths: Depths, core: Ply) -> Iterator[Recess]:
-    """The stepped or splayed jambs beside a hole."""
+    """Yields the stepped or splayed jambs beside an opening, as recesses."""
     if not hole.is_empty:
         outline = outline.difference(shapely.box(hole.bounds[0], -1e6, hole.bounds[2], 1e6))
     for jamb in polygons_of(outline):

@@ -15,7 +15,7 @@ from ifc_masonry.structure.walls.lifts import Lift
 
 @dataclass(frozen=True)
 class Void:
-    """The box round an opening, in strips and levels."""
+    """A void is the box round an opening, in strips and levels."""
 
     first: int
     stop: int
@@ -25,7 +25,7 @@ class Void:
 
 @dataclass(frozen=True, eq=False)
 class Band:
-    """A range of levels in which the same strips are open."""
+    """A band is a range of levels in which the same strips are open."""
 
     top: float
     bottom: float
@@ -61,7 +61,10 @@ class Layout:
 
 
 def lay_out(lift: Lift, foot: Floats, abuts: tuple[bool, bool], limits: Floats) -> Layout:
-    """`foot` is where each strip hands on its load; `abuts` says which ends are built against something."""
+    """Returns the openings and piers of a lift.
+
+    `foot` is the level at which each strip hands on its load; `abuts` says which ends meet something.
+    """
     edges = np.clip(lift.edges, *limits)
     tops = lift.strip_extents()[1]
     voids = _voids(lift, foot)
@@ -146,7 +149,7 @@ def _pier(lift: Lift, first: int, stop: int, bands: list[Band]) -> Pier:
 
 
 def plan_section(lift: Lift, layout: Layout, start: float, end: float) -> shapely.Polygon:
-    """The masonry that carries load between two positions, in (s, y)."""
+    """Returns the plan of the masonry that carries load between two positions, in (s, y)."""
     if lift.wall.column_section is not None:
         return lift.wall.column_section
     start, end = max(start, layout.limits[0]), min(end, layout.limits[1])

@@ -42,7 +42,7 @@ def with_neighbours_openings(measured: Sequence[Wall]) -> list[Wall]:
 
 
 def _is_beside(host: Wall, wall: Wall) -> bool:
-    """Exporters make openings far deeper than their walls, so a wall across a duct or a corridor is safe."""
+    """Returns whether two walls are leaves of one, since openings are often drawn far too deep."""
     apart = abs(float(cross(wall.frame.along, host.frame.origin - wall.frame.origin)))
     return bool(apart < np.abs(host.body).max() + np.abs(wall.body).max() + walls.WIDEST_SHARED_GAP_M)
 

@@ -40,7 +40,7 @@ _CURTAIN_WALL = Material("", MaterialKind.GLASS, 700)  # 0.7 kPa over the thickn
 
 @dataclass(frozen=True, eq=False)
 class Piece:
-    """The part of a wall that one element supplies."""
+    """A piece is the part of a wall that one element supplies."""
 
     element: Element
     elevation: BaseGeometry
@@ -49,7 +49,7 @@ class Piece:
 
 @dataclass(frozen=True, eq=False)
 class Wall:
-    """One structural leaf, or a column. Its frame runs along the middle of the leaf."""
+    """A wall is one structural leaf, or a column. Its frame runs along the middle of the leaf."""
 
     pieces: tuple[Piece, ...]
     frame: Frame

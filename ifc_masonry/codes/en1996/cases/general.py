@@ -6,10 +6,16 @@ from typing import Self
 import shapely
 from pydantic import model_validator
 
-from ifc_masonry.codes import en1996
 from ifc_masonry.codes.cases.case import Case, Coordinate, Force, Gap, Length, Load, Positive
 from ifc_masonry.codes.en1996.cases.wall import WallCase
-from ifc_masonry.codes.en1996.walls.end_moments import EndMoment, EndMoments, framed_moment, seated_moment
+from ifc_masonry.codes.en1996.walls.compression import EnWall, LevelForces
+from ifc_masonry.codes.en1996.walls.end_moments import (
+    Bar,
+    EndMoment,
+    EndMoments,
+    framed_moment,
+    seated_moment,
+)
 from ifc_masonry.geometry.section import Y
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, worst_of_each
@@ -32,14 +38,14 @@ class _LoadedCase(WallCase):
         return self.n_kn, self.n_middle_kn or (self.n_kn + bottom) / 2, bottom
 
     def checks(self, rules: RuleSet, moments: tuple[float, float, float], can_crack: bool) -> list[Check]:
-        """The worst level is `compression`; the other two carry their level in their name."""
+        """Returns a check at each level: the worst is `compression`, the others are named by their level."""
         wall = self.wall(rules, self.mesh)
         offset = abs(moments[0]) / self.n_kn if self.n_kn else 0.0
         levels, in_plane = [], []
         for name, n, m, wind in zip(
             ("top", "middle", "bottom"), self.loads, moments, self.wind_knm, strict=True
         ):
-            forces = en1996.LevelForces(
+            forces = LevelForces(
                 n, m, self.m_along_knm, wind, name == "middle", offset, can_crack and not wind
             )
             across, *along = self.at_level(wall, forces, f"compression_{name}", name)
@@ -82,8 +88,8 @@ class FloorSpan(Stated):
     far_end_fixed: bool = True
 
     @property
-    def bar(self) -> en1996.Bar:
-        return en1996.Bar(self.stiffness_knm2, self.span_m, self.far_end_fixed, self.load_kn_m)
+    def bar(self) -> Bar:
+        return Bar(self.stiffness_knm2, self.span_m, self.far_end_fixed, self.load_kn_m)
 
 
 class OtherWall(Stated):
@@ -114,12 +120,10 @@ class FramedWall(_LoadedCase):
         return (first.after(*(working.steps() for working in ends.workings)), *others)
 
 
-def _moment(wall: en1996.EnWall, node: FrameNode, is_top: bool) -> EndMoment:
+def _moment(wall: EnWall, node: FrameNode, is_top: bool) -> EndMoment:
     beyond, low = None, node.other_floor.bar if node.other_floor else None
     if other := node.wall:
-        beyond = en1996.Bar.of_masonry(
-            wall.sizes(), other.width_m * other.thickness_m**3 / 12, other.height_m
-        )
+        beyond = Bar.of_masonry(wall.sizes(), other.width_m * other.thickness_m**3 / 12, other.height_m)
     return framed_moment(wall.rules, wall.bar, beyond, node.floor.bar, low, is_top)
 
 
@@ -172,7 +176,7 @@ class PartBearing(WallCase):
             )
             for check, sign in signs.items():
                 moment = ends.at(level, sign)
-                forces = en1996.LevelForces(n, moment, is_mid_height=name == "middle", top_offset_m=offset)
+                forces = LevelForces(n, moment, is_mid_height=name == "middle", top_offset_m=offset)
                 checks += self.at_level(wide if name == "top" else wall, forces, check, name)
         before = [working.steps() for working in ends.workings]
         return (

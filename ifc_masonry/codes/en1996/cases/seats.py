@@ -2,8 +2,9 @@
 
 import math
 
-from ifc_masonry.codes import en1996
 from ifc_masonry.codes.cases.case import Case, Force, Gap, Length, Load, Positive
+from ifc_masonry.codes.en1996.seats.anchors import TiedWall, anchor_checks
+from ifc_masonry.codes.en1996.seats.bearing import bearing_checks
 from ifc_masonry.codes.subjects.seat import Position, Seat
 from ifc_masonry.model.check import Check
 from ifc_masonry.model.reinforcement import Anchor, Mesh, Padstone
@@ -38,7 +39,7 @@ class EnBearing(Case):
             mesh=self.mesh,
         )
         area = self.wall_area_m2 or (self.width_m + sum(self.room_m)) * self.thickness_m
-        return tuple(en1996.bearing_checks(rules, seat, self.height_m, area))
+        return tuple(bearing_checks(rules, seat, self.height_m, area))
 
 
 class Anchorage(Case):
@@ -52,8 +53,8 @@ class Anchorage(Case):
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         sizes = (self.width_m, self.thickness_m, self.height_m)
-        wall = en1996.TiedWall(self.masonry, *sizes, self.n_kn, self.m_top_knm, self.m_bottom_knm)
-        return tuple(en1996.anchor_checks(rules, wall, self.anchor))
+        wall = TiedWall(self.masonry, *sizes, self.n_kn, self.m_top_knm, self.m_bottom_knm)
+        return tuple(anchor_checks(rules, wall, self.anchor))
 
 
 CASES: dict[str, type[Case]] = {"bearing": EnBearing, "anchor": Anchorage}

@@ -5,10 +5,18 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from ifc_masonry.codes import en1996
 from ifc_masonry.codes.cases.case import Case, Length, Load
 from ifc_masonry.codes.en1996.cases.wall import WallCase
-from ifc_masonry.codes.en1996.walls.simplified import Floor, Method
+from ifc_masonry.codes.en1996.walls.compression import central_column
+from ifc_masonry.codes.en1996.walls.simplified import (
+    Backfill,
+    Floor,
+    Method,
+    Setting,
+    basement_checks,
+    simplified_check,
+    usual_soil,
+)
 from ifc_masonry.codes.working import Comparison
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Kind
@@ -29,7 +37,7 @@ class CentralColumn(WallCase):
         wall = self.wall(rules, self.mesh)
         width, depth = (axis.depth for axis in wall.section.axes)
         wall = wall.turned(wall.sizes()["h_ef"]) if width < depth else wall
-        working = en1996.central_column(wall)
+        working = central_column(wall)
         working.given("N_Ed", self.n_kn, "kN")
         reason = message("en1996.mesh_idle") if self.mesh and "f_dr" not in working else None
         found = Comparison(
@@ -63,7 +71,7 @@ class Simplified(WallCase):
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         left, _, right, _ = self.polygon.bounds
-        setting = en1996.Setting(
+        setting = Setting(
             self.storeys,
             self.building_height_m,
             self.span_m,
@@ -78,7 +86,7 @@ class Simplified(WallCase):
             self.floor,
             self.wind_kpa,
         )
-        return (en1996.simplified_check(self.wall(rules), self.method, setting, self.n_kn),)
+        return (simplified_check(self.wall(rules), self.method, setting, self.n_kn),)
 
 
 class EnBasement(WallCase):
@@ -102,10 +110,10 @@ class EnBasement(WallCase):
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         left, _, right, _ = self.polygon.bounds
         spacing = self.length_m if self.held_edges == 2 and self.length_m else math.inf
-        fill = en1996.Backfill(
-            en1996.usual_soil(rules, self.soil), self.fill_m, self.loaded_width_m or right - left, spacing
+        fill = Backfill(
+            usual_soil(rules, self.soil), self.fill_m, self.loaded_width_m or right - left, spacing
         )
-        return en1996.basement_checks(self.wall(rules), fill, self.n_kn, self.least_n_kn)
+        return basement_checks(self.wall(rules), fill, self.n_kn, self.least_n_kn)
 
 
 class EnSlenderness(WallCase):

@@ -6,8 +6,9 @@ from typing import Literal, Self
 
 from pydantic import model_validator
 
-from ifc_masonry.codes import en1996
 from ifc_masonry.codes.cases.case import Length, SectionCase, TiedLeaf
+from ifc_masonry.codes.en1996.walls.compression import EnWall, LevelForces
+from ifc_masonry.codes.en1996.walls.geometry import HeldLength, Stiffeners, Supports
 from ifc_masonry.codes.en1996.walls.strut import EnStrut, LevelCase
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check
@@ -38,19 +39,19 @@ class WallCase(SectionCase):
             raise ValueError(message("calc.needs", key="held_edges", other="length_m"))
         return self
 
-    def wall(self, rules: RuleSet, mesh: Mesh | None = None) -> en1996.EnWall:
+    def wall(self, rules: RuleSet, mesh: Mesh | None = None) -> EnWall:
         panel, leaf, ribs = (
-            en1996.HeldLength(self.held_edges, self.length_m or math.inf),
+            HeldLength(self.held_edges, self.length_m or math.inf),
             self.other_leaf,
             self.pilasters,
         )
-        return en1996.EnWall(
+        return EnWall(
             rules,
             self.masonry,
             self.polygon,
             self.height_m,
-            en1996.Supports(self.restraint == "free_top", self.restraint == "concrete_floors", (panel,)),
-            en1996.Stiffeners(
+            Supports(self.restraint == "free_top", self.restraint == "concrete_floors", (panel,)),
+            Stiffeners(
                 (leaf.masonry, leaf.thickness_m) if leaf else None,
                 (ribs.spacing_m, ribs.width_m, ribs.depth_m) if ribs else None,
             ),
@@ -59,13 +60,13 @@ class WallCase(SectionCase):
             mesh,
         )
 
-    def strut(self, wall: en1996.EnWall) -> EnStrut:
+    def strut(self, wall: EnWall) -> EnStrut:
         width, depth = (axis.depth for axis in wall.section.axes)
         is_narrow = self.member == "column" or (self.member == "pier" and width < depth)
         height = self.effective_height_m or self.height_m * (1 + wall.supports.is_free)
         return EnStrut(wall, height if is_narrow else None)
 
-    def at_level(self, wall: en1996.EnWall, forces: en1996.LevelForces, name: str, level: str) -> list[Check]:
+    def at_level(self, wall: EnWall, forces: LevelForces, name: str, level: str) -> list[Check]:
         """Returns its check across the wall, and then along it. Typed moments are not shed along the wall."""
         strut, whole = self.strut(wall), LevelCase(replace(forces, can_crack=False))
         return [strut.across(wall, [LevelCase(forces)], name, level), *strut.along(wall, [whole], level)]

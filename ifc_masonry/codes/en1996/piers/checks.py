@@ -4,10 +4,19 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ifc_masonry.codes import en1996, thresholds
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.combinations import GREATEST
 from ifc_masonry.codes.en1996.piers.stiffening import held_lengths, stiffeners_of
 from ifc_masonry.codes.en1996.piers.struts import FramedSegment
+from ifc_masonry.codes.en1996.seats.anchors import TiedWall, anchor_checks
+from ifc_masonry.codes.en1996.seats.bearing import bearing_checks
+from ifc_masonry.codes.en1996.walls.simplified import (
+    Backfill,
+    Setting,
+    basement_checks,
+    simplified_check,
+    usual_soil,
+)
 from ifc_masonry.codes.outcomes import guarded
 from ifc_masonry.codes.piers.seats import built_seats, seat_assumptions
 from ifc_masonry.codes.piers.soil import soil_assumptions, under_soil
@@ -38,7 +47,7 @@ def pier_assumptions(pier: PierSubject) -> Iterator[Assumption]:
         if loaded.once(stiffeners_of).other_leaf:
             yield loaded.assumed(message("en1996.tied_leaves"))
     yield from seat_assumptions(loaded, uses_stiffness=False)
-    yield from soil_assumptions(loaded, building, en1996.usual_soil(rules, building.soil))
+    yield from soil_assumptions(loaded, building, usual_soil(rules, building.soil))
     if isinstance(pier.steel, Bars | Jacket):
         yield loaded.assumed(message("en1996.unused_steel"))
 
@@ -86,21 +95,21 @@ def _compression(framed: FramedSegment) -> list[Check]:
     if method == "general" or not is_plain or pier.loaded.is_narrow or not (setting := _setting(framed)):
         return list(framed.compression())
     n_kn = pier.combinations.greatest(foot.forces.axial.sum(axis=0))
-    simple = en1996.simplified_check(framed.strut.wall, method, setting, n_kn)
+    simple = simplified_check(framed.strut.wall, method, setting, n_kn)
     if simple.status is not Status.NOT_CHECKED:
         return [replace(simple, section=foot.level.value, combination=GREATEST)]
     reason = message("en1996.general_instead", cause=simple.reason)
     return [replace(check, reason=check.reason or reason) for check in framed.compression()]
 
 
-def _setting(framed: FramedSegment) -> en1996.Setting | None:
+def _setting(framed: FramedSegment) -> Setting | None:
     """Returns what the simplified methods ask, or None for a member that no modelled floor bears on."""
     pier, top, wall = framed.pier.loaded, framed.frames[0], framed.pier.loaded.stiffening
     if top is None or wall is None or not top.spans.any():
         return None
     carried = (case for case, kn in zip(framed.pier.basis.cases, pier.at_head, strict=True) if kn > 0)
     loaded = top.spans >= thresholds.BACK_SPAN_SHARE * top.spans.max()
-    return en1996.Setting(
+    return Setting(
         storeys=wall.storeys,
         building_height_m=wall.building_height_m,
         span_m=thresholds.GIRDER_SPAN_M if top.girder else float(top.spans.max()),
@@ -125,10 +134,8 @@ def _anchors(framed: FramedSegment) -> Iterator[Check]:
         max(top.girder.underside - framed.segment.bottom, thresholds.LOWEST_TIED_WALL_M),
     )
     for ends in framed.ends:
-        tied = en1996.TiedWall(
-            pier.masonry, *sizes, ends.above_kn, ends.moments.top_knm, ends.moments.foot_knm
-        )
-        for check in en1996.anchor_checks(pier.basis.rules, tied, top.girder.anchor or Anchor()):
+        tied = TiedWall(pier.masonry, *sizes, ends.above_kn, ends.moments.top_knm, ends.moments.foot_knm)
+        for check in anchor_checks(pier.basis.rules, tied, top.girder.anchor or Anchor()):
             yield replace(check, combination=ends.combination.name)
 
 
@@ -144,7 +151,7 @@ def _bearings(pier: PierSubject) -> Iterator[Check]:
         seat = replace(seat, n_kn=pier.combinations.greatest(beam.reaction), room_m=(left, right))
         area = (loaded.reach[1] - loaded.reach[0]) * seat.wall_thickness_m
         height = max(beam.level - loaded.bottom, loaded.height_m / 2)
-        for check in en1996.bearing_checks(pier.basis.rules, seat, height, area):
+        for check in bearing_checks(pier.basis.rules, seat, height, area):
             if check.kind is not Kind.SEAT_POSITION or check.status is Status.PASS:
                 yield check
             elif beam.is_depth_assumed:
@@ -163,9 +170,9 @@ def _basement(framed: FramedSegment, fill: Fill) -> tuple[Check, Check]:
     lengths = (each.length_m if each.held_edges == 2 else math.inf for each in wall.supports.panels)
     depth = max(fill.level - segment.bottom, thresholds.LEAST_SIZE_M)
     height = min(depth, segment.height) if depth < segment.height + thresholds.FLOOR_DEPTH_M else depth
-    soil = en1996.usual_soil(wall.rules, pier.basis.building.soil)
-    backfill = en1996.Backfill(soil, height, segment.loaded_width, max(lengths, default=math.inf))
+    soil = usual_soil(wall.rules, pier.basis.building.soil)
+    backfill = Backfill(soil, height, segment.loaded_width, max(lengths, default=math.inf))
     middle = min(segment.sections[1:], key=lambda section: abs(section.height_share - 0.5))
     least = min(float((middle.forces.axial * ends.combination.factors).sum()) for ends in framed.ends)
     greatest = pier.combinations.greatest(segment.sections[-1].forces.axial.sum(axis=0))
-    return en1996.basement_checks(wall, backfill, greatest, least)
+    return basement_checks(wall, backfill, greatest, least)

@@ -6,8 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
-from ifc_masonry.codes import en1996, thresholds
-from ifc_masonry.codes.en1996.walls.end_moments import EndMoment, framed_moment, seated_moment
+from ifc_masonry.codes import thresholds
+from ifc_masonry.codes.en1996.masonry.strength import material
+from ifc_masonry.codes.en1996.walls.compression import EnWall
+from ifc_masonry.codes.en1996.walls.end_moments import Bar, EndMoment, framed_moment, seated_moment
 from ifc_masonry.codes.subjects.floors import Floors, Girder, WallBeyond
 from ifc_masonry.codes.subjects.pier import LoadedPier, Segment
 from ifc_masonry.errors import OutOfScopeError
@@ -15,14 +17,15 @@ from ifc_masonry.geometry.section import Y
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.design import Grade, graded
 from ifc_masonry.model.forces import SIDES
+from ifc_masonry.model.physics import KPA_PER_MPA
 from ifc_masonry.rules import RuleSet
 
-_WallBars = tuple[en1996.Bar, en1996.Bar | None]
+_WallBars = tuple[Bar, Bar | None]
 
 
 @dataclass(frozen=True, eq=False)
 class FloorFrame:
-    """Pairs are for the low and the high side."""
+    """Describes the floors at one end of a wall. Each pair is for its low and its high side."""
 
     loads: Floats  # (side, case)
     spans: Floats
@@ -46,12 +49,12 @@ class FloorFrame:
 
     @cached_property
     def _floors(self) -> list[tuple[float, float] | None]:
-        """A short side may be a cantilever, so it is given no more stiffness than the long one, or none."""
+        """Returns each floor's stiffness and span. A short side may be a cantilever, so it counts less."""
         shares = self.spans / self.spans.max()
         stiffness = self.floors_knm2 * np.where(shares >= thresholds.BACK_SPAN_SHARE, shares, 0.0)
         return [(float(stiffness[i]), float(self.spans[i])) if self.floors_knm2[i] else None for i in (0, 1)]
 
-    def wall_bars(self, wall: en1996.EnWall, grade: Grade | None) -> _WallBars | None:
+    def wall_bars(self, wall: EnWall, grade: Grade | None) -> _WallBars | None:
         """Returns this wall and the one beyond, where the floors form a frame with them."""
         if self.girder or not self._framed_depths:
             return None
@@ -61,15 +64,15 @@ class FloorFrame:
         masonry = beyond.masonry or wall.masonry
         masonry = graded(masonry, grade) if masonry.unit == wall.masonry.unit else masonry
         try:
-            known = en1996.material(wall.rules, masonry, beyond.thickness_m)
+            known = material(wall.rules, masonry, beyond.thickness_m)
         except OutOfScopeError:
             return own, None
         inertia = wall.section.axes[0].depth * beyond.share * beyond.thickness_m**3 / 12
-        return own, en1996.Bar.of_masonry(known, inertia, max(beyond.height_m, wall.height_m))
+        return own, Bar.of_masonry(known, inertia, max(beyond.height_m, wall.height_m))
 
     def moment(
         self,
-        wall: en1996.EnWall,
+        wall: EnWall,
         walls: _WallBars | None,
         floors_kn: tuple[float, float],
         above_kn: float,
@@ -89,7 +92,7 @@ class FloorFrame:
         if walls is None:
             return None
         low, high = (
-            floor and en1996.Bar(*floor, load_kn_m=2 * kn / floor[1])
+            floor and Bar(*floor, load_kn_m=2 * kn / floor[1])
             for floor, kn in zip(self._floors, floors_kn, strict=True)
         )
         moment, working = framed_moment(wall.rules, *walls, high, low, is_top)
@@ -111,7 +114,7 @@ def frames_of(
 
 
 def _frame(rules: RuleSet, floors: Floors, width_m: float) -> FloorFrame:
-    modulus = 1000 * rules["walls.floor_modulus"].number("mpa")
+    modulus = KPA_PER_MPA * rules["walls.floor_modulus"].number("mpa")
     stiffness = modulus * floors.inertias * width_m * (floors.spans >= thresholds.SHORTEST_SPAN_M)
     girder = max(floors.girders, key=lambda each: each.kn, default=None)
     loads, stated, _ = floors.over(width_m)

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from ifc_masonry.codes import thresholds
-from ifc_masonry.codes.en1996 import HeldLength, Stiffeners
+from ifc_masonry.codes.en1996.walls.geometry import HeldLength, Stiffeners
 from ifc_masonry.codes.subjects.pier import LoadedPier, Stiffening
 from ifc_masonry.geometry.shapes import runs
 from ifc_masonry.rules import RuleSet
@@ -48,7 +48,7 @@ def held_lengths(pier: LoadedPier, rules: RuleSet, start: float, end: float) -> 
 
 
 def _frees(rules: RuleSet, tall: float, wide: float) -> bool:
-    """Whether an opening with these shares of the height and the length makes a free edge."""
+    """Returns whether an opening with these shares of the height and the length makes a free edge."""
     rule = rules["walls.free_edge"]
     return tall > rule.number("height") or wide > rule.number("width") or tall * wide > rule.number("area")
 

@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from ifc_masonry.codes import en1996, thresholds
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.combinations import GREATEST, Combination, Combinations
 from ifc_masonry.codes.en1996.piers.floors import FloorFrame, frames_of
 from ifc_masonry.codes.en1996.piers.stiffening import held_lengths, stiffeners_of
+from ifc_masonry.codes.en1996.walls.compression import EnWall, LevelForces
 from ifc_masonry.codes.en1996.walls.end_moments import EndMoments
+from ifc_masonry.codes.en1996.walls.geometry import Supports
 from ifc_masonry.codes.en1996.walls.strut import EnStrut, LevelCase
 from ifc_masonry.codes.piers.subject import PierSubject
 from ifc_masonry.codes.piers.wind import wind_moment
@@ -45,10 +47,10 @@ class FramedSegment:
         return self.pier.loaded.once(frames_of, self.pier.basis.rules, self.segment)
 
     @cached_property
-    def _bare(self) -> en1996.EnWall:
-        """The wall with no supports yet, and the section at its foot, which is the pier's own."""
+    def _bare(self) -> EnWall:
+        """Returns the wall with no supports yet, and with the pier's own section, that at its foot."""
         pier, foot = self.pier, self.segment.sections[-1]
-        return en1996.EnWall(
+        return EnWall(
             pier.basis.rules,
             pier.masonry,
             pier.loaded.main_layer(foot.outline),
@@ -69,7 +71,7 @@ class FramedSegment:
         lengths = pier.once(held_lengths, rules, segment.start, segment.end) if self.is_braced else ()
         in_plane = pier.opening_height_m or segment.height * (1 + segment.is_free)
         return EnStrut(
-            replace(self._bare, supports=en1996.Supports(segment.is_free, is_clamped, lengths)),
+            replace(self._bare, supports=Supports(segment.is_free, is_clamped, lengths)),
             in_plane if pier.is_narrow else None,
             pier.role in (Role.BEARING, Role.SELF_BEARING),
         )
@@ -130,7 +132,7 @@ class FramedSegment:
                         blown.steps()
                     )
 
-    def _at(self, section: DesignSection) -> en1996.EnWall:
+    def _at(self, section: DesignSection) -> EnWall:
         foot, wall = self.segment.sections[-1], self.strut.wall
         if section.outline is foot.outline and section.is_pier == foot.is_pier:
             return wall
@@ -138,7 +140,7 @@ class FramedSegment:
 
     @property
     def _may_bow_one_way(self) -> bool:
-        """The textbook's sign for the moment over a shallow seat is the more favourable one."""
+        """Returns whether to try both end moments with one sign, since a girder's seat leaves it open."""
         opposed = any(ends.moments.top_knm * ends.moments.foot_knm < 0 for ends in self.ends)
         return bool(self.frames[1] and self.frames[1].girder and opposed)
 
@@ -146,7 +148,7 @@ class FramedSegment:
     def _has_middle(self) -> bool:
         return any(section.level is Level.MIDDLE for section in self.segment.sections)
 
-    def _cases(self, wall: en1996.EnWall, section: DesignSection, foot_sense: int = 1) -> Iterator[LevelCase]:
+    def _cases(self, wall: EnWall, section: DesignSection, foot_sense: int = 1) -> Iterator[LevelCase]:
         """Gives the floors as they rest on the wall, and as they bend it."""
         pier, is_free = self.pier.loaded, self.segment.is_free
         reach = thresholds.MIDDLE_SHARE if self._has_middle else thresholds.WIDE_MIDDLE_SHARE
@@ -156,14 +158,14 @@ class FramedSegment:
             n, resting, along, above, stacked = pier.once(_factored, section, ends.combination)
             # No crack sheds the moment of a wall that stands off the axis above.
             can_crack = not (is_free or pier.has_stated_load) and abs(stacked) <= inside * above + 1e-6
-            forces = en1996.LevelForces(n, resting, along, 0.0, is_middle, ends.top_offset_m, can_crack)
+            forces = LevelForces(n, resting, along, 0.0, is_middle, ends.top_offset_m, can_crack)
             yield LevelCase(forces, ends.combination)
             if ends.moments.workings:
                 bent = replace(forces, m_knm=ends.moments.at(share, foot_sense) + stacked)
                 yield LevelCase(bent, ends.combination, ends.moments.workings)
 
     def _share_of_top(self, section: DesignSection) -> float:
-        """Under girders, the moment runs from the top of one to the underside of the next."""
+        """Returns a section's share of the height; under girders, of the clear height between them."""
         segment, (top, foot) = self.segment, (frame and frame.girder for frame in self.frames)
         low = min(foot.top, segment.bottom) if foot else segment.bottom
         high = top.underside if top else segment.bottom + segment.height

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ifc_masonry.codes.en1996.masonry.strength import material, record_shear_strength, record_steel
-from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.codes.working import Working
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Check, Kind
 from ifc_masonry.model.masonry import Masonry
@@ -65,14 +65,14 @@ def _pull_out(rules: RuleSet, force: Working, wall: TiedWall, anchor: Anchor) ->
         return _against("anchor_pull_out", working, rule, "b_needed", None, "m", advice)
     working.given("b", anchor.cross_bar_m, "m")
     working.let("N_Rd", "2 * a * (a + b) * f_vd * 1000", "kN", rule)
-    return Comparison("anchor_pull_out", Kind.ANCHOR, working, rule, "N_an", "N_Rd", "kN").check()
+    return working.check("anchor_pull_out", Kind.ANCHOR, rule, "N_an", "N_Rd", "kN")
 
 
 def _against(
     name: str, working: Working, rule: Rule, needed: str, provided: float | None, unit: str, advice: Message
 ) -> Check:
     if provided is None:
-        check = Comparison(name, Kind.ANCHOR, working, rule, needed, needed, unit).check()
+        check = working.check(name, Kind.ANCHOR, rule, needed, needed, unit)
         return check.as_required(advice)
     working.given("provided", provided, unit)
-    return Comparison(name, Kind.ANCHOR, working, rule, needed, "provided", unit).check()
+    return working.check(name, Kind.ANCHOR, rule, needed, "provided", unit)

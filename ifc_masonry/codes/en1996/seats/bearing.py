@@ -7,7 +7,7 @@ from ifc_masonry.codes.en1996.masonry.mesh import record_mesh
 from ifc_masonry.codes.en1996.masonry.strength import material, record_small_section
 from ifc_masonry.codes.en1996.seats.padstone import padstone_checks
 from ifc_masonry.codes.subjects.seat import Seat
-from ifc_masonry.codes.working import ROUNDING, Comparison, Working
+from ifc_masonry.codes.working import ROUNDING, Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Check, Kind
@@ -37,13 +37,9 @@ def bearing_checks(rules: RuleSet, seat: Seat, height_m: float, wall_area_m2: fl
         yield from (replace(check, reason=check.reason or reason) for check in checks)
     else:
         working.let("N_Rdc", "f_dc * A_b * 1000", "kN", rule)
-        yield Comparison(
-            "bearing", Kind.BEARING, working, rule, "N_Edc", "N_Rdc", "kN", reason=reason
-        ).check()
+        yield working.check("bearing", Kind.BEARING, rule, "N_Edc", "N_Rdc", "kN", reason=reason)
     working.let("e_max", f"{rule.number('most_eccentricity')} * t", "m", rule)
-    yield Comparison(
-        "bearing_eccentricity", Kind.SEAT_POSITION, working, rule, "e", "e_max", "m", is_limit=True
-    ).check()
+    yield working.check("bearing_eccentricity", Kind.SEAT_POSITION, rule, "e", "e_max", "m", is_limit=True)
 
 
 def _require_possible(seat: Seat, height_m: float) -> None:

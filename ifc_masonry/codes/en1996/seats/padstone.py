@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from ifc_masonry.codes.en1996.masonry.strength import record_steel
 from ifc_masonry.codes.subjects.seat import Seat
-from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.codes.working import Working
 from ifc_masonry.messages import message
-from ifc_masonry.model.check import Check, Kind, Status, Steps
+from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.reinforcement import Padstone
 from ifc_masonry.rules import RuleSet
 
@@ -28,19 +28,12 @@ def padstone_checks(
     yield _peak_stress(rules, working.copy())
     yield _mean_stress(rules, working.copy(), wall_area_m2)
     working.given("h_min", rule.number("least_height_m"), "m", rule)
-    yield Comparison(
-        "padstone_height", Kind.BEARING, working, rule, "h_min", "h_p", "m", is_limit=True
-    ).check()
+    yield working.check("padstone_height", Kind.BEARING, rule, "h_min", "h_p", "m", is_limit=True)
     working.let("l_max", f"{rule.number('longest_overhang')} * h_p", "m", rule)
-    punching = Comparison(
-        "padstone_punching", Kind.BEARING, working, rule, "l_k", "l_max", "m", is_limit=True
-    ).check()
-    is_stocky = punching.status is Status.PASS
-    yield (
-        punching
-        if is_stocky
-        else replace(punching, status=Status.NOT_CHECKED, reason=message("en1996.punching"))
-    )
+    punching = working.check("padstone_punching", Kind.BEARING, rule, "l_k", "l_max", "m", is_limit=True)
+    if punching.status is not Status.PASS:
+        punching = replace(punching, status=Status.NOT_CHECKED, reason=message("en1996.punching"))
+    yield punching
     working.let("H_eq", "2 * cbrt(EI_p / (K_E * f_k * c))", "m", rule)
     working.let("beta_1", "min(b / (pi * H_eq + b_g), 1)", rule=rule)
     working.let("sigma_1", "N_Edc / (2 / 3 * A_b) * (1 + beta_1**2) / 1000", "MPa", rule)
@@ -57,7 +50,7 @@ def _peak_stress(rules: RuleSet, working: Working) -> Check:
     working.let("sigma_max", "N_Edc / (2 * a_0 * b) * (1 + 0.41 * a_0**2 / H_eq**2) / 1000", "MPa", rule)
     if "f_dr" not in working:
         working.let("f_dc", f"min(f_dc, {rule.number('most_stress')} * f_d)", "MPa", rule)
-    return Comparison("bearing", Kind.BEARING, working, rule, "sigma_max", "f_dc", "MPa").check()
+    return working.check("bearing", Kind.BEARING, rule, "sigma_max", "f_dc", "MPa")
 
 
 def _mean_stress(rules: RuleSet, working: Working, wall_area_m2: float) -> Check:
@@ -72,7 +65,7 @@ def _mean_stress(rules: RuleSet, working: Working, wall_area_m2: float) -> Check
     else:
         working.given("k_p", 1.0, rule=rule, note=None if is_small else message("en1996.pad_too_large"))
     working.let("f_dp", "max(k_p * f_d, f_dr)" if "f_dr" in working else "k_p * f_d", "MPa")
-    return Comparison("bearing_mean_stress", Kind.BEARING, working, rule, "sigma", "f_dp", "MPa").check()
+    return working.check("bearing_mean_stress", Kind.BEARING, rule, "sigma", "f_dp", "MPa")
 
 
 def _bending(rules: RuleSet, working: Working, pad: Padstone) -> Check:
@@ -83,12 +76,13 @@ def _bending(rules: RuleSet, working: Working, pad: Padstone) -> Check:
     working.given("d", pad.height_m - pad.cover_mm / 1000, "m")
     record_steel(working, rules, pad.steel)
     area = working.let("A_s", "M_p / (0.9 * d * f_yd) * 10", "cm2", rule)
-    working.given("A_prov", area if pad.steel_cm2 is None else pad.steel_cm2, "cm2")
-    check = Comparison("padstone_bending", Kind.PAD_STEEL, working, rule, "A_s", "A_prov", "cm2").check()
-    if pad.steel_cm2 is not None:
-        return check
-    reason = message("en1996.pad_steel", area=area, percent=rule.number("least_steel_percent"))
-    return replace(check, steps=Steps(check.steps.lines[:-1])).as_required(reason)
+    if pad.steel_cm2 is None:
+        reason = message("en1996.pad_steel", area=area, percent=rule.number("least_steel_percent"))
+        return working.check("padstone_bending", Kind.PAD_STEEL, rule, "A_s", "A_s", "cm2").as_required(
+            reason
+        )
+    working.given("A_prov", pad.steel_cm2, "cm2")
+    return working.check("padstone_bending", Kind.PAD_STEEL, rule, "A_s", "A_prov", "cm2")
 
 
 def _crushing(rules: RuleSet, working: Working, pad: Padstone) -> Check:
@@ -105,4 +99,4 @@ def _crushing(rules: RuleSet, working: Working, pad: Padstone) -> Check:
     working.let("omega_u", f"min(1 + {gain}, {rule.number('most_omega')})", rule=rule)
     working.let("alpha_u", "(3 + (1 - beta_1**2) / (1 + beta_1**2)) / 4", rule=rule)
     working.let("N_Rd", f"alpha_u * omega_u * f_ck / {rule.number('gamma_c')} * A_c0 * 1000", "kN", rule)
-    return Comparison("padstone_crushing", Kind.BEARING, working, rule, "N_Edc", "N_Rd", "kN").check()
+    return working.check("padstone_crushing", Kind.BEARING, rule, "N_Edc", "N_Rd", "kN")

@@ -93,7 +93,7 @@ class EnWall:
 
     @property
     def bar(self) -> Bar:
-        """The wall as a member of a frame."""
+        """Returns the wall as a member of a frame."""
         return Bar.of_masonry(
             self.sizes(), self.section.area * self.section.axes[Y].radius ** 2, self.height_m
         )

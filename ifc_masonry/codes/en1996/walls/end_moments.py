@@ -38,7 +38,7 @@ class EndMoments(NamedTuple):
         return cls(top.knm if top else 0.0, foot.knm if foot else 0.0, workings)
 
     def cracked(self, thickness_m: float, top_kn: float, foot_kn: float) -> "EndMoments":
-        """A joint cracks before it puts the force outside the wall."""
+        """Returns the moments cut down to what a joint holds: it cracks before the force leaves the wall."""
         ends = ((self.top_knm, top_kn), (self.foot_knm, foot_kn))
         top, foot = (math.copysign(min(abs(knm), kn * (thickness_m / 2)), knm) for knm, kn in ends)
         return EndMoments(top, foot, self.workings)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ifc_masonry.codes.en1996.masonry.strength import material
 from ifc_masonry.codes.tables import interpolated
-from ifc_masonry.codes.working import ROUNDING, Comparison, Working
+from ifc_masonry.codes.working import ROUNDING, Working
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.masonry import Masonry
@@ -91,18 +91,14 @@ def slenderness_check(rules: RuleSet, working: Working, is_loaded: bool, is_free
     working = working.copy()
     working.let("lambda_", "h_ef / t_ef")
     working.given("lambda_max", rule.number("most"), rule=rule)
-    check = Comparison(
-        "slenderness", Kind.SLENDERNESS, working, rule, "lambda_", "lambda_max", is_limit=True
-    ).check()
+    check = working.check("slenderness", Kind.SLENDERNESS, rule, "lambda_", "lambda_max", is_limit=True)
     if is_loaded or check.status is Status.PASS:
         return check
     if is_free or working["t"] < sizes.number("least_thickness_m") - ROUNDING:
         return replace(check, status=Status.NOT_CHECKED, reason=message("en1996.size_curves"))
     working.let("lambda_", "h / t_ef")
     working.given("lambda_max", sizes.number("most"), rule=sizes)
-    check = Comparison(
-        "slenderness", Kind.SLENDERNESS, working, sizes, "lambda_", "lambda_max", is_limit=True
-    ).check()
+    check = working.check("slenderness", Kind.SLENDERNESS, sizes, "lambda_", "lambda_max", is_limit=True)
     if check.status is Status.PASS:
         return check
     return replace(check, status=Status.NOT_CHECKED, reason=message("en1996.size_curves"))

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ifc_masonry.codes.en1996.walls.compression import EnWall
 from ifc_masonry.codes.tables import interpolated
-from ifc_masonry.codes.working import ROUNDING, Comparison, Working
+from ifc_masonry.codes.working import ROUNDING, Working
 from ifc_masonry.messages import Message, message
 from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.soil import Soil
@@ -77,9 +77,7 @@ def simplified_check(wall: EnWall, method: Method, setting: Setting, n_kn: float
     conditions.append(_Condition("free_top", wall.supports.is_free, 0, rule, ""))
     refusal = _recorded(working, conditions)
     working.let("N_Rd", "Phi_s * A * f_d * 1000", "kN", rule)
-    return _unless(
-        refusal, Comparison("compression", Kind.COMPRESSION, working, rule, "N_Ed", "N_Rd", "kN").check()
-    )
+    return _unless(refusal, working.check("compression", Kind.COMPRESSION, rule, "N_Ed", "N_Rd", "kN"))
 
 
 def _record_phi_s(working: Working, rule: Rule, setting: Setting) -> None:
@@ -183,11 +181,9 @@ def basement_checks(wall: EnWall, fill: Backfill, greatest_kn: float, least_kn: 
     return (
         _unless(
             refusal,
-            Comparison("compression_earth", Kind.COMPRESSION, crushing, rule, "N_max", "N_Rd", "kN").check(),
+            crushing.check("compression_earth", Kind.COMPRESSION, rule, "N_max", "N_Rd", "kN"),
         ),
-        _unless(
-            refusal, Comparison("earth_arching", Kind.OTHER, arching, rule, "N_needed", "N_min", "kN").check()
-        ),
+        _unless(refusal, arching.check("earth_arching", Kind.OTHER, rule, "N_needed", "N_min", "kN")),
     )
 
 

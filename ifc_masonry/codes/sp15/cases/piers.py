@@ -6,9 +6,13 @@ from typing import Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from ifc_masonry.codes import sp15
 from ifc_masonry.codes.cases.case import Case, Coordinate, Force, Length, Load, Positive, SectionCase
-from ifc_masonry.codes.sp15.compression.scheme import FloorKind
+from ifc_masonry.codes.sp15.compression.basement import earth_moment, earth_pressure, level_of_greatest_moment
+from ifc_masonry.codes.sp15.compression.buckling import effective_height
+from ifc_masonry.codes.sp15.compression.checks import compression_checks
+from ifc_masonry.codes.sp15.compression.layered import reduced
+from ifc_masonry.codes.sp15.compression.scheme import BracedBay, FloorKind, scheme_check
+from ifc_masonry.codes.sp15.compression.slenderness import slenderness_check
 from ifc_masonry.codes.sp15.compression.strut import (
     BondedLayer,
     Duty,
@@ -17,6 +21,9 @@ from ifc_masonry.codes.sp15.compression.strut import (
     SectionForces,
     Strut,
 )
+from ifc_masonry.codes.sp15.local.flexure import Rectangle, joint_shear_check
+from ifc_masonry.codes.sp15.reinforcement.bars import barred_cracking
+from ifc_masonry.codes.sp15.reinforcement.sizing import strut_checks
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.masonry import Masonry
@@ -57,7 +64,7 @@ class _StrutCase(SectionCase):
         return self
 
     def strut(self, rules: RuleSet) -> Strut:
-        effective = self.effective_height_m or sp15.effective_height(rules, self.height_m, self.restraint)
+        effective = self.effective_height_m or effective_height(rules, self.height_m, self.restraint)
         left, low, right, high = self.polygon.bounds
         is_narrow = self.member == "pier" and right - left < high - low - 1e-6
         return Strut(
@@ -100,7 +107,7 @@ class Sp15Compression(_StrutCase):
         strut, offset = self.strut(rules), self.eccentricity_m
         if self.force_y_m is not None:
             offset += (
-                self.force_y_m - (sp15.reduced(rules, strut)[0] if strut.layers else strut).section.centroid.y
+                self.force_y_m - (reduced(rules, strut)[0] if strut.layers else strut).section.centroid.y
             )
         share = 1.0 if self.n_long_kn is None or not self.n_kn else self.n_long_kn / self.n_kn
         cases = []
@@ -113,7 +120,7 @@ class Sp15Compression(_StrutCase):
                     self.n_kn, moment, self.m_along_knm, *long_term, level, None, name, "", self.special
                 )
             )
-        return sp15.strut_checks(rules, strut, cases)
+        return strut_checks(rules, strut, cases)
 
 
 class Sp15Basement(_StrutCase):
@@ -134,21 +141,21 @@ class Sp15Basement(_StrutCase):
         left, low, right, high = self.polygon.bounds
         added = rules["scheme.thinner_basement"].number("eccentricity_m") * self.wall_above_is_thicker
         strut = replace(self.strut(rules), added_eccentricity_m=added)
-        earth = sp15.earth_pressure(
+        earth = earth_pressure(
             rules, self.soil, self.height_m, self.fill_m, self.loaded_width_m or right - left
         )
-        levels = {"greatest_moment": sp15.level_of_greatest_moment(earth) / self.height_m, **_LEVELS}
+        levels = {"greatest_moment": level_of_greatest_moment(earth) / self.height_m, **_LEVELS}
         checks = []
         for name, level in levels.items():
-            pushed = sp15.earth_moment(earth, level * self.height_m)
+            pushed = earth_moment(earth, level * self.height_m)
             moment = pushed["M_e"] + self.m_top_knm * level
             loads = (("greatest", self.n_kn), ("least", self.least_n_kn))
             cases = [
                 SectionForces(n, moment, level=level, section=name, combination=kind) for kind, n in loads
             ]
-            checks += [check.after(pushed.steps()) for check in sp15.compression_checks(rules, strut, cases)]
-        wall = sp15.Rectangle(self.masonry, self.polygon.area / (high - low), high - low)
-        shear = sp15.joint_shear_check(rules, wall, earth["Q_foot"], self.least_n_kn)
+            checks += [check.after(pushed.steps()) for check in compression_checks(rules, strut, cases)]
+        wall = Rectangle(self.masonry, self.polygon.area / (high - low), high - low)
+        shear = joint_shear_check(rules, wall, earth["Q_foot"], self.least_n_kn)
         return (*worst_of_each(checks), shear.after(earth.steps()))
 
 
@@ -177,7 +184,7 @@ class Sp15Slenderness(SectionCase):
             net_to_gross=self.net_to_gross,
             opening_height_m=self.opening_height_m,
         )
-        return (sp15.slenderness_check(rules, proportions),)
+        return (slenderness_check(rules, proportions),)
 
 
 class BarCracking(_StrutCase):
@@ -189,7 +196,7 @@ class BarCracking(_StrutCase):
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         strut = self.strut(rules)
-        return (sp15.barred_cracking(rules, strut, self.bars, self.n_kn, self.m_knm, self.steel_stress_mpa),)
+        return (barred_cracking(rules, strut, self.bars, self.n_kn, self.m_knm, self.steel_stress_mpa),)
 
 
 class Scheme(Case):
@@ -202,7 +209,7 @@ class Scheme(Case):
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         sizes = self.model_dump(exclude=set(Case.model_fields))
-        return (sp15.scheme_check(rules, sp15.BracedBay(self.masonry, **sizes)),)
+        return (scheme_check(rules, BracedBay(self.masonry, **sizes)),)
 
 
 CASES: dict[str, type[Case]] = {

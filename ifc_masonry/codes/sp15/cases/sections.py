@@ -5,10 +5,21 @@ from typing import Literal
 
 from pydantic import Field
 
-from ifc_masonry.codes import sp15
 from ifc_masonry.codes.cases.case import Case, Force, Gap, Length, Load, Positive
 from ifc_masonry.codes.sp15.compression.strut import Duty
-from ifc_masonry.codes.sp15.local.flexure import Coating, Direction
+from ifc_masonry.codes.sp15.local.bearing import bearing_checks, floor_joint_check
+from ifc_masonry.codes.sp15.local.flexure import (
+    Coating,
+    Direction,
+    Rectangle,
+    bending_checks,
+    joint_shear_check,
+    strain_check,
+    tension_check,
+    unit_shear_check,
+)
+from ifc_masonry.codes.sp15.reinforcement.bars import barred_tension
+from ifc_masonry.codes.sp15.reinforcement.sizing import least_passing
 from ifc_masonry.codes.subjects.seat import BeamEnd, Position, Seat
 from ifc_masonry.geometry.section import Section as Outline
 from ifc_masonry.messages import message
@@ -67,7 +78,7 @@ class Sp15Bearing(Case):
             mesh=self.mesh,
             cracked=self.cracked,
         )
-        return sp15.bearing_checks(rules, seat)
+        return bearing_checks(rules, seat)
 
 
 class _RectangleCase(Case):
@@ -76,8 +87,8 @@ class _RectangleCase(Case):
     lap_ratio: Positive = 1.0
 
     @property
-    def part(self) -> sp15.Rectangle:
-        return sp15.Rectangle(self.masonry, self.width_m, self.thickness_m, self.lap_ratio)
+    def part(self) -> Rectangle:
+        return Rectangle(self.masonry, self.width_m, self.thickness_m, self.lap_ratio)
 
 
 class FloorJoint(_RectangleCase):
@@ -91,7 +102,7 @@ class FloorJoint(_RectangleCase):
         area = self.width_m * self.thickness_m if self.member == "pier" else math.inf
         sizes = (self.thickness_m, self.width_m, self.thickness_m)
         seat = Seat(self.masonry, Position.ACROSS_WALL, *sizes, self.n_kn, pier_area_m2=area, mesh=self.mesh)
-        return (sp15.floor_joint_check(rules, seat, self.concrete_share, self.slab_voids),)
+        return (floor_joint_check(rules, seat, self.concrete_share, self.slab_voids),)
 
 
 class Bending(_RectangleCase):
@@ -101,7 +112,7 @@ class Bending(_RectangleCase):
     role: Duty = Duty.BEARING
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
-        return sp15.bending_checks(rules, self.part, self.m_knm, self.q_kn, self.direction, self.role)
+        return bending_checks(rules, self.part, self.m_knm, self.q_kn, self.direction, self.role)
 
 
 class Tension(_RectangleCase):
@@ -111,18 +122,16 @@ class Tension(_RectangleCase):
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         if (bars := self.bars) is None:
-            return (sp15.tension_check(rules, self.part, self.n_kn, self.direction),)
+            return (tension_check(rules, self.part, self.n_kn, self.direction),)
         section = Outline.rectangle(self.width_m, self.thickness_m)
 
         def checks(area: float) -> tuple[Check, ...]:
-            return (
-                sp15.barred_tension(rules, bars.model_copy(update={"tension_cm2": area}), section, self.n_kn),
-            )
+            return (barred_tension(rules, bars.model_copy(update={"tension_cm2": area}), section, self.n_kn),)
 
         if bars.tension_cm2 is not None:
             return checks(bars.tension_cm2)
         other = bars.compression_cm2
-        return sp15.least_passing(
+        return least_passing(
             checks,
             section.area * 1e4,
             lambda area: message("reinforced.bars_needed", area=area, other=area if other is None else other),
@@ -137,8 +146,8 @@ class Shear(_RectangleCase):
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         if self.plane == "units":
-            return (sp15.unit_shear_check(rules, self.part, self.q_kn),)
-        return (sp15.joint_shear_check(rules, self.part, self.q_kn, self.least_n_kn, self.m_knm),)
+            return (unit_shear_check(rules, self.part, self.q_kn),)
+        return (joint_shear_check(rules, self.part, self.q_kn, self.least_n_kn, self.m_knm),)
 
 
 class Strain(_RectangleCase):
@@ -149,7 +158,7 @@ class Strain(_RectangleCase):
 
     def run(self, rules: RuleSet) -> tuple[Check, ...]:
         return (
-            sp15.strain_check(
+            strain_check(
                 rules, self.part, self.n_kn, self.m_knm, self.coating, is_reinforced=self.reinforced
             ),
         )

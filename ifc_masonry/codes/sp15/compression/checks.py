@@ -18,8 +18,6 @@ from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.model.reinforcement import Bars
 from ifc_masonry.rules import RuleSet
 
-_ORDER = ("compression", "compression_in_plane", "compression_eccentricity", CRACKING)
-
 
 def compression_checks(rules: RuleSet, strut: Strut, cases: Sequence[SectionForces]) -> tuple[Check, ...]:
     """Returns each check of SP 15, 7.1 to 7.12 and 8.3, that applies, under its governing case.
@@ -54,7 +52,7 @@ def compression_checks(rules: RuleSet, strut: Strut, cases: Sequence[SectionForc
             elif found.name not in worst or found.ratio > worst[found.name][0]:
                 worst[found.name] = found.ratio, found, case
     checks |= {name: found.check(case.section, case.combination) for name, (_, found, case) in worst.items()}
-    return tuple(checks[name] for name in _ORDER if name in checks)
+    return tuple(sorted(checks.values(), key=lambda check: (check.kind is Kind.CRACKING, check.is_limit)))
 
 
 def _comparisons(

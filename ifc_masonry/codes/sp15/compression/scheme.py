@@ -6,7 +6,7 @@ from typing import Literal
 
 from ifc_masonry.codes.sp15.compression.slenderness import masonry_group
 from ifc_masonry.codes.tables import require_at_most
-from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.codes.working import Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.messages import message
 from ifc_masonry.model.check import Check, Kind, Status
@@ -45,7 +45,7 @@ def scheme_check(rules: RuleSet, bay: BracedBay) -> Check:
     working.given("H", bay.storey_height_m, "m")
     working.let("l_max", "l_table * k_wind * k_height * min(B / (2 * H), 1)", "m", notes)
     working.given("l", bay.spacing_m, "m")
-    check = Comparison("scheme", Kind.OTHER, working, table, "l", "l_max", "m", is_limit=True).check()
+    check = working.check("scheme", Kind.OTHER, table, "l", "l_max", "m", is_limit=True)
     if check.status is Status.PASS:
         return check
     clause = rules["scheme.elastic"].clause

@@ -159,7 +159,7 @@ def _under_wind(
         working.given(
             "R_tb", flexure(rules, leg.masonry, leg.thickness_m)["f_x1"], "MPa", rules["wind.bending"]
         )
-        yield Comparison("facing_bending", Kind.DETAILING, working, rule, "sigma_t", "R_tb", "MPa").check()
+        yield working.check("facing_bending", Kind.DETAILING, rule, "sigma_t", "R_tb", "MPa")
 
 
 def _at_a_corner(rules: RuleSet, working: Working, leg: FacingLeaf, facing: Facing) -> Iterator[Check]:

@@ -203,7 +203,7 @@ def floor_joint_check(
     )
     working.given("p_slab", rule.number("oval_voids") if slab_voids == "oval" else 1.0, rule=rule)
     working.let("N_u", f"g * p_slab * {'R_sk' if 'R_sk' in working else 'R'} * 1000 * A", "kN", rule)
-    return Comparison("bearing_floor_joint", Kind.FLOOR_JOINT, working, rule, "N", "N_u", "kN").check()
+    return working.check("bearing_floor_joint", Kind.FLOOR_JOINT, rule, "N", "N_u", "kN")
 
 
 def lintel_seat(rules: RuleSet, masonry: Masonry, width_m: float, thickness_m: float) -> tuple[float, float]:

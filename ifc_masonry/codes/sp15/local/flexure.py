@@ -11,7 +11,7 @@ from ifc_masonry.codes.sp15.masonry.tensile_strength import (
     record_unit_strength,
 )
 from ifc_masonry.codes.sp15.masonry.units import voids_percent
-from ifc_masonry.codes.working import Comparison, Working
+from ifc_masonry.codes.working import Working
 from ifc_masonry.errors import OutOfScopeError
 from ifc_masonry.geometry.section import Section
 from ifc_masonry.messages import message
@@ -53,13 +53,13 @@ def bending_checks(
     bent.given("M", abs(m_knm), "kN m")
     bent.let("W", "b * h**2 / 6", "m3")
     bent.let("M_u", "R_tb * 1000 * W", "kN m", rule)
-    checks = [Comparison("bending", Kind.BENDING, bent, rule, "M", "M_u", "kN m").check()]
+    checks = [bent.check("bending", Kind.BENDING, rule, "M", "M_u", "kN m")]
     if q_kn:
         record_bonded_strength(cut, rules, part.masonry, "R_tw")
         cut.given("Q", abs(q_kn), "kN")
         cut.let("z", "2 * h / 3", "m", rule)
         cut.let("Q_u", "R_tw * 1000 * b * z", "kN", rule)
-        checks.append(Comparison("shear_in_bending", Kind.SHEAR, cut, rule, "Q", "Q_u", "kN").check())
+        checks.append(cut.check("shear_in_bending", Kind.SHEAR, rule, "Q", "Q_u", "kN"))
     if not is_bonded:
         checks.append(
             Check(
@@ -81,7 +81,7 @@ def tension_check(rules: RuleSet, part: Rectangle, n_kn: float, direction: Direc
     record_bonded_strength(working, rules, part.masonry, "R_t", part.lap_ratio)
     working.given("N", n_kn, "kN")
     working.let("N_u", "R_t * 1000 * b * h", "kN", rule)
-    return Comparison("tension", Kind.TENSION, working, rule, "N", "N_u", "kN").check()
+    return working.check("tension", Kind.TENSION, rule, "N", "N_u", "kN")
 
 
 def joint_shear_check(
@@ -95,9 +95,7 @@ def joint_shear_check(
     eccentricity = abs(m_knm) / least_n_kn if least_n_kn > 0 else part.thickness_m * bool(m_knm)
     if eccentricity >= part.thickness_m / 2:
         working.given("Q_u", 0.0, "kN", rule, message("tension.outside"))
-        return Comparison(
-            "shear", Kind.SHEAR, working, rule, "Q", "Q_u", "kN", reason=message("tension.outside")
-        ).check()
+        return working.check("shear", Kind.SHEAR, rule, "Q", "Q_u", "kN", reason=message("tension.outside"))
     if eccentricity > rule.number("kern") * part.thickness_m:
         working.given("e_0", eccentricity, "m")
         working.let("A", "b * (h - 2 * e_0)", "m2", rule)
@@ -107,7 +105,7 @@ def joint_shear_check(
     working.given("n", rule.number("hollow" if voids_percent(rules, part.masonry) else "solid"), rule=rule)
     working.given("mu_f", rule.number("friction"), rule=rule)
     working.let("Q_u", "(R_sq + 0.8 * n * mu_f * sigma_0) * 1000 * A", "kN", rule)
-    return Comparison("shear", Kind.SHEAR, working, rule, "Q", "Q_u", "kN").check()
+    return working.check("shear", Kind.SHEAR, rule, "Q", "Q_u", "kN")
 
 
 def unit_shear_check(rules: RuleSet, part: Rectangle, q_kn: float) -> Check:
@@ -119,7 +117,7 @@ def unit_shear_check(rules: RuleSet, part: Rectangle, q_kn: float) -> Check:
     working.given("joint", rules["strength.course"].number("bed_joint_mm"), "mm")
     working.let("share", "h_unit / (h_unit + joint)", note=message("tension.unit_share"))
     working.let("Q_u", "R_unit * 1000 * share * b * h", "kN", rule)
-    return Comparison("shear", Kind.SHEAR, working, rule, "Q", "Q_u", "kN").check()
+    return working.check("shear", Kind.SHEAR, rule, "Q", "Q_u", "kN")
 
 
 def strain_check(
@@ -148,4 +146,4 @@ def strain_check(
     if is_reinforced:
         working.given("k_steel", rule.number("reinforced"), rule=rule)
         working.let("epsilon_u", "k_steel * epsilon_u")
-    return Comparison("cracking_of_coating", Kind.CRACKING, working, rule, "epsilon", "epsilon_u").check()
+    return working.check("cracking_of_coating", Kind.CRACKING, rule, "epsilon", "epsilon_u")

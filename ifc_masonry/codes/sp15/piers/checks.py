@@ -6,16 +6,20 @@ from functools import lru_cache, partial
 from math import inf
 from typing import cast
 
-from ifc_masonry.codes import sp15, thresholds
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.combinations import Combinations
 from ifc_masonry.codes.outcomes import guarded
 from ifc_masonry.codes.piers.resizing import fits_a_jacket
 from ifc_masonry.codes.piers.seats import built_seats, seat_assumptions
 from ifc_masonry.codes.piers.soil import soil_assumptions, under_soil
 from ifc_masonry.codes.piers.subject import Basis, PierSubject
-from ifc_masonry.codes.sp15.compression.scheme import FloorKind
+from ifc_masonry.codes.sp15.compression.basement import earth_pressure
+from ifc_masonry.codes.sp15.compression.scheme import BracedBay, FloorKind, scheme_check
+from ifc_masonry.codes.sp15.compression.slenderness import slenderness_check
 from ifc_masonry.codes.sp15.compression.strut import Proportions
-from ifc_masonry.codes.sp15.piers.struts import Loading, strut_checks
+from ifc_masonry.codes.sp15.local.bearing import bearing_checks, floor_joint_check
+from ifc_masonry.codes.sp15.local.flexure import Rectangle, joint_shear_check
+from ifc_masonry.codes.sp15.piers.struts import Loading, segment_checks
 from ifc_masonry.codes.subjects.pier import Bracing, Fill, LoadedPier
 from ifc_masonry.codes.subjects.seat import Position, Seat
 from ifc_masonry.codes.working import Working
@@ -51,7 +55,7 @@ def building_checks(basis: Basis, walls: Iterable[tuple[Masonry, Bracing]]) -> l
 def under_gravity(pier: PierSubject) -> list[Check]:
     found, loading = [], _loading(pier)
     if pier.wants(Kind.COMPRESSION, Kind.CRACKING, Kind.SHEAR):
-        found += strut_checks(pier, loading)
+        found += segment_checks(pier, loading)
         if pier.focus is None or not any(check.status is Status.FAIL for check in found):
             found += under_soil(pier.loaded, found, partial(_pushed, pier, loading))
     if pier.wants(Kind.SLENDERNESS):
@@ -62,7 +66,7 @@ def under_gravity(pier: PierSubject) -> list[Check]:
 
 
 def under_wind(pier: PierSubject, pressure: Working) -> list[Check]:
-    return strut_checks(pier, replace(_loading(pier), wind=pressure))
+    return segment_checks(pier, replace(_loading(pier), wind=pressure))
 
 
 def _loading(pier: PierSubject) -> Loading:
@@ -79,8 +83,8 @@ def _beyond_the_rigid_scheme(pier: PierSubject) -> list[Check]:
 @lru_cache(maxsize=256)
 def _scheme(rules: RuleSet, masonry: Masonry, bracing: Bracing) -> list[Check]:
     sizes = (bracing.spacing_m, bracing.building_height_m, bracing.building_width_m, bracing.storey_height_m)
-    bay = sp15.BracedBay(masonry, cast(FloorKind, bracing.floors), *sizes)
-    return guarded("scheme", lambda: [sp15.scheme_check(rules, bay)])
+    bay = BracedBay(masonry, cast(FloorKind, bracing.floors), *sizes)
+    return guarded("scheme", lambda: [scheme_check(rules, bay)])
 
 
 def _slenderness(pier: LoadedPier, rules: RuleSet, masonry: Masonry) -> list[Check]:
@@ -96,11 +100,11 @@ def _slenderness(pier: LoadedPier, rules: RuleSet, masonry: Masonry) -> list[Che
         free_length_m=pier.free_length_m,
         net_to_gross=pier.net_to_gross,
     )
-    return [sp15.slenderness_check(rules, proportions)]
+    return [slenderness_check(rules, proportions)]
 
 
 def _pushed(pier: PierSubject, loading: Loading, fill: Fill) -> list[Check]:
-    pushed = strut_checks(pier, replace(loading, fill=fill))
+    pushed = segment_checks(pier, replace(loading, fill=fill))
     return pushed + (guarded("shear", _earth_shear, pier, fill) if pier.wants(Kind.SHEAR) else [])
 
 
@@ -111,16 +115,16 @@ def _earth_shear(pier: PierSubject, fill: Fill) -> Iterator[Check]:
         max(fill.level - loaded.bottom, thresholds.LEAST_SIZE_M),
         loaded.reach[1] - loaded.reach[0],
     )
-    earth = sp15.earth_pressure(rules, pier.basis.building.soil, *sizes)
+    earth = earth_pressure(rules, pier.basis.building.soil, *sizes)
     least = min(pier.basis.combinations.totals(loaded.at_foot))
-    part = sp15.Rectangle(pier.masonry, loaded.width_m, loaded.outline.area / loaded.width_m)
-    yield sp15.joint_shear_check(rules, part, earth["Q_foot"], least).after(earth.steps())
+    part = Rectangle(pier.masonry, loaded.width_m, loaded.outline.area / loaded.width_m)
+    yield joint_shear_check(rules, part, earth["Q_foot"], least).after(earth.steps())
 
 
 def _bearings(pier: PierSubject) -> Iterator[Check]:
     for number, (_, seat) in enumerate(built_seats(pier)):
         n_kn, stress = pier.loaded.once(_seat_forces, pier.combinations)[number]
-        yield from sp15.bearing_checks(pier.basis.rules, replace(seat, n_kn=n_kn, main_stress_mpa=stress))
+        yield from bearing_checks(pier.basis.rules, replace(seat, n_kn=n_kn, main_stress_mpa=stress))
 
 
 def _seat_forces(pier: LoadedPier, combinations: Combinations) -> list[tuple[float, float]]:
@@ -135,7 +139,7 @@ def _floor_joints(pier: PierSubject) -> Iterator[Check]:
         share = loaded.slab_share * (loaded.drawn_thickness_m / loaded.thickness_m)
         for seat in loaded.once(_floor_seats, pier.combinations):
             built = replace(seat, masonry=pier.masonry, mesh=mesh, cracked=pier.is_cracked)
-            yield sp15.floor_joint_check(pier.basis.rules, built, share)
+            yield floor_joint_check(pier.basis.rules, built, share)
 
 
 def _floor_seats(pier: LoadedPier, combinations: Combinations) -> list[Seat]:

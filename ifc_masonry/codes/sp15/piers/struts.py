@@ -6,13 +6,17 @@ from itertools import groupby
 
 import numpy as np
 
-from ifc_masonry.codes import sp15, thresholds
+from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.combinations import Combination, Combinations
 from ifc_masonry.codes.outcomes import guarded
 from ifc_masonry.codes.piers.resizing import fits_a_jacket
 from ifc_masonry.codes.piers.subject import Basis, PierSubject
 from ifc_masonry.codes.piers.wind import wind_moment
+from ifc_masonry.codes.sp15.compression.basement import earth_moment, earth_pressure
+from ifc_masonry.codes.sp15.compression.buckling import effective_height
+from ifc_masonry.codes.sp15.compression.layered import reduced
 from ifc_masonry.codes.sp15.compression.strut import BondedLayer, Duty, Restraint, SectionForces, Strut
+from ifc_masonry.codes.sp15.reinforcement.sizing import strut_checks
 from ifc_masonry.codes.subjects.pier import DesignSection, Fill, LoadedPier, Segment
 from ifc_masonry.codes.working import Working
 from ifc_masonry.geometry.shapes import DECIMALS
@@ -34,7 +38,7 @@ class Loading:
     wind: Working | None = None
 
 
-def strut_checks(pier: PierSubject, loading: Loading) -> list[Check]:
+def segment_checks(pier: PierSubject, loading: Loading) -> list[Check]:
     found: list[Check] = []
     for segment, alike in pier.loaded.once(_struts_of, loading):
         if sections := [section for section in alike if pier.wants_level(section.level)]:
@@ -61,7 +65,7 @@ def _strut(pier: PierSubject, segment: Segment, section: DesignSection, loading:
     duty = _DUTIES.get(loaded.role, Duty.NON_BEARING)
     held = Restraint.HINGED if loading.is_rigid else Restraint.ELASTIC_TOP
     restraint = Restraint.FREE_TOP if segment.is_free else held
-    effective = sp15.effective_height(
+    effective = effective_height(
         rules,
         segment.height,
         restraint,
@@ -90,7 +94,7 @@ def _checked(
     pier: PierSubject, strut: Strut, segment: Segment, sections: list[DesignSection], loading: Loading
 ) -> Iterator[Check]:
     rules, first = pier.basis.rules, sections[0]
-    carrying = sp15.reduced(rules, strut)[0].section if strut.layers else strut.section
+    carrying = reduced(rules, strut)[0].section if strut.layers else strut.section
     centroid_y = first.centroid_y if carrying is first.outline else carrying.centroid.y
     cases, origins = [], {}
     for section in sections:
@@ -98,7 +102,7 @@ def _checked(
             if pier.focus is None or pier.focus.combination == case.combination:
                 cases.append(case)
                 origins[case.section, case.combination] = combination, pushed
-    for check in sp15.strut_checks(rules, strut, cases) if cases else ():
+    for check in strut_checks(rules, strut, cases) if cases else ():
         if origin := origins.get((check.section, check.combination)):
             check = origin[0].noted_in(check.after(origin[1].steps()) if origin[1] else check)
         yield check
@@ -115,8 +119,8 @@ def _cases(
             max(fill.level - segment.bottom, thresholds.LEAST_SIZE_M),
             segment.loaded_width,
         )
-        pressure = sp15.earth_pressure(loading.basis.rules, loading.basis.building.soil, *sizes)
-        pushed = sp15.earth_moment(pressure, section.height_share * segment.height)
+        pressure = earth_pressure(loading.basis.rules, loading.basis.building.soil, *sizes)
+        pushed = earth_moment(pressure, section.height_share * segment.height)
         moments = [fill.side * pushed["M_e"]]
     if loading.wind and (pushed := wind_moment(loading.wind, segment, section)):
         moments = [pushed["M_w"], -pushed["M_w"]]

@@ -99,7 +99,7 @@ def barred_tension(rules: RuleSet, bars: Bars, section: Section, n_kn: float) ->
     working.given("N", n_kn, "kN")
     _record_bars(working, rules, bars, section)
     working.let("N_u", "R_s * 1000 * (A_s + A_sc)", "kN", rule)
-    return Comparison("tension", Kind.TENSION, working, rule, "N", "N_u", "kN").check()
+    return working.check("tension", Kind.TENSION, rule, "N", "N_u", "kN")
 
 
 def barred_cracking(
@@ -138,4 +138,4 @@ def barred_cracking(
     percent = working.let("mu", "100 * A_s / (b * h)", "%")
     working.given("k_mu", interpolated(percent, rule.numbers("percents"), rule.numbers("factors")), rule=rule)
     working.let("sigma_u", "k_mu * gamma_r * R_crc", "MPa", rule)
-    return Comparison(CRACKING, Kind.CRACKING, working, rule, "sigma", "sigma_u", "MPa").check()
+    return working.check(CRACKING, Kind.CRACKING, rule, "sigma", "sigma_u", "MPa")
