@@ -54,11 +54,8 @@ class Envelope:
 
     @cached_property
     def blocks(self) -> list[Block]:
-        decks = [
-            deck
-            for deck in self.structure.decks
-            if deck.heights.high > self.structure.ground.terrain + surroundings.LOWEST_DECK_M
-        ]
+        lowest = self.structure.ground.terrain + surroundings.LOWEST_DECK_M
+        decks = [deck for deck in self.structure.decks if deck.heights.high > lowest]
         found = []
         for area in polygons_of(shapely.union_all([*self._plans, *(deck.outline for deck in decks)])):
             own = np.flatnonzero(shapely.intersects(area, self._plans))
@@ -94,9 +91,8 @@ class Envelope:
         """Returns the plan that the walls enclose at mid-height of this lift."""
         level = round(float(self._levels[index].mean()) + HAIR, 1)
         if level not in self._footprints:
-            there = (self._levels[:, 0] <= level + surroundings.FOOTPRINT_BAND_M + HAIR) & (
-                level - surroundings.FOOTPRINT_BAND_M - HAIR <= self._levels[:, 1]
-            )
+            band = surroundings.FOOTPRINT_BAND_M
+            there = (self._levels[:, 0] <= level + band + HAIR) & (level - band - HAIR <= self._levels[:, 1])
             self._footprints[level] = without_holes(shapely.union_all(self._plans[there]))
             shapely.prepare(self._footprints[level])
         return self._footprints[level]
@@ -130,30 +126,20 @@ class Envelope:
     @cached_property
     def _roofs(self) -> shapely.STRtree:
         """Returns the decks with their stair wells and roof lights closed, and their courtyards open."""
-        return shapely.STRtree(
-            [
-                offset(deck.outline, surroundings.WELL_HALF_WIDTH_M, -surroundings.WELL_HALF_WIDTH_M)
-                for deck in self.structure.decks
-            ]
-        )
+        half = surroundings.WELL_HALF_WIDTH_M
+        return shapely.STRtree([offset(deck.outline, half, -half) for deck in self.structure.decks])
 
     def _covered(self, points: Floats, above: float) -> Flags:
         covered = np.zeros(len(points), bool)
-        box = shapely.box(
-            *(points.min(axis=0) - surroundings.EAVES_M), *(points.max(axis=0) + surroundings.EAVES_M)
-        )
+        eaves, lowest = surroundings.EAVES_M, above + surroundings.LOWEST_EXPOSED_M
+        box = shapely.box(*(points.min(axis=0) - eaves), *(points.max(axis=0) + eaves))
         for deck in self._roofs.query(box).tolist():
-            if (
-                self.structure.decks[deck].heights.high > above + surroundings.LOWEST_EXPOSED_M
-                and not covered.all()
-            ):
+            if self.structure.decks[deck].heights.high > lowest and not covered.all():
                 roof = self._roofs.geometries[deck]
                 shapely.prepare(roof)
                 covered |= shapely.intersects_xy(roof, *points.T)
                 if not covered.all():
-                    covered[~covered] = shapely.dwithin(
-                        roof, shapely.points(points[~covered]), surroundings.EAVES_M
-                    )
+                    covered[~covered] = shapely.dwithin(roof, shapely.points(points[~covered]), eaves)
         return covered
 
     def along_the_face(self, index: int, start: float, end: float) -> tuple[float, float, float]:
@@ -166,10 +152,7 @@ class Envelope:
         pieces = shapely.get_parts(self._footprint(index).intersection(line))
         own = min(pieces, key=lambda piece: piece.distance(shapely.Point(middle)), default=line)
         places = dot(shapely.get_coordinates(own if not own.is_empty else line) - middle, along)
-        # The footprint is drawn oversize.
-        first, last = (
-            float(places.min()) + surroundings.WIDEST_GAP_M / 2,
-            float(places.max()) - surroundings.WIDEST_GAP_M / 2,
-        )
+        oversize = surroundings.WIDEST_GAP_M / 2  # of the footprint
+        first, last = float(places.min()) + oversize, float(places.max()) - oversize
         half = (end - start) / 2
         return max(-half - first, 0.0), max(half - first, LEAST_SIZE_M), max(last - first, 2 * half)

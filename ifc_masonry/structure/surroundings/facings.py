@@ -66,12 +66,8 @@ def _skin(envelope: Envelope, index: int, sense: int) -> Skin | None:
         key=lambda p: sense * p.low,
         default=None,
     )
-    if (
-        ply is None
-        or not ply.material.masonry
-        or ply in leaf.bonded
-        or ply.thickness > surroundings.THICKEST_FACING_M + HAIR
-    ):
+    thickest = surroundings.THICKEST_FACING_M + HAIR
+    if ply is None or not ply.material.masonry or ply in leaf.bonded or ply.thickness > thickest:
         return None
     has_air = any(each.material.kind is MaterialKind.AIR for each in leaf.plies)
     backing: Ply | None = leaf.core
@@ -93,12 +89,8 @@ def _behind(envelope: Envelope, index: int, sense: int) -> tuple[Ply | None, flo
         else (strips.high[own], strips.high[own] + surroundings.WIDEST_CAVITY_M + HAIR)
     )
     probes = rectangles(strips.centre[own], strips.along[own], strips.width[own] / 2, low, high)
-    search, other = strips.neighbours(
-        own,
-        probes,
-        strips.bottom[own] + surroundings.LEAST_BACKED_M,
-        strips.top[own] - surroundings.LEAST_BACKED_M,
-    )
+    lap = surroundings.LEAST_BACKED_M
+    search, other = strips.neighbours(own, probes, strips.bottom[own] + lap, strips.top[own] - lap)
     gap = (
         -sense * strips.offsets(own[search], strips.section_centre[other])[1]
         - (strips.thickness[own[search]] + strips.thickness[other]) / 2
@@ -119,12 +111,8 @@ def _behind(envelope: Envelope, index: int, sense: int) -> tuple[Ply | None, flo
 def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
     """Yields each straight run of facing, which ends at a corner or at a modelled joint."""
     lines = np.array([shapely.LineString(skin.ends) for skin in skins], dtype=object)
-    near = (
-        shapely.STRtree(lines)
-        .query(lines, predicate="dwithin", distance=surroundings.CORNER_REACH_M)
-        .T.tolist()
-    )
-    touching = [(a, b) for a, b in sorted(near) if a < b and _meet(skins[a], skins[b])]
+    near = shapely.STRtree(lines).query(lines, predicate="dwithin", distance=surroundings.CORNER_REACH_M)
+    touching = [(a, b) for a, b in sorted(near.T.tolist()) if a < b and _meet(skins[a], skins[b])]
     in_line, meeting = [], defaultdict(list)
     for a, b in touching:
         first, second = skins[a], skins[b]
@@ -134,10 +122,8 @@ def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
             float(dot(first.ends[1] - first.ends[0], first.along)),
         )
         gap = max(ahead[0] - length, -ahead[1])
-        if (
-            np.abs(cross(first.along, offsets)).max() < surroundings.IN_LINE_M
-            and gap < surroundings.NARROWEST_JOINT_M
-        ):
+        aside = np.abs(cross(first.along, offsets)).max()
+        if aside < surroundings.IN_LINE_M and gap < surroundings.NARROWEST_JOINT_M:
             in_line.append((a, b))
         meeting[a].append((a, b))
         meeting[b].append((a, b))
@@ -157,9 +143,7 @@ def trace_legs(skins: Sequence[Skin]) -> Iterator[FacingLeg]:
 
 
 def _meet(first: Skin, second: Skin) -> bool:
-    if (
-        min(first.levels[1], second.levels[1]) - max(first.levels[0], second.levels[0])
-        < surroundings.LEAST_SHARED_HEIGHT_M
-    ):
+    shared = min(first.levels[1], second.levels[1]) - max(first.levels[0], second.levels[0])
+    if shared < surroundings.LEAST_SHARED_HEIGHT_M:
         return False
     return bool(np.linalg.norm(first.ends[:, None] - second.ends, axis=2).min() < surroundings.CORNER_REACH_M)

@@ -81,12 +81,9 @@ def cut_into_lifts(measured: Sequence[Wall], decks: Sequence[Deck]) -> list[Lift
         near = tree.query(footprint)
         near = near[(levels[near, 1] > bottom) & (levels[near, 0] < top)]
         met = [i for i in near if floors[i].outline.intersects(footprint)]
+        lowest, highest = bottom + walls.SLAB_FIT_M, top - walls.LOWEST_LIFT_M
         cuts = _distinct_floors(
-            [
-                levels[i, 0]
-                for i in met
-                if bottom + walls.SLAB_FIT_M < levels[i, 0] and levels[i, 1] < top - walls.LOWEST_LIFT_M
-            ]
+            [levels[i, 0] for i in met if lowest < levels[i, 0] and levels[i, 1] < highest]
         )
         # A pocket that a slab fills weakens nothing.
         recesses = [r for r in wall.recesses if not any(_is_within(r.outline, *levels[i]) for i in met)]
