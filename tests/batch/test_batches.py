@@ -19,7 +19,7 @@ from ifc_masonry.batch import pool
 from ifc_masonry.cli import main
 from tests.buildings import long_house
 
-HEAVY = '[[overrides]]\nname = "*"\nline_load = { permanent_kn_m = 1200.0 }\n'
+HEAVY = '[loads]\nsnow_kpa = 35.0\n[[overrides]]\nname = "*"\nline_load = { imposed_kn_m = 450.0 }\n'
 
 
 def check(*arguments):
@@ -56,7 +56,7 @@ def test_a_folder_gets_a_table_an_index_and_a_result_folder_for_each_model(archi
     loads = [
         json.loads((out / f"house-{n}" / "results.json").read_text())["balance"]["by_action"] for n in "ab"
     ]
-    assert [each["snow"]["applied_kn"] for each in loads] == pytest.approx([16 * 6.38, 400 * 16 * 6.38])
+    assert [each["snow"]["applied_kn"] for each in loads] == pytest.approx([16 * 6.38, 35 * 16 * 6.38])
     assert loads[0]["finishes"] == loads[1]["finishes"]
     page = (out / "masonry-index.html").read_text("utf-8")
     assert re.findall('<a href="(.*?)"', page) == ["house-b/report.html", "house-a/report.html"]

@@ -115,7 +115,8 @@ def test_the_nearest_miss_is_the_worst_check_of_the_best_option(shear, expected)
 
 def test_what_an_incurable_pier_is_told_does_not_depend_on_the_check_tried_first(monkeypatch):
     builder = shop()
-    config = {"wind": {}, "overrides": [{"name": "front", "line_load": {"permanent_kn_m": 3000.0}}]}
+    load = {"permanent_kn_m": 1400.0, "imposed_kn_m": 450.0, "snow_kn_m": 250.0}
+    config = {"wind": {}, "overrides": [{"name": "front", "line_load": load}]}
     quick = checked(builder, **config).remedies
     without_probes(monkeypatch)
     thorough = checked(builder, **config).remedies
