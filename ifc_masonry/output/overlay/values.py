@@ -10,7 +10,7 @@ from ifc_masonry.output.report import Report
 from ifc_masonry.output.tables.advice import remedy_words
 
 SET_NAME = "MasonryMember"
-_MEASURES = {"kN": "FORCE", "m": "LENGTH", "MPa": "PRESSURE", "kN*m": "TORQUE", "": "RATIO"}
+_MEASURES = {"kN": "FORCE", "m": "LENGTH", "MPa": "PRESSURE", "kN m": "TORQUE", "": "RATIO"}
 
 
 def properties(step: StepFile, member: Member, report: Report) -> Iterator[str]:

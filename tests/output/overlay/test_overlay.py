@@ -25,7 +25,7 @@ from ifc_masonry.output.overlay import overlay as writer
 from ifc_masonry.output.overlay.site import write_setting
 from ifc_masonry.output.overlay.step_file import global_id_of
 from ifc_masonry.structure.walls.frames import Frame
-from tests.buildings import model
+from tests.buildings import checked, long_house, model
 from tests.output.viewer_models import FAR, HOSTILE, add_arc, house, mesh_in_world, named, reported
 from tests.russian import english_in
 
@@ -287,3 +287,12 @@ def test_a_curved_wall_shows_on_both_faces():
     angles = np.linspace(0.05, 1.5, 200)
     for radius in (2.81 - 0.002, 3.19 + 0.002):
         assert shapely.contains_xy(plan, radius * np.cos(angles), radius * np.sin(angles)).all()
+
+
+def test_a_moment_is_written_as_a_measure(tmp_path):
+    lintels = [{"name": "front0", "lintel": {"moment_knm": 1.0, "shear_kn": 200.0}}]
+    folder = checked(long_house(), overrides=lintels).write(tmp_path)
+    overlay = ifcopenshell.open(next(folder.glob("*.overlay.ifc")))
+    capacities = [p.NominalValue for p in overlay.by_type("IfcPropertySingleValue") if p.Name == "Capacity"]
+    moments = [value.wrappedValue for value in capacities if value.is_a("IfcTorqueMeasure")]
+    assert moments == [1.0, 1.0]
