@@ -5,7 +5,7 @@ from typing import Protocol
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.forces import InternalForces
 from ifc_masonry.model.load_cases import LoadCase
-from ifc_masonry.structure.joints.beam_seats import BeamSeat
+from ifc_masonry.structure.joints.joint import Joints
 
 
 class Forces(Protocol):
@@ -24,8 +24,9 @@ class Forces(Protocol):
         An infinite level is the lift's top. The moments are those applied there, about the wall's line.
         """
 
-    def at_joint(self, joint: BeamSeat) -> Floats:
-        """Returns the force that a joint hands on, by (side of the joint, case)."""
+    def at_joint(self, joints: Joints) -> Floats:
+        """Returns the force through each of these joints of the structure, by (joint, origin, case).
 
-    def stated_side(self, lift: int) -> int:
-        """Returns the face, -1 or +1, from which the config's loads come."""
+        The origins are the support's low face, straight above, and its high face. For a beam's seat the
+        first and the last are the beam before the seat and after it.
+        """

@@ -34,7 +34,7 @@ def modelling_assumptions(
 ) -> Iterator[Assumption]:
     for floor in structure.floors:
         yield from _of_floor(structure, floor)
-    supported = structure.feet.is_supported()
+    supported = structure.is_supported
     for index, lift in enumerate(structure.strips.lifts):
         wall, role, own = lift.wall, structure.roles[index], structure.strips.of(index)
         if wall.settings.role is None and role is Role.BEARING and wall.says_load_bearing is False:
@@ -62,7 +62,7 @@ def modelling_assumptions(
 def _of_floor(structure: Structure, floor: Floor) -> Iterator[Assumption]:
     strips, seats = structure.strips, floor.seats
     first, elements = structure.decks[floor.decks[0]], [structure.decks[i].element for i in floor.decks]
-    if not len(seats.strip) or first.is_stair:
+    if not seats or first.is_stair:
         return
     if first.settings.span is None and first.settings.span_direction_deg is None:
         key, weight = ("basis.two_way", Weight.SPAN) if floor.span is None else ("basis.planks", None)
@@ -72,12 +72,11 @@ def _of_floor(structure: Structure, floor: Floor) -> Iterator[Assumption]:
     if floor.is_overstretched:
         yield assumed(message("basis.overstretched"), None, *elements, weight=Weight.OVERSTRETCHED)
     on_walls = ~strips.is_beam[seats.strip]
-    if (on_walls & (~seats.is_near | (seats.underside - strips.top[seats.strip] > 0.02))).any():
+    if (on_walls & (~seats.is_near | (seats.gap > 0.02))).any():
         yield assumed(message("basis.hovers"), None, *elements)
-    is_assumed = structure.bearing.depths(seats.depth, strips.thickness[seats.strip])[1]
-    if (on_walls & is_assumed).mean() > 0.1 and structure.bearing.stated_depth_m is None:
+    if (on_walls & seats.is_depth_assumed).mean() > 0.1 and structure.bearing.stated_depth_m is None:
         yield assumed(message("basis.bearing_depth"), "building.bearing_depth_m", *elements)
-    for support in set(strips.support[seats.strip].tolist()):
+    for support in set(seats.support.tolist()):
         if structure.ranks[support] == Rank.LAST_RESORT:
             yield assumed(
                 message("basis.last_resort"),

@@ -21,6 +21,7 @@ from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.interpretation.ranks import HEADROOM
 from ifc_masonry.structure.joints.bearing import SHALLOWEST_SEAT
+from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.facings import Skin
 from ifc_masonry.structure.walls.lifts import Lift
@@ -47,15 +48,11 @@ class DetailReader:
         self._planks: dict[int, list[float]] = defaultdict(list)
         for floor in self._structure.floors:
             if floor.span is not None and self._structure.decks[floor.decks[0]].is_concrete:
-                for support, rows in grouped(strips.support[floor.seats.strip]):
-                    self._planks[support].append(float(np.median(floor.seats.depth[rows])))
-        self._beams: dict[int, list[float]] = defaultdict(list)
-        for seat in (seat for seats in self._structure.beam_seats.values() for seat in seats):
-            if (
-                not (seat.is_along or seat.depth_assumed)
-                and np.ptp(strips.bottom[strips.of(seat.beam)]) < 0.1
-            ):
-                self._beams[seat.support].append(seat.depth)
+                for support, rows in grouped(floor.seats.support):
+                    self._planks[support].append(float(np.median(floor.seats.overlap[rows])))
+        seats = structure.joints.of(JointKind.BEAM)
+        level = [beam for beam in set(seats.source.tolist()) if np.ptp(strips.bottom[strips.of(beam)]) < 0.1]
+        self._beams = seats.where(~seats.is_along & ~seats.is_depth_assumed & np.isin(seats.source, level))
         levels = {round(deck.heights.high / HEADROOM) for deck in self._structure.decks if deck.is_flat}
         self._storeys = sum(level * HEADROOM > self._structure.ground.level + HEADROOM for level in levels)
 
@@ -89,7 +86,7 @@ class DetailReader:
             "heated": self._basis.building.heated,
             "precast_floor": bool(self._planks[index]),
             "plank_bearing_m": planks,
-            "beam_bearing_m": min(self._beams[index], default=None) or None,
+            "beam_bearing_m": min(self._beams.on(index).depth.tolist(), default=None) or None,
             "cross_walls_m": float(max(bays, default=0.0)) or None,
             "gap_above_m": round(gap, 4) if is_under_a_floor and gap >= _SMALLEST_GAP else None,
             "has_other_leaf": index in self._faced,

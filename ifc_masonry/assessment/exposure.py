@@ -13,6 +13,7 @@ from ifc_masonry.model.assumption import Assumption, Weight, assumed
 from ifc_masonry.model.lateral import Wind
 from ifc_masonry.model.roles import Role
 from ifc_masonry.rules import RuleSet
+from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.envelope import Envelope
 
@@ -42,10 +43,10 @@ class Exposures:
 
     def is_panel(self, index: int) -> bool:
         """Whether it may span both ways, as its fall would bring down no other structure."""
-        strips, roles, feet = self._structure.strips, self._structure.roles, self._structure.feet
+        strips, roles = self._structure.strips, self._structure.roles
         if strips.lifts[index].wall.is_column or roles[index] in (Role.BEARING, Role.FACING):
             return False
-        over = strips.support[feet.upper[strips.support[feet.lower] == index]]
+        over = self._structure.joints.of(JointKind.WALL).on(index).source
         return roles[index] is not Role.SELF_BEARING or all(
             roles[i] is Role.PARAPET for i in set(over.tolist())
         )

@@ -20,6 +20,7 @@ from ifc_masonry.model.forces import ABOVE, SIDES
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import LintelType
 from ifc_masonry.rules import RuleSet
+from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.walls.lifts import Lift
 from ifc_masonry.structure.walls.piers import Layout, Void
@@ -40,7 +41,6 @@ class LintelReader:
             basis.rules,
             basis.combinations,
         )
-        self._carried = dict(grouped(structure.strips.support[structure.feet.lower]))
 
     def checks(
         self, index: int, void: Void, masonry: Masonry, over_m: float
@@ -77,10 +77,9 @@ class LintelReader:
 
     def _sills_over(self, index: int, void: Void) -> Iterator[float]:
         """Of the openings in line with it, in its own lift and the next."""
-        strips, feet = self._structure.strips, self._structure.feet
+        strips, over = self._structure.strips, self._structure.joints.of(JointKind.WALL).on(index)
         own = strips.starts[index] + np.arange(void.first, void.stop)
-        rows = self._carried.get(index, own[:0])
-        in_line = np.concatenate([own, feet.upper[rows[np.isin(feet.lower[rows], own)]]])
+        in_line = np.concatenate([own, over.source_strip[np.isin(over.strip, own)]])
         for support, members in grouped(strips.support[in_line]):
             if support < len(strips.lifts):
                 local = in_line[members] - strips.starts[support]

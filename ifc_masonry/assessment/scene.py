@@ -34,7 +34,7 @@ def scene_of(structure: Structure, takedown: Takedown, labels: Labels) -> Scene:
 def _lifts(
     building: Building, structure: Structure, takedown: Takedown, labels: Labels
 ) -> Iterator[DrawnLift]:
-    strips, restraints, supported = structure.strips, structure.restraints, structure.feet.is_supported()
+    strips, restraints, supported = structure.strips, structure.restraints, structure.is_supported
     names = [*(storey.name for storey in building.storeys), None]
     groups = (PERMANENT, (Action.IMPOSED, Action.SNOW))
     counted = np.array([[case.action in actions for actions in groups] for case in takedown.cases], float)
@@ -69,7 +69,7 @@ def _floors(structure: Structure, takedown: Takedown) -> Iterator[DrawnFloor]:
         decks = [structure.decks[index] for index in floor.decks]
         areas: dict[int, BaseGeometry] = {}
         if tributary is not None:
-            aloft = floor.outline if floor.on_ground.is_empty else floor.outline.difference(floor.on_ground)
+            aloft = floor.aloft
             owner = np.where(tributary.owner < lift_count, np.maximum(tributary.owner, -1), -1)
             areas = {
                 lift: _joined(tributary.cells[rows]).intersection(aloft) for lift, rows in grouped(owner)

@@ -10,11 +10,10 @@ from itertools import product
 import numpy as np
 
 from ifc_masonry.actions.area_loads import AreaLoad
-from ifc_masonry.actions.stated_loads import stated_loads
 from ifc_masonry.config.loads import StoreyLoads
 from ifc_masonry.config.lookalikes import with_lookalike_hint
 from ifc_masonry.config.members import MemberRule
-from ifc_masonry.config.overrides import STEEL_KEYS, ElementSettings, Override
+from ifc_masonry.config.overrides import STEEL_KEYS, ElementSettings, Override, PointLoad
 from ifc_masonry.config.plausibility import StatedFigure, stated_figures
 from ifc_masonry.messages import Message, catalogue, joined, message
 from ifc_masonry.model.building import Element, ElementKind, Storey
@@ -22,6 +21,8 @@ from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.patterns import matches
 from ifc_masonry.model.results import Member, Slip
 from ifc_masonry.proofreading.rules import Typed, TypedRules, is_load
+from ifc_masonry.structure.joints.joint import JointKind
+from ifc_masonry.structure.joints.stated import point_shares, stated_loads
 from ifc_masonry.structure.structure import Structure
 
 # What an element, or a member, must be or have for each key to act.
@@ -80,9 +81,10 @@ class IdleKeys:
                 # A floor with no wall across its stated direction spans both ways instead.
                 if floor.span is not None or deck.settings.span == "two_way":
                     found["spanning"].add(deck.element.global_id)
-        for seat in (seat for seats in structure.beam_seats.values() for seat in seats):
-            if strips.material(seat.support).masonry:
-                elements = (*strips.elements(seat.beam), *strips.elements(seat.support))
+        seats = structure.joints.of(JointKind.BEAM)
+        for beam, support in set(zip(seats.source.tolist(), seats.support.tolist(), strict=True)):
+            if strips.material(support).masonry:
+                elements = (*strips.elements(beam), *strips.elements(support))
                 found["seat"].update(element.global_id for element in elements)
         for member in self.members:
             found["pier" if member.kind == "column" else member.kind].update(member.global_ids)
@@ -155,9 +157,12 @@ class IdleKeys:
         if len(walls) > 1:
             yield Slip(one.label, message("slips.repeated", count=len(walls), **facts))
         for lift in (lift for lift in self.structure.strips.lifts if lift.wall in walls):
-            peaks = (load for load in stated_loads(lift) if load.is_peaked)
+            peaks = (load for load in stated_loads(lift) if isinstance(load, PointLoad))
             for point, load in zip(one.rule.point_loads, peaks, strict=False):
-                length, found = float(np.ptp(lift.edges)), float(load.amounts @ lift.middles - lift.edges[0])
+                length, found = (
+                    float(np.ptp(lift.edges)),
+                    float(point_shares(lift, load.at_m) @ lift.middles - lift.edges[0]),
+                )
                 meant = length / 2 if point.at_m is None else point.at_m
                 if abs(found - meant) > _MOVED_M and meant <= length and not lift.wall.is_column:
                     yield Slip(one.label, message("slips.moved", meant=meant, found=found, **facts))

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -24,14 +25,16 @@ from ifc_masonry.structure.elements.rafter_roofs import rafter_roofs
 from ifc_masonry.structure.interpretation.diaphragms import holding
 from ifc_masonry.structure.interpretation.floors import Floor, FloorFinder
 from ifc_masonry.structure.interpretation.ground import Ground, find_ground
-from ifc_masonry.structure.interpretation.ranks import in_frames, on_suspended_decks, rank_supports
+from ifc_masonry.structure.interpretation.ranks import Rank, in_frames, on_suspended_decks, rank_supports
 from ifc_masonry.structure.interpretation.restraint import Restraints, find_restraints
 from ifc_masonry.structure.interpretation.roles import RoleFinder
-from ifc_masonry.structure.joints.beam_seats import BeamSeat, find_beam_seats
+from ifc_masonry.structure.joints.beam_seats import each_seat, find_beam_seats, hung_from_decks
 from ifc_masonry.structure.joints.bearing import BearingRule
-from ifc_masonry.structure.joints.contacts import Contacts, find_contacts, unobstructed
-from ifc_masonry.structure.joints.footing import Feet, find_feet
-from ifc_masonry.structure.joints.stacking import find_stacking
+from ifc_masonry.structure.joints.floor_seats import find_contacts, unobstructed
+from ifc_masonry.structure.joints.footing import abutting, choose_wall_joints, find_wall_ends
+from ifc_masonry.structure.joints.joint import JointKind, Joints
+from ifc_masonry.structure.joints.stacking import Feet, find_stacking, next_wall_levels
+from ifc_masonry.structure.joints.stated import find_stated_joints
 from ifc_masonry.structure.specifications import Specification, specification_of
 from ifc_masonry.structure.strips import Strips, tabulate
 from ifc_masonry.structure.walls.joining import joined
@@ -63,7 +66,7 @@ class Structure:
     strips: Strips
     decks: Sequence[Deck]
     floors: Sequence[Floor]
-    beam_seats: Mapping[int, Sequence[BeamSeat]]
+    joints: Joints  # every place where load changes hands, other than on the ground
     junctions: Junctions
     feet: Feet
     restraints: Restraints
@@ -77,11 +80,30 @@ class Structure:
 
     def stacked_lifts(self) -> set[tuple[int, int]]:
         """Returns each lift paired with one that it stands on, in line."""
-        along = self.strips.are_parallel(self.feet.upper, self.feet.lower)
-        upper, lower = (
-            self.strips.support[end[along]].tolist() for end in (self.feet.upper, self.feet.lower)
+        stacked = self.joints.of(JointKind.WALL)
+        return set(
+            zip(
+                stacked.source[stacked.is_along].tolist(),
+                stacked.support[stacked.is_along].tolist(),
+                strict=True,
+            )
         )
-        return set(zip(upper, lower, strict=True))
+
+    @cached_property
+    def on_ground(self) -> Flags:
+        """Marks the strips of walls and columns that are founded, with nothing else under them."""
+        is_low = self.ground.carries(self.strips.centre, self.feet.level)
+        return is_low & ~self._on_joints & ~self.strips.is_beam
+
+    @property
+    def is_supported(self) -> Flags:
+        """Marks the strips that stand on something. A wall bridges over its other strips."""
+        return self.on_ground | self._on_joints
+
+    @cached_property
+    def _on_joints(self) -> Flags:
+        is_wall = np.isin(self.joints.kind, (JointKind.WALL, JointKind.WALL_ON_DECK))
+        return np.isin(np.arange(len(self.strips)), self.joints.source_strip[is_wall])
 
     @cached_property
     def walls_of(self) -> Mapping[Element, Sequence[Wall]]:
@@ -98,32 +120,33 @@ def find_structure(building: Building, settings: StructureSettings) -> Structure
     walls, decks, beams, assumptions = _measured(specs)
     strips = tabulate(cut_into_lifts(walls, decks), beams)
     ground = find_ground(strips.lifts, decks, building, settings.ground_level_m)
-    stacking, junctions = find_stacking(strips, decks), find_junctions(strips)
-    contacts = unobstructed(find_contacts(strips, decks), strips, decks, stacking.next_wall(strips))
+    (feet, stacked), junctions = find_stacking(strips, decks), find_junctions(strips)
+    contacts = find_contacts(strips, decks, bearing)
+    contacts = unobstructed(contacts, strips, decks, next_wall_levels(strips, feet, stacked))
     framed = in_frames(strips, junctions)
-    suspended = on_suspended_decks(strips, decks, stacking, contacts)
-    ranks = rank_supports(strips, stacking, suspended, framed)
-    beam_seats = find_beam_seats(strips, ranks, bearing)
-    contacts = _through_beams(contacts, strips, beam_seats)
-    floors = FloorFinder(strips, decks, contacts, ranks, ground, stacking.deck).floors()
+    ranks = rank_supports(strips, stacked, on_suspended_decks(strips, decks, feet, contacts), framed)
+    seats = find_beam_seats(strips, ranks, bearing)
+    contacts = _through_beams(contacts, strips, seats)
+    floors = FloorFinder(strips, decks, contacts, ranks, ground, feet.deck).floors()
     decks, lightened = _lightened_on_rafters(decks, floors, strips)
-    carries_floor = _carrying(strips, floors, beam_seats)
-    firm = carries_floor | (ranks == 0)
-    firm[len(strips.lifts) :] = [
-        beam in beam_seats for beam in range(len(strips.lifts), strips.support_count)
-    ]
-    feet = find_feet(strips, stacking, junctions, ranks, firm, ground, bearing)
-    holds = contacts.where(contacts.is_near | carries_floor[strips.support[contacts.strip]])
-    restraints = find_restraints(strips, holding(holds, strips, decks, floors), beam_seats, feet, junctions)
-    finder = RoleFinder(building, strips, decks, ranks, carries_floor, framed, feet, restraints, junctions)
+    carries_floor = _carrying(strips, floors, seats)
+    firm = carries_floor | (ranks == Rank.BEARS)
+    every_beam = np.arange(len(strips.lifts), strips.support_count)
+    firm[every_beam] = np.isin(every_beam, seats.source)
+    joints, floors = _numbered(
+        floors,
+        seats,
+        *(hung_from_decks(strips, decks, beam) for beam in every_beam[~firm[every_beam]].tolist()),
+        choose_wall_joints(strips, feet, stacked, ranks, firm, bearing),
+        ends := find_wall_ends(strips, junctions, ranks),
+        *find_stated_joints(strips, bearing),
+    )
+    holds = holding(contacts.where(contacts.is_near | carries_floor[contacts.support]), strips, decks, floors)
+    restraints, stacked = find_restraints(strips, holds, joints, feet, junctions), joints.of(JointKind.WALL)
+    finder = RoleFinder(building, strips, decks, ranks, carries_floor, framed, stacked, restraints, junctions)
     limits = structural_ends(strips, junctions)
     layouts = [
-        lay_out(
-            lift,
-            feet.level[strips.of(index)],
-            (feet.ends[index, 0] >= 0, feet.ends[index, 1] >= 0),
-            limits[index],
-        )
+        lay_out(lift, feet.level[strips.of(index)], abutting(lift, ends.under(index)), limits[index])
         for index, lift in enumerate(strips.lifts)
     ]
     overlaps = find_overlaps(strips, decks)
@@ -135,7 +158,7 @@ def find_structure(building: Building, settings: StructureSettings) -> Structure
         strips,
         decks,
         floors,
-        beam_seats,
+        joints,
         junctions,
         feet,
         restraints,
@@ -180,24 +203,24 @@ def _measured(
     return joined(with_neighbours_openings(walls)), with_overlays(decks), beams, assumptions
 
 
-def _through_beams(
-    contacts: Contacts, strips: Strips, beam_seats: Mapping[int, Sequence[BeamSeat]]
-) -> Contacts:
+def _numbered(floors: Sequence[Floor], *others: Joints) -> tuple[Joints, list[Floor]]:
+    """Puts all joints in one table, and gives each floor its own rows of that table."""
+    parts = [*(floor.seats for floor in floors), *(floor.leans for floor in floors)]
+    joints = Joints.joined([*parts, *others])
+    joints = replace(joints, number=np.arange(len(joints)))
+    own = [joints.where(slice(*rows)) for rows in pairwise(np.cumsum([0, *map(len, parts)]))]
+    return joints, [replace(f, seats=own[n], leans=own[len(floors) + n]) for n, f in enumerate(floors)]
+
+
+def _through_beams(contacts: Joints, strips: Strips, seats: Joints) -> Joints:
     """Only a supported beam carries a deck, and not where it lies along a wall that meets the deck itself."""
-    usable = ~strips.is_beam
-    near = set(
-        zip(contacts.deck[contacts.is_near].tolist(), contacts.strip[contacts.is_near].tolist(), strict=True)
-    )
-    wall_under: dict[int, int] = {}
-    for beam, seats in beam_seats.items():
-        own = strips.of(beam)
-        usable[own] = strips.beam(beam).is_straight
-        for seat in seats:
-            if seat.is_along:
-                wall_under[own.start + int(np.argmin(np.abs(strips.s[own] - seat.at)))] = int(seat.strip[0])
-    rows = zip(contacts.deck.tolist(), contacts.strip.tolist(), strict=True)
-    bypassed = np.array([(deck, wall_under.get(strip)) in near for deck, strip in rows], dtype=bool)
-    return contacts.where(usable[contacts.strip] & ~bypassed)
+    straight = [beam for beam in set(seats.source.tolist()) if strips.beam(beam).is_straight]
+    usable = ~strips.is_beam[contacts.strip] | np.isin(contacts.support, straight)
+    wall_under = {seats.source_strip[row]: seats.strip[row] for row, *_ in each_seat(seats)}
+    pairs = np.column_stack([contacts.source, contacts.strip])
+    near = set(map(tuple, pairs[contacts.is_near].tolist()))
+    bypassed = np.array([(deck, wall_under.get(strip)) in near for deck, strip in pairs.tolist()], bool)
+    return contacts.where(usable & ~bypassed)
 
 
 def _lightened_on_rafters(
@@ -216,15 +239,11 @@ def _lightened_on_rafters(
     return decks, assumptions
 
 
-def _carrying(strips: Strips, floors: Sequence[Floor], beam_seats: Mapping[int, Sequence[BeamSeat]]) -> Flags:
+def _carrying(strips: Strips, floors: Sequence[Floor], seats: Joints) -> Flags:
     """Per support: whether a floor's load reaches it, directly or through beams."""
     carries = np.zeros(strips.support_count, bool)
     for floor in floors:
-        carries[strips.support[floor.seats.strip]] = True
-    waiting = [beam for beam in beam_seats if carries[beam]]
-    while waiting:
-        for seat in beam_seats[waiting.pop()]:
-            if not carries[seat.support] and seat.support in beam_seats:
-                waiting.append(seat.support)
-            carries[seat.support] = True
+        carries[floor.seats.support] = True
+    while len(more := seats.support[carries[seats.source] & ~carries[seats.support]]):
+        carries[more] = True
     return carries

@@ -1,18 +1,16 @@
 """Characteristic forces in a lift's strips, by load case and by where the load came from."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ifc_masonry.actions.stated_loads import stated_loads
 from ifc_masonry.analysis.takedown.descent import Descent
 from ifc_masonry.analysis.takedown.network import Flow
-from ifc_masonry.analysis.takedown.path import Landings
 from ifc_masonry.geometry.shapes import grouped
-from ifc_masonry.model.building import Floats
+from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.model.forces import ABOVE, ACROSS, AXIAL, InternalForces
-from ifc_masonry.model.load_cases import LoadCase
+from ifc_masonry.structure.joints.joint import NOTHING, JointKind, Joints
 from ifc_masonry.structure.structure import Structure
 
 _LEAST_MOMENT_KNM = 0.01
@@ -26,7 +24,6 @@ class LiftForces:
     descent: Descent
     even: Floats
     peaked: Floats
-    stated_side: int = 1  # from which the config's loads come
     _diverted: dict[int, list[Floats]] = field(default_factory=dict)
     _levels: dict[float, Floats] = field(default_factory=dict)
 
@@ -56,59 +53,48 @@ def moment_share(level: float | Floats, bottom: float | Floats, top: float | Flo
 
 
 def lift_forces(
-    structure: Structure, descents: Sequence[Descent], landings: Landings, flow: Flow
-) -> list[LiftForces]:
-    strips, feet, restraints = structure.strips, structure.feet, structure.restraints
-    arriving = dict(grouped(strips.support[landings.strip]))
+    structure: Structure, descents: Sequence[Descent], nodes: Indices, joints: Joints, flow: Flow
+) -> tuple[list[LiftForces], Indices]:
+    """Returns each lift's forces from the nodes that load its joints, and the side of its stated loads.
+
+    A config names no side, so its loads take the one to which the rest already bends the wall.
+    """
+    strips, stacked = structure.strips, structure.joints.of(JointKind.WALL)
+    is_stated = joints.kind == JointKind.STATED_LOAD
+    arriving, stated = (
+        dict(grouped(np.where(own, joints.support, NOTHING))) for own in (~is_stated, is_stated)
+    )
     # Where no floor parts two lifts, the upper one's moment runs on into the lower.
-    continuous = np.flatnonzero(~restraints.is_held[feet.lower] & strips.are_parallel(feet.upper, feet.lower))
-    joints = {lift: continuous[rows] for lift, rows in grouped(strips.support[feet.lower[continuous]])}
-    found: dict[int, LiftForces] = {}
+    continuous = stacked.where(~structure.restraints.is_held[stacked.strip] & stacked.is_along)
+    found, sides = dict[int, LiftForces](), np.ones(len(descents), np.intp)
     for index in sorted(range(len(descents)), key=lambda index: -strips.lifts[index].bottom):
-        first = strips.starts[index]
+        lift, first = strips.lifts[index], strips.starts[index]
         top = np.zeros((2, descents[index].count, 3, 3, len(flow.cases)))
         if (rows := arriving.get(index)) is not None:
-            kn = flow.through[landings.source[rows]] * landings.share[rows, None]
-            for quantity, lever in enumerate(
-                (np.ones(len(rows)), landings.across[rows], landings.along[rows])
-            ):
-                place = (
-                    landings.is_peaked[rows],
-                    landings.strip[rows] - first,
-                    quantity,
-                    landings.side[rows] + 1,
-                )
-                np.add.at(top, place, kn * lever[:, None])  # type: ignore[arg-type]
-        for above, own in grouped(strips.support[feet.upper[joints.get(index, continuous[:0])]]):
-            if above in found:
-                rows = joints[index][own]
-                upper, lower = feet.upper[rows], feet.lower[rows]
-                sense = np.sign((strips.along[upper] * strips.along[lower]).sum(axis=1))
-                moments = _foot_moments(structure, found[above], above)[upper - strips.starts[above]]
-                np.add.at(
-                    top, (0, lower - first, ACROSS, ABOVE), moments * (sense * feet.share[rows])[:, None]
-                )
-        side = _add_stated(top, structure, index, flow.cases)
-        found[index] = LiftForces(descents[index], top[0], top[1], side)
-    return [found[index] for index in range(len(descents))]
+            _add(top, first, joints.where(rows), flow.through[nodes[rows]])
+        over = continuous.on(index)
+        for above in sorted(found.keys() & over.source.tolist()):
+            own = over.under(above)
+            sense = np.sign((strips.along[own.source_strip] * strips.along[own.strip]).sum(axis=1))
+            moments = _foot_moments(structure, found[above], above)[own.source_strip - strips.starts[above]]
+            np.add.at(top, (0, own.strip - first, ACROSS, ABOVE), moments * (sense * own.share)[:, None])
+        if (rows := stated.get(index)) is not None:
+            others = InternalForces(top.sum(axis=0)).about((lift.low + lift.high) / 2).across.sum()
+            sides[index] = -1 if others < -_LEAST_MOMENT_KNM else 1
+            own, side = joints.where(rows), np.full(len(rows), sides[index])
+            usual = structure.bearing.across(strips, own.strip, side, own.depth)
+            across = np.where(np.isnan(own.across), usual, side * own.across)
+            _add(top, first, replace(own, side=side, across=across), flow.through[nodes[rows]])
+        found[index] = LiftForces(descents[index], top[0], top[1])
+    return [found[index] for index in range(len(descents))], sides
 
 
-def _add_stated(top: Floats, structure: Structure, index: int, cases: Sequence[LoadCase]) -> int:
-    """A config names no side, so its loads take the one to which the rest already bends the wall."""
-    strips, rule, lift = structure.strips, structure.bearing, structure.strips.lifts[index]
-    if not (loads := list(stated_loads(lift))):
-        return 1
-    others = InternalForces(top.sum(axis=0)).about((lift.low + lift.high) / 2).across.sum()
-    side, strip = -1 if others < -_LEAST_MOMENT_KNM else 1, strips.indices(index)
-    depths = rule.depths(np.zeros(len(strip)), strips.thickness[strip])[0]
-    usual = rule.across(strips, strip, np.full_like(strip, side), depths)[:, None]
-    for load in loads:
-        own, kn = top[int(load.is_peaked)], load.kn(cases)
-        own[:, AXIAL, side + 1] += kn
-        own[:, ACROSS, side + 1] += kn * (
-            usual if load.eccentricity_m is None else side * load.eccentricity_m
-        )
-    return side
+def _add(top: Floats, first: int, joints: Joints, loads: Floats) -> None:
+    """Adds the forces and moments of some joints to the top of the lift whose first strip is `first`."""
+    kn = loads * joints.share[:, None]
+    for quantity, lever in enumerate((np.ones(len(joints)), joints.across, joints.along)):
+        place = (joints.is_peaked.astype(int), joints.strip - first, quantity, joints.side + 1)
+        np.add.at(top, place, kn * lever[:, None])  # type: ignore[arg-type]
 
 
 def _foot_moments(structure: Structure, forces: LiftForces, index: int) -> Floats:

@@ -8,7 +8,9 @@ from ifc_masonry.analysis.takedown.path import DeadEnd, LoadPath
 from ifc_masonry.geometry.shapes import nearest
 from ifc_masonry.model.load_cases import CONTINGENT
 from ifc_masonry.structure.interpretation.ranks import Rank
+from ifc_masonry.structure.joints.joint import JointKind, Joints
 
+LEAST_STRANDED_KN = 0.5  # less load than this may go unsupported without remark
 MISSING_FLOOR_KN_M = 30.0  # three metres of a concrete floor with its finishes and imposed load
 _FURTHEST_CANDIDATE = 7.5
 
@@ -23,7 +25,7 @@ def add_missing_floors(path: LoadPath) -> None:
             above = structure.restraints.above[strip]
             strip = strip[strips.exists[strip] & ~((above >= 0) & structure.restraints.is_free[strip])]
             nodes = path.network.add_nodes(len(strip))
-            path.land(nodes, strip)
+            path.land(nodes, Joints.onto(strips, strip, JointKind.POSSIBLE_LOAD))
             path.network.load(nodes, CONTINGENT, MISSING_FLOOR_KN_M * strips.width[strip])
 
 
@@ -32,7 +34,7 @@ def add_stranded(path: LoadPath, flow: Flow) -> bool:
     found = False
     for end in path.dead_ends:
         kn = float(total(flow, flow.through[end.node]))
-        found |= kn > 0.5 and _hand_down(path, end, kn)
+        found |= kn > LEAST_STRANDED_KN and _hand_down(path, end, kn)
     return found
 
 
@@ -50,6 +52,8 @@ def _hand_down(path: LoadPath, end: DeadEnd, kn: float) -> bool:
     # As a floor would bear: from the side on which the load lies.
     side = np.where(strips.offsets(strip, end.points[distance < _FURTHEST_CANDIDATE])[1] < 0, -1, 1)
     across = structure.bearing.across(strips, strip, side, strips.thickness[strip])
-    path.land(nodes, strip, side=side, across=across, peaked=True)
+    path.land(
+        nodes, Joints.onto(strips, strip, JointKind.POSSIBLE_LOAD, side=side, across=across, is_peaked=True)
+    )
     path.network.load(nodes, CONTINGENT, kn / max(len(strip), 1))
     return len(strip) > 0

@@ -1,9 +1,10 @@
 """Carries all gravity load down, and gives the characteristic forces at any section of a lift."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
+from scipy import sparse
 
 from ifc_masonry.actions.area_loads import AreaLoad, LoadSource, Zoning
 from ifc_masonry.analysis.takedown.beam_paths import add_beams
@@ -11,7 +12,7 @@ from ifc_masonry.analysis.takedown.floor_paths import FloorPaths
 from ifc_masonry.analysis.takedown.ledger import draw_up, total
 from ifc_masonry.analysis.takedown.lift_forces import LiftForces, lift_forces
 from ifc_masonry.analysis.takedown.path import LoadPath
-from ifc_masonry.analysis.takedown.possible_loads import add_missing_floors, add_stranded
+from ifc_masonry.analysis.takedown.possible_loads import LEAST_STRANDED_KN, add_missing_floors, add_stranded
 from ifc_masonry.analysis.takedown.sources import load_sources
 from ifc_masonry.analysis.takedown.tributary import Tributary
 from ifc_masonry.analysis.takedown.wall_paths import add_walls
@@ -21,7 +22,7 @@ from ifc_masonry.model.forces import InternalForces
 from ifc_masonry.model.load_cases import LoadCase
 from ifc_masonry.model.results import Ledger
 from ifc_masonry.model.scene import Stranded
-from ifc_masonry.structure.joints.beam_seats import BeamSeat
+from ifc_masonry.structure.joints.joint import JointKind, Joints
 from ifc_masonry.structure.structure import Structure
 
 _MOST_LIFTS_KEPT = 8  # whose forces at each level stay worked out
@@ -33,7 +34,8 @@ class Takedown:
 
     cases: tuple[LoadCase, ...]
     lifts: Sequence[LiftForces]
-    reactions: Mapping[BeamSeat, Floats]  # (side of the seat, case)
+    through: Floats  # (node, case)
+    joint_shares: sparse.csr_array  # (joint and origin, node)
     ledger: Ledger
     stranded_lifts: frozenset[int]  # those that stand on nothing
     sources: Floats  # see `load_sources`
@@ -60,41 +62,41 @@ class Takedown:
         gathered = wall.overlaps(start, end) @ by_strip.reshape(len(by_strip), -1)
         return InternalForces(gathered.reshape(len(start), *by_strip.shape[1:]))
 
-    def at_joint(self, joint: BeamSeat) -> Floats:
-        return self.reactions[joint]
-
-    def stated_side(self, lift: int) -> int:
-        return self.lifts[lift].stated_side
+    def at_joint(self, joints: Joints) -> Floats:
+        rows = (3 * joints.number[:, None] + np.arange(3)).ravel()
+        return np.asarray(self.joint_shares[rows] @ self.through).reshape(len(joints), 3, len(self.cases))
 
 
 def take_down(structure: Structure, loads: Loads, traced: Sequence[Collection[LoadSource]] = ()) -> Takedown:
     path = LoadPath(structure)
     floors = FloorPaths(path, Zoning(structure.decks, structure.building.storeys, loads))
     descents = add_walls(path, floors, loads)
-    seats = add_beams(path, floors)
+    add_beams(path, floors)
     add_missing_floors(path)
     flow = path.network.solve()
     if add_stranded(path, flow):
         flow = path.network.solve()
+    nodes, sides, joints = path.passed()
+    lifts, stated_sides = lift_forces(structure, descents, nodes, joints, flow)
+    is_stated, own = joints.kind == JointKind.STATED_LOAD, joints.number >= 0
+    sides[is_stated] = stated_sides[joints.support[is_stated]]
+    shares = joints.share[own], (3 * joints.number[own] + sides[own] + 1, nodes[own])
+    circling = flow.circling[path.tops].sum(axis=(0, 2)) + flow.circling[path.feet].sum(axis=1) > 0.01
+    loaded_ends = (end for end in path.dead_ends if flow.through[end.node].sum() > LEAST_STRANDED_KN)
+    stranded = {end.lift for end in loaded_ends if end.lift is not None}
     return Takedown(
         flow.cases,
-        lift_forces(structure, descents, path.landings(), flow),
-        {seat: np.asarray(flow.through[nodes]) for seat, nodes in seats.items()},
+        lifts,
+        flow.through,
+        sparse.csr_array(shares, shape=(3 * len(structure.joints), path.network.size)),
         draw_up(path, flow),
-        frozenset(
-            end.lift for end in path.dead_ends if end.lift is not None and flow.through[end.node].sum() > 0.5
-        )
-        | frozenset(
-            structure.strips.support[
-                flow.circling[path.tops].sum(axis=(0, 2)) + flow.circling[path.feet].sum(axis=1) > 0.01
-            ].tolist()
-        ),
+        frozenset({*stranded, *structure.strips.support[circling].tolist()}),
         load_sources(path, structure.building.storeys),
         floors.tributaries,
         tuple(
             Stranded(tuple(element.global_id for element in end.elements), end.points, end.level, kn)
             for end in path.dead_ends
-            if (kn := float(total(flow, flow.through[end.node]))) > 0.5
+            if (kn := float(total(flow, flow.through[end.node]))) > LEAST_STRANDED_KN
         ),
         frozenset(source for source in path.entries if isinstance(source, tuple)),
         [path.lifts_under(sources) for sources in traced],

@@ -1,45 +1,48 @@
 """Adds walls and columns to the load path."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from ifc_masonry.actions.stated_loads import StatedLoad, stated_loads
+from ifc_masonry.actions.stated_loads import by_case
 from ifc_masonry.analysis.takedown.descent import STRIPS_AT_ONCE, Descent, Weights
 from ifc_masonry.analysis.takedown.floor_paths import FloorPaths
 from ifc_masonry.analysis.takedown.network import Origin
 from ifc_masonry.analysis.takedown.path import LoadPath
 from ifc_masonry.config.loads import Loads
-from ifc_masonry.geometry.shapes import grouped, ranges, vertical_spans
+from ifc_masonry.geometry.shapes import Flags, grouped, ranges, vertical_spans
 from ifc_masonry.model.building import Indices
 from ifc_masonry.model.load_cases import SELF_WEIGHT
+from ifc_masonry.structure.joints.footing import abutting
+from ifc_masonry.structure.joints.joint import JointKind, Joints
+from ifc_masonry.structure.joints.stated import stated_loads
 from ifc_masonry.structure.structure import Structure
 
 
 def add_walls(path: LoadPath, floors: FloorPaths, loads: Loads) -> list[Descent]:
     structure = path.structure
-    strips, feet = structure.strips, structure.feet
+    strips, joints = structure.strips, structure.joints
     overlaps = dict(grouped(strips.support[structure.overlaps.strip]))
-    supported = feet.is_supported()
+    supported = structure.is_supported
     descents = []
     for index, lift in enumerate(strips.lifts):
         weights = _weights(
             structure, index, overlaps.get(index, np.zeros(0, np.intp)), loads.opening_fill_kpa
         )
-        abuts = (bool(feet.ends[index, 0] >= 0), bool(feet.ends[index, 1] >= 0))
-        descents.append(Descent(lift, structure.layouts[index], weights, abuts))
-        _add_lift(path, index, descents[-1], supported[strips.of(index)])
-        for load in stated_loads(lift):
-            _add_stated(path, index, load)
-    peaked = ~strips.are_parallel(feet.upper, feet.lower)
-    path.land(
-        path.feet[feet.upper], feet.lower, feet.share, across=feet.across, along=feet.along, peaked=peaked
+        ends = joints.of(JointKind.WALL_END).under(index)
+        descents.append(Descent(lift, structure.layouts[index], weights, abutting(lift, ends)))
+        _add_lift(path, index, descents[-1], supported[strips.of(index)], ends)
+        _add_stated(path, index)
+    stacked, on_decks = joints.of(JointKind.WALL), joints.of(JointKind.WALL_ON_DECK)
+    path.land(path.feet[stacked.source_strip], stacked)
+    path.network.link(path.feet[structure.on_ground], path.ground)
+    # A deck is loaded at three points of each strip, since its supports' strips are of another width.
+    length = strips.along[on_decks.source_strip] * strips.width[on_decks.source_strip, None]
+    thirds = Joints.joined(
+        replace(on_decks, point=on_decks.point + step * length, share=on_decks.share / 3)
+        for step in (-1 / 3, 0, 1 / 3)
     )
-    path.network.link(path.feet[feet.on_ground], path.ground)
-    for deck, strip in grouped(feet.deck):
-        if deck >= 0:
-            # At three points of each strip, since its supports' strips are of another width.
-            steps = np.multiply.outer([-1 / 3, 0, 1 / 3], strips.along[strip] * strips.width[strip, None])
-            points = (strips.section_centre[strip] + steps).reshape(-1, 2)
-            floors.put(deck, np.tile(path.feet[strip], 3), points, 1 / 3)
+    floors.put(path.feet[thirds.source_strip], thirds)
     return descents
 
 
@@ -64,12 +67,11 @@ def _weights(structure: Structure, index: int, overlap_rows: Indices, fill_kpa: 
     return Weights(*(np.concatenate(column) for column in zip(*rows, strict=True)))
 
 
-def _add_lift(path: LoadPath, index: int, descent: Descent, supported: np.ndarray) -> None:
+def _add_lift(path: LoadPath, index: int, descent: Descent, supported: Flags, abutments: Joints) -> None:
     structure, network, lift = path.structure, path.network, descent.lift
     own = structure.strips.of(index)
     ends = network.add_nodes(2)
-    abutments = structure.feet.ends[index]
-    path.land(ends[abutments >= 0], abutments[abutments >= 0], peaked=True)
+    path.land(ends[list(descent.abuts)], abutments)
     outlets = np.concatenate([path.feet[own], ends])
     bridging = descent.diversion(~supported, supported)
     stranded = np.setdiff1d(np.flatnonzero(~supported), bridging.moved, assume_unique=True)
@@ -94,11 +96,12 @@ def _add_lift(path: LoadPath, index: int, descent: Descent, supported: np.ndarra
         path.applied[case] += total.sum()
 
 
-def _add_stated(path: LoadPath, index: int, load: StatedLoad) -> None:
-    """It has no landing: its side is chosen once the floors' moments are known."""
-    strips = path.structure.strips
-    nodes = path.network.add_nodes(len(load.amounts))
-    path.network.link(nodes, path.tops[int(load.is_peaked), strips.indices(index)])
-    for case, value in load.values.items():
-        path.network.load(nodes, case, value * load.amounts, Origin(strips.lifts[index].top))
-        path.applied[case] += value * load.amounts.sum()
+def _add_stated(path: LoadPath, index: int) -> None:
+    lift = path.structure.strips.lifts[index]
+    for number, load in enumerate(stated_loads(lift)):
+        joints = path.structure.joints.of(JointKind.STATED_LOAD).on(index).under(number)
+        node = path.network.add_nodes(1)
+        path.land(node.repeat(len(joints)), joints)
+        for case, value in by_case(load).items():
+            path.network.load(node, case, value, Origin(lift.top))
+            path.applied[case] += value * joints.share.sum()

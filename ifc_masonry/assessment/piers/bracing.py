@@ -43,9 +43,7 @@ class BracingFinder:
         for floor in structure.floors:
             deck = structure.decks[floor.decks[0]]
             kind = "timber" if not deck.is_concrete else "monolithic" if floor.span is None else "precast"
-            for support in (
-                set(structure.strips.support[floor.seats.strip].tolist()) if not deck.is_stair else ()
-            ):
+            for support in set(floor.seats.support.tolist()) if not deck.is_stair else ():
                 found[support] = min(kind, found.get(support, kind), key=order.index)
         return found
 

@@ -5,14 +5,17 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 
-from ifc_masonry.actions.stated_loads import stated_loads
 from ifc_masonry.analysis.forces import Forces
 from ifc_masonry.codes.subjects.floors import Floors, Girder, WallBeyond
 from ifc_masonry.geometry.shapes import dot, left_of
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.model.forces import SIDES
 from ifc_masonry.model.material import MaterialKind
-from ifc_masonry.structure.joints.floor_ends import FloorEnds, find_floor_ends
+from ifc_masonry.model.physics import CONCRETE_KN_M3
+from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.interpretation.clear_spans import clear_spans
+from ifc_masonry.structure.joints.beam_seats import each_seat
+from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
 
 _GIRDERS = (MaterialKind.CONCRETE, MaterialKind.STEEL)
@@ -28,19 +31,17 @@ class FloorReader:
 
     def at_foot(self, strip: Indices) -> Floors | None:
         """Returns them as seen from this wall, whichever way the one below was drawn."""
-        strips, feet = self._structure.strips, self._structure.feet
-        rows = np.flatnonzero(np.isin(feet.upper, strip))
-        rows = rows[
-            strips.are_parallel(feet.upper[rows], feet.lower[rows]) & ~strips.is_beam[feet.lower[rows]]
-        ]
+        strips = self._structure.strips
+        under = self._structure.joints.of(JointKind.WALL).under(strips.support[strip[0]])
+        rows = np.flatnonzero(
+            np.isin(under.source_strip, strip) & under.is_along & ~strips.is_beam[under.strip]
+        )
         if not len(rows):
             return None
-        rows = rows[
-            strips.support[feet.lower[rows]] == np.bincount(strips.support[feet.lower[rows]]).argmax()
-        ]
-        below = np.unique(feet.lower[rows])
+        rows = rows[under.support[rows] == np.bincount(under.support[rows]).argmax()]
+        below = np.unique(under.strip[rows])
         floors = self._floors(below, below)
-        if dot(strips.along[feet.upper[rows[0]]], strips.along[feet.lower[rows[0]]]) > 0:
+        if dot(strips.along[under.source_strip[rows[0]]], strips.along[under.strip[rows[0]]]) > 0:
             return floors
         return replace(
             floors,
@@ -52,34 +53,33 @@ class FloorReader:
         )
 
     @cached_property
-    def _ends(self) -> FloorEnds:
-        return find_floor_ends(self._structure)
+    def _spans(self) -> tuple[Floats, Indices]:
+        return clear_spans(self._structure)
 
     @cached_property
     def _girders(self) -> dict[int, Girder]:
         structure, strips, found = self._structure, self._structure.strips, {}
-        for seat in (seat for seats in structure.beam_seats.values() for seat in seats):
-            beam, strip = strips.beam(seat.beam), int(seat.strip[np.argmax(seat.share)])
-            kn = self._forces.at_joint(seat).sum(axis=1)
-            crossing = float(dot(left_of(strips.along[strip]), beam.frame.along)) * (
-                1 if kn[1] > kn[0] else -1
+        seats = structure.joints.of(JointKind.BEAM)
+        seats = seats.where(~(seats.is_along | strips.is_column[seats.strip] | strips.is_beam[seats.strip]))
+        reactions = self._forces.at_joint(seats)[:, SIDES]
+        for rows in each_seat(seats):
+            row, kn = rows[np.argmax(seats.share[rows])], reactions[rows].sum(axis=0).sum(axis=1)
+            beam, own, strip = (
+                strips.beam(seats.source[row]),
+                strips.of(seats.source[row]),
+                int(seats.strip[row]),
             )
-            is_end = kn.min() < 0.25 * kn.max() and not seat.is_along and abs(crossing) > 0.5
-            if (
-                is_end
-                and beam.material.kind in _GIRDERS
-                and not (strips.is_column[strip] or strips.is_beam[strip])
-            ):
-                own, wall = strips.of(seat.beam), strips.lifts[seat.support].wall
-                levels = float(strips.bottom[own].min()), float(strips.top[own].max())
-                anchor = wall.settings.anchor or structure.specifications[beam.element].settings.anchor
+            crossing = float(dot(left_of(strips.along[strip]), beam.frame.along))
+            if kn.min() < 0.25 * kn.max() and abs(crossing) > 0.5 and beam.material.kind in _GIRDERS:
+                wall = strips.lifts[seats.support[row]].wall
                 found[strip] = Girder(
-                    int(np.sign(crossing)),
-                    seat.depth,
-                    *levels,
+                    int(np.sign(crossing if kn[1] > kn[0] else -crossing)),
+                    float(seats.depth[row]),
+                    float(strips.bottom[own].min()),
+                    float(strips.top[own].max()),
                     float(kn.sum()),
-                    anchor,
-                    not seat.depth_assumed,
+                    wall.settings.anchor or structure.specifications[beam.element].settings.anchor,
+                    not seats.is_depth_assumed[row],
                 )
         return found
 
@@ -87,19 +87,23 @@ class FloorReader:
         lift = self._structure.strips.lifts[index]
         loads = self._forces.at_section(index, np.inf, lift.edges[:-1], lift.edges[1:]).axial.copy()
         moments = np.zeros_like(loads)
-        for load in stated_loads(lift):
-            if load.eccentricity_m is not None:
-                kn, origin = load.kn(self._forces.cases), self._forces.stated_side(index) + 1
-                loads[:, origin] -= kn
-                moments[:, origin] += kn * load.eccentricity_m
+        stated = self._structure.joints.of(JointKind.STATED_LOAD).on(index)
+        if stated := stated.where(~np.isnan(stated.across)):
+            kn, step = self._forces.at_joint(stated), stated.strip - self._structure.strips.starts[index]
+            np.subtract.at(loads, step, kn)
+            np.add.at(moments, step, kn * stated.across[:, None, None])
         return loads[:, list(SIDES)], moments
 
     def _floors(self, strip: Indices, beyond: Indices) -> Floors:
-        strips, ends = self._structure.strips, self._ends
-        index, longest = int(strips.support[strip[0]]), strip[ends.span[strip].argmax(axis=0)]
-        spans, depths, inertias = (
-            values[longest, (0, 1)] for values in (ends.span, ends.depth, ends.inertia)
-        )
+        strips, joints, decks = self._structure.strips, self._structure.joints, self._structure.decks
+        index, longest = int(strips.support[strip[0]]), strip[self._spans[0][strip].argmax(axis=0)]
+        spans, rows = self._spans[0][longest, (0, 1)], self._spans[1][longest, (0, 1)]
+        depths, inertias = np.array(
+            [
+                (joints.depth[row], _inertia(decks[joints.source[row]])) if row >= 0 else (0.0, 0.0)
+                for row in rows
+            ]
+        ).T
         return Floors(
             strips.lifts[index].edges,
             *self._on_top(index),
@@ -123,3 +127,13 @@ class FloorReader:
             return None
         height = float(restraints.top[first] - restraints.bottom[first])
         return WallBeyond(material.masonry, float(strips.thickness[first]), height, len(there) / len(strip))
+
+
+def _inertia(deck: Deck) -> float:
+    """Returns the second moment of area of a metre of a flat concrete slab, and zero for any other deck."""
+    if not (deck.is_concrete and deck.is_flat):
+        return 0.0
+    # Screeds and insulation add depth but no stiffness.
+    is_bare = len(deck.element.layers) <= 1
+    thickness = deck.thickness if is_bare else min(deck.thickness, deck.weight_kpa[0] / CONCRETE_KN_M3)
+    return float(thickness**3 / 12)

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -13,9 +13,11 @@ from ifc_masonry.geometry.shapes import cross
 from ifc_masonry.messages import message
 from ifc_masonry.model import physics
 from ifc_masonry.model.assumption import Assumption, assumed
-from ifc_masonry.model.forces import ABOVE
+from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.model.forces import ABOVE, SIDES
 from ifc_masonry.model.material import MaterialKind
-from ifc_masonry.structure.joints.beam_seats import BeamSeat
+from ifc_masonry.structure.joints.beam_seats import each_seat
+from ifc_masonry.structure.joints.joint import JointKind, Joints
 from ifc_masonry.structure.structure import Structure
 
 _MODULUS_MPA = {
@@ -31,32 +33,39 @@ _OVER_A_LINTEL = 0.3  # with less masonry than this under it, a beam sits on the
 class BeamFinder:
     def __init__(self, structure: Structure, forces: Forces) -> None:
         self._structure, self._forces, strips = structure, forces, structure.strips
-        self._by_lift: dict[int, list[BeamSeat]] = defaultdict(list)
+        self._seats = structure.joints.of(JointKind.BEAM)
+        self._by_lift: dict[int, list[tuple[Joints, Floats]]] = defaultdict(list)
         self.assumptions: list[Assumption] = []
-        for beam, seats in structure.beam_seats.items():
+        for beam in np.unique(self._seats.source).tolist():
             if np.ptp(strips.bottom[strips.of(beam)]) > _FLATTEST_RAFTER * strips.beam(beam).length:
                 self.assumptions.append(assumed(message("basis.wall_plate"), None, strips.beam(beam).element))
                 continue
-            for seat in _concentrated(seats):
-                if forces.at_joint(seat).sum() > _LIGHTEST_REACTION_KN:
-                    self._by_lift[seat.support].append(seat)
+            kn = forces.at_joint(joints := self._seats.under(beam))[:, SIDES]
+            for rows in _concentrated(joints):
+                if (reaction := kn[rows].sum(axis=0)).sum() > _LIGHTEST_REACTION_KN:
+                    self._by_lift[joints.support[rows[0]]].append((joints.where(rows), reaction))
 
     def on(self, view: PierInWall) -> Iterator[BeamOnPier]:
         seats = self._by_lift.get(view.index, [])
-        places = [float(self._structure.strips.s[seat.strip] @ seat.share) for seat in seats]
-        for seat, s in zip(seats, places, strict=True):
+        places = [float(self._structure.strips.s[seat.strip] @ seat.share) for seat, _ in seats]
+        for (seat, reaction), s in zip(seats, places, strict=True):
             nearest = min(view.layout.piers, key=lambda pier: max(pier.start - s, s - pier.end))
             if nearest == view.pier and not _on_a_lintel(view, s):
                 # Beams from the two sides at one place do not share the masonry.
-                yield self._described(view, seat, s, tuple(at - s for at in places if abs(at - s) > 0.05))
+                yield self._described(
+                    view, seat, reaction, s, tuple(at - s for at in places if abs(at - s) > 0.05)
+                )
 
-    def _described(self, view: PierInWall, seat: BeamSeat, s: float, others: tuple[float, ...]) -> BeamOnPier:
+    def _described(
+        self, view: PierInWall, seat: Joints, reaction: Floats, s: float, others: tuple[float, ...]
+    ) -> BeamOnPier:
         strips, lift, pier = self._structure.strips, view.lift, view.pier
-        beam, strip = strips.beam(seat.beam), int(seat.strip[np.argmax(seat.share)])
-        reaction, rows = self._forces.at_joint(seat), seat.strip - strips.starts[view.index]
+        source, at, is_along = int(seat.source[0]), float(seat.at[0]), bool(seat.is_along[0])
+        beam, strip = strips.beam(source), int(seat.strip[np.argmax(seat.share)])
+        rows = seat.strip - strips.starts[view.index]
         under = self._forces.at_section(view.index, np.inf, lift.edges[rows], lift.edges[rows + 1])
         # A seat along the wall lands from above.
-        above = np.maximum(under.axial[:, ABOVE].sum(axis=0) - seat.is_along * reaction.sum(axis=0), 0)
+        above = np.maximum(under.axial[:, ABOVE].sum(axis=0) - is_along * reaction.sum(axis=0), 0)
         sides = reaction.sum(axis=1)
         is_continuous = bool(sides.min() > 0.25 * sides.max())
         return BeamOnPier(
@@ -64,11 +73,11 @@ class BeamFinder:
             reaction=reaction.sum(axis=0),
             main_stress=above / float(strips.width[seat.strip] @ strips.thickness[seat.strip]) / 1000,
             at=s,
-            level=min(float(strips.bottom[strips.of(seat.beam)].min()), lift.top),
+            level=min(float(strips.bottom[strips.of(source)].min()), lift.top),
             width_m=beam.width,
-            depth_m=seat.depth or self._seated_length(seat),
-            is_depth_assumed=seat.depth_assumed,
-            is_along=seat.is_along,
+            depth_m=float(seat.depth[0]) or self._seated_length(source, at),
+            is_depth_assumed=bool(seat.is_depth_assumed[0]),
+            is_along=is_along,
             is_lengthwise=abs(float(cross(strips.along[strip], beam.frame.along))) < 0.5,
             is_continuous=is_continuous,
             wall_thickness_m=float(strips.thickness[strip]),
@@ -77,21 +86,19 @@ class BeamFinder:
             if pier.head is not None and pier.start < s < pier.end
             else math.inf,
             others=others,
-            end=None if is_continuous else self._beam_end(seat),
+            end=None if is_continuous else self._beam_end(source, at),
             padstone=self._structure.specifications[beam.element].settings.padstone
             or lift.wall.settings.padstone,
         )
 
-    def _seated_length(self, seat: BeamSeat) -> float:
-        seats = self._structure.beam_seats[seat.beam]
-        step = float(self._structure.strips.width[self._structure.strips.starts[seat.beam]])
-        near = sum(other.is_along and abs(other.at - seat.at) < _LONGEST_END_SEAT for other in seats)
-        return min(near * step, _LONGEST_END_SEAT)
+    def _seated_length(self, source: int, at: float) -> float:
+        strips, seats = self._structure.strips, self._seats.under(source)
+        near = each_seat(seats.where(seats.is_along & (np.abs(seats.at - at) < _LONGEST_END_SEAT)))
+        return min(len(near) * float(strips.width[strips.starts[source]]), _LONGEST_END_SEAT)
 
-    def _beam_end(self, seat: BeamSeat) -> BeamEnd | None:
+    def _beam_end(self, source: int, at: float) -> BeamEnd | None:
         strips = self._structure.strips
-        beam, own = strips.beam(seat.beam), strips.of(seat.beam)
-        places = np.array([other.at for other in self._structure.beam_seats[seat.beam]]) - seat.at
+        beam, own, places = strips.beam(source), strips.of(source), self._seats.under(source).at - at
         spans = [np.abs(side).min() for side in (places[places < -0.5], places[places > 0.5]) if len(side)]
         if not spans:
             return None
@@ -104,11 +111,12 @@ class BeamFinder:
         return BeamEnd(float(max(spans)), stiffness) if stiffness > 0 else None
 
 
-def _concentrated(seats: Sequence[BeamSeat]) -> Iterator[BeamSeat]:
+def _concentrated(joints: Joints) -> Iterator[Indices]:
     """Gives the seats across a wall, and the last one of a beam that lies along a wall and then leaves it."""
-    places = np.array([seat.at for seat in seats])
+    seats = each_seat(joints)
+    places = joints.at[[rows[0] for rows in seats]]
     gaps = np.maximum(np.diff(places, prepend=places[0]), np.diff(places, append=places[-1]))
-    return (seat for seat, gap in zip(seats, gaps, strict=True) if not seat.is_along or gap > 1.0)
+    return (rows for rows, gap in zip(seats, gaps, strict=True) if not joints.is_along[rows[0]] or gap > 1.0)
 
 
 def _on_a_lintel(view: PierInWall, s: float) -> bool:

@@ -11,6 +11,7 @@ from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.interpretation.ranks import HEADROOM
+from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.walls.wall import Wall
 
@@ -27,7 +28,12 @@ def storeys_and_height(structure: Structure) -> tuple[int, float]:
 
 
 def stiffening_of(view: PierInWall, storeys: int, building_height_m: float) -> Stiffening:
-    structure, lift, feet = view.structure, view.lift, view.structure.feet
+    structure, lift = view.structure, view.lift
+    over, under = (
+        structure.joints.of(JointKind.WALL).on(view.index),
+        structure.joints.of(JointKind.WALL_ON_DECK).under(view.index),
+    )
+    decks = under.deck[np.isin(under.source_strip, view.strips)].tolist()
     return Stiffening(
         lift.edges,
         lift.high - lift.low,
@@ -37,11 +43,11 @@ def stiffening_of(view: PierInWall, storeys: int, building_height_m: float) -> S
         ),
         tuple(_cross_walls(view)),
         _other_leaf(structure, lift.wall),
-        all(deck >= 0 and structure.decks[deck].is_concrete for deck in set(feet.deck[view.strips].tolist())),
+        len(decks) == len(view.strips) and all(structure.decks[deck].is_concrete for deck in set(decks)),
         storeys,
         building_height_m,
         structure.ground.level,
-        float(np.abs(feet.across[np.isin(feet.lower, view.strips)]).max(initial=0.0)),
+        float(np.abs(over.across[np.isin(over.strip, view.strips)]).max(initial=0.0)),
     )
 
 

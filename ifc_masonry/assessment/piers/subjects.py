@@ -21,6 +21,7 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.doubt import Doubt
 from ifc_masonry.model.roles import Role
+from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.backfill import soil_sides
 from ifc_masonry.structure.thresholds import walls
@@ -34,8 +35,8 @@ class PierReader:
         self._bracings, self.bracing = BracingFinder(structure), cache(self._bracing)
         self._soil_sides, self._slab_shares = soil_sides(structure), _slab_shares(structure)
         self._building = storeys_and_height(structure)
-        seats = (seat for seats in structure.beam_seats.values() for seat in seats)
-        self._under_beams = {seat.support for seat in seats if seat.is_along}
+        seats = structure.joints.of(JointKind.BEAM)
+        self._under_beams = set(seats.support[seats.is_along].tolist())
         self._of_lift = cache(self._lift_facts)
 
     def loaded(self, view: PierInWall) -> LoadedPier:
@@ -155,9 +156,7 @@ def _can_grow(view: PierInWall) -> bool:
 
 def _slab_shares(structure: Structure) -> Floats:
     """Returns, for each strip, how much of its thickness flat concrete slabs bear on."""
-    strips, depth = structure.strips, np.zeros(len(structure.strips))
+    strips, seats = structure.strips, structure.joints.of(JointKind.FLOOR)
     is_slab = np.array([deck.is_concrete and deck.is_flat for deck in structure.decks], bool)
-    for floor in structure.floors:
-        seats = floor.seats.where(is_slab[floor.seats.deck])
-        np.add.at(depth, seats.strip, structure.bearing.depths(seats.depth, strips.thickness[seats.strip])[0])
+    depth = np.bincount(seats.strip, seats.depth * is_slab[seats.source], len(strips))
     return np.asarray(np.minimum(depth / strips.thickness, 1.0))

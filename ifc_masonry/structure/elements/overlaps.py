@@ -10,7 +10,7 @@ from ifc_masonry.geometry.shapes import rectangles
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.structure.elements.decks import Deck
-from ifc_masonry.structure.joints.contacts import covered_depth
+from ifc_masonry.structure.joints.floor_seats import covered_depth
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.thresholds import elements
 from ifc_masonry.structure.thresholds.tolerances import SAME_FACE_M

@@ -9,23 +9,23 @@ from ifc_masonry.geometry.shapes import Flags, cross, grouped
 from ifc_masonry.model.building import ElementKind, Indices
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.floors import Floor
-from ifc_masonry.structure.joints.contacts import Contacts
+from ifc_masonry.structure.joints.joint import Joints
 from ifc_masonry.structure.strips import Strips
 
 _NARROWEST = 0.75  # in plan, from the wall's face
 _FEWEST_FRAME_COLUMNS = 3
 
 
-def holding(contacts: Contacts, strips: Strips, decks: Sequence[Deck], floors: Sequence[Floor]) -> Contacts:
+def holding(contacts: Joints, strips: Strips, decks: Sequence[Deck], floors: Sequence[Floor]) -> Joints:
     """The contacts at which a deck holds the strip."""
-    rows, holds = dict(grouped(contacts.deck)), np.zeros(len(contacts.strip), bool)
+    rows, holds = dict(grouped(contacts.source)), np.zeros(len(contacts), bool)
     for floor in floors:
         own = np.concatenate([rows.get(index, np.zeros(0, np.intp)) for index in floor.decks])
         if floor.is_carried and len(own):
-            is_anchored = not floor.on_ground.is_empty or len(floor.lean_decks) > 0
+            is_anchored = not floor.on_ground.is_empty or len(floor.leans) > 0
             holds[own] = is_anchored or _is_tied(strips, contacts.strip[own])
     is_stiff = np.array([_is_stiff(deck) for deck in decks], bool)
-    candidates = contacts.where(holds & is_stiff[contacts.deck])
+    candidates = contacts.where(holds & is_stiff[contacts.source])
     return candidates.where(_is_deep(candidates, strips, decks))
 
 
@@ -45,7 +45,7 @@ def _is_tied(strips: Strips, strip: Indices) -> bool:
     return bool(np.ptp(aside) > _NARROWEST) or len(columns) >= _FEWEST_FRAME_COLUMNS
 
 
-def _is_deep(contacts: Contacts, strips: Strips, decks: Sequence[Deck]) -> Flags:
+def _is_deep(contacts: Joints, strips: Strips, decks: Sequence[Deck]) -> Flags:
     """There is still floor, of any element, a little way out from one face."""
     strip = contacts.strip
     tree = shapely.STRtree([deck.outline for deck in decks])

@@ -7,18 +7,20 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.geometry.shapes import Flags, cross, grouped, nearest, sample_points
+from ifc_masonry.geometry.shapes import Flags, cross, nearest, sample_points
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.ground import Ground
 from ifc_masonry.structure.interpretation.ranks import HEADROOM, Rank
 from ifc_masonry.structure.interpretation.spans import group_decks
 from ifc_masonry.structure.interpretation.supports import EASY, SupportChooser
-from ifc_masonry.structure.joints.contacts import FAR_HOVER, HOVER, Contacts
+from ifc_masonry.structure.joints.floor_seats import FAR_HOVER, HOVER
+from ifc_masonry.structure.joints.joint import NO_JOINTS, JointKind, Joints
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 
 _STAIR_REACH = 2.0
+_NOWHERE = shapely.Polygon()
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,37 +30,39 @@ class Floor:
     decks: tuple[int, ...]
     outline: BaseGeometry
     span: Floats | None  # the direction, if one way
-    seats: Contacts
-    lean_points: Floats  # where it rests on other decks
-    lean_decks: Indices
-    on_ground: BaseGeometry
-    other_readings: tuple[Contacts, ...] = ()  # sets of seats that the model allows as well
+    seats: Joints
+    leans: Joints = NO_JOINTS  # where it rests on other decks
+    on_ground: BaseGeometry = _NOWHERE
+    other_readings: tuple[Joints, ...] = ()  # sets of seats that the model allows as well
     is_overstretched: bool = False
 
     @property
+    def aloft(self) -> BaseGeometry:
+        """Returns the part of its outline that does not lie on the ground."""
+        return self.outline if self.on_ground.is_empty else self.outline.difference(self.on_ground)
+
+    @property
     def is_carried(self) -> bool:
-        return bool(len(self.seats.strip) or len(self.lean_decks) or not self.on_ground.is_empty)
+        return bool(self.seats or self.leans or not self.on_ground.is_empty)
 
 
 @dataclass(frozen=True, eq=False)
 class FloorFinder:
     strips: Strips
     decks: Sequence[Deck]
-    contacts: Contacts
+    contacts: Joints
     ranks: Indices
     ground: Ground
     deck_underfoot: Indices  # per strip
 
     def floors(self) -> list[Floor]:
-        rows = dict(grouped(self.contacts.deck))
         waiting = []
         for decks, span in group_decks(self.decks):
-            own = np.concatenate([rows.get(deck, np.zeros(0, np.intp)) for deck in decks])
+            own = Joints.joined(map(self.contacts.under, decks))
             # Slopes that act as one cannot rest on a gable that stands on one of them.
-            own = own[~np.isin(self.deck_underfoot[self.contacts.strip[own]], decks)]
+            own = own.where(~np.isin(self.deck_underfoot[own.strip], decks))
             outline = shapely.union_all([self.decks[deck].outline for deck in decks])
-            nothing = np.zeros((0, 2)), np.zeros(0, np.intp), shapely.Polygon()
-            waiting.append(Floor(tuple(decks), outline, span, self.contacts.where(own), *nothing))
+            waiting.append(Floor(tuple(decks), outline, span, own))
         # Flat floors first, then roofs, then stairs: each may rest on those before it.
         waiting.sort(key=lambda floor: (self._lead(floor).is_stair, not self._lead(floor).is_flat))
         done: list[Floor] = []
@@ -73,14 +77,15 @@ class FloorFinder:
                     hosts += floor.decks
                 else:
                     waiting.append(floor)
-        return done + [replace(floor, seats=floor.seats.where(np.zeros(0, np.intp))) for floor in waiting]
+        return done + [replace(floor, seats=NO_JOINTS) for floor in waiting]
 
     def _lead(self, floor: Floor) -> Deck:
         return max((self.decks[i] for i in floor.decks), key=lambda d: (not d.is_flat, d.outline.area))
 
     def _leaning(self, floor: Floor, hosts: Sequence[int], gap: float) -> Floor:
-        points, decks = [floor.lean_points], [floor.lean_decks]
-        for deck in (self.decks[index] for index in floor.decks):
+        leans = []
+        for source in floor.decks:
+            deck = self.decks[source]
             rim = shapely.get_coordinates(shapely.segmentize(deck.outline.boundary, 0.3))
             spots = np.concatenate([rim, sample_points(deck.outline, 0.4)])
             for index in hosts:
@@ -94,46 +99,47 @@ class FloorFinder:
                     continue
                 near = spots[shapely.dwithin(host.outline, np.asarray(shapely.points(spots)), TOUCHING_M)]
                 near = near[deck.touches(host, near, 0.2 if deck.is_stair and gap <= HOVER else gap)]
-                points.append(near)
-                decks.append(np.full(len(near), index))
-        return replace(floor, lean_points=np.concatenate(points), lean_decks=np.concatenate(decks))
+                leans.append(
+                    Joints.new(JointKind.FLOOR_ON_DECK, len(near), source=source, deck=index, point=near)
+                )
+        return replace(floor, leans=Joints.joined(leans))
 
     def _seated(self, floor: Floor) -> Floor:
         strips, lead = self.strips, self._lead(floor)
-        offered = floor.seats.where(self.ranks[strips.support[floor.seats.strip]] != Rank.NEVER)
+        offered = floor.seats.where(self.ranks[floor.seats.support] != Rank.NEVER)
         if floor.span is not None:
             across = np.abs(cross(strips.along[offered.strip], floor.span)) > 0.4
             if across.any():
                 offered = offered.where(across | strips.is_column[offered.strip])
             else:
                 floor = replace(floor, span=None)
-        if lead.is_stair and len(floor.lean_points):
+        if lead.is_stair and floor.leans:
             # A flight spans between its landings, and loads the walls beside it only far from them.
-            far = nearest(floor.lean_points, strips.centre[offered.strip])[0] > _STAIR_REACH
-            offered = offered.where(far & (self.ranks[strips.support[offered.strip]] == Rank.BEARS))
-        elif len(floor.lean_points) and len(walls := offered.strip[self._is_firm(offered)]):
+            far = nearest(floor.leans.point, strips.centre[offered.strip])[0] > _STAIR_REACH
+            offered = offered.where(far & (self.ranks[offered.support] == Rank.BEARS))
+        elif floor.leans and len(walls := offered.strip[self._is_firm(offered)]):
             # Eaves that dip to a floor's edge still bear on the wall beside them.
-            apart = nearest(strips.centre[walls], floor.lean_points)[0] > _STAIR_REACH
-            floor = replace(floor, lean_points=floor.lean_points[apart], lean_decks=floor.lean_decks[apart])
-        if self.ground.reaches(lead.heights.low) and (
-            lead.is_flat or not len(offered.strip) + len(floor.lean_decks)
-        ):
+            apart = nearest(strips.centre[walls], floor.leans.point)[0] > _STAIR_REACH
+            floor = replace(floor, leans=floor.leans.where(apart))
+        if self.ground.reaches(lead.heights.low) and (lead.is_flat or not (offered or floor.leans)):
             floor, offered = self._at_ground(floor, offered)
         return self._called_on(floor, offered)
 
-    def _is_firm(self, contacts: Contacts) -> Flags:
-        return np.asarray((self.ranks[self.strips.support[contacts.strip]] == Rank.BEARS) & contacts.is_near)
+    def _is_firm(self, contacts: Joints) -> Flags:
+        return np.asarray((self.ranks[contacts.support] == Rank.BEARS) & contacts.is_near)
 
-    def _at_ground(self, floor: Floor, offered: Contacts) -> tuple[Floor, Contacts]:
+    def _at_ground(self, floor: Floor, offered: Joints) -> tuple[Floor, Joints]:
         """A low slab is suspended only between walls that it rests on, or of a basement's height."""
         strips = self.strips
         below = offered.underside - strips.bottom[offered.strip]
         deep = below > HEADROOM
         resting = (
-            (offered.depth > 0.05) & (below > 0.1) & (self._lead(floor).element.predefined_type != "BASESLAB")
+            (offered.overlap > 0.05)
+            & (below > 0.1)
+            & (self._lead(floor).element.predefined_type != "BASESLAB")
         )
         offered = offered.where((deep | resting) & offered.is_near)
-        stout = self.ranks[strips.support[offered.strip]] < Rank.LAST_RESORT
+        stout = self.ranks[offered.support] < Rank.LAST_RESORT
         supports = shapely.MultiPolygon(list(strips.bodies[offered.strip[stout]]))
         suspended: BaseGeometry = shapely.convex_hull(supports).buffer(0.3, join_style="mitre")
         if not deep.any():
@@ -143,13 +149,12 @@ class FloorFinder:
         on_ground = floor.outline if suspended.is_empty else floor.outline.difference(suspended)
         return replace(floor, on_ground=on_ground), offered.where(stout)
 
-    def _called_on(self, floor: Floor, offered: Contacts) -> Floor:
-        aloft = floor.outline if floor.on_ground.is_empty else floor.outline.difference(floor.on_ground)
-        if aloft.area < 1e-4 or not len(offered.strip):
+    def _called_on(self, floor: Floor, offered: Joints) -> Floor:
+        if (aloft := floor.aloft).area < 1e-4 or not offered:
             return replace(floor, seats=offered.where(self._is_firm(offered)))
         lead, points = self._lead(floor), sample_points(aloft, 0.5)
         chooser = SupportChooser(
-            self.strips, self.ranks, lead, floor.span is not None, points, floor.lean_points
+            self.strips, self.ranks, lead, floor.span is not None, points, floor.leans.point
         )
         choice = chooser.choose(offered)
         readings = () if lead.is_stair else choice.other_readings

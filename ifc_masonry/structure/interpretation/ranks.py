@@ -7,12 +7,12 @@ import numpy as np
 import shapely
 
 from ifc_masonry.geometry.shapes import Flags, grouped
-from ifc_masonry.model.building import ElementKind, Floats, Indices
+from ifc_masonry.model.building import ElementKind, Indices
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.elements.decks import Deck
-from ifc_masonry.structure.joints.contacts import Contacts
-from ifc_masonry.structure.joints.stacking import Stacking
+from ifc_masonry.structure.joints.joint import Joints
+from ifc_masonry.structure.joints.stacking import Feet
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.thresholds import walls
 from ifc_masonry.structure.walls.junctions import Junctions
@@ -35,19 +35,16 @@ class Rank(IntEnum):
     NEVER = 3  # a facing, or by the config
 
 
-def rank_supports(strips: Strips, stacking: Stacking, suspended: Flags, framed: Flags) -> Indices:
+def rank_supports(strips: Strips, stacked: Joints, suspended: Flags, framed: Flags) -> Indices:
     """`suspended` marks strips that stand on a deck with a storey under it; `framed` marks lifts."""
     ranks = np.full(strips.support_count, Rank.BEARS, dtype=np.intp)
-    pairs = dict(grouped(strips.support[stacking.upper]))
     for index in np.argsort([lift.bottom for lift in strips.lifts], kind="stable").tolist():
         wall, own = strips.lifts[index].wall, strips.of(index)
         ranks[index] = _by_itself(wall)
         if ranks[index] != Rank.BEARS or wall.is_column or wall.says_load_bearing or wall.settings.role:
             continue
-        rows = pairs.get(index, np.zeros(0, np.intp))
-        on_slab = suspended[own].copy()
-        firm = rows[ranks[strips.support[stacking.lower[rows]]] == Rank.BEARS]
-        on_slab[stacking.upper[firm] - own.start] = False
+        under, on_slab = stacked.under(index), suspended[own].copy()
+        on_slab[under.source_strip[ranks[under.support] == Rank.BEARS] - own.start] = False
         if framed[index] or strips.width[own][on_slab].sum() > 0.7 * strips.width[own].sum():
             ranks[index] = Rank.IF_NEEDED
     return ranks
@@ -73,13 +70,11 @@ def _by_itself(wall: Wall) -> Rank:
     return Rank.IF_NEEDED if wall.says_load_bearing is False else Rank.BEARS
 
 
-def on_suspended_decks(
-    strips: Strips, decks: Sequence[Deck], stacking: Stacking, contacts: Contacts
-) -> Flags:
+def on_suspended_decks(strips: Strips, decks: Sequence[Deck], feet: Feet, contacts: Joints) -> Flags:
     suspended = np.zeros(len(strips), bool)
     storey = contacts.is_near & (contacts.underside - strips.bottom[contacts.strip] > HEADROOM)
-    under = dict(grouped(contacts.deck[storey]))
-    for deck, standing in grouped(stacking.deck):
+    under = dict(grouped(contacts.source[storey]))
+    for deck, standing in grouped(feet.deck):
         if deck in under and not decks[deck].is_stair:
             room = shapely.MultiPoint(strips.centre[contacts.strip[storey][under[deck]]]).convex_hull
             suspended[standing] = shapely.intersects_xy(room.buffer(0.3), *strips.centre[standing].T)
@@ -94,7 +89,8 @@ def in_frames(strips: Strips, junctions: Junctions) -> Flags:
     framed = np.zeros(len(strips.lifts), bool)
     is_frame = np.array([_is_frame_column(lift.wall) for lift in strips.lifts], dtype=bool)
     rows = np.flatnonzero(is_frame[strips.support[junctions.other]])
-    beam_depth = _depth_of_beam_over(strips)
+    beam_depth, (station, under) = np.zeros(len(strips)), along_beams(strips, np.flatnonzero(strips.is_beam))
+    np.maximum.at(beam_depth, under, strips.top[station] - strips.bottom[station])
     for index, own in grouped(strips.support[junctions.strip[rows]]):
         lift, s = strips.lifts[index], np.sort(strips.s[junctions.strip[rows[own]]])
         overhang, bay = max(s[0] - lift.edges[0], lift.edges[-1] - s[-1]), np.diff(s).max(initial=0)
@@ -107,15 +103,12 @@ def in_frames(strips: Strips, junctions: Junctions) -> Flags:
     return framed
 
 
-def _depth_of_beam_over(strips: Strips) -> Floats:
-    station = np.flatnonzero(strips.is_beam)
-    search, strip = strips.neighbours(
-        station, strips.sections[station], strips.bottom[station] - 0.1, strips.bottom[station]
-    )
-    along = strips.are_parallel(station[search], strip)
-    depth = np.zeros(len(strips))
-    np.maximum.at(depth, strip[along], (strips.top - strips.bottom)[station[search[along]]])
-    return depth
+def along_beams(strips: Strips, station: Indices) -> tuple[Indices, Indices]:
+    """Pairs each of these strips of beams with the strips that run along just under it."""
+    bottom = strips.bottom[station]
+    search, strip = strips.neighbours(station, strips.sections[station], bottom - 0.1, bottom)
+    is_along = strips.are_parallel(station[search], strip)
+    return station[search[is_along]], strip[is_along]
 
 
 def _is_frame_column(wall: Wall) -> bool:

@@ -1,15 +1,15 @@
 """Between which levels each strip is held sideways. Walls stacked with no floor between buckle as one."""
 
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ifc_masonry.geometry.shapes import DECIMALS, HAIR, Flags
+from ifc_masonry.geometry.shapes import DECIMALS, HAIR, Flags, grouped
 from ifc_masonry.model.building import Floats, Indices
-from ifc_masonry.structure.joints.beam_seats import BeamSeat
-from ifc_masonry.structure.joints.contacts import Contacts
-from ifc_masonry.structure.joints.footing import NOTHING, Feet
+from ifc_masonry.structure.interpretation.ranks import along_beams
+from ifc_masonry.structure.joints.footing import in_line
+from ifc_masonry.structure.joints.joint import NOTHING, JointKind, Joints
+from ifc_masonry.structure.joints.stacking import Feet
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.walls.junctions import Junctions
 
@@ -31,16 +31,12 @@ class Restraints:
 
 
 def find_restraints(
-    strips: Strips,
-    holds: Contacts,
-    beam_seats: Mapping[int, Sequence[BeamSeat]],
-    feet: Feet,
-    junctions: Junctions,
+    strips: Strips, holds: Joints, joints: Joints, feet: Feet, junctions: Junctions
 ) -> Restraints:
     underside, surface = _floor_holds(strips, holds)
     by_floor = np.isfinite(underside)
-    by_floor[_under_beams(strips, holds, beam_seats)] = True
-    below, above = _continuations(strips, feet)
+    by_floor[_under_beams(strips, holds, joints.of(JointKind.BEAM))] = True
+    below, above = _continuations(strips, joints.of(JointKind.WALL))
     bonded = junctions.is_across & strips.is_solid_wall[junctions.other]
     at_cross_wall, at_held_wall = np.zeros((2, len(strips)), bool)
     at_cross_wall[junctions.strip[bonded]] = True
@@ -73,7 +69,7 @@ def find_restraints(
     return Restraints(held, bottom, top, is_free, above, at_cross_wall)
 
 
-def _floor_holds(strips: Strips, holds: Contacts) -> tuple[Floats, Floats]:
+def _floor_holds(strips: Strips, holds: Joints) -> tuple[Floats, Floats]:
     holds = holds.where(holds.surface > strips.top[holds.strip] - _TALLEST_UPSTAND)
     underside, surface = np.full((2, len(strips)), -np.inf)
     np.maximum.at(underside, holds.strip, holds.underside)
@@ -81,38 +77,24 @@ def _floor_holds(strips: Strips, holds: Contacts) -> tuple[Floats, Floats]:
     return underside, surface
 
 
-def _under_beams(strips: Strips, holds: Contacts, beam_seats: Mapping[int, Sequence[BeamSeat]]) -> Indices:
+def _under_beams(strips: Strips, holds: Joints, seats: Joints) -> Indices:
     """Strips whose top meets a beam that is tied to something else."""
-    with_floor = set(strips.support[holds.strip].tolist())
-    found = [np.zeros(0, np.intp)]
-    tied = np.zeros(strips.support_count, bool)
-    for beam, seats in beam_seats.items():
-        tied[beam] = beam in with_floor or len({seat.support for seat in seats if not seat.is_along}) > 1
-        level = strips.top[strips.of(beam)].max()
-        found += [
-            seat.strip[strips.top[seat.strip] < level + _TALLEST_UPSTAND] for seat in seats if tied[beam]
-        ]
-    station = np.flatnonzero(tied[strips.support])
-    search, strip = strips.neighbours(
-        station, strips.sections[station], strips.bottom[station] - 0.1, strips.bottom[station]
-    )
-    found.append(
-        strip[
-            strips.are_parallel(station[search], strip)
-            & (strips.top[strip] < strips.top[station[search]] + 0.1)
-        ]
-    )
-    return np.concatenate(found)
+    tied, level = np.zeros(strips.support_count, bool), np.zeros(strips.support_count)
+    with_floor = set(holds.support.tolist())
+    for beam, rows in grouped(seats.source):
+        tied[beam] = beam in with_floor or len(set(seats.support[rows[~seats.is_along[rows]]])) > 1
+        level[beam] = strips.top[strips.of(beam)].max()
+    seated = tied[seats.source] & (strips.top[seats.strip] < level[seats.source] + _TALLEST_UPSTAND)
+    station, strip = along_beams(strips, np.flatnonzero(tied[strips.support]))
+    return np.concatenate([seats.strip[seated], strip[strips.top[strip] < strips.top[station] + 0.1]])
 
 
-def _continuations(strips: Strips, feet: Feet) -> tuple[Indices, Indices]:
+def _continuations(strips: Strips, stacked: Joints) -> tuple[Indices, Indices]:
     below, above = np.full((2, len(strips)), NOTHING)
-    in_line = strips.are_parallel(feet.upper, feet.lower) | (
-        strips.is_column[feet.upper] & strips.is_column[feet.lower]
-    )
-    rows = np.flatnonzero(in_line & ~strips.is_beam[feet.lower])
-    rows = rows[np.lexsort((feet.lower[rows], feet.share[rows].round(DECIMALS)))]  # the greatest comes last
-    below[feet.upper[rows]], above[feet.lower[rows]] = feet.lower[rows], feet.upper[rows]
+    rows = np.flatnonzero(in_line(strips, stacked) & ~strips.is_beam[stacked.strip])
+    rows = rows[np.lexsort((stacked.strip[rows], stacked.share[rows].round(DECIMALS)))]  # the greatest last
+    upper, lower = stacked.source_strip[rows], stacked.strip[rows]
+    below[upper], above[lower] = lower, upper
     return below, above
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ifc_masonry.geometry.shapes import Flags, grouped, rectangles
+from ifc_masonry.geometry.shapes import Flags, rectangles
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Building, Element, ElementKind, Excess, Floats, Indices
 from ifc_masonry.model.check import Cure
@@ -16,8 +16,8 @@ from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.interpretation.restraint import Restraints
-from ifc_masonry.structure.joints.contacts import FAR_HOVER
-from ifc_masonry.structure.joints.footing import Feet
+from ifc_masonry.structure.joints.floor_seats import FAR_HOVER
+from ifc_masonry.structure.joints.joint import Joints
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.walls.junctions import Junctions
 
@@ -39,7 +39,7 @@ class RoleFinder:
     ranks: Indices
     carries_floor: Flags  # per support
     framed: Flags  # per lift
-    feet: Feet
+    stacked: Joints  # of walls on strips
     restraints: Restraints
     junctions: Junctions
 
@@ -47,7 +47,7 @@ class RoleFinder:
         strips = self.strips
         backed, (headroom, by_a_deck) = _backed(strips, self.carries_floor), self._decks_around()
         carries_wall = np.zeros(len(strips), bool)
-        carries_wall[self.feet.lower] = True
+        carries_wall[self.stacked.strip] = True
         unread = [
             element for element in self.building.elements if element.is_damaged and element.mesh is None
         ]
@@ -71,14 +71,10 @@ class RoleFinder:
     @cached_property
     def _under_floors(self) -> Flags:
         """Per support: it carries a floor, or a wall that does."""
-        strips, feet = self.strips, self.feet
-        loaded = self.carries_floor.copy()
-        pairs = dict(grouped(strips.support[feet.lower]))
-        for index in sorted(
-            pairs.keys() & range(len(strips.lifts)), key=lambda index: -strips.lifts[index].bottom
-        ):
-            under_bearing = np.zeros(len(strips), bool)
-            under_bearing[feet.lower[pairs[index]][loaded[strips.support[feet.upper[pairs[index]]]]]] = True
+        lifts, loaded = self.strips.lifts, self.carries_floor.copy()
+        for index in sorted(range(len(lifts)), key=lambda index: -lifts[index].bottom):
+            over, under_bearing = self.stacked.on(index), np.zeros(len(self.strips), bool)
+            under_bearing[over.strip[loaded[over.source]]] = True
             loaded[index] |= self._mostly(index, under_bearing, 0.3)
         return loaded
 

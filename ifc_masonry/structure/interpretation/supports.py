@@ -9,7 +9,7 @@ from ifc_masonry.geometry.shapes import Flags, nearest
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.ranks import Rank
-from ifc_masonry.structure.joints.contacts import Contacts
+from ifc_masonry.structure.joints.joint import Joints
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 
@@ -33,8 +33,8 @@ _CALLS = ((Rank.IF_NEEDED, True), (Rank.BEARS, False), (Rank.IF_NEEDED, False), 
 
 @dataclass(frozen=True, eq=False)
 class Choice:
-    seats: Contacts
-    other_readings: tuple[Contacts, ...] = ()  # sets of seats that the model allows as well
+    seats: Joints
+    other_readings: tuple[Joints, ...] = ()  # sets of seats that the model allows as well
     is_overstretched: bool = False
 
 
@@ -47,8 +47,8 @@ class SupportChooser:
     points: Floats  # over the part that needs carrying
     lean_points: Floats
 
-    def choose(self, offered: Contacts) -> Choice:
-        support = self.strips.support[offered.strip]
+    def choose(self, offered: Joints) -> Choice:
+        support = offered.support
         rank = self.ranks[support]
         chosen = (rank == Rank.BEARS) & offered.is_near
         for wanted_rank, is_near in _CALLS:
@@ -66,15 +66,14 @@ class SupportChooser:
         readings = tuple(offered.where(other) for other in self._other_readings(offered, chosen))
         return Choice(offered.where(chosen), readings, bool(is_overstretched))
 
-    def _other_readings(self, offered: Contacts, chosen: Flags) -> list[Flags]:
+    def _other_readings(self, offered: Joints, chosen: Flags) -> list[Flags]:
         """With the bearing walls that it stops well short of, and without the supports that do not touch."""
         strips, readings = self.strips, []
-        gap = offered.underside - strips.top[offered.strip]
-        is_stout = self.ranks[strips.support[offered.strip]] == Rank.BEARS
-        passed_over = ~chosen & is_stout & (gap <= TOUCHING_M)
+        is_stout = self.ranks[offered.support] == Rank.BEARS
+        passed_over = ~chosen & is_stout & (offered.gap <= TOUCHING_M)
         if passed_over.any():
             readings.append(chosen | passed_over)
-        hovering = chosen & (gap > TOUCHING_M) & ~strips.is_beam[offered.strip] & self.deck.is_flat
+        hovering = chosen & (offered.gap > TOUCHING_M) & ~strips.is_beam[offered.strip] & self.deck.is_flat
         touching = chosen & ~hovering
         if hovering.any() and not self._out_of_reach(offered.strip[touching], self._easy_reach)[0].any():
             readings.append(touching)

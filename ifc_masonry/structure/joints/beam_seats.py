@@ -1,107 +1,96 @@
-"""What each beam rests on."""
+"""Finds what each beam rests on. A seat is the joints of one beam on one support, at one place."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
 
-from ifc_masonry.geometry.shapes import Flags, cross, grouped, rectangles
+from ifc_masonry.geometry.shapes import cross, dot, grouped, left_of, rectangles
 from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.joints.bearing import BearingRule
-from ifc_masonry.structure.joints.contacts import HOVER
+from ifc_masonry.structure.joints.floor_seats import HOVER, is_at_an_end
+from ifc_masonry.structure.joints.joint import NOTHING, JointKind, Joints
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.thresholds.tolerances import LINING_M, TOUCHING_M
 
 _LONGEST_OVERHANG = 1.5
 _LONGEST_SPAN = 13.0
 _LONGEST_SPAN_IN_DEPTHS = 45
+_FIXED_TO_A_DECK = 1.2
 
 
-@dataclass(frozen=True, eq=False)
-class BeamSeat:
-    beam: int  # supports
-    support: int
-    at: float  # along the beam
-    strip: Indices
-    share: Floats
-    is_along: bool  # one step of a beam that lies along a wall, as a lintel or a wall plate does
-    depth: float  # of the seat, along the beam
-    depth_assumed: bool
-    gap: float  # between the two
-
-
-def find_beam_seats(strips: Strips, ranks: Indices, rule: BearingRule) -> dict[int, list[BeamSeat]]:
-    """By beam, in order along it. A beam that leads to no wall or column is left out."""
+def find_beam_seats(strips: Strips, ranks: Indices, rule: BearingRule) -> Joints:
+    """Returns the seats by beam, in order along it. A beam that leads to no wall or column has none."""
     station, other = _touching(strips)
     seats = {}
     for beam, rows in grouped(strips.support[station]):
-        candidates = [
-            seat
-            for support, own in grouped(strips.support[other[rows]])
-            for seat in _seats(strips, beam, support, station[rows][own], other[rows][own], rule)
-        ]
-        seats[beam] = _needed(candidates, strips.beam(beam).length, ranks)
+        offered = Joints.joined(
+            _seats(strips, beam, station[rows[own]], other[rows[own]], rule)
+            for _, own in grouped(strips.support[other[rows]])
+        )
+        seats[beam] = _needed(offered, strips.beam(beam).length, ranks)
     for beam, own in seats.items():
         # A ridge purlin too slender for its span is held up by the rafters, not the reverse.
-        stiff = [
-            s for s in own if s.support not in seats or not _is_limp(strips, s.support, seats[s.support])
-        ]
-        seats[beam] = stiff or own
-    firm = set(range(len(strips.lifts)))
-    while more := {b for b, own in seats.items() if b not in firm and any(s.support in firm for s in own)}:
-        firm |= more
-    return {beam: [s for s in own if s.support in firm] for beam, own in seats.items() if beam in firm}
+        limp = [s for s in set(own.support.tolist()) if s in seats and _is_limp(strips, s, seats[s])]
+        seats[beam] = own.where(~np.isin(own.support, limp)) or own
+    found, firm = Joints.joined(seats.values()), np.arange(strips.support_count) < len(strips.lifts)
+    while len(more := found.source[firm[found.support] & ~firm[found.source]]):
+        firm[more] = True
+    return found.where(firm[found.support])
 
 
-def _is_limp(strips: Strips, beam: int, seats: list[BeamSeat]) -> bool:
+def each_seat(joints: Joints) -> list[Indices]:
+    """Returns the rows of each seat."""
+    is_new = np.diff([joints.source, joints.support, joints.at]).any(axis=0)
+    return np.split(np.arange(len(joints)), np.flatnonzero(is_new) + 1) if joints else []
+
+
+def _is_limp(strips: Strips, beam: int, seats: Joints) -> bool:
     depth = np.median(strips.top[strips.of(beam)] - strips.bottom[strips.of(beam)])
-    return bool(np.diff([seat.at for seat in seats]).max(initial=0) > _LONGEST_SPAN_IN_DEPTHS * depth)
+    return bool(np.diff(seats.at).max(initial=0) > _LONGEST_SPAN_IN_DEPTHS * depth)
 
 
 def _touching(strips: Strips) -> tuple[Indices, Indices]:
     own = np.flatnonzero(strips.is_beam)
-    is_end = np.isin(own, strips.starts) | np.isin(own + 1, strips.starts)
+    is_end = is_at_an_end(strips, own)
     length = strips.width[own] + np.where(is_end, 2 * LINING_M, -0.004)
-    probes = rectangles(strips.centre[own], strips.along[own], length, *_core(strips, own))
+    core = 0.6 * strips.low[own], 0.6 * strips.high[own]
+    probes = rectangles(strips.centre[own], strips.along[own], length, *core)
     search, other = strips.neighbours(own, probes, strips.bottom[own] - HOVER, strips.top[own])
     station = own[search]
     lower = strips.bottom[other] < strips.bottom[station] - 0.025
     # Of two beams at one level, the one that ends at the other hangs from it.
-    other_ends = np.isin(other, strips.starts) | np.isin(other + 1, strips.starts)
+    other_ends = is_at_an_end(strips, other)
     hangs = is_end[search] & ~other_ends & (strips.top[other] > strips.bottom[station])
-    carried = other_ends & ~_is_stacked(strips, station, other)
+    carried = other_ends & (strips.top[other] >= (strips.bottom[station] + strips.top[station]) / 2)
     on_beam = (hangs | (lower & ~carried)) & ~strips.are_parallel(station, other)
     on_beam &= strips.top[other] > strips.bottom[station] - 2 * TOUCHING_M
     keep = np.where(strips.is_beam[other], on_beam, lower)
     return station[keep], other[keep]
 
 
-def _is_stacked(strips: Strips, station: Indices, other: Indices) -> Flags:
-    return np.asarray(strips.top[other] < (strips.bottom[station] + strips.top[station]) / 2)
-
-
-def _core(strips: Strips, strip: Indices) -> tuple[Floats, Floats]:
-    """Narrower than the beam, so that a wall it only brushes along is no support."""
-    return 0.6 * strips.low[strip], 0.6 * strips.high[strip]
-
-
-def _seats(
-    strips: Strips, beam: int, support: int, station: Indices, other: Indices, rule: BearingRule
-) -> Iterator[BeamSeat]:
+def _seats(strips: Strips, beam: int, station: Indices, other: Indices, rule: BearingRule) -> Joints:
     apart_in_plan = shapely.distance(strips.bodies[station], strips.bodies[other])
     gaps = np.maximum(strips.bottom[station] - strips.top[other], apart_in_plan)
     if strips.are_parallel(station, other).all() and len(np.unique(station)) > 1:
-        for own, rows in grouped(station):
-            targets = other[rows]
-            apart = np.abs(strips.offsets(targets, strips.centre[station[rows]])[0])
-            reach = np.maximum((strips.width[targets] + strips.width[own]) / 2 - apart, 1e-9)
-            gap = float(gaps[rows].min())
-            yield BeamSeat(
-                beam, support, float(strips.s[own]), targets, reach / reach.sum(), True, 0.0, False, gap
-            )
-        return
+        # A lintel or a wall plate has a seat at each of its own strips.
+        apart = np.abs(strips.offsets(other, strips.centre[station])[0])
+        reach = np.maximum((strips.width[other] + strips.width[station]) / 2 - apart, 1e-9)
+        _, first, seat = np.unique(station, return_index=True, return_inverse=True)
+        return Joints.onto(
+            strips,
+            other,
+            JointKind.BEAM,
+            source=beam,
+            source_strip=station,
+            at=strips.s[station],
+            share=reach / np.bincount(seat, reach)[seat],
+            gap=np.minimum.reduceat(gaps, first)[seat],
+            is_along=True,
+        )
     body = strips.beam(beam)
     targets = np.unique(other)
     ends = body.frame.at(np.array([0.0, body.length]))[0]
@@ -118,21 +107,29 @@ def _seats(
     across = abs(float(cross(strips.along[targets[0]], body.frame.along))) > 0.5
     room = (strips.thickness if across or not strips.is_column[targets[0]] else strips.width)[targets].max()
     depth, assumed = rule.depths(np.array([np.ptp(extent) if len(extent) else 0.0]), np.array([room]))
-    share = areas / areas.sum()
-    yield BeamSeat(
-        beam, support, at, targets, share, False, float(depth[0]), bool(assumed[0]), float(gaps.min())
+    return Joints.onto(
+        strips,
+        targets,
+        JointKind.BEAM,
+        source=beam,
+        at=at,
+        share=areas / areas.sum(),
+        depth=depth,
+        gap=gaps.min(),
+        is_depth_assumed=assumed,
+        is_peaked=True,
     )
 
 
-def _needed(candidates: list[BeamSeat], length: float, ranks: Indices) -> list[BeamSeat]:
-    """The firmest supports, then lesser ones only where the beam would otherwise hang in the air."""
-    chosen: list[BeamSeat] = []
+def _needed(offered: Joints, length: float, ranks: Indices) -> Joints:
+    """Takes the firmest supports, then lesser ones only where the beam would otherwise hang in the air."""
+    chosen: list[int] = []
     for rank in (Rank.BEARS, Rank.IF_NEEDED, Rank.LAST_RESORT):
         for hovering in (False, True):
-            offered = [s for s in candidates if ranks[s.support] == rank and (s.gap > TOUCHING_M) == hovering]
-            places = np.array([seat.at for seat in chosen])
-            chosen += [seat for seat in offered if _is_wanted(seat.at, places, length)]
-    return sorted(chosen, key=lambda seat: seat.at)
+            rows = np.flatnonzero((ranks[offered.support] == rank) & ((offered.gap > TOUCHING_M) == hovering))
+            places = offered.at[chosen]
+            chosen += [row for row in rows.tolist() if _is_wanted(offered.at[row], places, length)]
+    return offered.where(np.array(chosen, np.intp)[np.argsort(offered.at[chosen], kind="stable")])
 
 
 def _is_wanted(at: float, places: Floats, length: float) -> bool:
@@ -143,3 +140,45 @@ def _is_wanted(at: float, places: Floats, length: float) -> bool:
         return True
     overhang = after.min() if len(after) else length - before.max()
     return bool(overhang > min(_LONGEST_OVERHANG, length / 2) and np.abs(places - at).min() > 0.3)
+
+
+def from_either_side(seats: Joints, sense: Indices, strips: Strips, rule: BearingRule) -> Joints:
+    """Places the load of one beam's joints, as it comes from before the seat (-1) or from after it (+1)."""
+    strip, frame = seats.strip, strips.beam(seats.source[0]).frame
+    low, high, half, is_column = (
+        strips.low[strip],
+        strips.high[strip],
+        strips.width[strip] / 2,
+        strips.is_column[strip],
+    )
+    along, across = strips.offsets(strip, frame.at(seats.at)[0])
+    along, across = np.clip(along, -half, half), np.clip(across, low, high)
+    crossing = sense * dot(left_of(strips.along[strip]), frame.along)
+    is_across = np.abs(crossing) > np.where(is_column, 0.7, 0.26)
+    side = np.where(np.where(is_across, crossing, sense * dot(strips.along[strip], frame.along)) >= 0, 1, -1)
+    across_at_face = np.where(is_across, rule.across(strips, strip, side, seats.depth), across)
+    along = np.where(is_across, along, side * (half - rule.inset(seats.depth)))
+    return replace(
+        seats,
+        side=side * ~seats.is_along,
+        across=np.where(seats.is_along, across - (low + high) / 2, across_at_face),
+        along=along * is_column,
+    )
+
+
+def hung_from_decks(strips: Strips, decks: Sequence[Deck], beam: int) -> Joints:
+    """Returns the joints of a beam with no seat, such as a rail or a purlin, on the decks that are near."""
+    own = strips.indices(beam)
+    points, bottom, top = strips.centre[own], strips.bottom[own], strips.top[own]
+    nearest, host = np.full(len(own), _FIXED_TO_A_DECK), np.full(len(own), NOTHING)
+    for index, deck in enumerate(decks):
+        if max(deck.heights.low - top.max(), bottom.min() - deck.heights.high) < _FIXED_TO_A_DECK:
+            low, high = deck.heights.at(points)
+            aside = shapely.distance(deck.outline, shapely.points(points))
+            gap = np.maximum(low - top, bottom - high).clip(0) + aside
+            host[gap < nearest], nearest = index, np.minimum(gap, nearest)
+    host[host < 0] = host[np.argmin(nearest)]
+    found = Joints.new(
+        JointKind.BEAM_ON_DECK, len(own), source=beam, source_strip=own, deck=host, point=points
+    )
+    return found.where(host >= 0)

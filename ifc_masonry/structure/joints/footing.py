@@ -1,100 +1,78 @@
 """Decides what takes the load at the foot of each strip, and at each end of a lift."""
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
-from ifc_masonry.geometry.shapes import HAIR, Flags, grouped
+from ifc_masonry.geometry.shapes import HAIR, Flags
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.model.roles import Role
-from ifc_masonry.structure.interpretation.ground import Ground
 from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.joints.bearing import BearingRule
-from ifc_masonry.structure.joints.stacking import Stacking
+from ifc_masonry.structure.joints.joint import JointKind, Joints
+from ifc_masonry.structure.joints.stacking import Feet
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 from ifc_masonry.structure.walls.junctions import Junctions
-
-NOTHING = -1
-
-
-@dataclass(frozen=True, eq=False)
-class Feet:
-    """Each strip has one of: rows here, a deck, the ground, or nothing, in which case its wall bridges."""
-
-    level: Floats
-    floor_level: Floats  # the surface of the deck that the foot stands on or in, else the foot's level
-    deck: Indices
-    on_ground: Flags
-    upper: Indices  # a row for each strip that stands on another
-    lower: Indices
-    share: Floats
-    across: Floats  # of the load from the middle of the lower strip's section
-    along: Floats
-    ends: Indices  # (lift, 2): the strip that each end of a lift is built against, or NOTHING
-
-    def is_supported(self) -> Flags:
-        supported = (self.deck >= 0) | self.on_ground
-        supported[self.upper] = True
-        return supported
+from ifc_masonry.structure.walls.lifts import Lift
 
 
-def find_feet(
-    strips: Strips,
-    stacking: Stacking,
-    junctions: Junctions,
-    ranks: Indices,
-    firm: Flags,
-    ground: Ground,
-    bearing: BearingRule,
-) -> Feet:
-    """`firm` marks the supports that hold up a floor, and so also what stands on that floor over them."""
-    upper, lower = stacking.upper, stacking.lower
-    on_deck = stacking.deck >= 0
-    touching = stacking.foot[upper] - strips.top[lower] <= TOUCHING_M + HAIR
+def choose_wall_joints(
+    strips: Strips, feet: Feet, stacked: Joints, ranks: Indices, firm: Flags, bearing: BearingRule
+) -> Joints:
+    """Returns the joints that carry walls: on a strip under them, or failing that on the deck.
+
+    `firm` marks the supports that hold up a floor, and so also what stands on that floor over them.
+    """
+    joints = stacked.where(_carries(strips, feet, stacked, ranks, firm))
+    upper, lower = joints.source_strip, joints.strip
+    # One wall hands on its load at its own centre line; a crossing one, where the two overlap.
+    at = np.where(in_line(strips, joints)[:, None], strips.section_centre[upper], joints.point)
+    along, across = strips.offsets(lower, at)
+    share = joints.area / np.bincount(upper, joints.area)[upper]
+    across = _balanced(strips, upper, lower, across - (strips.low + strips.high)[lower] / 2, share)
+    # Through a slab, an offset wall cannot bear nearer to the face than the slab itself does.
+    thickness = strips.thickness[lower]
+    furthest = np.where(feet.deck[upper] >= 0, thickness / 2 - bearing.inset(thickness), np.inf)
+    across, along = np.clip(across, -furthest, furthest), np.where(strips.is_column[lower], along, 0.0)
+    joints = replace(joints, share=share, across=across, along=along, is_peaked=~joints.is_along)
+    rest = np.setdiff1d(np.flatnonzero(feet.deck >= 0), upper)
+    on_decks = Joints.new(
+        JointKind.WALL_ON_DECK,
+        len(rest),
+        source=strips.support[rest],
+        source_strip=rest,
+        deck=feet.deck[rest],
+        point=strips.section_centre[rest],
+    )
+    return Joints.joined([joints, on_decks])
+
+
+def in_line(strips: Strips, joints: Joints) -> Flags:
+    """Marks the joints of a wall along a wall or beam, and of a column on a column."""
+    return joints.is_along | (strips.is_column[joints.source_strip] & strips.is_column[joints.strip])
+
+
+def _carries(strips: Strips, feet: Feet, stacked: Joints, ranks: Indices, firm: Flags) -> Flags:
+    upper, lower = stacked.source_strip, stacked.strip
+    on_deck, is_wall = feet.deck[upper] >= 0, ~strips.is_beam[lower]
     carries_walls = firm | np.array(
         [lift.wall.settings.role is Role.SELF_BEARING for lift in strips.lifts] + [False] * len(strips.beams),
         bool,
     )
-    is_wall = ~strips.is_beam[lower]
-    stout = ranks[strips.support[lower]] <= np.maximum(ranks[strips.support[upper]], Rank.IF_NEEDED)
-    stacked = is_wall & ~on_deck[upper] & (stout | (touching & strips.are_parallel(upper, lower)))
-    usable = carries_walls[strips.support[lower]] | stacked
+    stout = ranks[stacked.support] <= np.maximum(ranks[stacked.source], Rank.IF_NEEDED)
+    touching = stacked.is_along & (stacked.gap <= TOUCHING_M + HAIR)
+    usable = carries_walls[stacked.support] | (is_wall & ~on_deck & (stout | touching))
     # A wall that a beam lies along takes the load itself, and keeps its eccentricity.
-    over_wall = np.bincount(upper[usable & is_wall & firm[strips.support[lower]]], minlength=len(strips)) > 0
-    usable &= is_wall | ~over_wall[upper]
+    usable &= is_wall | ~np.isin(upper, upper[usable & is_wall & firm[stacked.support]])
     highest = np.full(len(strips), -np.inf)
-    np.maximum.at(highest, upper[usable], np.minimum(strips.top[lower], stacking.foot[upper])[usable])
+    np.maximum.at(highest, upper[usable], np.minimum(strips.top[lower], feet.level[upper])[usable])
     usable &= strips.top[lower] > highest[upper] - 0.1 + HAIR
-
-    shared = np.bincount(upper[usable], stacking.area[usable], len(strips))
+    shared = np.bincount(upper[usable], stacked.area[usable], len(strips))[upper]
     narrower = np.minimum(strips.thickness[upper], strips.thickness[lower]) * strips.width[upper]
-    enough = np.where(on_deck[upper], 0.5 - HAIR, 0.1 - HAIR) * narrower
-    usable &= (
-        (shared[upper] >= enough) | strips.is_column[lower] | (strips.is_column[upper] & ~on_deck[upper])
-    )
-    upper, lower = upper[usable], lower[usable]
-
-    # One wall hands on its load at its own centre line; a crossing one, where the two overlap.
-    in_line = strips.are_parallel(upper, lower) | (strips.is_column[upper] & strips.is_column[lower])
-    along, across = strips.offsets(
-        lower, np.where(in_line[:, None], strips.section_centre[upper], stacking.centroid[usable])
-    )
-    share = stacking.area[usable] / shared[upper]
-    across = _balanced(strips, upper, lower, across - (strips.low + strips.high)[lower] / 2, share)
-    # Through a slab, an offset wall cannot bear nearer to the face than the slab itself does.
-    furthest = np.where(
-        on_deck[upper], strips.thickness[lower] / 2 - bearing.inset(strips.thickness[lower]), np.inf
-    )
-    across = np.clip(across, -furthest, furthest)
-    deck = stacking.deck.copy()
-    deck[upper] = NOTHING
-    on_ground = ground.carries(strips.centre, stacking.foot) & (deck < 0) & ~strips.is_beam
-    on_ground[upper] = False
-    floor_level = np.where(on_deck, np.maximum(stacking.deck_surface, stacking.foot), stacking.foot)
-    along = np.where(strips.is_column[lower], along, 0.0)
-    ends = _ends(strips, junctions, ranks)
-    return Feet(stacking.foot, floor_level, deck, on_ground, upper, lower, share, across, along, ends)
+    enough = np.where(on_deck, 0.5 - HAIR, 0.1 - HAIR) * narrower
+    usable &= (shared >= enough) | strips.is_column[lower] | (strips.is_column[upper] & ~on_deck)
+    return np.asarray(usable)
 
 
 def _balanced(strips: Strips, upper: Indices, lower: Indices, across: Floats, share: Floats) -> Floats:
@@ -106,13 +84,21 @@ def _balanced(strips: Strips, upper: Indices, lower: Indices, across: Floats, sh
     )
 
 
-def _ends(strips: Strips, junctions: Junctions, ranks: Indices) -> Indices:
-    ends = np.full((len(strips.lifts), 2), NOTHING)
+def find_wall_ends(strips: Strips, junctions: Junctions, ranks: Indices) -> Joints:
+    """Returns a joint for each end of a lift that is built against something able to carry it."""
     own, other = strips.support[junctions.strip], strips.support[junctions.other]
     able = (ranks[other] <= np.maximum(ranks[own], Rank.BEARS)) | (ranks[other] == Rank.IF_NEEDED)
     rows = np.flatnonzero((junctions.end != 0) & able)
-    for key, same in grouped(2 * own[rows] + (junctions.end[rows] > 0)):
-        strip, found = junctions.strip[rows[same]], junctions.other[rows[same]]
-        distance = np.round(np.hypot(*(strips.centre[found] - strips.centre[strip]).T), 3)
-        ends[divmod(key, 2)] = found[np.lexsort((distance, ranks[strips.support[found]]))[0]]
-    return ends
+    apart = strips.centre[junctions.other] - strips.centre[junctions.strip]
+    distance = np.hypot(apart[:, 0], apart[:, 1]).round(3)
+    rows = rows[np.lexsort((distance[rows], ranks[other[rows]]))]  # the firmest, and of those the nearest
+    rows = rows[np.unique(2 * own[rows] + (junctions.end[rows] > 0), return_index=True)[1]]
+    at = [strips.lifts[own[row]].edges[0 if junctions.end[row] < 0 else -1] for row in rows]
+    return Joints.onto(
+        strips, junctions.other[rows], JointKind.WALL_END, source=own[rows], at=at, is_peaked=True
+    )
+
+
+def abutting(lift: Lift, ends: Joints) -> tuple[bool, bool]:
+    """Says whether the lift's start, and its end, has one of these joints."""
+    return lift.edges[0] in ends.at, lift.edges[-1] in ends.at

@@ -1,4 +1,4 @@
-"""What lies under the foot of each strip, by geometry alone."""
+"""Finds what lies under the foot of each wall and column, by geometry alone."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,7 +9,8 @@ import shapely
 from ifc_masonry.geometry.shapes import HAIR, Flags, cross, dot
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
-from ifc_masonry.structure.joints.contacts import HOVER, decks_underfoot
+from ifc_masonry.structure.joints.floor_seats import HOVER, covered_depth
+from ifc_masonry.structure.joints.joint import NOTHING, JointKind, Joints
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 
@@ -19,24 +20,16 @@ _SQUARE = 1e-7
 
 
 @dataclass(frozen=True, eq=False)
-class Stacking:
-    foot: Floats  # per strip: the level at which its load leaves it
-    deck: Indices  # per strip: the deck there, or -1
-    deck_surface: Floats
-    upper: Indices  # a row for each pair of strips, one over the other
-    lower: Indices
-    area: Floats  # that their sections share in plan
-    centroid: Floats
+class Feet:
+    """Says where each strip starts."""
 
-    def next_wall(self, strips: Strips) -> Floats:
-        """Per strip: the level at which a wall over it starts."""
-        level = np.full(len(strips), np.inf)
-        most = self.area > (0.3 + HAIR) * (strips.width * strips.thickness)[self.upper]
-        np.minimum.at(level, self.lower[most], self.foot[self.upper[most]])
-        return level
+    level: Floats  # at which its load leaves it
+    deck: Indices  # that it stands on or in, or NOTHING. A wall under that deck may take the load
+    floor_level: Floats  # the surface of that deck, otherwise the foot's level
 
 
-def find_stacking(strips: Strips, decks: Sequence[Deck]) -> Stacking:
+def find_stacking(strips: Strips, decks: Sequence[Deck]) -> tuple[Feet, Joints]:
+    """Returns the foot of each strip, and a joint for each strip under it that could carry it."""
     walls = np.flatnonzero(strips.exists & ~strips.is_beam)
     base = np.array([lift.bottom for lift in strips.lifts])[strips.support[walls]]
     foot = strips.bottom.copy()
@@ -45,12 +38,14 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> Stacking:
     spanning = raised.copy()
     spanning[raised] = ~_is_perched(strips, decks, walls[raised])
     foot[walls[spanning]] = base[spanning]
-    deck, surface = decks_underfoot(
+    deck, surface = _decks_underfoot(
         strips, decks, np.where(strips.is_beam, np.inf, foot), np.full(len(strips), HOVER)
     )
     pairs = _pairs(strips, walls, foot, _DEEPEST_FLOOR)
     loose = walls[
-        ~np.isin(strips.support[walls], strips.support[np.union1d(pairs[0], np.flatnonzero(deck >= 0))])
+        ~np.isin(
+            strips.support[walls], strips.support[np.union1d(pairs.source_strip, np.flatnonzero(deck >= 0))]
+        )
     ]
     for index, roof in enumerate(decks):
         # A gable or a dormer's wall that stands on nothing else is framed into the slope that it touches.
@@ -63,33 +58,67 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> Stacking:
                 & (foot[strip] > roof.heights.low + _DEEPEST_FLOOR)
             )
             deck[strip[on]], surface[strip[on]] = index, foot[strip[on]]
-    return Stacking(foot, deck, surface, *pairs)
+    return Feet(foot, deck, np.where(deck >= 0, np.maximum(surface, foot), foot)), pairs
+
+
+def next_wall_levels(strips: Strips, feet: Feet, stacked: Joints) -> Floats:
+    """Returns, for each strip, the level at which a wall over it starts."""
+    level, upper = np.full(len(strips), np.inf), stacked.source_strip
+    most = stacked.area > (0.3 + HAIR) * (strips.width * strips.thickness)[upper]
+    np.minimum.at(level, stacked.strip[most], feet.level[upper[most]])
+    return level
+
+
+def _decks_underfoot(
+    strips: Strips, decks: Sequence[Deck], foot: Floats, gap: Floats
+) -> tuple[Indices, Floats]:
+    """Returns, for each strip, the highest deck that its foot stands on or in, and that deck's surface."""
+    found, surface = np.full(len(strips), NOTHING), np.full(len(strips), -np.inf)
+    for index, deck in enumerate(decks):
+        strip = strips.tree.query(deck.outline)
+        strip = strip[
+            (foot[strip] >= deck.heights.low - 0.03) & (foot[strip] <= deck.heights.high + gap[strip])
+        ]
+        strip = strip[covered_depth(strips, strip, deck) > 0.3 * strips.thickness[strip]]
+        low, high = deck.heights.at(strips.section_centre[strip])
+        on = (foot[strip] >= low - 0.03) & (foot[strip] <= high + gap[strip]) & (high > surface[strip])
+        # A floor is a better footing than a stair.
+        on &= (not deck.is_stair) | (found[strip] < 0)
+        found[strip[on]], surface[strip[on]] = index, high[on]
+    return found, surface
 
 
 def _is_perched(strips: Strips, decks: Sequence[Deck], raised: Indices) -> Flags:
     foot = np.full(len(strips), np.inf)
     foot[raised] = strips.bottom[raised]
-    perched = decks_underfoot(strips, decks, foot, np.full(len(strips), TOUCHING_M))[0] >= 0
-    upper, lower, _, _ = _pairs(strips, raised, foot, 2 * TOUCHING_M)
-    perched[upper[strips.are_parallel(upper, lower) & ~strips.is_beam[lower]]] = True
+    perched = _decks_underfoot(strips, decks, foot, np.full(len(strips), TOUCHING_M))[0] >= 0
+    pairs = _pairs(strips, raised, foot, 2 * TOUCHING_M)
+    perched[pairs.source_strip[pairs.is_along & ~strips.is_beam[pairs.strip]]] = True
     return np.asarray(perched[raised])
 
 
-def _pairs(
-    strips: Strips, strip: Indices, foot: Floats, gap: float
-) -> tuple[Indices, Indices, Floats, Floats]:
+def _pairs(strips: Strips, strip: Indices, foot: Floats, gap: float) -> Joints:
     search, lower = strips.neighbours(strip, strips.sections[strip], foot[strip] - gap, foot[strip] - 0.025)
     upper = strip[search]
     # Two walls that run into each other at a junction, and end at one level, are side by side.
     beside = (strips.top[lower] > strips.top[upper] - 0.025) & ~strips.are_parallel(upper, lower)
     upper, lower = upper[~beside], lower[~beside]
     area, girth, centroid = shared_sections(strips, upper, lower)
-    keep = area > 0.002 * girth
-    return upper[keep], lower[keep], area[keep], centroid[keep]
+    return Joints.onto(
+        strips,
+        lower,
+        JointKind.WALL,
+        source=strips.support[upper],
+        source_strip=upper,
+        area=area,
+        point=centroid,
+        gap=foot[upper] - strips.top[lower],
+        is_along=strips.are_parallel(upper, lower),
+    ).where(area > 0.002 * girth)
 
 
 def shared_sections(strips: Strips, a: Indices, b: Indices) -> tuple[Floats, Floats, Floats]:
-    """Area, perimeter and centroid. Most strips are parallel or square, and share a rectangle."""
+    """Returns the area, perimeter and centroid that each pair of strips shares in plan."""
     along, across = strips.offsets(a, strips.section_centre[b])
     cosine, sine = (
         np.abs(dot(strips.along[a], strips.along[b])),

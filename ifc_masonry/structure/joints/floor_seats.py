@@ -1,15 +1,17 @@
-"""Where strips meet decks: under them, running into them, or standing on them."""
+"""Finds where floors and roofs meet the walls, columns and beams under them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields, replace
-from typing import Self
+from dataclasses import replace
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.geometry.shapes import DECIMALS, HAIR, Flags
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.joints.bearing import BearingRule
+from ifc_masonry.structure.joints.joint import JointKind, Joints
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.thresholds.tolerances import LINING_M, TOUCHING_M
 
@@ -18,30 +20,12 @@ FAR_HOVER = 1.2
 _FAR_REACH = 0.5
 
 
-@dataclass(frozen=True, eq=False)
-class Contacts:
-    """A row for each strip that could carry a deck."""
-
-    deck: Indices
-    strip: Indices
-    beyond: Flags  # (row, 2): the deck goes on past the low face, and past the high face
-    depth: Floats  # of the section that the deck covers
-    underside: Floats
-    surface: Floats
-    is_near: Flags  # otherwise the gap is bridged only if nothing else can carry the deck
-
-    def where(self, keep: Flags | Indices) -> Self:
-        return type(self)(*(getattr(self, field.name)[keep] for field in fields(self)))
+def find_contacts(strips: Strips, decks: Sequence[Deck], rule: BearingRule) -> Joints:
+    """Returns a joint for each strip that could carry a deck."""
+    return Joints.joined(_under(strips, deck, index, rule) for index, deck in enumerate(decks))
 
 
-def find_contacts(strips: Strips, decks: Sequence[Deck]) -> Contacts:
-    numbers, sizes = np.zeros(0, np.intp), np.zeros(0)
-    parts = [Contacts(numbers, numbers, np.zeros((0, 2), bool), sizes, sizes, sizes, np.zeros(0, bool))]
-    parts += [_under(strips, deck, index) for index, deck in enumerate(decks)]
-    return Contacts(*(np.concatenate([getattr(part, f.name) for part in parts]) for f in fields(Contacts)))
-
-
-def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
+def _under(strips: Strips, deck: Deck, index: int, rule: BearingRule) -> Joints:
     strip = np.sort(strips.tree.query(deck.outline.envelope.buffer(_FAR_REACH)))
     strip = strip[
         (strips.top[strip] >= deck.heights.low - FAR_HOVER) & (strips.bottom[strip] < deck.heights.high)
@@ -65,17 +49,33 @@ def _under(strips: Strips, deck: Deck, index: int) -> Contacts:
         depth = np.where((depth > 0) & (not deck.is_stair), strips.thickness[strip], depth)
     # A column stands under what it carries; only a wall may have a ring beam left out.
     is_near = is_close & (gap <= np.where(strips.is_column[strip] & deck.is_flat, 2 * TOUCHING_M, HOVER))
-    found = Contacts(np.full(len(strip), index), strip, beyond, depth, underside, surface, is_near)
+    bearing, is_assumed = rule.depths(depth, strips.thickness[strip])
+    found = Joints.onto(
+        strips,
+        strip,
+        JointKind.FLOOR,
+        source=index,
+        overlap=depth,
+        depth=bearing,
+        gap=gap,
+        underside=underside,
+        surface=surface,
+        beyond=beyond,
+        is_depth_assumed=is_assumed,
+        is_near=is_near,
+    )
     found = found.where(from_below & (gap <= np.where(is_close, FAR_HOVER, TOUCHING_M)))
     screened = _is_screened(strips, found)
     reaches_the_face = np.asarray(_covers(strips, found.strip, deck, 0.01).any(axis=1))
     return replace(found, is_near=found.is_near & ~screened).where(~screened | reaches_the_face)
 
 
-def _is_screened(strips: Strips, contacts: Contacts) -> Flags:
+def _is_screened(strips: Strips, contacts: Joints) -> Flags:
     """The deck stops short of these strips, on another solid wall that runs in front of them."""
-    under = contacts.strip[(contacts.depth > 0.05) & contacts.is_near & strips.is_solid_wall[contacts.strip]]
-    rows = np.flatnonzero((contacts.depth == 0) & ~strips.is_column[contacts.strip])
+    under = contacts.strip[
+        (contacts.overlap > 0.05) & contacts.is_near & strips.is_solid_wall[contacts.strip]
+    ]
+    rows = np.flatnonzero((contacts.overlap == 0) & ~strips.is_column[contacts.strip])
     screened = np.zeros(len(contacts.strip), bool)
     if len(under) and len(rows):
         strip = contacts.strip[rows]
@@ -106,30 +106,43 @@ def covered_depth(strips: Strips, strip: Indices, deck: Deck, with_finishes: boo
     return np.asarray(np.round(depth, DECIMALS))
 
 
-def decks_underfoot(
-    strips: Strips, decks: Sequence[Deck], foot: Floats, gap: Floats
-) -> tuple[Indices, Floats]:
-    """Per strip: the highest deck that its foot stands on or in (-1 for none), and its surface."""
-    found, surface = np.full(len(strips), -1), np.full(len(strips), -np.inf)
-    for index, deck in enumerate(decks):
-        strip = strips.tree.query(deck.outline)
-        strip = strip[
-            (foot[strip] >= deck.heights.low - 0.03) & (foot[strip] <= deck.heights.high + gap[strip])
-        ]
-        strip = strip[covered_depth(strips, strip, deck) > 0.3 * strips.thickness[strip]]
-        low, high = deck.heights.at(strips.section_centre[strip])
-        on = (foot[strip] >= low - 0.03) & (foot[strip] <= high + gap[strip]) & (high > surface[strip])
-        # A floor is a better footing than a stair.
-        on &= (not deck.is_stair) | (found[strip] < 0)
-        found[strip[on]], surface[strip[on]] = index, high[on]
-    return found, surface
-
-
-def unobstructed(contacts: Contacts, strips: Strips, decks: Sequence[Deck], next_wall: Floats) -> Contacts:
+def unobstructed(contacts: Joints, strips: Strips, decks: Sequence[Deck], next_wall: Floats) -> Joints:
     """Drops a contact across a gap that holds another deck, or a wall starting at `next_wall`."""
-    floor = ~np.array([deck.is_stair for deck in decks], dtype=bool)[contacts.deck] & (contacts.depth > 0)
+    floor = ~np.array([deck.is_stair for deck in decks], dtype=bool)[contacts.source] & (contacts.overlap > 0)
     next_deck = np.full(len(strips), np.inf)
     np.minimum.at(next_deck, contacts.strip[floor], contacts.surface[floor])
-    hovers = contacts.underside - strips.top[contacts.strip] > 0.02
+    hovers = contacts.gap > 0.02
     obstacle = np.minimum(next_wall + 0.025, next_deck - 0.01)[contacts.strip]
     return contacts.where(~(hovers & (obstacle < contacts.underside)))
+
+
+def at_faces(seats: Joints, strips: Strips, outline: BaseGeometry, rule: BearingRule) -> Joints:
+    """Splits a floor's joints into one for each face that it comes in at, with the place of its load."""
+    beyond = seats.beyond & ~strips.is_beam[seats.strip][:, None]
+    row, face = np.nonzero(np.column_stack([beyond[:, 0], ~beyond.any(axis=1), beyond[:, 1]]))
+    strip, side = seats.strip[row], face - 1
+    across = np.where(side == 0, 0.0, rule.across(strips, strip, side, seats.depth[row]))
+    y = (strips.low[strip] + strips.high[strip] + side * strips.thickness[strip]) / 2
+    faces = replace(seats.where(row), side=side, across=across, point=strips.position(strip, y))
+    # A column is also met on the two faces that a wall does not have.
+    ends = seats.where(np.repeat(np.flatnonzero(strips.is_column[seats.strip]), 2))
+    column, side = ends.strip, np.resize([-1, 1], len(ends))
+    outward, width = side[:, None] * strips.along[column], strips.width[column]
+    ends = replace(
+        ends,
+        side=side,
+        across=(strips.low[column] + strips.high[column]) / 2,
+        along=side * (width / 2 - rule.inset(width)),
+        point=strips.section_centre[column] + outward * width[:, None] / 2,
+    )
+    is_met = shapely.intersects_xy(outline, *(ends.point + TOUCHING_M * outward).T)
+    found = Joints.joined([faces, ends.where(np.asarray(is_met))])
+    # The last seat of a row gathers the floor from all round the wall's end.
+    strip = found.strip
+    is_inner = np.isin(strip - 1, strip) & np.isin(strip + 1, strip)
+    return replace(found, is_peaked=~is_inner | is_at_an_end(strips, strip))
+
+
+def is_at_an_end(strips: Strips, strip: Indices) -> Flags:
+    """Marks the strips that are the first or the last of their wall or beam."""
+    return np.isin(strip, strips.starts) | np.isin(strip + 1, strips.starts)
