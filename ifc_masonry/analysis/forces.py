@@ -1,4 +1,4 @@
-"""All that the checks may ask of an analysis."""
+"""Names all that the checks may ask of an analysis."""
 
 from typing import Protocol
 
@@ -14,7 +14,7 @@ class Forces(Protocol):
 
     @property
     def stranded_lifts(self) -> frozenset[int]:
-        """The lifts whose load finds no support."""
+        """Returns the lifts whose load finds no support."""
 
     def at_section(
         self, lift: int, level: float, start: float | Floats, end: float | Floats

@@ -1,4 +1,4 @@
-"""Which walls and columns resist the wind at one level of a building, and what each takes."""
+"""Finds which walls and columns resist the wind at one level of a building, and what each takes."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -17,6 +17,8 @@ from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.envelope import Block
+from ifc_masonry.structure.thresholds import lateral
+from ifc_masonry.structure.thresholds.tolerances import LEAST_SIZE_M, SAME_PLACE_M
 from ifc_masonry.structure.walls.piers import Layout, Pier
 
 # Only the ratios matter. Steel fills little of its box, so it counts as concrete.
@@ -53,7 +55,7 @@ def overturning(layout: Layout, pier: Pier) -> Overturning:
 
 @lru_cache(maxsize=64)
 def _overturnings(layout: Layout) -> dict[Pier, Overturning]:
-    widths, places = np.array([(max(p.width, 0.01), (p.start + p.end) / 2) for p in layout.piers]).T
+    widths, places = np.array([(max(p.width, LEAST_SIZE_M), (p.start + p.end) / 2) for p in layout.piers]).T
     arms = places - np.average(places, weights=widths)
     inertia = float(widths @ arms**2 + (widths**3).sum() / 12)
     return {
@@ -69,7 +71,7 @@ def _overturnings(layout: Layout) -> dict[Pier, Overturning]:
 def braces(structure: Structure, index: int) -> bool:
     own = structure.strips.of(index)
     is_free = structure.restraints.is_free[own][structure.strips.exists[own]]
-    return structure.roles[index] in (Role.BEARING, Role.SELF_BEARING) and is_free.mean() < 0.5
+    return structure.roles[index] in (Role.BEARING, Role.SELF_BEARING) and is_free.mean() < lateral.HELD_SHARE
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +87,7 @@ class BracedStorey:
         there = (
             i
             for i in self.block.lifts.tolist()
-            if lifts[i].bottom - 0.01 <= self.level <= lifts[i].top + 0.01
+            if lifts[i].bottom - SAME_PLACE_M <= self.level <= lifts[i].top + SAME_PLACE_M
         )
         return [member for index in there if braces(self.structure, index) for member in self._of_lift(index)]
 
@@ -94,7 +96,8 @@ class BracedStorey:
         lift, own = strips.lifts[index], strips.of(index)
         wall = lift.wall
         modulus = _MODULUS_MPA.get(wall.material.kind, physics.FRAMED_WALL_MPA) * physics.KPA_PER_MPA
-        height = max(float(np.max((restraints.top[own] - restraints.bottom[own])[strips.exists[own]])), 0.5)
+        tallest = float(np.max((restraints.top[own] - restraints.bottom[own])[strips.exists[own]]))
+        height = max(tallest, lateral.LOWEST_BRACE_M)
         is_weight = [case.action in (Action.STRUCTURE, Action.FINISHES) for case in self.forces.cases]
         weights = (
             self.forces.at_section(index, lift.bottom, lift.edges[:-1], lift.edges[1:])
@@ -103,7 +106,7 @@ class BracedStorey:
         )
         for pier in self.structure.layouts[index].piers:
             place, along = (each[0] for each in wall.frame.at(np.array([(pier.start + pier.end) / 2])))
-            width = max(pier.width, 0.01)
+            width = max(pier.width, LEAST_SIZE_M)
             weight = (
                 max(float(weights[pier.first : pier.stop].sum()), 1e-3) if wall.material.masonry else np.inf
             )
@@ -123,7 +126,7 @@ class BracedStorey:
     def share(
         self, force: Floats, at: Floats, resultant_level: float
     ) -> tuple[dict[tuple[int, Pier], float], float]:
-        """The force on each pier, and their sum in the wind's direction.
+        """Returns the force on each pier, and their sum in the wind's direction.
 
         A pier whose bed joints open loses stiffness, so the shares are found again until none does.
         """
@@ -133,7 +136,7 @@ class BracedStorey:
             np.array([member[field] for member in members]) for field in (0, 2, 3, 4, 5)
         )
         k_m, k_n, h_p = np.array([overturning(self.structure.layouts[m.lift], m.pier) for m in members]).T
-        widths = np.array([max(member.pier.width, 0.01) for member in members])
+        widths = np.array([max(member.pier.width, LEAST_SIZE_M) for member in members])
         lever = np.maximum(
             resultant_level - np.array([self.structure.strips.lifts[i].bottom for i in lifts]), 0
         )

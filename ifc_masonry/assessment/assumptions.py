@@ -12,8 +12,8 @@ from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.interpretation.floors import Floor
 from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.thresholds import contact
 
-_LONGEST_UNREMARKED_BRIDGE = 1.0
 _WEIGHTS = {"imposed_kpa": Weight.IMPOSED, "snow_kpa": Weight.SNOW, "floor_finishes_kpa": Weight.FINISHES}
 
 
@@ -50,8 +50,8 @@ def modelling_assumptions(
             yield assumed(message("basis.other_leaf"), "overrides.bond", *wall.elements)
         if structure.layouts[index].has_mullions:
             yield assumed(message("basis.mullions"), None, *wall.elements)
-        bridged = runs(~supported[own] & (structure.strips.bottom[own] < lift.bottom + 0.3))
-        if any(lift.edges[stop] - lift.edges[first] > _LONGEST_UNREMARKED_BRIDGE for first, stop in bridged):
+        bridged = runs(~supported[own] & (structure.strips.bottom[own] < lift.bottom + contact.LOWEST_DOOR_M))
+        if any(lift.edges[stop] - lift.edges[first] > contact.UNREMARKED_BRIDGE_M for first, stop in bridged):
             yield assumed(message("basis.bridges"), None, *wall.elements)
     if any(case.action is Action.SNOW for case in cases):
         yield Assumption(message("basis.snow_shape"), "loads.snow_kpa")
@@ -72,9 +72,10 @@ def _of_floor(structure: Structure, floor: Floor) -> Iterator[Assumption]:
     if floor.is_overstretched:
         yield assumed(message("basis.overstretched"), None, *elements, weight=Weight.OVERSTRETCHED)
     on_walls = ~strips.is_beam[seats.strip]
-    if (on_walls & (~seats.is_near | (seats.gap > 0.02))).any():
+    if (on_walls & (~seats.is_near | (seats.gap > contact.SEEN_GAP_M))).any():
         yield assumed(message("basis.hovers"), None, *elements)
-    if (on_walls & seats.is_depth_assumed).mean() > 0.1 and structure.bearing.stated_depth_m is None:
+    is_assumed = (on_walls & seats.is_depth_assumed).mean() > contact.UNREMARKED_DEPTH_SHARE
+    if is_assumed and structure.bearing.stated_depth_m is None:
         yield assumed(message("basis.bearing_depth"), "building.bearing_depth_m", *elements)
     for support in set(seats.support.tolist()):
         if structure.ranks[support] == Rank.LAST_RESORT:

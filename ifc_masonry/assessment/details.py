@@ -19,14 +19,12 @@ from ifc_masonry.model.check import Check, worst_of_each
 from ifc_masonry.model.load_cases import PERMANENT
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.roles import Role
-from ifc_masonry.structure.interpretation.ranks import HEADROOM
-from ifc_masonry.structure.joints.bearing import SHALLOWEST_SEAT
 from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.facings import Skin
+from ifc_masonry.structure.thresholds import checking, contact, lateral, spanning
+from ifc_masonry.structure.thresholds.tolerances import LEAST_SIZE_M
 from ifc_masonry.structure.walls.lifts import Lift
-
-_SMALLEST_GAP = 0.005  # an architect draws a wall up to the slab, so none at all says nothing
 
 
 def detail_assumptions(basis: Basis) -> Iterator[Assumption]:
@@ -38,12 +36,8 @@ class DetailReader:
     def __init__(
         self, structure: Structure, forces: Forces, basis: Basis, exposures: Exposures, skins: Sequence[Skin]
     ) -> None:
-        self._structure, self._forces, self._basis, self._envelope = (
-            structure,
-            forces,
-            basis,
-            exposures.envelope,
-        )
+        self._structure, self._forces, self._basis = structure, forces, basis
+        self._envelope = exposures.envelope
         self._faced, strips = {skin.lift for skin in skins}, structure.strips
         self._planks: dict[int, list[float]] = defaultdict(list)
         for floor in self._structure.floors:
@@ -51,10 +45,12 @@ class DetailReader:
                 for support, rows in grouped(floor.seats.support):
                     self._planks[support].append(float(np.median(floor.seats.overlap[rows])))
         seats = structure.joints.of(JointKind.BEAM)
-        level = [beam for beam in set(seats.source.tolist()) if np.ptp(strips.bottom[strips.of(beam)]) < 0.1]
+        rises = {beam: np.ptp(strips.bottom[strips.of(beam)]) for beam in set(seats.source.tolist())}
+        level = [beam for beam, rise in rises.items() if rise < contact.LEVEL_BEAM_M]
         self._beams = seats.where(~seats.is_along & ~seats.is_depth_assumed & np.isin(seats.source, level))
-        levels = {round(deck.heights.high / HEADROOM) for deck in self._structure.decks if deck.is_flat}
-        self._storeys = sum(level * HEADROOM > self._structure.ground.level + HEADROOM for level in levels)
+        step = spanning.HEADROOM_M
+        levels = {round(deck.heights.high / step) for deck in structure.decks if deck.is_flat}
+        self._storeys = sum(level * step > structure.ground.level + step for level in levels)
 
     def checks(self, index: int, masonry: Masonry) -> list[Check]:
         lift, role = self._structure.strips.lifts[index], self._structure.roles[index]
@@ -69,18 +65,20 @@ class DetailReader:
         strips, restraints = self._structure.strips, self._structure.restraints
         lift, own = strips.lifts[index], strips.indices(index)[strips.exists[strips.of(index)]]
         gap = float(np.median(restraints.top[own] - strips.top[own]))
-        is_under_a_floor = restraints.is_held[own].mean() > 0.5
-        planks = min((depth for depth in self._planks[index] if depth >= SHALLOWEST_SEAT), default=None)
+        is_under_a_floor = restraints.is_held[own].mean() > lateral.HELD_SHARE
+        planks = min(
+            (depth for depth in self._planks[index] if depth >= contact.SHALLOWEST_SEAT_M), default=None
+        )
         bays = [
             lift.edges[stop] - lift.edges[first]
             for first, stop in runs(~restraints.at_cross_wall[strips.of(index)])
         ]
         known: dict[str, Any] = {
-            "length_m": max(float(np.ptp(lift.edges)), 0.01),
-            "height_m": max(lift.top - lift.bottom, 0.01),
+            "length_m": max(float(np.ptp(lift.edges)), LEAST_SIZE_M),
+            "height_m": max(lift.top - lift.bottom, LEAST_SIZE_M),
             "thickness_m": max(lift.wall.thickness, 0.001),
             "role": self._structure.roles[index].value,
-            "outer": bool(self._envelope.exposed_sides(index).any(axis=1).mean() > 0.5),
+            "outer": bool(self._envelope.exposed_sides(index).any(axis=1).mean() > lateral.OUTER_SHARE),
             "storeys": self._storeys,
             "frost_c": self._basis.building.frost_c,
             "heated": self._basis.building.heated,
@@ -88,7 +86,7 @@ class DetailReader:
             "plank_bearing_m": planks,
             "beam_bearing_m": min(self._beams.on(index).depth.tolist(), default=None) or None,
             "cross_walls_m": float(max(bays, default=0.0)) or None,
-            "gap_above_m": round(gap, 4) if is_under_a_floor and gap >= _SMALLEST_GAP else None,
+            "gap_above_m": round(gap, 4) if is_under_a_floor and gap >= checking.SMALLEST_GAP_M else None,
             "has_other_leaf": index in self._faced,
             "strain_difference": self._strain_difference(index, masonry),
             "chases": tuple(_chases(lift)),
@@ -96,7 +94,7 @@ class DetailReader:
         return Details(**known)
 
     def _strain_difference(self, index: int, masonry: Masonry) -> float | None:
-        """Under permanent load and with creep, against cross walls that could be bonded to it."""
+        """Returns how far its long-term strain differs from that of cross walls that could be bonded."""
         strips, junctions = self._structure.strips, self._structure.junctions
         if "detailing.strain_difference" not in self._basis.rules.rules:
             return None

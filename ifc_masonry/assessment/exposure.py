@@ -1,4 +1,4 @@
-"""Where each wall stands in the wind, and whether it takes the wind as a pier or as a panel."""
+"""Finds where each wall stands in the wind, and whether it takes the wind as a pier or as a panel."""
 
 from collections.abc import Iterator
 
@@ -16,9 +16,7 @@ from ifc_masonry.rules import RuleSet
 from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.envelope import Envelope
-
-_LEAST_EXPOSED = 0.3  # of a wall's length
-_LEAST_EXPOSED_M = 1.5
+from ifc_masonry.structure.thresholds import lateral
 
 
 def wind_assumptions(rules: RuleSet, stated: Wind) -> Iterator[Assumption]:
@@ -42,7 +40,7 @@ class Exposures:
         self._structure, self.envelope, self.blows = structure, Envelope(structure), wind.pressure_kpa != 0
 
     def is_panel(self, index: int) -> bool:
-        """Whether it may span both ways, as its fall would bring down no other structure."""
+        """Says whether the wall may span both ways, as its fall would bring down no other structure."""
         strips, roles = self._structure.strips, self._structure.roles
         if strips.lifts[index].wall.is_column or roles[index] in (Role.BEARING, Role.FACING):
             return False
@@ -58,27 +56,30 @@ class Exposures:
         lift, terrain = self._structure.strips.lifts[index], self._structure.ground.terrain
         sides, window = self.envelope.exposed_sides(index), lift.overlap(start, end) * lift.widths
         if not self.blows or window @ sides.any(axis=1) < min(
-            _LEAST_EXPOSED * window.sum(), _LEAST_EXPOSED_M
+            lateral.EXPOSED_SHARE * window.sum(), lateral.EXPOSED_M
         ):
             return None
         block, along = self.envelope.block_of(index), lift.wall.frame.at(np.array([(start + end) / 2]))[1][0]
-        width, depth = (max(float(np.ptp(block.extent(way))), 1.0) for way in (along, left_of(along)))
+        width, depth = (
+            max(float(np.ptp(block.extent(way))), lateral.SMALLEST_BUILDING_M)
+            for way in (along, left_of(along))
+        )
         first, last, face = self.envelope.along_the_face(index, start, end)
         stands_free = is_free and window @ sides.all(axis=1) > window.sum() / 2
         return Exposure(
             "free_standing" if stands_free else surface,
-            max(float(block.tops.max()) - terrain, 1.0),
+            max(float(block.tops.max()) - terrain, lateral.SMALLEST_BUILDING_M),
             width,
             depth,
             lift.top - terrain,
-            max((end - start) * height, 0.1),
+            max((end - start) * height, lateral.SMALLEST_EXPOSED_M2),
             (first, last),
             face,
-            is_short=face < 4 * height,
+            is_short=face < lateral.LONG_WALL_IN_HEIGHTS * height,
         )
 
     def assumptions(self, index: int) -> tuple[Assumption, ...]:
-        """Of a wall that the wind reaches."""
+        """Returns what is assumed of a wall that the wind reaches."""
         elements = self._structure.strips.elements(index)
         is_flagged = elements[0].properties.get("IsExternal") is True
         return () if is_flagged else (assumed(message("lateral.outer"), "overrides.outer", *elements),)

@@ -17,6 +17,8 @@ from ifc_masonry.model.details import Facing
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.facings import FacingLeg, Skin, find_skins, trace_legs
+from ifc_masonry.structure.thresholds import lateral
+from ifc_masonry.structure.thresholds.tolerances import LEAST_SIZE_M
 
 
 class FacingReader:
@@ -35,12 +37,12 @@ class FacingReader:
                 assumptions.append(Assumption(words, "facing.cold_change_c"))
             for skin in leg.skins:
                 if facings and (masonry := skin.ply.material.masonry):
-                    leaf, start = (
-                        self._described(leg, skin, masonry),
-                        float(self._structure.strips.lifts[skin.lift].edges[0]),
-                    )
+                    leaf = self._described(leg, skin, masonry)
+                    start = float(self._structure.strips.lifts[skin.lift].edges[0])
                     # A tie takes the peak on a small area, at the corner.
-                    exposure = self._exposures.of(skin.lift, start, start + 1.0, 1.0, "cladding", False)
+                    exposure = self._exposures.of(
+                        skin.lift, start, start + lateral.TIE_PATCH_M, lateral.TIE_PATCH_M, "cladding", False
+                    )
                     checks += guarded("facing", facings.build_up, rules, leaf, stated)
                     checks += guarded("facing", self._under_load, facings, leaf, exposure)
                     assumptions += self._exposures.assumptions(skin.lift) if exposure else ()
@@ -54,7 +56,7 @@ class FacingReader:
         shapes: tuple[Shape, ...] = ("straight", "L", "U" if sum(leg.turns) else "Z")
         return FacingLeaf(
             masonry,
-            max(leg.length_m, 0.01),
+            max(leg.length_m, LEAST_SIZE_M),
             skin.ply.thickness,
             skin.levels[1] - skin.levels[0],
             shapes[len(leg.turns)],

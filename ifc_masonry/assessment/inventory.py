@@ -31,9 +31,9 @@ from ifc_masonry.model.load_cases import PERMANENT, Action
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import Member
 from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.thresholds import checking
 from ifc_masonry.structure.walls.piers import Pier, Void
 
-_LINTEL_DRAWN_M = 0.22
 _Listed = tuple[Member | None, Sequence[Assumption]]
 
 
@@ -55,20 +55,14 @@ class Inventory:
         facing: Facing,
         line_kn_m: float | None,
     ) -> None:
-        self._structure, self._forces, self._basis, self._lifts = (
-            structure,
-            forces,
-            basis,
-            structure.strips.lifts,
-        )
+        self._structure, self._forces, self._basis = structure, forces, basis
+        self._lifts = structure.strips.lifts
         self._rules: dict[str, list[MemberRule]] = defaultdict(list)
         for rule in rules:
             for member_id in rule.ids:
                 self._rules[member_id].append(rule)
-        of_wind, self._exposures = (
-            list(wind_assumptions(basis.rules, basis.wind)),
-            Exposures(structure, basis.wind),
-        )
+        of_wind = list(wind_assumptions(basis.rules, basis.wind))
+        self._exposures = Exposures(structure, basis.wind)
         self._piers = PierReader(structure, forces, basis, self._exposures)
         self._panels = PanelReader(structure, forces, basis, self._exposures, line_kn_m)
         self._lintels = LintelReader(structure, forces, basis)
@@ -170,10 +164,8 @@ class Inventory:
 
     def _pier(self, index: int, pier: Pier, global_ids: tuple[str, ...]) -> _Listed:
         lift, view = self._lifts[index], PierInWall(self._structure, self._forces, index, pier)
-        kind, sizes = (
-            "column" if lift.wall.is_column else "pier",
-            (width_of(view.outline), lift.wall.thickness, view.height),
-        )
+        kind = "column" if lift.wall.is_column else "pier"
+        sizes = (width_of(view.outline), lift.wall.thickness, view.height)
         return self._deferred(
             self.labels.member(kind, index, global_ids, view.ends, lift.bottom, sizes, lift.top), index, pier
         )
@@ -195,10 +187,8 @@ class Inventory:
         lift = self._lifts[index]
         start, end = span = float(lift.edges[void.first]), float(lift.edges[void.stop])
         over = float(lift.strip_extents()[1][void.first : void.stop].min()) - void.head
-        sizes, top = (
-            (end - start, lift.wall.thickness, max(over, 0.0)),
-            void.head + min(max(over, 0.03), _LINTEL_DRAWN_M),
-        )
+        sizes = (end - start, lift.wall.thickness, max(over, 0.0))
+        top = void.head + min(max(over, checking.THINNEST_LINTEL_DRAWN_M), checking.LINTEL_DRAWN_M)
         member = self.labels.member("lintel", index, pieces_at(lift, *span), span, void.head, sizes, top)
         checks, kind = self._lintels.checks(index, void, masonry, over)
         self._lintel_kinds.update([kind] if kind else [])
@@ -212,10 +202,8 @@ class Inventory:
         pieces = dict.fromkeys(
             each for lift in lifts for each in pieces_at(lift, lift.edges[0], lift.edges[-1])
         )
-        span, sizes = (
-            (float(first.edges[0]), float(first.edges[-1])),
-            (length, thickness, first.top - first.bottom),
-        )
+        span = (float(first.edges[0]), float(first.edges[-1]))
+        sizes = (length, thickness, first.top - first.bottom)
         member = self.labels.member(kind, indices[0], tuple(pieces), span, first.bottom, sizes)
         return (replace(member, checks=tuple(found.checks)), found.assumptions)
 

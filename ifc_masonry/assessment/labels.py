@@ -14,19 +14,16 @@ from ifc_masonry.model.results import Member
 from ifc_masonry.model.roles import Role
 from ifc_masonry.model.scene import Solid
 from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.thresholds import checking, wall_roles
 from ifc_masonry.structure.walls.lifts import Lift
 
 _MARKS = {"pier": "P", "column": "C", "lintel": "L", "panel": "B", "wall": "W", "facing": "F"}
-_PLINTH = 1.0  # a wall that starts less than this under a storey belongs to it
 
 
 class Labels:
     def __init__(self, structure: Structure, is_existing: bool, rules: Sequence[MemberRule]) -> None:
-        self._structure, self._lifts, self._storeys = (
-            structure,
-            structure.strips.lifts,
-            structure.building.storeys,
-        )
+        self._structure, self._lifts = structure, structure.strips.lifts
+        self._storeys = structure.building.storeys
         self._is_existing = is_existing
         self._jacketed = {each.rpartition("-")[0] for rule in rules if rule.jacket for each in rule.ids}
         self._numbers: Counter[tuple[str, str]] = Counter()
@@ -63,13 +60,13 @@ class Labels:
         )
 
     def _place(self, index: int) -> Place:
-        """By level, since one element may run through several storeys."""
+        """Finds a lift's storey by its level, since one element may run through several storeys."""
         lift = self._lifts[index]
-        wall, reached = lift.wall, min(lift.bottom + _PLINTH, lift.top)
+        wall, reached = lift.wall, min(lift.bottom + wall_roles.AT_A_STOREY_M, lift.top)
         own = (each for each in self._storeys if each.name == wall.elements[0].storey)
         under = [each for each in self._storeys if each.elevation_m <= reached] or self._storeys[:1]
         # Where two buildings' storeys interleave, the element's own is the better guide.
-        near = (each for each in own if abs(each.elevation_m - lift.bottom) <= _PLINTH)
+        near = (each for each in own if abs(each.elevation_m - lift.bottom) <= wall_roles.AT_A_STOREY_M)
         storey = next(near, under[-1] if under else None)
         unit = str(wall.material.masonry.unit) if wall.material.masonry else ""
         wall_type = WallType(wall.material.name, unit, round(wall.thickness, 2), wall.is_column)
@@ -81,7 +78,7 @@ class Labels:
 
 
 def solid_of(lift: Lift, box: tuple[float, float, float, float] | None = None) -> Solid:
-    """The part of a lift inside (start, bottom, end, top), or all of it."""
+    """Returns the part of a lift inside (start, bottom, end, top), or all of it."""
     wall, outline = lift.wall, lift.elevation
     if box is not None:
         outline = shapely.MultiPolygon(list(polygons_of(outline.intersection(shapely.box(*box)))))
@@ -92,12 +89,13 @@ def solid_of(lift: Lift, box: tuple[float, float, float, float] | None = None) -
 
 
 def pieces_at(lift: Lift, start: float, end: float) -> tuple[str, ...]:
-    box = shapely.box(start + 0.002, lift.bottom + 0.002, end - 0.002, lift.top - 0.002)
+    margin = checking.PIECE_MARGIN_M
+    box = shapely.box(start + margin, lift.bottom + margin, end - margin, lift.top - margin)
     return tuple(dict.fromkeys(p.element.global_id for p in lift.wall.pieces if p.elevation.intersects(box)))
 
 
 def owners_of(lift: Lift, ranges: list[tuple[float, float]]) -> list[tuple[str, ...]]:
-    """The elements of each pier. One that is only a sill or a lintel goes with the nearest pier."""
+    """Returns the elements of each pier. One that is only a sill or a lintel goes with the nearest pier."""
     if len(lift.wall.elements) == 1:
         return [(lift.wall.elements[0].global_id,)] * len(ranges)
     owners = [pieces_at(lift, *pier) for pier in ranges]

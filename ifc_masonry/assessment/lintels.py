@@ -22,12 +22,12 @@ from ifc_masonry.model.results import LintelType
 from ifc_masonry.rules import RuleSet
 from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.thresholds import checking
 from ifc_masonry.structure.walls.lifts import Lift
 from ifc_masonry.structure.walls.piers import Layout, Void
 
 CAPACITY_PROPERTY = "LintelCapacity"  # of the wall, in kN/m
-_EVEN = 1.1  # load beyond this share of the usual one is taken as a beam at mid-span
-_SHORTEST, _LOAD_STEP = 0.25, 5.0
+_LOAD_STEP = 5.0  # kN/m, between the lintels of a schedule
 
 
 LintelKind = tuple[float, float, float]  # span, thickness and load, each rounded up to a step
@@ -35,12 +35,8 @@ LintelKind = tuple[float, float, float]  # span, thickness and load, each rounde
 
 class LintelReader:
     def __init__(self, structure: Structure, forces: Forces, basis: Basis) -> None:
-        self._structure, self._forces, self._rules, self._combinations = (
-            structure,
-            forces,
-            basis.rules,
-            basis.combinations,
-        )
+        self._structure, self._forces, self._rules = structure, forces, basis.rules
+        self._combinations = basis.combinations
 
     def checks(
         self, index: int, void: Void, masonry: Masonry, over_m: float
@@ -48,14 +44,16 @@ class LintelReader:
         lift = self._structure.strips.lifts[index]
         edges = lift.edges[void.first : void.stop + 1]
         width = round(float(edges[-1] - edges[0]), 4)
-        if self._structure.doubts[index] or width < _SHORTEST or over_m <= 0.02:
+        is_slight = width < checking.SHORTEST_LINTEL_M or over_m <= checking.LEAST_OVER_OPENING_M
+        if self._structure.doubts[index] or is_slight:
             return [], None
         axial = self._forces.at_section(index, np.inf, edges[:-1], edges[1:]).axial
         design = max(
             (axial * each.factors for each in self._combinations.of(axial.sum(axis=0))), key=np.sum
         ).sum(axis=2)
         floor, widths = design[:, list(SIDES)].sum(axis=1), lift.widths[void.first : void.stop]
-        peaks = float(np.maximum(floor - _EVEN * np.median(floor / widths) * widths, 0).sum())
+        even = checking.EVEN_LOAD_RATIO * np.median(floor / widths) * widths
+        peaks = float(np.maximum(floor - even, 0).sum())
         layout = self._structure.layouts[index]
         span = Span(
             masonry,
@@ -76,7 +74,7 @@ class LintelReader:
         return checks, (math.ceil(round(width * 20, 2)) / 20, round(span.thickness_m, 2), load)
 
     def _sills_over(self, index: int, void: Void) -> Iterator[float]:
-        """Of the openings in line with it, in its own lift and the next."""
+        """Gives the sills of the openings in line with this one, in its own lift and the next."""
         strips, over = self._structure.strips, self._structure.joints.of(JointKind.WALL).on(index)
         own = strips.starts[index] + np.arange(void.first, void.stop)
         in_line = np.concatenate([own, over.source_strip[np.isin(over.strip, own)]])
@@ -88,7 +86,7 @@ class LintelReader:
                 yield from (other.sill for other in voids if other.first <= last and other.stop > first)
 
     def _stated(self, lift: Lift) -> Lintel:
-        """Of a wall in pieces, the weakest; and none unless each piece has one."""
+        """Returns the stated lintel. A wall in pieces takes the weakest, if each piece has one."""
         found = [element.properties.get(CAPACITY_PROPERTY) for element in lift.wall.elements]
         numbers = [
             float(each)
@@ -115,8 +113,8 @@ def schedule_checks(rules: RuleSet, types: Sequence[LintelType]) -> Iterator[Che
 
 
 def _side(lift: Lift, layout: Layout, void: Void) -> float:
-    """The narrower of the piers beside an opening."""
+    """Returns the width of the narrower of the piers beside an opening."""
     start, end = lift.edges[void.first], lift.edges[void.stop]
-    before = [pier.width for pier in layout.piers if abs(pier.end - start) < 0.1]
-    after = [pier.width for pier in layout.piers if abs(pier.start - end) < 0.1]
+    before = [pier.width for pier in layout.piers if abs(pier.end - start) < checking.AT_A_PIER_M]
+    after = [pier.width for pier in layout.piers if abs(pier.start - end) < checking.AT_A_PIER_M]
     return min(max(before, default=0.0), max(after, default=0.0))

@@ -17,8 +17,7 @@ from ifc_masonry.model.lateral import Edge
 from ifc_masonry.model.load_cases import Action
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.structure.structure import Structure
-
-_SMALLEST = 0.3
+from ifc_masonry.structure.thresholds import checking
 
 
 @dataclass(frozen=True)
@@ -54,11 +53,13 @@ class PanelReader:
                 _side(place in supports, lengths[beyond] >= lengths[number] / 2)
                 for place, beyond in ((start, number - 1), (end, number + 1))
             )
-            if end - start >= _SMALLEST and (bay := self._bay(index, start, end, left, right)):
+            if end - start >= checking.SMALLEST_PANEL_M and (
+                bay := self._bay(index, start, end, left, right)
+            ):
                 yield bay
 
     def _supports(self, index: int) -> list[float]:
-        """Where columns and solid cross walls touch the lift."""
+        """Returns the places where columns and solid cross walls touch the lift."""
         strips, junctions = self._structure.strips, self._structure.junctions
         edges, other = strips.lifts[index].edges, junctions.other
         rows = (strips.support[junctions.strip] == index) & junctions.is_across
@@ -77,8 +78,8 @@ class PanelReader:
         if not len(strip := strip[strips.exists[strip]]):
             return None
         bottom, top = float(restraints.bottom[strip].min()), float(restraints.top[strip].max())
-        is_free = restraints.is_free[strip].mean() > 1 / 3
-        if top - bottom < _SMALLEST:
+        is_free = restraints.is_free[strip].mean() > 1 / checking.LOOSE_ONE_IN
+        if top - bottom < checking.SMALLEST_PANEL_M:
             return None
         boxes = (
             (
@@ -92,7 +93,8 @@ class PanelReader:
         openings = tuple(
             Opening(*np.round(box, 3).tolist())
             for box in boxes
-            if box[1] > box[0] + 0.02 and box[3] > box[2] + 0.02
+            if box[1] > box[0] + checking.SMALLEST_PANEL_OPENING_M
+            and box[3] > box[2] + checking.SMALLEST_PANEL_OPENING_M
         )
         sizes = (
             round(end - start, 3),
@@ -127,7 +129,7 @@ class PanelReader:
             drawn=bay.panel,
             masonry=masonry,
             weight_kn_m3=wall.material.weight_kn_m3,
-            above_kn_m=float(np.quantile(kn_m[lift.overlap(*span) > 0.5], 0.25)),
+            above_kn_m=float(np.quantile(kn_m[lift.overlap(*span) > 0.5], checking.PRECOMPRESSION_QUANTILE)),
             wind=self._basis.wind,
             exposures=(held, free) if held and free else None,
             line_kn_m=self._line_kn_m,

@@ -10,7 +10,7 @@ from ifc_masonry.model.results import Member
 
 
 def grouped_requirements(members: Sequence[Member]) -> tuple[tuple[Member, ...], list[Check]]:
-    """The members without those requirements, and the strictest of each."""
+    """Returns the members without those requirements, and the strictest of each."""
     general = [check for member in members for check in member.checks if _is_general(check)]
     strictest = []
     for name, count in Counter(check.name for check in general).items():

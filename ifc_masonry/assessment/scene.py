@@ -9,7 +9,6 @@ from shapely.geometry.base import BaseGeometry
 from ifc_masonry.analysis.takedown.takedown import Takedown
 from ifc_masonry.assessment.labels import Labels, solid_of
 from ifc_masonry.geometry.shapes import Flags, grouped, runs
-from ifc_masonry.model.building import Building
 from ifc_masonry.model.load_cases import PERMANENT, Action
 from ifc_masonry.model.scene import DrawnFloor, DrawnLift, Scene, Span
 from ifc_masonry.structure.structure import Structure
@@ -24,18 +23,16 @@ def scene_of(structure: Structure, takedown: Takedown, labels: Labels) -> Scene:
     return Scene(
         building.origin,
         building.storeys,
-        tuple(_lifts(building, structure, takedown, labels)),
+        tuple(_lifts(structure, takedown, labels)),
         tuple(_floors(structure, takedown)),
         tuple(dict.fromkeys(mesh for mesh in beams if mesh is not None)),
         takedown.stranded,
     )
 
 
-def _lifts(
-    building: Building, structure: Structure, takedown: Takedown, labels: Labels
-) -> Iterator[DrawnLift]:
+def _lifts(structure: Structure, takedown: Takedown, labels: Labels) -> Iterator[DrawnLift]:
     strips, restraints, supported = structure.strips, structure.restraints, structure.is_supported
-    names = [*(storey.name for storey in building.storeys), None]
+    names = [*(storey.name for storey in structure.building.storeys), None]
     groups = (PERMANENT, (Action.IMPOSED, Action.SNOW))
     counted = np.array([[case.action in actions for actions in groups] for case in takedown.cases], float)
     for index, lift in enumerate(strips.lifts):

@@ -1,4 +1,4 @@
-"""Runs the member search: from elements to lifts, piers, floors and what bears on what."""
+"""Turns a building's elements into lifts, piers and floors, and finds the joints between them."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -49,7 +49,7 @@ _DECKS = (ElementKind.SLAB, ElementKind.ROOF, ElementKind.STAIR)
 
 @dataclass(frozen=True, eq=False)
 class StructureSettings:
-    """The part of a config, and of a rule set, that shapes the structure."""
+    """Holds the part of a config, and of a rule set, that shapes the structure."""
 
     bearing: BearingRule
     materials: Sequence[MaterialRule] = ()
@@ -240,7 +240,7 @@ def _lightened_on_rafters(
 
 
 def _carrying(strips: Strips, floors: Sequence[Floor], seats: Joints) -> Flags:
-    """Per support: whether a floor's load reaches it, directly or through beams."""
+    """Marks the supports that a floor's load reaches, directly or through beams."""
     carries = np.zeros(strips.support_count, bool)
     for floor in floors:
         carries[floor.seats.support] = True

@@ -1,4 +1,4 @@
-"""How load goes down one lift: straight down, except that openings turn it to their jambs."""
+"""Carries load down one lift: straight down, except that openings turn it to their jambs."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,7 +17,7 @@ STRIPS_AT_ONCE = 64  # all against all would grow with the square of a wall's le
 
 @dataclass(frozen=True, eq=False)
 class Weights:
-    """Stretches of a lift's strips with their weight per metre of height. Overlaps are negative."""
+    """Lists the solid parts of strips with their weight per metre of height. Overlaps are negative."""
 
     strip: Indices
     bottom: Floats
@@ -58,7 +58,7 @@ class Descent:
         return sum(head >= level for head, _ in self._diversions)
 
     def diverted(self, loads: Floats, level: float) -> Floats:
-        """What is put on the top, once it has gone round the openings above `level`."""
+        """Returns the load that is put on the top, once it has gone round the openings above `level`."""
         loads = np.concatenate([loads, np.zeros((2, loads.shape[1]))])
         for head, band in self._diversions:
             if head >= level:
@@ -66,7 +66,7 @@ class Descent:
         return loads
 
     def spread(self, peaked: Floats, level: float) -> Floats:
-        """Peaked load also spreads within its pier. `peaked` is changed."""
+        """Spreads concentrated load within its pier, down to `level`. It changes `peaked`."""
         is_loaded = np.asarray(peaked.any(axis=1))
         for pier, top in self._piers:
             if is_loaded[own := slice(pier.first, pier.stop)].any():
@@ -79,7 +79,7 @@ class Descent:
         return [(pier, float(self._tops[pier.first : pier.stop].max())) for pier in self.layout.piers]
 
     def own_weight(self, level: float) -> Floats:
-        """The weight of the lift above `level`, as it stands there."""
+        """Returns the weight of the lift above `level`, on the strips that carry it there."""
         load, counted = np.zeros((self.count + 2, 2)), np.zeros((self.count, 2))
         for head, band in self._diversions:
             if head >= level:

@@ -8,10 +8,8 @@ from scipy import sparse
 
 from ifc_masonry.geometry.shapes import Flags, runs
 from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.thresholds import load_path
 from ifc_masonry.structure.walls.lifts import Lift
-
-NARROW_PIER = 2.0  # takes a lintel's reaction evenly over its width
-_JAMB = 1.5  # a wider pier takes it over this length
 
 Shares = tuple[Indices, Floats]
 
@@ -34,7 +32,7 @@ class Diversion:
 
 
 def diversion(lift: Lift, abuts: tuple[bool, bool], is_open: Flags, is_able: Flags) -> Diversion:
-    """With nothing on either side, the load stays."""
+    """Returns the way round a band of openings. With no jamb on either side, the load stays."""
     edges, count = lift.edges, len(is_open)
     solid = runs(is_able & ~is_open)
     ending, starting = {run[1]: run for run in solid}, {run[0]: run for run in solid}
@@ -66,8 +64,8 @@ def _jamb(lift: Lift, run: tuple[int, int], at_end: bool) -> Shares:
     start, end = edges[0], edges[-1]
     is_between_openings = run[0] > 0 and run[1] < len(lift.widths)
     length = end - start
-    if length > NARROW_PIER:
-        length = min(length / 2, _JAMB) if is_between_openings else _JAMB
+    if length > load_path.NARROW_PIER_M:
+        length = min(length / 2, load_path.JAMB_M) if is_between_openings else load_path.JAMB_M
     covered = np.diff(np.maximum(edges, end - length) if at_end else np.minimum(edges, start + length))
     strip = np.flatnonzero(covered)
     return run[0] + strip, covered[strip] / covered.sum()

@@ -17,6 +17,7 @@ from ifc_masonry.model.load_cases import CONTINGENT, Action
 from ifc_masonry.structure.interpretation.floors import Floor
 from ifc_masonry.structure.joints.floor_seats import at_faces
 from ifc_masonry.structure.joints.joint import Joints
+from ifc_masonry.structure.thresholds import load_path
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +76,8 @@ class FloorPaths:
             elsewhere = path.ground
             if floor.on_ground.is_empty:
                 elements = tuple(deck.element for deck in decks)
-                elsewhere = path.dead_end(elements, sample_points(floor.outline, 1.0), decks[0].heights.high)
+                points = sample_points(floor.outline, load_path.STRANDED_STEP_M)
+                elsewhere = path.dead_end(elements, points, decks[0].heights.high)
             none = np.zeros(0, np.intp)
             return _Carried(floor, None, none, none, elsewhere, none)
         nodes, peaked_nodes = path.network.add_nodes(2 * len(sites)).reshape(2, -1)
@@ -111,16 +113,15 @@ class FloorPaths:
                     path.applied[case] += kpa * zone.outline.area
 
     def _load_contingent(self, carried: _Carried, other: _Carried, zones: Sequence[Zone]) -> None:
-        """What each strip would carry under another reading of the model, over what it carries now."""
+        """Adds what each strip would carry under another reading of the model, over what it has now."""
         count = len(self._path.structure.strips) + 1  # the last stands for other decks
         now, then = (each.site_loads(zones) for each in (carried, other))
-        on_strip, would_be = (
-            np.bincount(carried.strips % count, now, count),
-            np.bincount(other.strips % count, then, count),
-        )
+        on_strip = np.bincount(carried.strips % count, now, count)
+        would_be = np.bincount(other.strips % count, then, count)
         excess = np.maximum(1 - on_strip / np.maximum(would_be, 1e-9), 0)
         self._path.network.load(other.nodes, CONTINGENT, then * excess[other.strips])
 
 
 def _distinct(sites: Floats) -> Indices:
-    return np.setdiff1d(np.arange(len(sites)), KDTree(sites).query_pairs(0.002, output_type="ndarray")[:, 1])
+    twins = KDTree(sites).query_pairs(load_path.SAME_SITE_M, output_type="ndarray")
+    return np.setdiff1d(np.arange(len(sites)), twins[:, 1])

@@ -1,4 +1,4 @@
-"""The account of the load: what was applied equals what reached the ground plus what found no support."""
+"""Accounts for the load: what was applied either reached the ground or found no support."""
 
 import numpy as np
 
@@ -8,11 +8,12 @@ from ifc_masonry.model.building import Floats
 from ifc_masonry.model.load_cases import Action
 from ifc_masonry.model.results import Balance, Ledger, Unsupported
 
+_LEAST_LISTED_KN = 0.005
 _NOT_IN_TOTALS = (Action.ROOF_IMPOSED, Action.CONTINGENT)
 
 
 def total(flow: Flow, loads: Floats) -> Floats:
-    """Characteristic load of the cases that act together."""
+    """Returns the characteristic load of the cases that act together."""
     return np.asarray(
         loads @ np.array([case.action not in _NOT_IN_TOTALS for case in flow.cases], dtype=float)
     )
@@ -37,7 +38,7 @@ def draw_up(path: LoadPath, flow: Flow) -> Ledger:
     places = [
         Unsupported(tuple(element.global_id for element in end.elements), kn)
         for end, kn in zip(path.dead_ends, total(flow, stranded).tolist(), strict=True)
-        if kn > 0.005
+        if kn > _LEAST_LISTED_KN
     ]
     return Ledger(
         Balance(*total(flow, columns).tolist()), by_action, tuple(sorted(places, key=lambda p: -p.kn))

@@ -1,4 +1,4 @@
-"""Characteristic forces in a lift's strips, by load case and by where the load came from."""
+"""Works out the characteristic forces in a lift's strips, by load case and by where the load came from."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
@@ -28,7 +28,7 @@ class LiftForces:
     _levels: dict[float, Floats] = field(default_factory=dict)
 
     def at(self, level: float) -> Floats:
-        """Infinity gives the load on top of the lift."""
+        """Returns the forces at a level. Infinity gives the load on top of the lift."""
         if level not in self._levels:
             if len(self._levels) >= _MOST_LEVELS_KEPT:
                 self.forget()

@@ -1,4 +1,4 @@
-"""The load path as a directed graph: each node hands all that it receives on to others, in fixed shares."""
+"""Solves the load path as a graph, whose nodes hand all that they receive on in fixed shares."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ class Flow:
 
 
 class Origin(NamedTuple):
-    """What a load comes from."""
+    """Says what a load comes from."""
 
     level_m: float = 0.0
     is_wall: bool = False
@@ -61,7 +61,7 @@ class Network:
     def trace(
         self, row: Callable[[LoadCase, Origin], int | None], rows: int, into: sparse.csr_array
     ) -> Floats:
-        """How much of each row of loads passes each column of `into`, which gathers nodes."""
+        """Returns how much of each row of loads passes each column of `into`, which gathers nodes."""
         return np.asarray(
             sum(
                 (moving @ into).toarray() for moving in _steps(self._applied(row, rows), self._onward(), 1e-5)
@@ -69,7 +69,7 @@ class Network:
         )
 
     def reached(self, starts: Indices) -> Flags:
-        """The nodes that any load put on `starts` passes."""
+        """Marks the nodes that any load put on `starts` passes."""
         backward, reached = self._onward().T.tocsr(), np.zeros(self.size, bool)
         reached[starts] = True
         front = reached.copy()
@@ -95,7 +95,7 @@ class Network:
 
 
 def _steps(moving: sparse.csr_array, onward: sparse.csr_array, least_kn: float) -> Iterator[sparse.csr_array]:
-    """The load as it is applied, and after each link, until it has all arrived or is caught in a loop."""
+    """Gives the load as applied, and after each link, until it has arrived or is caught in a loop."""
     yield moving
     visited, before = np.zeros(onward.shape[0], bool), np.inf
     for step in range(1, _LONGEST_PATH + 1):

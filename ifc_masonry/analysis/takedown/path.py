@@ -1,4 +1,4 @@
-"""The network's nodes for a structure, and the record of how load lands on each strip."""
+"""Holds the network's nodes for a structure, and records the load that goes through each joint."""
 
 from collections import defaultdict
 from collections.abc import Collection
@@ -16,7 +16,7 @@ from ifc_masonry.structure.structure import Structure
 
 @dataclass(frozen=True, eq=False)
 class DeadEnd:
-    """Where load that finds no support collects."""
+    """Collects load that finds no support."""
 
     node: int
     elements: tuple[Element, ...]
@@ -55,7 +55,7 @@ class LoadPath:
         return both[0], both[1], whole
 
     def lifts_under(self, sources: Collection[LoadSource]) -> frozenset[int]:
-        """The walls and columns that are among these, or carry any of their load."""
+        """Returns the walls and columns that are among these, or carry any of their load."""
         if not (sources := set(sources)):
             return frozenset()
         strips = self.structure.strips

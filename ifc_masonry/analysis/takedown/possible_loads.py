@@ -1,4 +1,4 @@
-"""Load that the model leaves in doubt. It is not in the ledger, but a wall must bear it to pass."""
+"""Adds load that the model leaves in doubt. It is not in the ledger, but a wall must bear it to pass."""
 
 import numpy as np
 
@@ -9,10 +9,10 @@ from ifc_masonry.geometry.shapes import nearest
 from ifc_masonry.model.load_cases import CONTINGENT
 from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.joints.joint import JointKind, Joints
+from ifc_masonry.structure.thresholds import load_path
 
 LEAST_STRANDED_KN = 0.5  # less load than this may go unsupported without remark
 MISSING_FLOOR_KN_M = 30.0  # three metres of a concrete floor with its finishes and imposed load
-_FURTHEST_CANDIDATE = 7.5
 
 
 def add_missing_floors(path: LoadPath) -> None:
@@ -42,15 +42,15 @@ def _hand_down(path: LoadPath, end: DeadEnd, kn: float) -> bool:
     structure = path.structure
     strips = structure.strips
     able = strips.exists & ~strips.is_beam & (structure.ranks[strips.support] < Rank.LAST_RESORT)
-    candidates = np.flatnonzero(able & (strips.bottom < end.level - 0.3))
+    candidates = np.flatnonzero(able & (strips.bottom < end.level - load_path.STRANDED_BELOW_M))
     if not len(candidates):
         return False
     tops = np.column_stack([strips.centre[candidates], np.minimum(strips.top[candidates], end.level)])
     distance, closest = nearest(tops, np.column_stack([end.points, np.full(len(end.points), end.level)]))
-    strip = candidates[closest[distance < _FURTHEST_CANDIDATE]]
+    strip = candidates[closest[distance < load_path.STRANDED_REACH_M]]
     nodes = path.network.add_nodes(len(strip))
     # As a floor would bear: from the side on which the load lies.
-    side = np.where(strips.offsets(strip, end.points[distance < _FURTHEST_CANDIDATE])[1] < 0, -1, 1)
+    side = np.where(strips.offsets(strip, end.points[distance < load_path.STRANDED_REACH_M])[1] < 0, -1, 1)
     across = structure.bearing.across(strips, strip, side, strips.thickness[strip])
     path.land(
         nodes, Joints.onto(strips, strip, JointKind.POSSIBLE_LOAD, side=side, across=across, is_peaked=True)

@@ -9,14 +9,13 @@ from ifc_masonry.analysis.takedown.network import Origin
 from ifc_masonry.analysis.takedown.path import LoadPath
 from ifc_masonry.model.building import Floats, Storey
 from ifc_masonry.model.load_cases import PERMANENT, Action, LoadCase
+from ifc_masonry.structure.thresholds import load_path, wall_roles
 
 FLOORS, WALLS, IMPOSED, SNOW = range(4)
-_OVER_THE_TOP = 1.5  # a floor that is this far over the top storey is the roof
-_PLINTH = 1.0
 
 
 def load_sources(path: LoadPath, storeys: Sequence[Storey]) -> Floats:
-    """Characteristic kN as (lift, storey, kind). The last storey is the roof."""
+    """Returns characteristic kN by (lift, storey, kind). The last storey is the roof."""
     strips, levels = path.structure.strips, np.array([storey.elevation_m for storey in storeys])
 
     def row(case: LoadCase, origin: Origin) -> int | None:
@@ -25,10 +24,10 @@ def load_sources(path: LoadPath, storeys: Sequence[Storey]) -> Floats:
             kind = WALLS if origin.is_wall else FLOORS
         if kind is None:
             return None
-        if not len(levels) or origin.level_m > levels[-1] + _OVER_THE_TOP:
+        if not len(levels) or origin.level_m > levels[-1] + load_path.ROOF_OVER_STOREY_M:
             return 4 * len(levels) + kind
         if origin.is_wall:
-            return 4 * max(int((levels <= origin.level_m + _PLINTH).sum()) - 1, 0) + kind
+            return 4 * max(int((levels <= origin.level_m + wall_roles.AT_A_STOREY_M).sum()) - 1, 0) + kind
         return 4 * int(np.abs(levels - origin.level_m).argmin()) + kind
 
     own = np.flatnonzero(~strips.is_beam)

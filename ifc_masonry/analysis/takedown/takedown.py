@@ -25,12 +25,13 @@ from ifc_masonry.model.scene import Stranded
 from ifc_masonry.structure.joints.joint import JointKind, Joints
 from ifc_masonry.structure.structure import Structure
 
+_LEAST_CIRCLING_KN = 0.01  # a wall with more going round in a loop stands on nothing
 _MOST_LIFTS_KEPT = 8  # whose forces at each level stay worked out
 
 
 @dataclass(frozen=True, eq=False)
 class Takedown:
-    """It gives the checks their `Forces`, and the drawings the way that the load takes."""
+    """A take-down gives the checks their `Forces`, and the drawings the way that the load takes."""
 
     cases: tuple[LoadCase, ...]
     lifts: Sequence[LiftForces]
@@ -81,7 +82,9 @@ def take_down(structure: Structure, loads: Loads, traced: Sequence[Collection[Lo
     is_stated, own = joints.kind == JointKind.STATED_LOAD, joints.number >= 0
     sides[is_stated] = stated_sides[joints.support[is_stated]]
     shares = joints.share[own], (3 * joints.number[own] + sides[own] + 1, nodes[own])
-    circling = flow.circling[path.tops].sum(axis=(0, 2)) + flow.circling[path.feet].sum(axis=1) > 0.01
+    circling = (
+        flow.circling[path.tops].sum(axis=(0, 2)) + flow.circling[path.feet].sum(axis=1) > _LEAST_CIRCLING_KN
+    )
     loaded_ends = (end for end in path.dead_ends if flow.through[end.node].sum() > LEAST_STRANDED_KN)
     stranded = {end.lift for end in loaded_ends if end.lift is not None}
     return Takedown(

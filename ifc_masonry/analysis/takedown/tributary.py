@@ -11,11 +11,9 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.geometry.shapes import HAIR, Shapes, all_nearest, dot, left_of, nearest
 from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.thresholds import load_path
 
-# A one-way floor measures distance across its span this many times longer. Load then runs along the span,
-# and still finds the jambs where a support has a gap.
-_ACROSS_THE_SPAN = 6.0
-_PROBES = np.arange(0.2, 13.0, 0.45)
+_PROBES = np.arange(load_path.FIRST_PROBE_M, load_path.LAST_PROBE_M, load_path.PROBE_STEP_M)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,12 +28,12 @@ class Tributary:
         return (
             np.eye(2)
             if self.span is None
-            else np.stack([self.span, _ACROSS_THE_SPAN * left_of(self.span)], axis=1)
+            else np.stack([self.span, load_path.ACROSS_SPAN_FACTOR * left_of(self.span)], axis=1)
         )
 
     @cached_property
     def cells(self) -> Shapes:
-        """The polygon that is nearest to each site."""
+        """Returns the polygon that is nearest to each site."""
         sites = self.sites @ self._metric
         everything = np.concatenate([sites, shapely.get_coordinates(self.outline.envelope) @ self._metric])
         centre, size = everything.mean(axis=0), np.ptp(everything, axis=0).max() + 1
@@ -53,7 +51,7 @@ class Tributary:
         return cells
 
     def areas(self, zone: BaseGeometry) -> Floats:
-        """How much of a zone each site carries."""
+        """Returns how much of a zone each site carries."""
         shapely.prepare(zone)
         inside = shapely.contains_properly(zone, self.cells)
         areas = np.where(inside, shapely.area(self.cells), 0.0)
@@ -62,7 +60,7 @@ class Tributary:
         return areas
 
     def route(self, points: Floats) -> tuple[Indices, Indices, Floats]:
-        """(point, site, share): to the nearest support and the one opposite, by the lever rule."""
+        """Shares point loads between the nearest support and the one opposite, as (point, site, share)."""
         source, near = all_nearest(self.sites @ self._metric, points @ self._metric)
         points, share = points[source], 1 / np.bincount(source)[source]
         away = points - self.sites[near]
@@ -73,7 +71,8 @@ class Tributary:
         probes = points[:, None] + _PROBES[:, None] * away[:, None]
         miss, found = nearest(self.sites, probes)
         ahead = dot(self.sites[found] - points[:, None], away[:, None])
-        hit = (miss < 0.3 - HAIR) & (ahead > HAIR) & (self.owner[found] != self.owner[near][:, None])
+        is_other = self.owner[found] != self.owner[near][:, None]
+        hit = (miss < load_path.PROBE_MISS_M - HAIR) & (ahead > HAIR) & is_other
         first, every = hit.argmax(axis=1), np.arange(len(points))
         lever = np.where(hit.any(axis=1), distance / np.maximum(distance + ahead[every, first], 1e-9), 0.0)
         return (

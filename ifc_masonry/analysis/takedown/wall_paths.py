@@ -53,10 +53,8 @@ def _weights(structure: Structure, index: int, overlap_rows: Indices, fill_kpa: 
     rows = [(strip, bottom, top, per_metre[strip])]
     if not lift.wall.openings.is_empty:
         fill, sill, head = vertical_spans(lift.wall.openings, lift.middles)
-        is_lowest, is_highest = lift.number == 1, lift.top > lift.wall.elevation.bounds[3] - 0.01
-        sill, head = np.clip(
-            [sill, head], -np.inf if is_lowest else lift.bottom, np.inf if is_highest else lift.top
-        )
+        limits = -np.inf if lift.number == 1 else lift.bottom, np.inf if lift.is_highest else lift.top
+        sill, head = np.clip([sill, head], *limits)
         rows.append((fill, sill, head, np.outer(lift.widths[fill], [0, fill_kpa])))
     # An overlap takes weight only from where the strip is solid.
     overlapped = overlaps.strip[overlap_rows] - structure.strips.starts[index]

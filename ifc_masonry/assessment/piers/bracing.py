@@ -1,4 +1,4 @@
-"""How far apart the cross walls are that hold a storey's floors against sway."""
+"""Finds how far apart the cross walls are that hold a storey's floors against sway."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,9 +10,8 @@ from ifc_masonry.geometry.shapes import Flags, cross, dot, left_of
 from ifc_masonry.model.building import Floats
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.thresholds import contact, lateral
 
-_THINNEST, _SHORTEST = 0.115, 1.0
-_FURTHEST_ASIDE = 25.0  # a cross wall further from the wall's line belongs to another wing
 _STIFF = (MaterialKind.MASONRY, MaterialKind.CONCRETE, MaterialKind.UNKNOWN)
 
 
@@ -22,7 +21,7 @@ class BracingFinder:
 
     @cached_property
     def _lifts(self) -> tuple[Floats, Floats, Floats, Flags]:
-        """Per lift: its two ends, its direction, its levels, and whether it can brace."""
+        """Returns each lift's two ends, its direction, its levels, and whether it can brace."""
         strips, restraints = self.structure.strips, self.structure.restraints
         ends, along, levels, braces = [], [], [], []
         for index, lift in enumerate(strips.lifts):
@@ -30,14 +29,15 @@ class BracingFinder:
             ends.append(wall.frame.at(lift.edges[[0, -1]])[0])
             along.append(wall.frame.at(lift.edges[[0, -1]].mean(keepdims=True))[1][0])
             levels.append((lift.bottom, lift.top))
-            is_stiff = wall.material.kind in _STIFF and wall.thickness >= _THINNEST and not wall.is_column
+            is_stiff = wall.material.kind in _STIFF and wall.thickness >= lateral.THINNEST_BRACE_M
             is_tied = not restraints.is_free[own][strips.exists[own]].all()
-            braces.append(is_stiff and is_tied and np.ptp(lift.edges) >= _SHORTEST)
+            is_long = not wall.is_column and np.ptp(lift.edges) >= lateral.SHORTEST_BRACE_M
+            braces.append(is_stiff and is_tied and is_long)
         return np.array(ends), np.array(along), np.array(levels), np.array(braces)
 
     @cached_property
     def _floors(self) -> dict[int, str]:
-        """The least stiff kind of floor on each lift."""
+        """Returns the least stiff kind of floor on each lift."""
         structure, order = self.structure, ("timber", "precast", "monolithic")
         found: dict[int, str] = {}
         for floor in structure.floors:
@@ -50,19 +50,21 @@ class BracingFinder:
     def of(self, index: int, storey_height_m: float) -> Bracing:
         ends, along, levels, braces = self._lifts
         common = np.minimum(levels[:, 1], levels[index, 1]) - np.maximum(levels[:, 0], levels[index, 0])
-        beside = common > 0.3 * np.minimum(np.ptp(levels, axis=1), np.ptp(levels[index]))
+        heights = np.ptp(levels, axis=1)
+        beside = common > lateral.SAME_STOREY_SHARE * np.minimum(heights, heights[index])
         is_column = self.structure.strips.lifts[index].wall.is_column
         spacings, widths = [], []
         for direction in (along[index], left_of(along[index])) if is_column else (along[index],):
             offsets = ends - ends[index, 0]
             ahead, aside = dot(offsets, direction), cross(direction, offsets)
-            near = beside & (np.abs(aside).min(axis=1) * (aside.prod(axis=1) > 0) < _FURTHEST_ASIDE)
-            across = near & braces & (np.abs(cross(along, direction)) > 0.5)
+            near = beside & (np.abs(aside).min(axis=1) * (aside.prod(axis=1) > 0) < lateral.FURTHEST_BRACE_M)
+            across = near & braces & (np.abs(cross(along, direction)) > contact.CROSSING_SINE)
             spacings.append(_widest_bay(np.sort(ahead[across].mean(axis=1)), *np.sort(ahead[index])))
             widths.append(float(np.ptp(aside[near])))
         floors = self._floors.get(index) or self._floors_beside(np.flatnonzero(beside))
         height = float(levels[:, 1].max()) - self.structure.ground.level
-        return Bracing(max(spacings), max(min(widths), 0.1), max(height, 0.1), floors, storey_height_m)
+        width, height = (max(size, lateral.SMALLEST_BRACED_M) for size in (min(widths), height))
+        return Bracing(max(spacings), width, height, floors, storey_height_m)
 
     def _floors_beside(self, lifts: np.ndarray) -> str:
         kinds = [self._floors[lift] for lift in lifts.tolist() if lift in self._floors]
@@ -73,7 +75,8 @@ def _widest_bay(cross_walls: Floats, start: float, end: float) -> float:
     """A floor that runs on past the last cross wall sways as one of twice that span."""
     if not len(cross_walls):
         return np.inf
-    bays = np.diff(cross_walls)[(cross_walls[1:] > start + 0.5) & (cross_walls[:-1] < end - 0.5)]
+    first, last = start + lateral.IN_A_BAY_M, end - lateral.IN_A_BAY_M
+    bays = np.diff(cross_walls)[(cross_walls[1:] > first) & (cross_walls[:-1] < last)]
     if not len(bays):
         bays = np.diff(cross_walls)[(cross_walls[1:] >= start) & (cross_walls[:-1] <= end)]
     return float(max(bays.max(initial=0.0), 2 * (cross_walls[0] - start), 2 * (end - cross_walls[-1])))

@@ -17,6 +17,7 @@ from ifc_masonry.structure.interpretation.clear_spans import clear_spans
 from ifc_masonry.structure.joints.beam_seats import each_seat
 from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.thresholds import contact
 
 _GIRDERS = (MaterialKind.CONCRETE, MaterialKind.STEEL)
 
@@ -30,7 +31,7 @@ class FloorReader:
         return self._floors(strip, self._structure.restraints.above[strip])
 
     def at_foot(self, strip: Indices) -> Floors | None:
-        """Returns them as seen from this wall, whichever way the one below was drawn."""
+        """Returns the floors at the foot as seen from this wall, whichever way the one below was drawn."""
         strips = self._structure.strips
         under = self._structure.joints.of(JointKind.WALL).under(strips.support[strip[0]])
         rows = np.flatnonzero(
@@ -64,13 +65,14 @@ class FloorReader:
         reactions = self._forces.at_joint(seats)[:, SIDES]
         for rows in each_seat(seats):
             row, kn = rows[np.argmax(seats.share[rows])], reactions[rows].sum(axis=0).sum(axis=1)
-            beam, own, strip = (
-                strips.beam(seats.source[row]),
-                strips.of(seats.source[row]),
-                int(seats.strip[row]),
-            )
+            beam, own = strips.beam(seats.source[row]), strips.of(seats.source[row])
+            strip = int(seats.strip[row])
             crossing = float(dot(left_of(strips.along[strip]), beam.frame.along))
-            if kn.min() < 0.25 * kn.max() and abs(crossing) > 0.5 and beam.material.kind in _GIRDERS:
+            if (
+                kn.min() < contact.CONTINUOUS_SHARE * kn.max()
+                and abs(crossing) > contact.CROSSING_SINE
+                and beam.material.kind in _GIRDERS
+            ):
                 wall = strips.lifts[seats.support[row]].wall
                 found[strip] = Girder(
                     int(np.sign(crossing if kn[1] > kn[0] else -crossing)),
@@ -116,7 +118,7 @@ class FloorReader:
         )
 
     def _wall_beyond(self, strip: Indices) -> WallBeyond | None:
-        """It is as wide as this one where both exist. A parapet, or an unknown wall, resists nothing."""
+        """Returns the wall on the far side of the floor. A parapet, or an unknown wall, resists nothing."""
         strips, restraints = self._structure.strips, self._structure.restraints
         there = strip[strip >= 0]
         if not len(there := there[~restraints.is_free[there]]):

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
@@ -19,15 +20,13 @@ from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.structure.joints.beam_seats import each_seat
 from ifc_masonry.structure.joints.joint import JointKind, Joints
 from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.thresholds import contact
 
 _MODULUS_MPA = {
     MaterialKind.STEEL: physics.STEEL_MPA,
     MaterialKind.CONCRETE: physics.CONCRETE_MPA * physics.CRACKED_BEAM_SHARE,
 }
-_FLATTEST_RAFTER = 0.1
 _LIGHTEST_REACTION_KN = 0.5
-_LONGEST_END_SEAT = 0.5  # of a beam that comes in along the wall
-_OVER_A_LINTEL = 0.3  # with less masonry than this under it, a beam sits on the lintel
 
 
 class BeamFinder:
@@ -37,7 +36,7 @@ class BeamFinder:
         self._by_lift: dict[int, list[tuple[Joints, Floats]]] = defaultdict(list)
         self.assumptions: list[Assumption] = []
         for beam in np.unique(self._seats.source).tolist():
-            if np.ptp(strips.bottom[strips.of(beam)]) > _FLATTEST_RAFTER * strips.beam(beam).length:
+            if np.ptp(strips.bottom[strips.of(beam)]) > contact.RAFTER_SLOPE * strips.beam(beam).length:
                 self.assumptions.append(assumed(message("basis.wall_plate"), None, strips.beam(beam).element))
                 continue
             kn = forces.at_joint(joints := self._seats.under(beam))[:, SIDES]
@@ -52,9 +51,8 @@ class BeamFinder:
             nearest = min(view.layout.piers, key=lambda pier: max(pier.start - s, s - pier.end))
             if nearest == view.pier and not _on_a_lintel(view, s):
                 # Beams from the two sides at one place do not share the masonry.
-                yield self._described(
-                    view, seat, reaction, s, tuple(at - s for at in places if abs(at - s) > 0.05)
-                )
+                others = tuple(at - s for at in places if abs(at - s) > contact.SAME_SEAT_M)
+                yield self._described(view, seat, reaction, s, others)
 
     def _described(
         self, view: PierInWall, seat: Joints, reaction: Floats, s: float, others: tuple[float, ...]
@@ -67,7 +65,7 @@ class BeamFinder:
         # A seat along the wall lands from above.
         above = np.maximum(under.axial[:, ABOVE].sum(axis=0) - is_along * reaction.sum(axis=0), 0)
         sides = reaction.sum(axis=1)
-        is_continuous = bool(sides.min() > 0.25 * sides.max())
+        is_continuous = bool(sides.min() > contact.CONTINUOUS_SHARE * sides.max())
         return BeamOnPier(
             global_id=beam.element.global_id,
             reaction=reaction.sum(axis=0),
@@ -78,7 +76,7 @@ class BeamFinder:
             depth_m=float(seat.depth[0]) or self._seated_length(source, at),
             is_depth_assumed=bool(seat.is_depth_assumed[0]),
             is_along=is_along,
-            is_lengthwise=abs(float(cross(strips.along[strip], beam.frame.along))) < 0.5,
+            is_lengthwise=abs(float(cross(strips.along[strip], beam.frame.along))) < contact.CROSSING_SINE,
             is_continuous=is_continuous,
             wall_thickness_m=float(strips.thickness[strip]),
             limits=view.layout.limits,
@@ -93,19 +91,22 @@ class BeamFinder:
 
     def _seated_length(self, source: int, at: float) -> float:
         strips, seats = self._structure.strips, self._seats.under(source)
-        near = each_seat(seats.where(seats.is_along & (np.abs(seats.at - at) < _LONGEST_END_SEAT)))
-        return min(len(near) * float(strips.width[strips.starts[source]]), _LONGEST_END_SEAT)
+        near = each_seat(seats.where(seats.is_along & (np.abs(seats.at - at) < contact.END_SEAT_M)))
+        return min(len(near) * float(strips.width[strips.starts[source]]), contact.END_SEAT_M)
 
     def _beam_end(self, source: int, at: float) -> BeamEnd | None:
         strips = self._structure.strips
         beam, own, places = strips.beam(source), strips.of(source), self._seats.under(source).at - at
-        spans = [np.abs(side).min() for side in (places[places < -0.5], places[places > 0.5]) if len(side)]
+        spans = [
+            side[far].min() for side in (-places, places) if (far := side > contact.SHORTEST_SPAN_M).any()
+        ]
         if not spans:
             return None
         depth = float(np.median(strips.top[own] - strips.bottom[own]))
         area = beam.weight_kn.sum() / max(beam.material.weight_kn_m3, 1e-6) / beam.length
         # A section that fills little of its box has its material in flanges.
-        radius = depth / math.sqrt(12) if area > 0.5 * beam.width * depth else 0.38 * depth
+        is_solid = area > contact.SOLID_BEAM_SHARE * beam.width * depth
+        radius = depth / math.sqrt(12) if is_solid else contact.FLANGED_RADIUS * depth
         modulus = _MODULUS_MPA.get(beam.material.kind, physics.TIMBER_MPA) * physics.KPA_PER_MPA
         stiffness = modulus * float(area) * radius**2
         return BeamEnd(float(max(spans)), stiffness) if stiffness > 0 else None
@@ -114,13 +115,14 @@ class BeamFinder:
 def _concentrated(joints: Joints) -> Iterator[Indices]:
     """Gives the seats across a wall, and the last one of a beam that lies along a wall and then leaves it."""
     seats = each_seat(joints)
-    places = joints.at[[rows[0] for rows in seats]]
+    places = joints.at[first := [rows[0] for rows in seats]]
     gaps = np.maximum(np.diff(places, prepend=places[0]), np.diff(places, append=places[-1]))
-    return (rows for rows, gap in zip(seats, gaps, strict=True) if not joints.is_along[rows[0]] or gap > 1.0)
+    return compress(seats, ~joints.is_along[first] | (gaps > contact.LEAVES_WALL_M))
 
 
 def _on_a_lintel(view: PierInWall, s: float) -> bool:
     edges, top = view.lift.edges, min(view.held_between[1], view.lift.top)
     return any(
-        edges[v.first] < s < edges[v.stop] and v.head > top - _OVER_A_LINTEL for v in view.layout.voids
+        edges[v.first] < s < edges[v.stop] and v.head > top - contact.OVER_A_LINTEL_M
+        for v in view.layout.voids
     )

@@ -14,19 +14,17 @@ from ifc_masonry.model.load_cases import Action
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.returns import Return, returns_of
+from ifc_masonry.structure.thresholds import checking
+from ifc_masonry.structure.thresholds.tolerances import LEAST_SIZE_M
 from ifc_masonry.structure.walls.lifts import Lift
 from ifc_masonry.structure.walls.piers import Layout, Pier, plan_section
 
-SEGMENT_M = 1.0  # of a long or unevenly loaded wall, checked where it is worst
-_WIDEST_WHOLE_PIER = 3.0
-_EVEN = 1.1  # a pier is checked whole if its heaviest metre carries no more than this over the mean
 _LEVELS = {Level.UPPER_THIRD: 2 / 3, Level.MIDDLE: 1 / 2, Level.LOWER_THIRD: 1 / 3}
-_TIED_FACING = 0.6  # a facing is taken as tied back at least this often
 
 
 @dataclass(frozen=True, eq=False)
 class PierInWall:
-    """One pier of a structure."""
+    """Gives one pier of a structure with the wall and the forces that it belongs to."""
 
     structure: Structure
     forces: Forces
@@ -59,7 +57,7 @@ class PierInWall:
 
     @cached_property
     def held_between(self) -> tuple[float, float, bool]:
-        """The foot and the top of the length that buckles, and whether that top is free."""
+        """Returns the foot and the top of the length that buckles, and whether that top is free."""
         return self._held_between(*self.ends)
 
     @property
@@ -95,16 +93,13 @@ class PierInWall:
             yield Segment(start, end, bottom, self._buckling_height(bottom, top), width, is_free, sections)
 
     def _buckling_height(self, bottom: float, top: float) -> float:
-        return min(top - bottom, _TIED_FACING) if self.role is Role.FACING else top - bottom
+        return min(top - bottom, checking.FACING_TIES_M) if self.role is Role.FACING else top - bottom
 
     @cached_property
     def _sharing(self) -> list[tuple[Return, float]]:
-        """The pier and its returns, each with its area."""
-        parts, lifts, layouts = (
-            (Return(self.index, *self.ends), *self.returns),
-            self.structure.strips.lifts,
-            self.structure.layouts,
-        )
+        """Lists the pier and its returns, each with its area."""
+        parts, lifts = (Return(self.index, *self.ends), *self.returns), self.structure.strips.lifts
+        layouts = self.structure.layouts
         return [
             (part, plan_section(lifts[part.lift], layouts[part.lift], part.start, part.end).area)
             for part in parts
@@ -123,27 +118,29 @@ class PierInWall:
     def _held_between(self, start: float, end: float) -> tuple[float, float, bool]:
         restraints, strip = self.structure.restraints, self.strips_in(start, end)
         widths = self.structure.strips.width[strip]
-        # Less than a third of its length hanging loose does not free a pier: the rest holds it.
-        is_free = bool(widths @ restraints.is_free[strip] > min(widths.sum() / 3, 0.9 * SEGMENT_M))
+        part = widths.sum() / checking.LOOSE_ONE_IN
+        is_free = bool(widths @ restraints.is_free[strip] > min(part, checking.LOOSE_M))
         order = np.argsort(restraints.top[strip] - restraints.bottom[strip], kind="stable")[::-1]
-        ignored = min(widths.sum() / 3, 0.4 * SEGMENT_M)  # the corner block of a junction, for one
+        ignored = min(part, checking.ODD_HEIGHT_M)
         tallest = strip[order[np.searchsorted(np.cumsum(widths[order]), ignored)]]
         bottom = float(restraints.bottom[tallest])
         return (
             bottom,
-            max(float(restraints.top[tallest]), bottom + 0.01),
+            max(float(restraints.top[tallest]), bottom + LEAST_SIZE_M),
             is_free and self.role is not Role.FACING,
         )
 
     def _worst_lengths(self) -> list[tuple[float, float]]:
         pier, lift, width = self.pier, self.lift, width_of(self.outline)
-        if width <= SEGMENT_M or lift.wall.is_column:
+        if width <= checking.SEGMENT_M or lift.wall.is_column:
             return [self.ends]
         own, (first, _, last, _) = slice(pier.first, pier.stop), self.outline.bounds
         starts = np.unique(
-            np.clip([lift.edges[own], lift.edges[1:][own] - SEGMENT_M], first, last - SEGMENT_M)
+            np.clip(
+                [lift.edges[own], lift.edges[1:][own] - checking.SEGMENT_M], first, last - checking.SEGMENT_M
+            )
         )
-        windows, steps = lift.overlaps(starts, starts + SEGMENT_M), (lift.edges[:-1], lift.edges[1:])
+        windows, steps = lift.overlaps(starts, starts + checking.SEGMENT_M), (lift.edges[:-1], lift.edges[1:])
         counted = np.array(
             [case.action is not Action.ROOF_IMPOSED for case in self.forces.cases], dtype=float
         )
@@ -152,12 +149,15 @@ class PierInWall:
         at_head, moment, at_foot = (
             windows @ (each.sum(axis=1) @ counted) for each in (head.axial, head.across, foot.axial)
         )
-        if pier.width <= _WIDEST_WHOLE_PIER and at_head.max() <= _EVEN * self.at_head @ counted / width:
+        if (
+            pier.width <= checking.WIDEST_WHOLE_PIER_M
+            and at_head.max() <= checking.EVEN_LOAD_RATIO * self.at_head @ counted / width
+        ):
             return [self.ends]
         restraints, strips = self.structure.restraints, self.structure.strips
         rows = strips.of(self.index)
         length = np.where(strips.exists[rows], restraints.top[rows] - restraints.bottom[rows], 0)
-        thickness = windows @ (lift.widths * (lift.high - lift.low)) / SEGMENT_M
+        thickness = windows @ (lift.widths * (lift.high - lift.low)) / checking.SEGMENT_M
         slenderness = windows @ (lift.widths * length * (1 + restraints.is_free[rows])) / thickness
         eccentricity = np.abs(moment) / np.maximum(at_head, 1e-9) / thickness
         stress = at_head / (thickness * np.maximum(1 - 2 * eccentricity, 0.05))
@@ -166,7 +166,7 @@ class PierInWall:
         for trial in (stress, at_foot / thickness * buckling, stress * buckling, eccentricity, slenderness):
             if not any(trial[index] >= 0.995 * trial.max() for index in chosen):
                 chosen.append(int(np.argmax(trial >= trial.max() * (1 - 1e-6))))
-        return [(float(starts[index]), float(starts[index]) + SEGMENT_M) for index in chosen]
+        return [(float(starts[index]), float(starts[index]) + checking.SEGMENT_M) for index in chosen]
 
     def _sections(
         self, start: float, end: float, bottom: float, top: float, is_free: bool
@@ -188,7 +188,7 @@ class PierInWall:
             forces = forces.about(centroid_y) if centroid_y else forces
             if span == self.ends and self.returns:
                 forces = forces.times(*[self._share_kept(loaded_at)] * 2)
-            is_pier = span == (start, end) and (is_whole or self.outline.area <= 0.3)
+            is_pier = span == (start, end) and (is_whole or self.outline.area <= checking.SMALL_PIER_M2)
             share = 1.0 if is_free else _share_of(z, bottom, own_top)
             return DesignSection(
                 level, _share_of(z, bottom, top), outline, centroid_y, is_pier, forces, share

@@ -19,6 +19,7 @@ from ifc_masonry.model.building import Floats
 from ifc_masonry.model.check import Check, Kind, Status
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.envelope import Block
+from ifc_masonry.structure.thresholds import lateral
 from ifc_masonry.structure.walls.piers import Pier
 
 _SLICES = 20
@@ -27,7 +28,7 @@ _LEAST_SHEAR_KN = 0.5
 
 @dataclass(frozen=True, eq=False)
 class _StoreyShear:
-    """The wind along one axis of a building, at one level."""
+    """Holds the wind along one axis of a building, at one level."""
 
     pressure: Working  # at the top
     total_kn: float
@@ -61,10 +62,8 @@ class ShearWalls:
         if (kn := abs(shear.by_pier.get((index, pier), 0))) < _LEAST_SHEAR_KN:
             return None
         layout, lift = self._structure.layouts[index], self._structure.strips.lifts[index]
-        shape, wall_kn = (
-            overturning(layout, pier),
-            abs(sum(shear.by_pier[index, each] for each in layout.piers)),
-        )
+        shape = overturning(layout, pier)
+        wall_kn = abs(sum(shear.by_pier[index, each] for each in layout.piers))
         lever = max(shear.resultant_level - lift.bottom, 0)
         return InPlaneWind(
             shear.pressure, shear.total_kn, wall_kn, kn, lever, shape.h_p, shape.k_m, shape.k_n
@@ -79,15 +78,17 @@ class ShearWalls:
     def _shear(self, storey: BracedStorey, way: Floats) -> _StoreyShear:
         block, level, basis = storey.block, storey.level, self._basis
         across, terrain, top = left_of(way), self._structure.ground.terrain, float(block.tops.max())
-        width, depth = (max(float(np.ptp(block.extent(each))), 1.0) for each in (across, way))
+        width, depth = (
+            max(float(np.ptp(block.extent(each))), lateral.SMALLEST_BUILDING_M) for each in (across, way)
+        )
         edges = np.linspace(min(max(level, terrain), top), top, _SLICES + 1)
         levels = (edges[1:] + edges[:-1]) / 2
-        exposures = (Exposure("building", max(top - terrain, 1), width, depth, z - terrain) for z in levels)
+        height = max(top - terrain, lateral.SMALLEST_BUILDING_M)
+        exposures = (Exposure("building", height, width, depth, z - terrain) for z in levels)
         pressures = [pressure_on(basis.rules, basis.wind, exposure) for exposure in exposures]
         # A slice that cuts only a floor's edge is as wide as the storeys beside it.
-        extents = np.array(
-            [max((block.extent(across, z + step) for step in (-0.4, 0, 0.4)), key=np.ptp) for z in levels]
-        )
+        steps = (-lateral.FLOOR_EDGE_M, 0, lateral.FLOOR_EDGE_M)
+        extents = np.array([max((block.extent(across, z + up) for up in steps), key=np.ptp) for z in levels])
         kn = np.array([each["w"] for each in pressures]) * np.ptp(extents, axis=1) * np.diff(edges)
         if (total := float(kn.sum())) < _LEAST_SHEAR_KN:
             return _StoreyShear(pressures[-1], total, level, {})

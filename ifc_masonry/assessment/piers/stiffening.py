@@ -10,29 +10,25 @@ from ifc_masonry.geometry.shapes import grouped, runs
 from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.material import MaterialKind
 from ifc_masonry.model.roles import Role
-from ifc_masonry.structure.interpretation.ranks import HEADROOM
 from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.thresholds import checking, lateral, spanning
 from ifc_masonry.structure.walls.wall import Wall
-
-_SHORTFALL = 0.4  # a cross wall may stop this far under the floor
 
 
 def storeys_and_height(structure: Structure) -> tuple[int, float]:
     storeys, reached = 0, structure.ground.level
     levels = sorted(deck.heights.high for deck in structure.decks if not deck.is_stair)
     for level in levels:
-        if level > reached + HEADROOM:
+        if level > reached + spanning.HEADROOM_M:
             storeys, reached = storeys + 1, level
     return storeys, max(levels, default=0.0) - structure.ground.terrain
 
 
 def stiffening_of(view: PierInWall, storeys: int, building_height_m: float) -> Stiffening:
     structure, lift = view.structure, view.lift
-    over, under = (
-        structure.joints.of(JointKind.WALL).on(view.index),
-        structure.joints.of(JointKind.WALL_ON_DECK).under(view.index),
-    )
+    over = structure.joints.of(JointKind.WALL).on(view.index)
+    under = structure.joints.of(JointKind.WALL_ON_DECK).under(view.index)
     decks = under.deck[np.isin(under.source_strip, view.strips)].tolist()
     return Stiffening(
         lift.edges,
@@ -59,10 +55,11 @@ def _cross_walls(view: PierInWall) -> Iterator[CrossWall]:
     for other, own in grouped(strips.support[junctions.other[rows]]):
         lift, met = strips.lifts[other], junctions.other[rows[own]]
         is_bonded = lift.wall.material.is_like(wall.material) and structure.roles[other] is not Role.FACING
-        is_whole = strips.top[met].max() >= top - _SHORTFALL and lift.bottom <= bottom + _SHORTFALL
+        short, near = lateral.SHORT_OF_FLOOR_M, checking.AT_A_PIER_M
+        is_whole = strips.top[met].max() >= top - short and lift.bottom <= bottom + short
         if is_bonded and is_whole and not lift.wall.is_column:
             at, place = float(strips.s[met].mean()), float(strips.s[junctions.strip[rows[own]]].mean())
-            widths = (p.width for p in structure.layouts[other].piers if p.start - 0.1 <= at <= p.end + 0.1)
+            widths = (p.width for p in structure.layouts[other].piers if p.start - near <= at <= p.end + near)
             end = min(view.lift.edges[[0, -1]].tolist(), key=lambda edge: abs(edge - place))
             place = end if abs(end - place) <= wall.thickness else place
             yield CrossWall(place, lift.wall.thickness, max(widths, default=0))
@@ -86,19 +83,18 @@ def _other_leaf(structure: Structure, wall: Wall) -> tuple[Masonry, float] | Non
     found = [
         (ply.material.masonry, ply.thickness)
         for ply in others
-        if ply.material.masonry and ply.thickness >= 0.075
+        if ply.material.masonry and ply.thickness >= lateral.THINNEST_TIED_LEAF_M
     ]
     return max(found, key=lambda each: each[1], default=None)
 
 
 def free_length(view: PierInWall) -> float | None:
     """Returns the longest bay between cross walls that the pier lies in, or None if one is open-ended."""
-    braced, edges = (
-        view.structure.restraints.at_cross_wall[view.structure.strips.of(view.index)],
-        view.lift.edges,
-    )
+    braced = view.structure.restraints.at_cross_wall[view.structure.strips.of(view.index)]
+    edges = view.lift.edges
     bays = [(a, b) for a, b in runs(~braced) if a < view.pier.stop and b > view.pier.first]
-    if any((a == 0 or b == len(braced)) and edges[b] - edges[a] > 0.5 for a, b in bays) or not braced.any():
+    is_open = any((a == 0 or b == len(braced)) and edges[b] - edges[a] > lateral.OPEN_END_M for a, b in bays)
+    if is_open or not braced.any():
         return None
     lengths = (float(edges[min(b + 1, len(braced))] - edges[max(a - 1, 0)]) for a, b in bays)
     return max(lengths, default=view.pier.width)

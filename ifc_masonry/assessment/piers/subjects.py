@@ -24,7 +24,7 @@ from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.backfill import soil_sides
-from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.thresholds import checking, walls
 
 
 class PierReader:
@@ -46,11 +46,8 @@ class PierReader:
         exposure = (
             self._exposures.of(index, *pier.reach, view.height, "wall", is_free) if takes_wind else None
         )
-        sides, shares, above = (
-            self._soil_sides[view.strips],
-            self._slab_shares[view.strips],
-            structure.restraints.above[view.strips],
-        )
+        sides, shares = self._soil_sides[view.strips], self._slab_shares[view.strips]
+        above = structure.restraints.above[view.strips]
         frames, length = self._basis.family.frames_floors, float(np.ptp(lift.edges))
         return LoadedPier(
             global_ids=tuple(element.global_id for element in wall.elements),
@@ -129,28 +126,26 @@ class PierReader:
         widths = (
             lift.edges[stop] - lift.edges[first] for band in bands for first, stop in runs(band.is_open)
         )
-        if (
-            widest := float(max(widths, default=0.0))
-        ) > walls.LONGEST_LINTEL_M and index not in self._under_beams:
+        widest = float(max(widths, default=0.0))
+        if widest > walls.LONGEST_LINTEL_M and index not in self._under_beams:
             yield Doubt("lintel", message("model.needs_a_beam", span=widest))
 
 
 def _is_under_thicker_wall(view: PierInWall) -> bool:
     strips, above = view.structure.strips, view.structure.restraints.above[view.strips]
-    if view.lift.bottom > view.structure.ground.terrain - 0.5:
+    if view.lift.bottom > view.structure.ground.terrain - checking.BASEMENT_M:
         return False
-    return bool(
-        ((above >= 0) & (strips.thickness[above] > strips.thickness[view.strips] + 0.015)).mean() > 0.5
-    )
+    is_thicker = strips.thickness[above] > strips.thickness[view.strips] + checking.THICKER_WALL_M
+    return bool(((above >= 0) & is_thicker).mean() > checking.UNDER_THICKER_SHARE)
 
 
 def _can_grow(view: PierInWall) -> bool:
-    """Whether it is solid, of one layer, and with its axis inside it all along."""
+    """Says whether the pier is solid, of one layer, and with its axis inside it all along."""
     lift, own = view.lift, slice(view.pier.first, view.pier.stop)
     if lift.wall.leaf.bonded:
         return False
     if lift.wall.is_column:
-        return bool(view.outline.area > 0.999 * view.outline.envelope.area)
+        return bool(view.outline.area > checking.RECTANGLE_SHARE * view.outline.envelope.area)
     return bool(lift.low[own].max() < 0 < lift.high[own].min())
 
 

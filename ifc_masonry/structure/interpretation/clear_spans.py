@@ -8,8 +8,9 @@ from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.interpretation.floors import Floor
 from ifc_masonry.structure.joints.joint import NOTHING
 from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.thresholds import spanning
 
-_STEPS = np.arange(0.125, 10, 0.25)  # out from a wall's line, to find where its floor ends
+_STEPS = np.arange(spanning.SPAN_STEP_M / 2, spanning.LONGEST_HALF_SPAN_M, spanning.SPAN_STEP_M)
 _FURTHEST_SUPPORT = 2 * _STEPS[-1] + 1  # half way to one beyond this is past the last step
 _BATCH = 64
 
@@ -32,7 +33,7 @@ def clear_spans(structure: Structure) -> tuple[Floats, Indices]:
 
 
 def _half_span(structure: Structure, floor: Floor, strip: Indices, sense: int) -> Floats:
-    """How far out the floor is nearer to this strip than to any other support."""
+    """Returns how far out the floor is nearer to each strip than to any other support."""
     strips = structure.strips
     origin, outward = strips.section_centre[strip], sense * left_of(strips.along[strip])
     supports = np.concatenate([strips.section_centre[np.unique(floor.seats.strip)], floor.leans.point])
@@ -47,5 +48,6 @@ def _half_span(structure: Structure, floor: Floor, strip: Indices, sense: int) -
         radius = np.where(is_beyond, (offset**2).sum(axis=2) / np.maximum(2 * ahead, 1e-9), np.inf)
         reach[rows] = radius.min(axis=1, initial=np.inf)
     probes = origin[:, None] + outward[:, None] * _STEPS[None, :, None]
-    extent = np.where(shapely.intersects_xy(floor.outline, probes[..., 0], probes[..., 1]), _STEPS + 0.125, 0)
+    is_floor = shapely.intersects_xy(floor.outline, probes[..., 0], probes[..., 1])
+    extent = np.where(is_floor, _STEPS + spanning.SPAN_STEP_M / 2, 0)
     return np.asarray(np.minimum(reach, extent.max(axis=1)))

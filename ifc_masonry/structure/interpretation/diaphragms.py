@@ -1,4 +1,4 @@
-"""Which decks can hold a wall sideways. A cornice, a coping, a ceiling or a lone canopy cannot."""
+"""Finds which decks can hold a wall sideways. A cornice, a coping, a ceiling or a lone canopy cannot."""
 
 from collections.abc import Sequence
 
@@ -11,13 +11,11 @@ from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.floors import Floor
 from ifc_masonry.structure.joints.joint import Joints
 from ifc_masonry.structure.strips import Strips
-
-_NARROWEST = 0.75  # in plan, from the wall's face
-_FEWEST_FRAME_COLUMNS = 3
+from ifc_masonry.structure.thresholds import lateral
 
 
 def holding(contacts: Joints, strips: Strips, decks: Sequence[Deck], floors: Sequence[Floor]) -> Joints:
-    """The contacts at which a deck holds the strip."""
+    """Returns the joints at which a deck holds the strip."""
     rows, holds = dict(grouped(contacts.source)), np.zeros(len(contacts), bool)
     for floor in floors:
         own = np.concatenate([rows.get(index, np.zeros(0, np.intp)) for index in floor.decks])
@@ -30,33 +28,38 @@ def holding(contacts: Joints, strips: Strips, decks: Sequence[Deck], floors: Seq
 
 
 def _is_stiff(deck: Deck) -> bool:
-    """A roof's layers often leave out its joists."""
+    """Any roof counts as stiff, since its layers often leave out its joists."""
     is_roof = deck.element.kind is ElementKind.ROOF or deck.element.predefined_type == "ROOF"
     return not deck.is_stair and (deck.is_structural or is_roof or not deck.is_flat)
 
 
 def _is_tied(strips: Strips, strip: Indices) -> bool:
-    """The floor meets something else than one wall line and a post or two."""
+    """Says whether the floor meets more than one wall line and a post or two."""
     is_column = strips.is_column[strip]
     lines, columns = strip[~is_column], np.unique(strips.support[strip[is_column]])
     if not len(lines):
         return len(columns) > 1
     aside = cross(strips.along[lines[0]], strips.centre[lines] - strips.centre[lines[0]])
-    return bool(np.ptp(aside) > _NARROWEST) or len(columns) >= _FEWEST_FRAME_COLUMNS
+    return bool(np.ptp(aside) > lateral.NARROWEST_DIAPHRAGM_M) or len(columns) >= lateral.FEWEST_FRAME_COLUMNS
 
 
 def _is_deep(contacts: Joints, strips: Strips, decks: Sequence[Deck]) -> Flags:
-    """There is still floor, of any element, a little way out from one face."""
+    """Marks the joints that still have floor, of any element, a little way out from one face."""
     strip = contacts.strip
     tree = shapely.STRtree([deck.outline for deck in decks])
     levels = np.array([(deck.heights.low, deck.heights.high) for deck in decks]).reshape(-1, 2)
     deep = strips.is_column[strip] | strips.is_beam[strip]
-    for y in (strips.body_low[strip] - _NARROWEST, strips.body_high[strip] + _NARROWEST):
+    for y in (
+        strips.body_low[strip] - lateral.NARROWEST_DIAPHRAGM_M,
+        strips.body_high[strip] + lateral.NARROWEST_DIAPHRAGM_M,
+    ):
         row, deck = tree.query(
-            np.asarray(shapely.points(strips.position(strip, y))), predicate="dwithin", distance=0.03
+            np.asarray(shapely.points(strips.position(strip, y))),
+            predicate="dwithin",
+            distance=lateral.DIAPHRAGM_JOINT_M,
         )
-        level = (levels[deck, 0] < contacts.surface[row] + 0.1) & (
-            levels[deck, 1] > contacts.underside[row] - 0.1
+        level = (levels[deck, 0] < contacts.surface[row] + lateral.DIAPHRAGM_STEP_M) & (
+            levels[deck, 1] > contacts.underside[row] - lateral.DIAPHRAGM_STEP_M
         )
         deep[row[level]] = True
     return np.asarray(deep)

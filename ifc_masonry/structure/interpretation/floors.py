@@ -11,21 +11,20 @@ from ifc_masonry.geometry.shapes import Flags, cross, nearest, sample_points
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.ground import Ground
-from ifc_masonry.structure.interpretation.ranks import HEADROOM, Rank
+from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.interpretation.spans import group_decks
 from ifc_masonry.structure.interpretation.supports import EASY, SupportChooser
-from ifc_masonry.structure.joints.floor_seats import FAR_HOVER, HOVER
 from ifc_masonry.structure.joints.joint import NO_JOINTS, JointKind, Joints
 from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.thresholds import contact, spanning
 from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 
-_STAIR_REACH = 2.0
 _NOWHERE = shapely.Polygon()
 
 
 @dataclass(frozen=True, eq=False)
 class Floor:
-    """Decks that act as one, with what carries them."""
+    """A floor is the decks that act as one, with the joints that carry them."""
 
     decks: tuple[int, ...]
     outline: BaseGeometry
@@ -67,7 +66,7 @@ class FloorFinder:
         waiting.sort(key=lambda floor: (self._lead(floor).is_stair, not self._lead(floor).is_flat))
         done: list[Floor] = []
         hosts: list[int] = []
-        for attempt, gap in enumerate((HOVER, HOVER, HOVER, FAR_HOVER)):
+        for attempt, gap in enumerate(3 * [contact.HOVER_M] + [contact.FAR_HOVER_M]):
             untried, waiting = waiting, []
             for floor in untried:
                 leans = attempt > 0 or not self._lead(floor).is_flat
@@ -86,8 +85,8 @@ class FloorFinder:
         leans = []
         for source in floor.decks:
             deck = self.decks[source]
-            rim = shapely.get_coordinates(shapely.segmentize(deck.outline.boundary, 0.3))
-            spots = np.concatenate([rim, sample_points(deck.outline, 0.4)])
+            rim = shapely.get_coordinates(shapely.segmentize(deck.outline.boundary, spanning.RIM_STEP_M))
+            spots = np.concatenate([rim, sample_points(deck.outline, spanning.FACE_STEP_M)])
             for index in hosts:
                 host = self.decks[index]
                 apart = max(host.heights.low - deck.heights.high, deck.heights.low - host.heights.high) > gap
@@ -98,7 +97,8 @@ class FloorFinder:
                 ):
                     continue
                 near = spots[shapely.dwithin(host.outline, np.asarray(shapely.points(spots)), TOUCHING_M)]
-                near = near[deck.touches(host, near, 0.2 if deck.is_stair and gap <= HOVER else gap)]
+                reach = spanning.STAIR_GAP_M if deck.is_stair and gap <= contact.HOVER_M else gap
+                near = near[deck.touches(host, near, reach)]
                 leans.append(
                     Joints.new(JointKind.FLOOR_ON_DECK, len(near), source=source, deck=index, point=near)
                 )
@@ -108,18 +108,18 @@ class FloorFinder:
         strips, lead = self.strips, self._lead(floor)
         offered = floor.seats.where(self.ranks[floor.seats.support] != Rank.NEVER)
         if floor.span is not None:
-            across = np.abs(cross(strips.along[offered.strip], floor.span)) > 0.4
+            across = np.abs(cross(strips.along[offered.strip], floor.span)) > spanning.ACROSS_SPAN_SINE
             if across.any():
                 offered = offered.where(across | strips.is_column[offered.strip])
             else:
                 floor = replace(floor, span=None)
         if lead.is_stair and floor.leans:
             # A flight spans between its landings, and loads the walls beside it only far from them.
-            far = nearest(floor.leans.point, strips.centre[offered.strip])[0] > _STAIR_REACH
+            far = nearest(floor.leans.point, strips.centre[offered.strip])[0] > spanning.LEAN_REACH_M
             offered = offered.where(far & (self.ranks[offered.support] == Rank.BEARS))
         elif floor.leans and len(walls := offered.strip[self._is_firm(offered)]):
             # Eaves that dip to a floor's edge still bear on the wall beside them.
-            apart = nearest(strips.centre[walls], floor.leans.point)[0] > _STAIR_REACH
+            apart = nearest(strips.centre[walls], floor.leans.point)[0] > spanning.LEAN_REACH_M
             floor = replace(floor, leans=floor.leans.where(apart))
         if self.ground.reaches(lead.heights.low) and (lead.is_flat or not (offered or floor.leans)):
             floor, offered = self._at_ground(floor, offered)
@@ -132,16 +132,18 @@ class FloorFinder:
         """A low slab is suspended only between walls that it rests on, or of a basement's height."""
         strips = self.strips
         below = offered.underside - strips.bottom[offered.strip]
-        deep = below > HEADROOM
+        deep = below > spanning.HEADROOM_M
         resting = (
-            (offered.overlap > 0.05)
-            & (below > 0.1)
+            (offered.overlap > contact.SHALLOWEST_SEAT_M)
+            & (below > spanning.LOWEST_SLEEPER_M)
             & (self._lead(floor).element.predefined_type != "BASESLAB")
         )
         offered = offered.where((deep | resting) & offered.is_near)
         stout = self.ranks[offered.support] < Rank.LAST_RESORT
         supports = shapely.MultiPolygon(list(strips.bodies[offered.strip[stout]]))
-        suspended: BaseGeometry = shapely.convex_hull(supports).buffer(0.3, join_style="mitre")
+        suspended: BaseGeometry = shapely.convex_hull(supports).buffer(
+            spanning.ROOM_MARGIN_M, join_style="mitre"
+        )
         if not deep.any():
             suspended &= shapely.union_all(
                 shapely.buffer(shapely.points(strips.centre[offered.strip]), EASY.span)
@@ -152,7 +154,7 @@ class FloorFinder:
     def _called_on(self, floor: Floor, offered: Joints) -> Floor:
         if (aloft := floor.aloft).area < 1e-4 or not offered:
             return replace(floor, seats=offered.where(self._is_firm(offered)))
-        lead, points = self._lead(floor), sample_points(aloft, 0.5)
+        lead, points = self._lead(floor), sample_points(aloft, spanning.SAMPLE_STEP_M)
         chooser = SupportChooser(
             self.strips, self.ranks, lead, floor.span is not None, points, floor.leans.point
         )

@@ -1,4 +1,4 @@
-"""Where the ground is, which few models say."""
+"""Finds where the ground is, which few models say."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -11,9 +11,8 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.assumption import Assumption, assumed
 from ifc_masonry.model.building import Building, ElementKind, Floats
 from ifc_masonry.structure.elements.decks import Deck
+from ifc_masonry.structure.thresholds import spanning
 from ifc_masonry.structure.walls.lifts import Lift
-
-_PLINTH = 1.05  # what starts this close above the ground needs no modelled support
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,15 +25,15 @@ class Ground:
     assumptions: Sequence[Assumption]
 
     def reaches(self, level: float) -> bool:
-        return level <= self.level + _PLINTH
+        return level <= self.level + spanning.PLINTH_M
 
     def carries(self, points: Floats, levels: Floats) -> Flags:
-        """Whether something that ends at these points, over nothing else, is founded."""
-        founded = levels <= self.level + _PLINTH
+        """Marks the points at which something that ends there, over nothing else, is founded."""
+        founded = levels <= self.level + spanning.PLINTH_M
         point, footing = self.footings.query(
-            np.asarray(shapely.points(points)), predicate="dwithin", distance=0.1
+            np.asarray(shapely.points(points)), predicate="dwithin", distance=spanning.BESIDE_FOOTING_M
         )
-        founded[point[np.abs(levels[point] - self.footing_tops[footing]) < _PLINTH]] = True
+        founded[point[np.abs(levels[point] - self.footing_tops[footing]) < spanning.PLINTH_M]] = True
         return founded
 
 
@@ -47,7 +46,9 @@ def find_ground(
     else:
         lowest = min([lift.bottom for lift in lifts] or [deck.heights.low for deck in decks], default=0.0)
         level = max([lowest, *(storey.elevation_m for storey in building.storeys if storey.is_ground_floor)])
-        text = message("model.ground_level", level=round(level + building.origin[2], 2) + 0.0, plinth=_PLINTH)
+        text = message(
+            "model.ground_level", level=round(level + building.origin[2], 2) + 0.0, plinth=spanning.PLINTH_M
+        )
         assumptions.append(assumed(text, "building.ground_level_m"))
     terrain = level if stated is not None or building.terrain_m is None else building.terrain_m
     is_known = stated is not None or building.terrain_m is not None

@@ -1,4 +1,4 @@
-"""How readily each wall is taken to carry a floor."""
+"""Ranks how readily each wall is taken to carry a floor."""
 
 from collections.abc import Sequence
 from enum import IntEnum
@@ -14,17 +14,15 @@ from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.joints.joint import Joints
 from ifc_masonry.structure.joints.stacking import Feet
 from ifc_masonry.structure.strips import Strips
-from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.thresholds import contact, spanning, wall_roles, walls
+from ifc_masonry.structure.thresholds.tolerances import SAME_PLACE_M
 from ifc_masonry.structure.walls.junctions import Junctions
 from ifc_masonry.structure.walls.wall import Wall
 
-HEADROOM = 1.5  # a slab with less wall than this under it has no storey below
-_SHALLOWEST_FRAME_BEAM = 0.2
-_SLIGHTEST_FLAT_SLAB_COLUMN = 0.295
 _THINNEST_BEARING = {
     MaterialKind.MASONRY: walls.THINNEST_BEARING_LEAF_M,
     MaterialKind.CONCRETE: walls.THINNEST_BEARING_LEAF_M,
-    MaterialKind.UNKNOWN: 0.19,  # its finishes may be inside this figure
+    MaterialKind.UNKNOWN: wall_roles.THINNEST_UNKNOWN_WALL_M,
 }
 
 
@@ -36,7 +34,7 @@ class Rank(IntEnum):
 
 
 def rank_supports(strips: Strips, stacked: Joints, suspended: Flags, framed: Flags) -> Indices:
-    """`suspended` marks strips that stand on a deck with a storey under it; `framed` marks lifts."""
+    """Returns each support's rank. `suspended` marks strips on a deck that has a storey under it."""
     ranks = np.full(strips.support_count, Rank.BEARS, dtype=np.intp)
     for index in np.argsort([lift.bottom for lift in strips.lifts], kind="stable").tolist():
         wall, own = strips.lifts[index].wall, strips.of(index)
@@ -45,7 +43,8 @@ def rank_supports(strips: Strips, stacked: Joints, suspended: Flags, framed: Fla
             continue
         under, on_slab = stacked.under(index), suspended[own].copy()
         on_slab[under.source_strip[ranks[under.support] == Rank.BEARS] - own.start] = False
-        if framed[index] or strips.width[own][on_slab].sum() > 0.7 * strips.width[own].sum():
+        width = strips.width[own]
+        if framed[index] or width[on_slab].sum() > wall_roles.MOST_SHARE * width.sum():
             ranks[index] = Rank.IF_NEEDED
     return ranks
 
@@ -60,7 +59,9 @@ def _by_itself(wall: Wall) -> Rank:
     if wall.says_load_bearing:
         return Rank.BEARS
     if wall.is_column:
-        is_post = wall.thickness < (0.07 if wall.material.kind is MaterialKind.STEEL else 0.12)
+        is_steel = wall.material.kind is MaterialKind.STEEL
+        thinnest = wall_roles.THINNEST_STEEL_COLUMN_M if is_steel else wall_roles.THINNEST_COLUMN_M
+        is_post = wall.thickness < thinnest
         return Rank.IF_NEEDED if is_post else Rank.BEARS
     if wall.thickness < _THINNEST_BEARING.get(wall.material.kind, np.inf):
         stout_timber = (
@@ -72,17 +73,19 @@ def _by_itself(wall: Wall) -> Rank:
 
 def on_suspended_decks(strips: Strips, decks: Sequence[Deck], feet: Feet, contacts: Joints) -> Flags:
     suspended = np.zeros(len(strips), bool)
-    storey = contacts.is_near & (contacts.underside - strips.bottom[contacts.strip] > HEADROOM)
+    storey = contacts.is_near & (contacts.underside - strips.bottom[contacts.strip] > spanning.HEADROOM_M)
     under = dict(grouped(contacts.source[storey]))
     for deck, standing in grouped(feet.deck):
         if deck in under and not decks[deck].is_stair:
             room = shapely.MultiPoint(strips.centre[contacts.strip[storey][under[deck]]]).convex_hull
-            suspended[standing] = shapely.intersects_xy(room.buffer(0.3), *strips.centre[standing].T)
+            suspended[standing] = shapely.intersects_xy(
+                room.buffer(spanning.ROOM_MARGIN_M), *strips.centre[standing].T
+            )
     return suspended
 
 
 def in_frames(strips: Strips, junctions: Junctions) -> Flags:
-    """Per lift: masonry between columns of concrete or steel that can carry the floor without it.
+    """Marks the masonry lifts between columns of concrete or steel that can carry the floor without it.
 
     That takes a beam over the wall, or columns stouter than it. Slighter ones only tie the masonry.
     """
@@ -94,11 +97,14 @@ def in_frames(strips: Strips, junctions: Junctions) -> Flags:
     for index, own in grouped(strips.support[junctions.strip[rows]]):
         lift, s = strips.lifts[index], np.sort(strips.s[junctions.strip[rows[own]]])
         overhang, bay = max(s[0] - lift.edges[0], lift.edges[-1] - s[-1]), np.diff(s).max(initial=0)
-        spanned = np.ptp(s) > 0.6 * np.ptp(lift.edges) and overhang < 2.0 and bay < 9.0
-        has_beam = np.median(beam_depth[strips.of(index)]) >= max(_SHALLOWEST_FRAME_BEAM, bay / 20)
+        spanned = np.ptp(s) > wall_roles.FRAMED_SHARE * np.ptp(lift.edges)
+        spanned &= overhang < wall_roles.FRAME_OVERHANG_M and bay < wall_roles.FRAME_BAY_M
+        shallowest = max(wall_roles.FRAME_BEAM_M, bay / wall_roles.FRAME_BAY_IN_DEPTHS)
+        has_beam = np.median(beam_depth[strips.of(index)]) >= shallowest
         columns = junctions.other[rows[own]]
         size = np.maximum(strips.thickness[columns], strips.width[columns]).min()
-        is_stout = size >= max(_SLIGHTEST_FLAT_SLAB_COLUMN, lift.wall.thickness + 0.01) and bay < 7.5
+        slightest = max(wall_roles.FLAT_SLAB_COLUMN_M, lift.wall.thickness + SAME_PLACE_M)
+        is_stout = size >= slightest and bay < wall_roles.FLAT_SLAB_BAY_M
         framed[index] = spanned and (has_beam or is_stout) and lift.wall.material.kind is MaterialKind.MASONRY
     return framed
 
@@ -106,12 +112,15 @@ def in_frames(strips: Strips, junctions: Junctions) -> Flags:
 def along_beams(strips: Strips, station: Indices) -> tuple[Indices, Indices]:
     """Pairs each of these strips of beams with the strips that run along just under it."""
     bottom = strips.bottom[station]
-    search, strip = strips.neighbours(station, strips.sections[station], bottom - 0.1, bottom)
+    search, strip = strips.neighbours(
+        station, strips.sections[station], bottom - contact.UNDER_A_BEAM_M, bottom
+    )
     is_along = strips.are_parallel(station[search], strip)
     return station[search[is_along]], strip[is_along]
 
 
 def _is_frame_column(wall: Wall) -> bool:
     if wall.material.kind is MaterialKind.STEEL:
-        return wall.is_column and wall.thickness >= 0.1
-    return wall.is_column and wall.material.kind is MaterialKind.CONCRETE and wall.thickness >= 0.2
+        return wall.is_column and wall.thickness >= wall_roles.STEEL_FRAME_COLUMN_M
+    is_concrete = wall.material.kind is MaterialKind.CONCRETE
+    return wall.is_column and is_concrete and wall.thickness >= wall_roles.FRAME_COLUMN_M

@@ -1,4 +1,4 @@
-"""Between which levels each strip is held sideways. Walls stacked with no floor between buckle as one."""
+"""Finds between which levels each strip is held sideways. Walls with no floor between buckle as one."""
 
 from dataclasses import dataclass
 
@@ -11,16 +11,13 @@ from ifc_masonry.structure.joints.footing import in_line
 from ifc_masonry.structure.joints.joint import NOTHING, JointKind, Joints
 from ifc_masonry.structure.joints.stacking import Feet
 from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.thresholds import contact, lateral
 from ifc_masonry.structure.walls.junctions import Junctions
-
-_TALLEST_UPSTAND = 1.0  # a wall that rises further past a roof is not held by it at its top
-_SPAN_IN_THICKNESSES = 25  # a wall spans this far sideways past a stair well, between places that are held
-_LONGEST_SIDEWAYS_SPAN = 7.0
 
 
 @dataclass(frozen=True, eq=False)
 class Restraints:
-    """Per strip."""
+    """Says how each strip is held sideways."""
 
     is_held: Flags  # at its own top
     bottom: Floats  # of the whole length that buckles
@@ -40,7 +37,9 @@ def find_restraints(
     bonded = junctions.is_across & strips.is_solid_wall[junctions.other]
     at_cross_wall, at_held_wall = np.zeros((2, len(strips)), bool)
     at_cross_wall[junctions.strip[bonded]] = True
-    at_this_level = np.abs(strips.top[junctions.other] - strips.top[junctions.strip]) < 0.4 - HAIR
+    at_this_level = (
+        np.abs(strips.top[junctions.other] - strips.top[junctions.strip]) < lateral.SHORT_OF_FLOOR_M - HAIR
+    )
     at_held_wall[junctions.strip[bonded & by_floor[junctions.other] & at_this_level]] = True
     held = by_floor.copy()
     for index, lift in enumerate(strips.lifts):
@@ -51,12 +50,14 @@ def find_restraints(
         if (met := np.isfinite(underside[own])).any():
             for level in (underside, surface):  # the floor's level holds for the strips that span to it too
                 spread = np.interp(strips.s[own], strips.s[own][met], level[own][met])
-                level[own] = np.where(met | (np.abs(spread - strips.top[own]) > 0.6), level[own], spread)
-        is_last = lift.top > lift.wall.elevation.bounds[3] - 0.01
-        if is_last and (settings.top_held is not None or settings.line_load):
+                level[own] = np.where(
+                    met | (np.abs(spread - strips.top[own]) > lateral.OTHER_FLOOR_M), level[own], spread
+                )
+        if lift.is_highest and (settings.top_held is not None or settings.line_load):
             held[own] = settings.holds_top
 
-    top = np.where(held & np.isfinite(underside), np.minimum(underside, strips.top + 0.4), strips.top)
+    reached = np.minimum(underside, strips.top + lateral.SHORT_OF_FLOOR_M)
+    top = np.where(held & np.isfinite(underside), reached, strips.top)
     bottom, is_free = feet.floor_level.copy(), ~held
     order = np.argsort([lift.bottom for lift in strips.lifts], kind="stable").tolist()
     for index in order:
@@ -70,7 +71,7 @@ def find_restraints(
 
 
 def _floor_holds(strips: Strips, holds: Joints) -> tuple[Floats, Floats]:
-    holds = holds.where(holds.surface > strips.top[holds.strip] - _TALLEST_UPSTAND)
+    holds = holds.where(holds.surface > strips.top[holds.strip] - lateral.TALLEST_UPSTAND_M)
     underside, surface = np.full((2, len(strips)), -np.inf)
     np.maximum.at(underside, holds.strip, holds.underside)
     np.maximum.at(surface, holds.strip, holds.surface)
@@ -78,15 +79,17 @@ def _floor_holds(strips: Strips, holds: Joints) -> tuple[Floats, Floats]:
 
 
 def _under_beams(strips: Strips, holds: Joints, seats: Joints) -> Indices:
-    """Strips whose top meets a beam that is tied to something else."""
+    """Returns the strips whose top meets a beam that is tied to something else."""
     tied, level = np.zeros(strips.support_count, bool), np.zeros(strips.support_count)
     with_floor = set(holds.support.tolist())
     for beam, rows in grouped(seats.source):
         tied[beam] = beam in with_floor or len(set(seats.support[rows[~seats.is_along[rows]]])) > 1
         level[beam] = strips.top[strips.of(beam)].max()
-    seated = tied[seats.source] & (strips.top[seats.strip] < level[seats.source] + _TALLEST_UPSTAND)
+    seated = tied[seats.source] & (strips.top[seats.strip] < level[seats.source] + lateral.TALLEST_UPSTAND_M)
     station, strip = along_beams(strips, np.flatnonzero(tied[strips.support]))
-    return np.concatenate([seats.strip[seated], strip[strips.top[strip] < strips.top[station] + 0.1]])
+    return np.concatenate(
+        [seats.strip[seated], strip[strips.top[strip] < strips.top[station] + contact.UNDER_A_BEAM_M]]
+    )
 
 
 def _continuations(strips: Strips, stacked: Joints) -> tuple[Indices, Indices]:
@@ -99,13 +102,14 @@ def _continuations(strips: Strips, stacked: Joints) -> tuple[Indices, Indices]:
 
 
 def _either_side(s: Floats, flags: Flags) -> tuple[Floats, Floats]:
-    """The nearest flagged place at or before each, and at or after it."""
+    """Returns the nearest flagged place at or before each place, and at or after it."""
     before = np.maximum.accumulate(np.where(flags, s, -np.inf))
     return before, np.minimum.accumulate(np.where(flags, s, np.inf)[::-1])[::-1]
 
 
 def _spanned(s: Floats, anchors: Flags, by_floor: Flags, thickness: float) -> Flags:
     before, after = _either_side(s, anchors)
-    between = after - before <= min(_SPAN_IN_THICKNESSES * thickness, _LONGEST_SIDEWAYS_SPAN) + HAIR
+    span = min(lateral.SPAN_IN_THICKNESSES * thickness, lateral.LONGEST_SIDEWAYS_SPAN_M)
+    overhang = max(lateral.PAST_FLOOR_IN_THICKNESSES * thickness, lateral.PAST_FLOOR_M)
     to_floor = np.abs(s - _either_side(s, by_floor)).min(axis=0)
-    return np.asarray((between & (after > before)) | (to_floor <= max(4 * thickness, 0.6) + HAIR))
+    return np.asarray(((after - before <= span + HAIR) & (after > before)) | (to_floor <= overhang + HAIR))

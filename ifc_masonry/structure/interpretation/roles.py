@@ -16,19 +16,12 @@ from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.interpretation.restraint import Restraints
-from ifc_masonry.structure.joints.floor_seats import FAR_HOVER
 from ifc_masonry.structure.joints.joint import Joints
 from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.thresholds import contact, wall_roles
 from ifc_masonry.structure.walls.junctions import Junctions
 
-_TALLEST_PARAPET = 1.8
-_WIDEST_CAVITY = 0.3
 _NOTHING_ABOVE = Doubt("compression", message("model.nothing_above"), Cure.LINE_LOAD)
-_SMALLEST_FLOOR_M2 = 12.0
-_FURTHEST_FLOOR = 10.0
-_MOST = 0.7
-_NEARBY = 0.7
-_SUNK = 0.5  # what ends lower than this over a wall's foot does not rest on it
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,10 +47,11 @@ class RoleFinder:
         roles, doubts = [], []
         for index in range(len(strips.lifts)):
             is_open = self._mostly(index, np.isinf(headroom))
-            is_parapet = is_open and self._is_low(index) and self._mostly(index, by_a_deck, 0.3)
-            role = self._role(
-                index, is_parapet, self._mostly(index, backed), self._mostly(index, carries_wall, 0.3)
+            is_parapet = (
+                is_open and self._is_low(index) and self._mostly(index, by_a_deck, wall_roles.PART_SHARE)
             )
+            is_under_wall = self._mostly(index, carries_wall, wall_roles.PART_SHARE)
+            role = self._role(index, is_parapet, self._mostly(index, backed), is_under_wall)
             roles.append(role)
             doubts.append(self._doubt(index, role, headroom, unread))
         # A low wall that meets one with no roof is a knee wall under the same missing roof.
@@ -70,15 +64,15 @@ class RoleFinder:
 
     @cached_property
     def _under_floors(self) -> Flags:
-        """Per support: it carries a floor, or a wall that does."""
+        """Marks the supports that carry a floor, or a wall that does."""
         lifts, loaded = self.strips.lifts, self.carries_floor.copy()
         for index in sorted(range(len(lifts)), key=lambda index: -lifts[index].bottom):
             over, under_bearing = self.stacked.on(index), np.zeros(len(self.strips), bool)
             under_bearing[over.strip[loaded[over.source]]] = True
-            loaded[index] |= self._mostly(index, under_bearing, 0.3)
+            loaded[index] |= self._mostly(index, under_bearing, wall_roles.PART_SHARE)
         return loaded
 
-    def _mostly(self, index: int, flags: Flags, share: float = _MOST) -> bool:
+    def _mostly(self, index: int, flags: Flags, share: float = wall_roles.MOST_SHARE) -> bool:
         own = self.strips.of(index)
         width = self.strips.width[own] * self.strips.exists[own]
         return bool(width[flags[own]].sum() > share * width.sum())
@@ -87,26 +81,29 @@ class RoleFinder:
         own = self.strips.of(index)
         exists = self.strips.exists[own]
         return bool(
-            (self.restraints.top[own][exists] - self.restraints.bottom[own][exists]).max() <= _TALLEST_PARAPET
+            (self.restraints.top[own][exists] - self.restraints.bottom[own][exists]).max()
+            <= wall_roles.TALLEST_PARAPET_M
         )
 
     def _decks_around(self) -> tuple[Floats, Flags]:
-        """Per strip: how far the next deck is over the top of its wall, and whether one meets its foot."""
+        """Returns how far the next deck is over each strip's wall, and whether one meets its foot."""
         strips, restraints = self.strips, self.restraints
         headroom, by_a_deck = np.full(len(strips), np.inf), np.zeros(len(strips), bool)
         for deck in self.decks:
-            strip = strips.tree.query(deck.outline.envelope.buffer(_NEARBY))
-            strip = strip[strips.exists[strip] & (restraints.bottom[strip] < deck.heights.high + _NEARBY)]
+            strip = strips.tree.query(deck.outline.envelope.buffer(wall_roles.NEARBY_M))
+            strip = strip[
+                strips.exists[strip] & (restraints.bottom[strip] < deck.heights.high + wall_roles.NEARBY_M)
+            ]
             spots = np.asarray(shapely.points(strips.centre[strip]))
-            strip = strip[shapely.dwithin(deck.outline, spots, _NEARBY) & (not deck.is_stair)]
+            strip = strip[shapely.dwithin(deck.outline, spots, wall_roles.NEARBY_M) & (not deck.is_stair)]
             low, high = deck.heights.at(strips.centre[strip])
             gap = np.where(
-                high > restraints.top[strip] - (0.0 if deck.is_flat else 0.5),
+                high > restraints.top[strip] - (0.0 if deck.is_flat else wall_roles.ABOVE_ROOF_M),
                 low - restraints.top[strip],
                 np.inf,
             )
             headroom[strip] = np.minimum(headroom[strip], gap)
-            by_a_deck[strip[np.abs(high - restraints.bottom[strip]) < _NEARBY]] = True
+            by_a_deck[strip[np.abs(high - restraints.bottom[strip]) < wall_roles.NEARBY_M]] = True
         return headroom, by_a_deck
 
     def _role(self, index: int, is_parapet: bool, is_backed: bool, carries_wall: bool) -> Role:
@@ -133,7 +130,7 @@ class RoleFinder:
             return None
         may_bear = self.ranks[index] == Rank.BEARS or role is Role.BEARING
         for element in unread:
-            if element.excess and element.excess.high[2] < lift.bottom + _SUNK:
+            if element.excess and element.excess.high[2] < lift.bottom + wall_roles.SUNK_M:
                 continue  # such as terrain that is modelled as a slab
             if self._is_under(index, element.excess) or (may_bear and self._might_carry(lift.top, element)):
                 question = message("model.unread_above", name=element.name, global_id=element.global_id)
@@ -141,7 +138,7 @@ class RoleFinder:
         if role in (Role.PARAPET, Role.FACING):
             return None
         is_short_of_a_floor = (
-            may_bear and not self._is_low(index) and self._mostly(index, headroom > FAR_HOVER)
+            may_bear and not self._is_low(index) and self._mostly(index, headroom > contact.FAR_HOVER_M)
         )
         if is_short_of_a_floor or self._mostly(index, np.isinf(headroom)):
             return _NOTHING_ABOVE
@@ -150,16 +147,15 @@ class RoleFinder:
         return None
 
     def _is_under(self, index: int, excess: Excess | None) -> bool:
-        """However many storeys down, since its weight is missing from them all."""
-        if excess is None or excess.low[2] < self.strips.lifts[index].bottom + _SUNK:
+        """Says whether the lift is under an unread element, however many storeys down."""
+        if excess is None or excess.low[2] < self.strips.lifts[index].bottom + wall_roles.SUNK_M:
             return False
         points = self.strips.centre[self.strips.of(index)]
-        return bool(
-            (np.abs(points - points.clip(excess.low[:2], excess.high[:2])) < _NEARBY).all(axis=1).any()
-        )
+        aside = np.abs(points - points.clip(excess.low[:2], excess.high[:2]))
+        return bool((aside < wall_roles.NEARBY_M).all(axis=1).any())
 
     def _might_carry(self, top: float, element: Element) -> bool:
-        """Where an unread element lies is known only by its storey."""
+        """Says whether a wall might carry an unread element, which is placed only by its storey."""
         if element.kind is ElementKind.FOOTING:
             return False
         storeys = self.building.storeys
@@ -167,43 +163,47 @@ class RoleFinder:
         if level is None:
             return True
         if element.kind in (ElementKind.WALL, ElementKind.CURTAIN_WALL, ElementKind.COLUMN):
-            return abs(top - level) < 1
-        ceiling = min(
-            (storey.elevation_m for storey in storeys if storey.elevation_m > level + 1), default=np.inf
-        )
-        return level - 1 < top < ceiling + 1
+            return abs(top - level) < wall_roles.AT_A_STOREY_M
+        over = (each.elevation_m for each in storeys if each.elevation_m > level + wall_roles.AT_A_STOREY_M)
+        ceiling = min(over, default=np.inf)
+        return level - wall_roles.AT_A_STOREY_M < top < ceiling + wall_roles.AT_A_STOREY_M
 
     def _missing_floor(self, index: int) -> str | None:
-        """A storey that the wall passes with a room's height to spare, and at which no floor is modelled."""
+        """Names a storey that the wall passes with a room's height to spare, where no floor is drawn."""
         own = self.strips.of(index)
         bottom, top = self.restraints.bottom[own], self.restraints.top[own]
         for storey in self.building.storeys:
-            level = storey.elevation_m
-            if np.mean((bottom + 2 < level) & (level < top - 2)) <= _MOST:
+            level, room, near = storey.elevation_m, wall_roles.ROOM_HEIGHT_M, wall_roles.AT_A_STOREY_M
+            if np.mean((bottom + room < level) & (level < top - room)) <= wall_roles.MOST_SHARE:
                 continue
             wall = shapely.MultiPoint(self.strips.centre[own])
-            floors = (d for d in self.decks if d.is_flat and d.heights.low - 1 < level < d.heights.high + 1)
+            floors = (
+                d for d in self.decks if d.is_flat and d.heights.low - near < level < d.heights.high + near
+            )
             if (
-                sum(d.outline.area for d in floors if d.outline.dwithin(wall, _FURTHEST_FLOOR))
-                < _SMALLEST_FLOOR_M2
+                sum(d.outline.area for d in floors if d.outline.dwithin(wall, wall_roles.FURTHEST_FLOOR_M))
+                < wall_roles.SMALLEST_FLOOR_M2
             ):
                 return storey.name or f"{level + self.building.origin[2]:.2f}"
         return None
 
 
 def _backed(strips: Strips, carries_floor: Flags) -> Flags:
-    """Strips that stand close in front of a thicker wall, or of a bearing one."""
-    own = np.flatnonzero(strips.exists & ~strips.is_beam & (strips.thickness < 0.2))
-    low, high = strips.body_low[own] - _WIDEST_CAVITY, strips.body_high[own] + _WIDEST_CAVITY
+    """Marks the strips that stand close in front of a thicker wall, or of a bearing one."""
+    own = np.flatnonzero(strips.exists & ~strips.is_beam & (strips.thickness < wall_roles.THICKEST_FACING_M))
+    low = strips.body_low[own] - wall_roles.WIDEST_CAVITY_M
+    high = strips.body_high[own] + wall_roles.WIDEST_CAVITY_M
     probes = rectangles(strips.centre[own], strips.along[own], strips.width[own] / 2, low, high)
-    search, other = strips.neighbours(own, probes, strips.bottom[own] + 0.1, strips.top[own] - 0.1)
+    overlap = wall_roles.BACKING_OVERLAP_M
+    search, other = strips.neighbours(own, probes, strips.bottom[own] + overlap, strips.top[own] - overlap)
     strip = own[search]
-    stout = np.array([strips.material(c).density_kg_m3 >= 350 for c in range(strips.support_count)], bool)
+    densities = np.array([strips.material(each).density_kg_m3 for each in range(strips.support_count)])
+    stout = densities >= wall_roles.LIGHTEST_BACKING_KG_M3
     behind = strips.are_parallel(strip, other) & ~strips.is_beam[other] & stout[strips.support[other]]
-    behind &= (strips.thickness[other] > strips.thickness[strip] + 0.02) | carries_floor[
-        strips.support[other]
-    ]
-    behind &= np.abs(strips.offsets(strip, strips.centre[other])[1]) > strips.thickness[strip] * 0.9
+    is_thicker = strips.thickness[other] > strips.thickness[strip] + wall_roles.BACKING_THICKER_M
+    behind &= is_thicker | carries_floor[strips.support[other]]
+    apart = np.abs(strips.offsets(strip, strips.centre[other])[1])
+    behind &= apart > strips.thickness[strip] * wall_roles.BACKING_APART_SHARE
     backed = np.zeros(len(strips), bool)
     backed[strip[behind]] = True
     return backed

@@ -9,14 +9,11 @@ from ifc_masonry.geometry.offsets import offset
 from ifc_masonry.geometry.shapes import cross, left_of, linked, long_axis
 from ifc_masonry.model.building import ElementKind, Floats
 from ifc_masonry.structure.elements.decks import Deck
-
-_WIDEST_PLANK = 1.85
-_LONGEST_PLANK = 12.5
-_JOINT = 0.05
+from ifc_masonry.structure.thresholds import spanning
 
 
 def group_decks(decks: Sequence[Deck]) -> list[tuple[list[int], Floats | None]]:
-    """Each floor's decks, and the direction in which it spans if that is one way."""
+    """Returns each floor's decks, and the direction in which it spans if that is one way."""
     pairs = _abutting(decks)
     axes = [long_axis(deck.outline, np.array([1.0, 0.0])) for deck in decks]
     narrow = [_is_plank_shaped(deck, *axis[1:]) for deck, axis in zip(decks, axes, strict=True)]
@@ -33,7 +30,7 @@ def group_decks(decks: Sequence[Deck]) -> list[tuple[list[int], Floats | None]]:
         if first is None or second is None:
             alike = first is second
         else:  # planks stay apart: each has its own ends
-            alike = abs(float(cross(first, second))) < 0.01 and not {a, b} & planks
+            alike = abs(float(cross(first, second))) < spanning.SAME_SPAN_SINE and not {a, b} & planks
         both_roofs = (
             decks[a].element.kind is decks[b].element.kind is ElementKind.ROOF
         )  # a vault's crown is flat
@@ -45,7 +42,9 @@ def group_decks(decks: Sequence[Deck]) -> list[tuple[list[int], Floats | None]]:
 def _abutting(decks: Sequence[Deck]) -> list[tuple[int, int]]:
     outlines = np.array([deck.outline for deck in decks], dtype=object)
     levels = np.array([(deck.heights.low, deck.heights.high) for deck in decks]).reshape(-1, 2)
-    first, second = shapely.STRtree(outlines).query(shapely.buffer(shapely.envelope(outlines), _JOINT))
+    first, second = shapely.STRtree(outlines).query(
+        shapely.buffer(shapely.envelope(outlines), spanning.DECK_JOINT_M)
+    )
     level = (
         (first < second) & (levels[first, 0] <= levels[second, 1]) & (levels[second, 0] <= levels[first, 1])
     )
@@ -53,23 +52,24 @@ def _abutting(decks: Sequence[Deck]) -> list[tuple[int, int]]:
     for a, b in zip(first[level].tolist(), second[level].tolist(), strict=True):
         if decks[a].is_stair or decks[b].is_stair:
             continue
-        joint = decks[a].outline.boundary.intersection(offset(decks[b].outline, _JOINT))
-        points = shapely.get_coordinates(shapely.segmentize(joint, 0.5))
+        joint = decks[a].outline.boundary.intersection(offset(decks[b].outline, spanning.DECK_JOINT_M))
+        points = shapely.get_coordinates(shapely.segmentize(joint, spanning.SAMPLE_STEP_M))
         if (
-            joint.length > 0.3
-            and decks[a].touches(decks[b], points, 0.0 if decks[a].is_flat else 0.1).mean() > 0.3
+            joint.length > spanning.SHORTEST_JOINT_M
+            and decks[a].touches(decks[b], points, 0.0 if decks[a].is_flat else spanning.SLOPES_GAP_M).mean()
+            > spanning.JOINT_SHARE
         ):
             pairs.append((a, b))
     return pairs
 
 
 def _is_plank_shaped(deck: Deck, length: float, width: float) -> bool:
-    fills_its_box = deck.outline.area > 0.8 * length * width
+    fills_its_box = deck.outline.area > spanning.PLANK_FILL_SHARE * length * width
     return (
         deck.is_flat
-        and width <= _WIDEST_PLANK
-        and length <= _LONGEST_PLANK
-        and length >= 1.4 * width
+        and width <= spanning.WIDEST_PLANK_M
+        and length <= spanning.LONGEST_PLANK_M
+        and length >= spanning.PLANK_ASPECT * width
         and fills_its_box
     )
 
@@ -78,7 +78,10 @@ def _side_by_side(
     a: Deck, b: Deck, axis: tuple[Floats, float, float], other: tuple[Floats, float, float]
 ) -> bool:
     apart = np.subtract(a.outline.centroid.coords[0], b.outline.centroid.coords[0])
-    return bool(abs(cross(axis[0], other[0])) < 0.02 and abs(apart @ axis[0]) < max(axis[1], other[1]) / 2)
+    return bool(
+        abs(cross(axis[0], other[0])) < spanning.PLANKS_ALIGNED_SINE
+        and abs(apart @ axis[0]) < max(axis[1], other[1]) / 2
+    )
 
 
 def _direction(deck: Deck, long: Floats, is_plank: bool) -> Floats | None:

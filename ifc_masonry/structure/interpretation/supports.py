@@ -11,23 +11,20 @@ from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.joints.joint import Joints
 from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.thresholds import spanning
 from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
-
-_COLUMN_BONUS = 1.35  # the middle of a bay is further from its columns than from its walls
-_PLANK_BONUS = 2.0
-_REACH_IN_THICKNESSES = 17  # a slab spans about twice this
-_SHORTEST_REACH = 2.5
 
 
 @dataclass(frozen=True)
 class Reach:
-    """How far a floor is believed to go without help: from the nearest support, and past the outermost."""
+    """Says how far a floor goes without help: from the nearest support, and past the outermost."""
 
     span: float
     overhang: float
 
 
-EASY, _UTMOST = Reach(4.5, 2.0), Reach(7.5, 3.0)
+EASY = Reach(spanning.EASY_SPAN_M, spanning.EASY_OVERHANG_M)
+_UTMOST = Reach(spanning.UTMOST_SPAN_M, spanning.UTMOST_OVERHANG_M)
 _CALLS = ((Rank.IF_NEEDED, True), (Rank.BEARS, False), (Rank.IF_NEEDED, False), (Rank.LAST_RESORT, True))
 
 
@@ -58,16 +55,19 @@ class SupportChooser:
             reach = _UTMOST if wanted_rank is Rank.LAST_RESORT else self._easy_reach
             wanting, distance = self._out_of_reach(offered.strip[chosen], reach)
             nearer, closest = nearest(self.strips.centre[offered.strip[spare]], self.points[wanting])
-            helps = closest[nearer < 0.8 * distance[wanting]]
+            helps = closest[nearer < spanning.HELPS_SHARE * distance[wanting]]
             # Where much of a floor has nothing else, a "non-bearing" flag tells nothing about any wall.
-            all_of_them = wanting.mean() > 0.25 and (wanted_rank, is_near) == (Rank.IF_NEEDED, True)
+            is_much = wanting.mean() > spanning.MUCH_UNSUPPORTED_SHARE
+            all_of_them = is_much and wanted_rank is Rank.IF_NEEDED and is_near
             chosen[spare] = all_of_them | np.isin(support[spare], support[spare[helps]])
-        is_overstretched = self._out_of_reach(offered.strip[chosen], _UTMOST)[0].mean() > 0.02
+        is_overstretched = (
+            self._out_of_reach(offered.strip[chosen], _UTMOST)[0].mean() > spanning.OVERSTRETCHED_SHARE
+        )
         readings = tuple(offered.where(other) for other in self._other_readings(offered, chosen))
         return Choice(offered.where(chosen), readings, bool(is_overstretched))
 
     def _other_readings(self, offered: Joints, chosen: Flags) -> list[Flags]:
-        """With the bearing walls that it stops well short of, and without the supports that do not touch."""
+        """Returns the seats with the bearing walls that were passed over, and without those with a gap."""
         strips, readings = self.strips, []
         is_stout = self.ranks[offered.support] == Rank.BEARS
         passed_over = ~chosen & is_stout & (offered.gap <= TOUCHING_M)
@@ -83,10 +83,8 @@ class SupportChooser:
     def _easy_reach(self) -> Reach:
         if not self.deck.is_flat:
             return EASY
-        return Reach(
-            float(np.clip(_REACH_IN_THICKNESSES * self.deck.thickness, _SHORTEST_REACH, EASY.span)),
-            EASY.overhang,
-        )
+        span = spanning.REACH_IN_THICKNESSES * self.deck.thickness
+        return Reach(float(np.clip(span, spanning.SHORTEST_REACH_M, EASY.span)), EASY.overhang)
 
     def _out_of_reach(self, strip: Indices, reach: Reach) -> tuple[Flags, Floats]:
         supports = np.concatenate([self.strips.centre[strip], self.lean_points])
@@ -94,6 +92,9 @@ class SupportChooser:
             return np.ones(len(self.points), bool), np.full(len(self.points), np.inf)
         distance, closest = nearest(supports, self.points)
         is_column = np.concatenate([self.strips.is_column[strip], np.zeros(len(self.lean_points), bool)])
-        span = reach.span * np.where(is_column[closest], _COLUMN_BONUS, 1.0) + _PLANK_BONUS * self.is_one_way
+        span = (
+            reach.span * np.where(is_column[closest], spanning.COLUMN_REACH_FACTOR, 1.0)
+            + spanning.PLANK_EXTRA_REACH_M * self.is_one_way
+        )
         between = shapely.MultiPoint(supports).convex_hull.buffer(reach.overhang / (1 + self.is_one_way))
         return (distance > span) | ~shapely.intersects_xy(between, *self.points.T), distance

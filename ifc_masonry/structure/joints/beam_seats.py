@@ -11,15 +11,11 @@ from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.joints.bearing import BearingRule
-from ifc_masonry.structure.joints.floor_seats import HOVER, is_at_an_end
+from ifc_masonry.structure.joints.floor_seats import is_at_an_end
 from ifc_masonry.structure.joints.joint import NOTHING, JointKind, Joints
 from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.thresholds import contact
 from ifc_masonry.structure.thresholds.tolerances import LINING_M, TOUCHING_M
-
-_LONGEST_OVERHANG = 1.5
-_LONGEST_SPAN = 13.0
-_LONGEST_SPAN_IN_DEPTHS = 45
-_FIXED_TO_A_DECK = 1.2
 
 
 def find_beam_seats(strips: Strips, ranks: Indices, rule: BearingRule) -> Joints:
@@ -50,18 +46,18 @@ def each_seat(joints: Joints) -> list[Indices]:
 
 def _is_limp(strips: Strips, beam: int, seats: Joints) -> bool:
     depth = np.median(strips.top[strips.of(beam)] - strips.bottom[strips.of(beam)])
-    return bool(np.diff(seats.at).max(initial=0) > _LONGEST_SPAN_IN_DEPTHS * depth)
+    return bool(np.diff(seats.at).max(initial=0) > contact.BEAM_SPAN_IN_DEPTHS * depth)
 
 
 def _touching(strips: Strips) -> tuple[Indices, Indices]:
     own = np.flatnonzero(strips.is_beam)
     is_end = is_at_an_end(strips, own)
-    length = strips.width[own] + np.where(is_end, 2 * LINING_M, -0.004)
-    core = 0.6 * strips.low[own], 0.6 * strips.high[own]
+    length = strips.width[own] + np.where(is_end, 2 * LINING_M, -contact.BEAM_STRIP_TRIM_M)
+    core = contact.BEAM_CORE_SHARE * strips.low[own], contact.BEAM_CORE_SHARE * strips.high[own]
     probes = rectangles(strips.centre[own], strips.along[own], length, *core)
-    search, other = strips.neighbours(own, probes, strips.bottom[own] - HOVER, strips.top[own])
+    search, other = strips.neighbours(own, probes, strips.bottom[own] - contact.HOVER_M, strips.top[own])
     station = own[search]
-    lower = strips.bottom[other] < strips.bottom[station] - 0.025
+    lower = strips.bottom[other] < strips.bottom[station] - contact.LOWER_BY_M
     # Of two beams at one level, the one that ends at the other hangs from it.
     other_ends = is_at_an_end(strips, other)
     hangs = is_end[search] & ~other_ends & (strips.top[other] > strips.bottom[station])
@@ -95,7 +91,9 @@ def _seats(strips: Strips, beam: int, station: Indices, other: Indices, rule: Be
     targets = np.unique(other)
     ends = body.frame.at(np.array([0.0, body.length]))[0]
     axis = shapely.LineString(ends)
-    reaching = shapely.LineString(body.frame.at(np.array([-0.5, body.length + 0.5]))[0])
+    reaching = shapely.LineString(
+        body.frame.at(np.array([-contact.BEAM_RUN_ON_M, body.length + contact.BEAM_RUN_ON_M]))[0]
+    )
     shared = shapely.intersection(reaching.buffer(body.width / 2, cap_style="flat"), strips.sections[targets])
     areas = shapely.area(shared) + 1e-9
     middle = np.average(strips.section_centre[targets], axis=0, weights=areas)
@@ -104,7 +102,7 @@ def _seats(strips: Strips, beam: int, station: Indices, other: Indices, rule: Be
         axis.buffer(body.width / 2, cap_style="flat"), shapely.union_all(strips.sections[targets])
     )
     extent = shapely.get_coordinates(modelled) @ body.frame.along
-    across = abs(float(cross(strips.along[targets[0]], body.frame.along))) > 0.5
+    across = abs(float(cross(strips.along[targets[0]], body.frame.along))) > contact.CROSSING_SINE
     room = (strips.thickness if across or not strips.is_column[targets[0]] else strips.width)[targets].max()
     depth, assumed = rule.depths(np.array([np.ptp(extent) if len(extent) else 0.0]), np.array([room]))
     return Joints.onto(
@@ -135,26 +133,25 @@ def _needed(offered: Joints, length: float, ranks: Indices) -> Joints:
 def _is_wanted(at: float, places: Floats, length: float) -> bool:
     before, after = places[places <= at], places[places > at]
     if len(before) and len(after):
-        return bool(after.min() - before.max() > _LONGEST_SPAN)
+        return bool(after.min() - before.max() > contact.BEAM_SPAN_M)
     if not len(places):
         return True
     overhang = after.min() if len(after) else length - before.max()
-    return bool(overhang > min(_LONGEST_OVERHANG, length / 2) and np.abs(places - at).min() > 0.3)
+    return bool(
+        overhang > min(contact.BEAM_OVERHANG_M, length / 2)
+        and np.abs(places - at).min() > contact.NEXT_SEAT_M
+    )
 
 
 def from_either_side(seats: Joints, sense: Indices, strips: Strips, rule: BearingRule) -> Joints:
     """Places the load of one beam's joints, as it comes from before the seat (-1) or from after it (+1)."""
     strip, frame = seats.strip, strips.beam(seats.source[0]).frame
-    low, high, half, is_column = (
-        strips.low[strip],
-        strips.high[strip],
-        strips.width[strip] / 2,
-        strips.is_column[strip],
-    )
+    low, high, half = strips.low[strip], strips.high[strip], strips.width[strip] / 2
+    is_column = strips.is_column[strip]
     along, across = strips.offsets(strip, frame.at(seats.at)[0])
     along, across = np.clip(along, -half, half), np.clip(across, low, high)
     crossing = sense * dot(left_of(strips.along[strip]), frame.along)
-    is_across = np.abs(crossing) > np.where(is_column, 0.7, 0.26)
+    is_across = np.abs(crossing) > np.where(is_column, contact.COLUMN_FACE_SINE, contact.WALL_FACE_SINE)
     side = np.where(np.where(is_across, crossing, sense * dot(strips.along[strip], frame.along)) >= 0, 1, -1)
     across_at_face = np.where(is_across, rule.across(strips, strip, side, seats.depth), across)
     along = np.where(is_across, along, side * (half - rule.inset(seats.depth)))
@@ -168,11 +165,11 @@ def from_either_side(seats: Joints, sense: Indices, strips: Strips, rule: Bearin
 
 def hung_from_decks(strips: Strips, decks: Sequence[Deck], beam: int) -> Joints:
     """Returns the joints of a beam with no seat, such as a rail or a purlin, on the decks that are near."""
-    own = strips.indices(beam)
+    own, reach = strips.indices(beam), contact.HUNG_BEAM_M
     points, bottom, top = strips.centre[own], strips.bottom[own], strips.top[own]
-    nearest, host = np.full(len(own), _FIXED_TO_A_DECK), np.full(len(own), NOTHING)
+    nearest, host = np.full(len(own), reach), np.full(len(own), NOTHING)
     for index, deck in enumerate(decks):
-        if max(deck.heights.low - top.max(), bottom.min() - deck.heights.high) < _FIXED_TO_A_DECK:
+        if deck.heights.low - reach < top.max() and deck.heights.high + reach > bottom.min():
             low, high = deck.heights.at(points)
             aside = shapely.distance(deck.outline, shapely.points(points))
             gap = np.maximum(low - top, bottom - high).clip(0) + aside

@@ -13,11 +13,8 @@ from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.joints.bearing import BearingRule
 from ifc_masonry.structure.joints.joint import JointKind, Joints
 from ifc_masonry.structure.strips import Strips
-from ifc_masonry.structure.thresholds.tolerances import LINING_M, TOUCHING_M
-
-HOVER = 0.355  # the depth of a ring beam or a rafter that the model leaves out
-FAR_HOVER = 1.2
-_FAR_REACH = 0.5
+from ifc_masonry.structure.thresholds import contact
+from ifc_masonry.structure.thresholds.tolerances import LINING_M, SAME_PLACE_M, TOUCHING_M
 
 
 def find_contacts(strips: Strips, decks: Sequence[Deck], rule: BearingRule) -> Joints:
@@ -26,14 +23,15 @@ def find_contacts(strips: Strips, decks: Sequence[Deck], rule: BearingRule) -> J
 
 
 def _under(strips: Strips, deck: Deck, index: int, rule: BearingRule) -> Joints:
-    strip = np.sort(strips.tree.query(deck.outline.envelope.buffer(_FAR_REACH)))
+    strip = np.sort(strips.tree.query(deck.outline.envelope.buffer(contact.FAR_REACH_M)))
     strip = strip[
-        (strips.top[strip] >= deck.heights.low - FAR_HOVER) & (strips.bottom[strip] < deck.heights.high)
+        (strips.top[strip] >= deck.heights.low - contact.FAR_HOVER_M)
+        & (strips.bottom[strip] < deck.heights.high)
     ]
     near = _covers(strips, strip, deck, TOUCHING_M)
     depth = covered_depth(strips, strip, deck)
     touches = np.asarray(near.any(axis=1) | (depth > 0))
-    lined, far = (_covers(strips, strip, deck, reach) for reach in (LINING_M, _FAR_REACH))
+    lined, far = (_covers(strips, strip, deck, reach) for reach in (LINING_M, contact.FAR_REACH_M))
     beyond = np.where(touches[:, None], near, np.where(lined.any(axis=1, keepdims=True), lined, far))
     is_close, column = np.asarray(touches | lined.any(axis=1)), strips.is_column[strip]
     keep = np.asarray(beyond.any(axis=1) | touches)
@@ -44,11 +42,14 @@ def _under(strips: Strips, deck: Deck, index: int, rule: BearingRule) -> Joints:
     underside, surface = np.minimum(faces[0][0], faces[1][0]), np.maximum(faces[0][1], faces[1][1])
     gap = underside - strips.top[strip]
     # A wall must come up from below; a beam may lie within the deck's depth or stand proud of it.
-    from_below = np.where(strips.is_beam[strip], surface - 0.03, underside - 0.025) > strips.bottom[strip]
+    highest = np.where(strips.is_beam[strip], surface - contact.IN_A_DECK_M, underside - contact.LOWER_BY_M)
+    from_below = strips.bottom[strip] < highest
     if not deck.is_flat:  # rafters sit on a wall plate, however little of the wall their outline covers
         depth = np.where((depth > 0) & (not deck.is_stair), strips.thickness[strip], depth)
     # A column stands under what it carries; only a wall may have a ring beam left out.
-    is_near = is_close & (gap <= np.where(strips.is_column[strip] & deck.is_flat, 2 * TOUCHING_M, HOVER))
+    is_near = is_close & (
+        gap <= np.where(strips.is_column[strip] & deck.is_flat, 2 * TOUCHING_M, contact.HOVER_M)
+    )
     bearing, is_assumed = rule.depths(depth, strips.thickness[strip])
     found = Joints.onto(
         strips,
@@ -64,24 +65,29 @@ def _under(strips: Strips, deck: Deck, index: int, rule: BearingRule) -> Joints:
         is_depth_assumed=is_assumed,
         is_near=is_near,
     )
-    found = found.where(from_below & (gap <= np.where(is_close, FAR_HOVER, TOUCHING_M)))
+    found = found.where(from_below & (gap <= np.where(is_close, contact.FAR_HOVER_M, TOUCHING_M)))
     screened = _is_screened(strips, found)
-    reaches_the_face = np.asarray(_covers(strips, found.strip, deck, 0.01).any(axis=1))
+    reaches_the_face = np.asarray(_covers(strips, found.strip, deck, SAME_PLACE_M).any(axis=1))
     return replace(found, is_near=found.is_near & ~screened).where(~screened | reaches_the_face)
 
 
 def _is_screened(strips: Strips, contacts: Joints) -> Flags:
-    """The deck stops short of these strips, on another solid wall that runs in front of them."""
+    """Marks the strips that the deck stops short of, on another solid wall in front of them."""
     under = contacts.strip[
-        (contacts.overlap > 0.05) & contacts.is_near & strips.is_solid_wall[contacts.strip]
+        (contacts.overlap > contact.SHALLOWEST_SEAT_M)
+        & contacts.is_near
+        & strips.is_solid_wall[contacts.strip]
     ]
     rows = np.flatnonzero((contacts.overlap == 0) & ~strips.is_column[contacts.strip])
     screened = np.zeros(len(contacts.strip), bool)
     if len(under) and len(rows):
         strip = contacts.strip[rows]
-        y = np.where(contacts.beyond[rows, 1], strips.body_high[strip] + 0.1, strips.body_low[strip] - 0.1)
+        out = contact.SCREEN_OUT_M
+        y = np.where(contacts.beyond[rows, 1], strips.body_high[strip] + out, strips.body_low[strip] - out)
         probes = np.asarray(shapely.points(strips.position(strip, y)))
-        row, other = shapely.STRtree(strips.bodies[under]).query(probes, predicate="dwithin", distance=0.05)
+        row, other = shapely.STRtree(strips.bodies[under]).query(
+            probes, predicate="dwithin", distance=contact.SCREEN_WITHIN_M
+        )
         screened[rows[row[strips.are_parallel(strip[row], under[other])]]] = True
     return screened
 
@@ -107,12 +113,12 @@ def covered_depth(strips: Strips, strip: Indices, deck: Deck, with_finishes: boo
 
 
 def unobstructed(contacts: Joints, strips: Strips, decks: Sequence[Deck], next_wall: Floats) -> Joints:
-    """Drops a contact across a gap that holds another deck, or a wall starting at `next_wall`."""
+    """Drops each joint across a gap that holds another deck, or a wall starting at `next_wall`."""
     floor = ~np.array([deck.is_stair for deck in decks], dtype=bool)[contacts.source] & (contacts.overlap > 0)
     next_deck = np.full(len(strips), np.inf)
     np.minimum.at(next_deck, contacts.strip[floor], contacts.surface[floor])
-    hovers = contacts.gap > 0.02
-    obstacle = np.minimum(next_wall + 0.025, next_deck - 0.01)[contacts.strip]
+    hovers = contacts.gap > contact.SEEN_GAP_M
+    obstacle = np.minimum(next_wall + contact.LOWER_BY_M, next_deck - SAME_PLACE_M)[contacts.strip]
     return contacts.where(~(hovers & (obstacle < contacts.underside)))
 
 

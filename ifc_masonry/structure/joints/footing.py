@@ -12,6 +12,7 @@ from ifc_masonry.structure.joints.bearing import BearingRule
 from ifc_masonry.structure.joints.joint import JointKind, Joints
 from ifc_masonry.structure.joints.stacking import Feet
 from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.thresholds import contact
 from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 from ifc_masonry.structure.walls.junctions import Junctions
 from ifc_masonry.structure.walls.lifts import Lift
@@ -67,10 +68,10 @@ def _carries(strips: Strips, feet: Feet, stacked: Joints, ranks: Indices, firm: 
     usable &= is_wall | ~np.isin(upper, upper[usable & is_wall & firm[stacked.support]])
     highest = np.full(len(strips), -np.inf)
     np.maximum.at(highest, upper[usable], np.minimum(strips.top[lower], feet.level[upper])[usable])
-    usable &= strips.top[lower] > highest[upper] - 0.1 + HAIR
+    usable &= strips.top[lower] > highest[upper] - contact.LOWER_SUPPORT_M + HAIR
     shared = np.bincount(upper[usable], stacked.area[usable], len(strips))[upper]
     narrower = np.minimum(strips.thickness[upper], strips.thickness[lower]) * strips.width[upper]
-    enough = np.where(on_deck, 0.5 - HAIR, 0.1 - HAIR) * narrower
+    enough = np.where(on_deck, contact.THROUGH_DECK_SHARE - HAIR, contact.DIRECT_SHARE - HAIR) * narrower
     usable &= (shared >= enough) | strips.is_column[lower] | (strips.is_column[upper] & ~on_deck)
     return np.asarray(usable)
 

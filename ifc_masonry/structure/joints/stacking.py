@@ -9,13 +9,12 @@ import shapely
 from ifc_masonry.geometry.shapes import HAIR, Flags, cross, dot
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
-from ifc_masonry.structure.joints.floor_seats import HOVER, covered_depth
+from ifc_masonry.structure.joints.floor_seats import covered_depth
 from ifc_masonry.structure.joints.joint import NOTHING, JointKind, Joints
 from ifc_masonry.structure.strips import Strips
+from ifc_masonry.structure.thresholds import contact
 from ifc_masonry.structure.thresholds.tolerances import TOUCHING_M
 
-_DEEPEST_FLOOR = 0.75  # slab, ring beam and screed between one wall and the next
-_LOWEST_DOOR = 0.3
 _SQUARE = 1e-7
 
 
@@ -34,14 +33,14 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> tuple[Feet, Joints]:
     base = np.array([lift.bottom for lift in strips.lifts])[strips.support[walls]]
     foot = strips.bottom.copy()
     # Masonry that starts high up either stands on something there, or spans a doorway.
-    raised = foot[walls] - base > _LOWEST_DOOR + HAIR
+    raised = foot[walls] - base > contact.LOWEST_DOOR_M + HAIR
     spanning = raised.copy()
     spanning[raised] = ~_is_perched(strips, decks, walls[raised])
     foot[walls[spanning]] = base[spanning]
     deck, surface = _decks_underfoot(
-        strips, decks, np.where(strips.is_beam, np.inf, foot), np.full(len(strips), HOVER)
+        strips, decks, np.where(strips.is_beam, np.inf, foot), np.full(len(strips), contact.HOVER_M)
     )
-    pairs = _pairs(strips, walls, foot, _DEEPEST_FLOOR)
+    pairs = _pairs(strips, walls, foot, contact.DEEPEST_FLOOR_M)
     loose = walls[
         ~np.isin(
             strips.support[walls], strips.support[np.union1d(pairs.source_strip, np.flatnonzero(deck >= 0))]
@@ -53,9 +52,9 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> tuple[Feet, Joints]:
             strip = loose[shapely.dwithin(roof.outline, strips.bodies[loose], TOUCHING_M)]
             low, high = roof.heights.at(strips.centre[strip])
             on = (
-                (foot[strip] > low - HOVER)
+                (foot[strip] > low - contact.HOVER_M)
                 & (foot[strip] < high)
-                & (foot[strip] > roof.heights.low + _DEEPEST_FLOOR)
+                & (foot[strip] > roof.heights.low + contact.DEEPEST_FLOOR_M)
             )
             deck[strip[on]], surface[strip[on]] = index, foot[strip[on]]
     return Feet(foot, deck, np.where(deck >= 0, np.maximum(surface, foot), foot)), pairs
@@ -64,7 +63,7 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> tuple[Feet, Joints]:
 def next_wall_levels(strips: Strips, feet: Feet, stacked: Joints) -> Floats:
     """Returns, for each strip, the level at which a wall over it starts."""
     level, upper = np.full(len(strips), np.inf), stacked.source_strip
-    most = stacked.area > (0.3 + HAIR) * (strips.width * strips.thickness)[upper]
+    most = stacked.area > (contact.STANDS_ON_SHARE + HAIR) * (strips.width * strips.thickness)[upper]
     np.minimum.at(level, stacked.strip[most], feet.level[upper[most]])
     return level
 
@@ -77,11 +76,13 @@ def _decks_underfoot(
     for index, deck in enumerate(decks):
         strip = strips.tree.query(deck.outline)
         strip = strip[
-            (foot[strip] >= deck.heights.low - 0.03) & (foot[strip] <= deck.heights.high + gap[strip])
+            (foot[strip] >= deck.heights.low - contact.IN_A_DECK_M)
+            & (foot[strip] <= deck.heights.high + gap[strip])
         ]
-        strip = strip[covered_depth(strips, strip, deck) > 0.3 * strips.thickness[strip]]
+        strip = strip[covered_depth(strips, strip, deck) > contact.STANDS_ON_SHARE * strips.thickness[strip]]
         low, high = deck.heights.at(strips.section_centre[strip])
-        on = (foot[strip] >= low - 0.03) & (foot[strip] <= high + gap[strip]) & (high > surface[strip])
+        on = (foot[strip] >= low - contact.IN_A_DECK_M) & (foot[strip] <= high + gap[strip])
+        on &= high > surface[strip]
         # A floor is a better footing than a stair.
         on &= (not deck.is_stair) | (found[strip] < 0)
         found[strip[on]], surface[strip[on]] = index, high[on]
@@ -98,10 +99,12 @@ def _is_perched(strips: Strips, decks: Sequence[Deck], raised: Indices) -> Flags
 
 
 def _pairs(strips: Strips, strip: Indices, foot: Floats, gap: float) -> Joints:
-    search, lower = strips.neighbours(strip, strips.sections[strip], foot[strip] - gap, foot[strip] - 0.025)
+    search, lower = strips.neighbours(
+        strip, strips.sections[strip], foot[strip] - gap, foot[strip] - contact.LOWER_BY_M
+    )
     upper = strip[search]
     # Two walls that run into each other at a junction, and end at one level, are side by side.
-    beside = (strips.top[lower] > strips.top[upper] - 0.025) & ~strips.are_parallel(upper, lower)
+    beside = (strips.top[lower] > strips.top[upper] - contact.LOWER_BY_M) & ~strips.are_parallel(upper, lower)
     upper, lower = upper[~beside], lower[~beside]
     area, girth, centroid = shared_sections(strips, upper, lower)
     return Joints.onto(
@@ -114,26 +117,20 @@ def _pairs(strips: Strips, strip: Indices, foot: Floats, gap: float) -> Joints:
         point=centroid,
         gap=foot[upper] - strips.top[lower],
         is_along=strips.are_parallel(upper, lower),
-    ).where(area > 0.002 * girth)
+    ).where(area > contact.SLIVER_M * girth)
 
 
 def shared_sections(strips: Strips, a: Indices, b: Indices) -> tuple[Floats, Floats, Floats]:
     """Returns the area, perimeter and centroid that each pair of strips shares in plan."""
     along, across = strips.offsets(a, strips.section_centre[b])
-    cosine, sine = (
-        np.abs(dot(strips.along[a], strips.along[b])),
-        np.abs(cross(strips.along[a], strips.along[b])),
-    )
+    cosine = np.abs(dot(strips.along[a], strips.along[b]))
+    sine = np.abs(cross(strips.along[a], strips.along[b]))
     reach_along = (cosine * strips.width[b] + sine * strips.thickness[b]) / 2
     reach_across = (sine * strips.width[b] + cosine * strips.thickness[b]) / 2
-    start, end = (
-        np.maximum(along - reach_along, -strips.width[a] / 2),
-        np.minimum(along + reach_along, strips.width[a] / 2),
-    )
-    low, high = (
-        np.maximum(across - reach_across, strips.low[a]),
-        np.minimum(across + reach_across, strips.high[a]),
-    )
+    start = np.maximum(along - reach_along, -strips.width[a] / 2)
+    end = np.minimum(along + reach_along, strips.width[a] / 2)
+    low = np.maximum(across - reach_across, strips.low[a])
+    high = np.minimum(across + reach_across, strips.high[a])
     length, depth = np.maximum(end - start, 0), np.maximum(high - low, 0)
     area, girth = length * depth, 2 * (length + depth)
     centroid = strips.position(a, (low + high) / 2) + strips.along[a] * (start + end)[:, None] / 2

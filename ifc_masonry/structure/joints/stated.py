@@ -15,9 +15,7 @@ from ifc_masonry.structure.walls.lifts import Lift
 def stated_loads(lift: Lift) -> list[LineLoad | PointLoad]:
     """Returns the loads that the config puts on this lift. Only the top lift of a wall has any."""
     settings = lift.wall.settings
-    if lift.top < lift.wall.elevation.bounds[3] - 0.01:
-        return []
-    return [load for load in (settings.line_load, *settings.point_loads) if load]
+    return [load for load in (settings.line_load, *settings.point_loads) if load and lift.is_highest]
 
 
 def find_stated_joints(strips: Strips, rule: BearingRule) -> Iterator[Joints]:

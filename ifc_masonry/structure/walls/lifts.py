@@ -14,7 +14,7 @@ from ifc_masonry.geometry.shapes import DECIMALS, healed, polygons_of, ranges, r
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.thresholds import walls
-from ifc_masonry.structure.thresholds.tolerances import LINING_M, SLACK_M, TOUCHING_M
+from ifc_masonry.structure.thresholds.tolerances import LINING_M, SAME_PLACE_M, SLACK_M, TOUCHING_M
 from ifc_masonry.structure.walls.openings import Recess
 from ifc_masonry.structure.walls.wall import Wall
 
@@ -39,6 +39,10 @@ class Lift:
     @cached_property
     def top(self) -> float:
         return float(self.spans[2].max())
+
+    @property
+    def is_highest(self) -> bool:
+        return bool(self.top > self.wall.elevation.bounds[3] - SAME_PLACE_M)
 
     @cached_property
     def middles(self) -> Floats:

@@ -1,0 +1,31 @@
+"""What holds a wall sideways, what braces a building, and where the wind reaches."""
+
+NARROWEST_DIAPHRAGM_M = 0.75  # A deck that is narrower in plan is a cornice or a coping, and holds nothing.
+DIAPHRAGM_JOINT_M = 0.03  # A joint this wide between slabs does not break a floor.
+DIAPHRAGM_STEP_M = 0.1  # Nor does a step this high.
+FEWEST_FRAME_COLUMNS = 3  # A floor on one wall and fewer columns is a canopy.
+TALLEST_UPSTAND_M = 1.0  # A wall that rises further past a roof is not held by it at its top.
+SHORT_OF_FLOOR_M = 0.4  # A wall may stop this far under a floor and still count as reaching it.
+OTHER_FLOOR_M = 0.6  # A floor further from a strip's top than this is not the level that holds it.
+SPAN_IN_THICKNESSES = 25  # A wall spans this far sideways past a stair well, between held places.
+LONGEST_SIDEWAYS_SPAN_M = 7.0  # It spans no further than this, however thick.
+PAST_FLOOR_IN_THICKNESSES = 4  # A wall is still held this far past the edge of a floor.
+PAST_FLOOR_M = 0.6  # It is held this far past the edge, however thin.
+THINNEST_TIED_LEAF_M = 0.075  # A thinner leaf across a cavity does not stiffen a wall.
+OPEN_END_M = 0.5  # A wall that runs on further past its last cross wall has a free end.
+THINNEST_BRACE_M = 0.115  # A cross wall thinner than half a brick does not hold a floor against sway.
+SHORTEST_BRACE_M = 1.0  # Nor does a shorter one.
+FURTHEST_BRACE_M = 25.0  # A cross wall further from the wall's line belongs to another wing.
+SAME_STOREY_SHARE = 0.3  # Walls that share this much of their height are in one storey.
+IN_A_BAY_M = 0.5  # A wall lies in a bay between cross walls if it reaches this far into it.
+HELD_SHARE = 0.5  # A wall counts as held at its top if more of its length than this is held.
+LOWEST_BRACE_M = 0.5  # A lower wall is given the stiffness of this height, so as not to take all the wind.
+OUTER_SHARE = 0.5  # A wall is an outer wall if more of its length than this is in the open.
+EXPOSED_SHARE = 0.3  # A pier or panel takes wind if this much of its length is in the open.
+EXPOSED_M = 1.5  # It also takes wind if this length of it is in the open.
+SMALLEST_BUILDING_M = 1.0  # A building is taken as at least this wide, deep and high.
+SMALLEST_EXPOSED_M2 = 0.1  # A loaded area is taken as at least this.
+LONG_WALL_IN_HEIGHTS = 4  # A free-standing wall counts as short below this length.
+FLOOR_EDGE_M = 0.4  # A building's width is also measured this far up and down, to miss a floor's edge.
+TIE_PATCH_M = 1.0  # A tie takes the peak wind on a square of this side, at the corner.
+SMALLEST_BRACED_M = 0.1  # A braced storey is taken as at least this wide and high, as both are divided by.

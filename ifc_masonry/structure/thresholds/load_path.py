@@ -1,0 +1,14 @@
+"""How load spreads over a floor and down a wall."""
+
+ACROSS_SPAN_FACTOR = 6.0  # Distance across a one-way span counts this much more, so load runs along it.
+FIRST_PROBE_M = 0.2  # The support opposite a point load is looked for from this distance.
+LAST_PROBE_M = 13.0  # It is looked for up to the longest span that a floor has.
+PROBE_STEP_M = 0.45  # It is looked for in steps of this length.
+PROBE_MISS_M = 0.3  # A support this near to a step is found, so that none slips between two steps.
+SAME_SITE_M = 0.002  # Points of support nearer together are one.
+STRANDED_STEP_M = 1.0  # A floor with no support is handed down from points this far apart.
+STRANDED_REACH_M = 7.5  # Load with no support might reach a wall this far away.
+STRANDED_BELOW_M = 0.3  # That wall starts at least this far below the load.
+NARROW_PIER_M = 2.0  # A pier up to this wide takes a lintel's reaction evenly over its width.
+JAMB_M = 1.5  # A wider pier takes it over this length.
+ROOF_OVER_STOREY_M = 1.5  # A floor this far over the top storey is the roof.

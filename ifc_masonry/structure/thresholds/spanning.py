@@ -1,0 +1,36 @@
+"""How slabs make up floors, how far those span, and where the ground carries them."""
+
+WIDEST_PLANK_M = 1.85  # Precast planks are made no wider than this.
+LONGEST_PLANK_M = 12.5  # Precast planks are made no longer than this.
+PLANK_ASPECT = 1.4  # A slab that is nearer to a square shows no direction of span.
+PLANK_FILL_SHARE = 0.8  # A plank is a rectangle, apart from notches.
+PLANKS_ALIGNED_SINE = 0.02  # Planks side by side are parallel to about a degree.
+SAME_SPAN_SINE = 0.01  # Slabs whose spans differ by more in direction are separate floors.
+DECK_JOINT_M = 0.05  # Slabs with a narrower joint between them abut.
+SHORTEST_JOINT_M = 0.3  # Slabs that share less edge meet only at a corner.
+JOINT_SHARE = 0.3  # Slabs act as one if they touch in level along this much of their common edge.
+SLOPES_GAP_M = 0.1  # Slopes of a roof may miss each other in level by this much.
+SAMPLE_STEP_M = 0.5  # A floor's area, and a joint between slabs, are tried at points this far apart.
+RIM_STEP_M = 0.3  # A deck's edge is tried for contact with another deck at points this far apart.
+FACE_STEP_M = 0.4  # Its face is tried at points this far apart.
+STAIR_GAP_M = 0.2  # A flight may miss its landing by one riser.
+LEAN_REACH_M = 2.0  # Within this distance a stair prefers its landing, and a roof prefers a wall.
+ACROSS_SPAN_SINE = 0.4  # A wall carries a one-way floor if it crosses the span at 24 degrees or more.
+LOWEST_SLEEPER_M = 0.1  # A low slab is suspended only on walls that go this far below it.
+ROOM_MARGIN_M = 0.3  # A room reaches this far past the outline of the walls round it.
+EASY_SPAN_M = 4.5  # A floor needs no further support within this distance of the nearest.
+EASY_OVERHANG_M = 2.0  # It needs none within this distance past its outermost supports.
+UTMOST_SPAN_M = 7.5  # Further than this from a support, even a thin wall is called on.
+UTMOST_OVERHANG_M = 3.0  # The same holds this far past the outermost supports.
+COLUMN_REACH_FACTOR = 1.35  # The middle of a bay is further from its columns than from its walls.
+PLANK_EXTRA_REACH_M = 2.0  # Planks are prestressed, and span further than a slab.
+REACH_IN_THICKNESSES = 17  # A slab spans about twice this.
+SHORTEST_REACH_M = 2.5  # A thin slab stands for joists that are not drawn, which reach this far.
+HELPS_SHARE = 0.8  # A further support helps if it cuts the distance to a support to this share.
+MUCH_UNSUPPORTED_SHARE = 0.25  # With more of a floor out of reach, no non-bearing flag is believed.
+OVERSTRETCHED_SHARE = 0.02  # A floor is reported if more of it than this is out of all reach.
+SPAN_STEP_M = 0.25  # A floor's extent from a wall is measured in steps of this length.
+LONGEST_HALF_SPAN_M = 10  # It is measured no further than this.
+PLINTH_M = 1.05  # What starts this close above the ground or a footing needs no modelled support.
+BESIDE_FOOTING_M = 0.1  # A wall this near to a footing in plan stands on it.
+HEADROOM_M = 1.5  # A slab with less wall than this under it has no storey below.

@@ -1,0 +1,30 @@
+"""Which walls bear, which are partitions, infill, facings or parapets, and which are in doubt."""
+
+THINNEST_UNKNOWN_WALL_M = 0.19  # A wall of unknown material may have its finishes inside this thickness.
+THINNEST_COLUMN_M = 0.12  # A thinner column is a post, which carries a floor only if it must.
+THINNEST_STEEL_COLUMN_M = 0.07  # The same holds for steel.
+FRAME_COLUMN_M = 0.2  # A thinner concrete column is no part of a frame.
+STEEL_FRAME_COLUMN_M = 0.1  # The same holds for steel.
+FRAME_BEAM_M = 0.2  # A shallower beam over a wall is a ring beam.
+FRAME_BAY_IN_DEPTHS = 20  # A beam that is more slender needs the wall under it.
+FRAMED_SHARE = 0.6  # The columns of a frame take in this much of the wall's length.
+FRAME_OVERHANG_M = 2.0  # A wall that runs on further past its last column is not framed.
+FRAME_BAY_M = 9.0  # Columns further apart cannot carry a floor without the wall.
+FLAT_SLAB_COLUMN_M = 0.295  # A slighter column with no beam only ties the masonry.
+FLAT_SLAB_BAY_M = 7.5  # A slab with no beams spans no further between columns.
+MOST_SHARE = 0.7  # What holds for this much of a wall's length holds for the wall.
+PART_SHARE = 0.3  # A wall carries another, or stands by a deck, if this much of its length does.
+TALLEST_PARAPET_M = 1.8  # A taller wall with nothing over it is missing its floor or roof.
+NEARBY_M = 0.7  # A deck this near to a wall, in plan or in level, is over it or beside it.
+ABOVE_ROOF_M = 0.5  # A wall may rise this far through a slope and still be under it.
+THICKEST_FACING_M = 0.2  # A thicker leaf in front of a wall is a wall of its own.
+WIDEST_CAVITY_M = 0.3  # A leaf further from a wall is not tied to it.
+BACKING_OVERLAP_M = 0.1  # A backing shares more than this much of a facing's height.
+BACKING_THICKER_M = 0.02  # A wall that carries no floor backs a leaf only if it is this much thicker.
+BACKING_APART_SHARE = 0.9  # A wall nearer than this share of a leaf's thickness is in line with it.
+LIGHTEST_BACKING_KG_M3 = 350  # A lighter layer is insulation or framing, and backs nothing.
+SUNK_M = 0.5  # What ends lower than this over a wall's foot does not rest on it.
+AT_A_STOREY_M = 1  # A floor or a wall's top this near to a storey's level belongs to it.
+ROOM_HEIGHT_M = 2  # A wall passes a storey if it goes this far both below and above it.
+SMALLEST_FLOOR_M2 = 12.0  # Less floor than this at a storey is a landing, and the floor is missing.
+FURTHEST_FLOOR_M = 10.0  # A floor further from a wall belongs to another part of the building.
