@@ -61,7 +61,7 @@ def _cross_walls(view: PierInWall) -> Iterator[CrossWall]:
             at, place = float(strips.s[met].mean()), float(strips.s[junctions.strip[rows[own]]].mean())
             widths = (p.width for p in structure.layouts[other].piers if p.start - near <= at <= p.end + near)
             end = min(view.lift.edges[[0, -1]].tolist(), key=lambda edge: abs(edge - place))
-            place = end if abs(end - place) <= wall.thickness else place
+            place = end if abs(end - place) <= lift.wall.thickness else place
             yield CrossWall(place, lift.wall.thickness, max(widths, default=0))
 
 
