@@ -295,4 +295,4 @@ def test_a_moment_is_written_as_a_measure(tmp_path):
     overlay = ifcopenshell.open(next(folder.glob("*.overlay.ifc")))
     capacities = [p.NominalValue for p in overlay.by_type("IfcPropertySingleValue") if p.Name == "Capacity"]
     moments = [value.wrappedValue for value in capacities if value.is_a("IfcTorqueMeasure")]
-    assert moments == [1.0, 1.0]
+    assert moments == [1.0]  # the two lintels share one property
