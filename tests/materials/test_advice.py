@@ -34,7 +34,7 @@ def pasted(material):
 
 
 def test_assumptions_name_the_material_and_the_values(material_of):
-    assert [str(line) for line in material_assumptions(material_of("Mauerwerk"))] == [
+    assert [str(one.text) for one in material_assumptions(material_of("Mauerwerk"))] == [
         "Masonry 'Mauerwerk' is not fully specified. Assumed: clay brick, unit grade M75, mortar M25.",
         "The density of 'Mauerwerk' is assumed to be 1800 kg/m3.",
     ]
@@ -42,7 +42,7 @@ def test_assumptions_name_the_material_and_the_values(material_of):
 
 @pytest.mark.parametrize("name", ["Кирпич М150 раствор М75 1800 кг/м3", "Air"])
 def test_nothing_assumed_is_nothing_said(material_of, name):
-    assert material_assumptions(material_of(name)) == ()
+    assert list(material_assumptions(material_of(name))) == []
 
 
 @pytest.mark.parametrize(
@@ -82,5 +82,5 @@ def test_any_text_resolves_and_its_lines_settle_it(materials_of, layers, type_na
     fields = {"kind": kind, "type_name": type_name, "properties": properties}
     for index, material in enumerate(materials_of(*layers, **fields)):
         assert (material.kind == "masonry") == (material.masonry is not None)
-        assert all(map(str, material_assumptions(material)))
+        assert all(str(one.text) for one in material_assumptions(material))
         assert not materials_of(*layers, rules=pasted(material), **fields)[index].assumed
