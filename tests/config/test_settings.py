@@ -74,3 +74,8 @@ def test_an_override_restates_the_masonry_of_chosen_walls():
     result = checked(long_house(), overrides=[{"name": "FRONT*", "masonry": {"unit_grade": 200}}])
     assert element(result, "front0").masonry == "clay_brick M200 on M50"
     assert element(result, "back0").masonry == "clay_brick M100 on M50"
+
+
+def test_a_tested_strength_is_shown_with_its_unit():
+    result = checked(long_house(), materials=[{"match": "Brick", "unit": "silicate_brick", "r_mpa": 2.0}])
+    assert element(result, "front0").masonry.startswith("silicate_brick ")

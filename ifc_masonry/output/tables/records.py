@@ -83,6 +83,6 @@ def rounded(value: float | None) -> float | None:
 def _masonry(material: Material | None, words: Wording) -> str | None:
     if material is None or (masonry := material.masonry) is None:
         return None
-    unit = {} if masonry.unit is None or "unit" in masonry.superseded() else {"unit": masonry.unit}
+    unit = {} if masonry.unit is None else {"unit": masonry.unit}
     stated = unit | masonry.strength_figures()
     return " ".join(words(f"materials.mark_{key}", value=value) for key, value in stated.items())
