@@ -32,6 +32,7 @@ from ifc_masonry.model.masonry import Masonry
 from ifc_masonry.model.results import Member
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.thresholds import checking
+from ifc_masonry.structure.walls.necks import necks_of
 from ifc_masonry.structure.walls.piers import Pier, Void
 
 _Listed = tuple[Member | None, Sequence[Assumption]]
@@ -151,6 +152,10 @@ class Inventory:
                 yield (
                     self._whole("wall", [index], *sizes, found) if found.checks else (None, found.assumptions)
                 )
+        # Necks come last, so that the piers of a wall are numbered alike with them or without.
+        for index, lift in enumerate(self._lifts):
+            for neck in necks_of(lift, self._structure.layouts[index]) if lift.wall.material.masonry else ():
+                yield self._pier(index, neck, pieces_at(lift, neck.start, neck.end))
         for leg, (checks, assumptions) in self._facings.legs():
             lifts = [skin.lift for skin in leg.skins]
             checks, skips = self._not_skipped(lifts[0], checks)

@@ -101,6 +101,8 @@ def _settling_lines(cure: Cure | None, global_id: str) -> Message | None:
         lines = [_remarked(f"{chosen}\nmasonry = {{ r_mpa = 1.0, alpha = 750 }}", "tested_advice")]
     elif cure is Cure.BEARING_ROLE:
         lines = [_remarked(f'{chosen}\nrole = "bearing"', "doubt_advice")]
+    elif cure is Cure.BRACED:
+        lines = [_remarked(f"{chosen}\ntop_held = true", "braced_advice")]
     elif cure is Cure.LINE_LOAD:
         lines = [
             verbatim(chosen),

@@ -69,6 +69,7 @@ class Element:
     openings: tuple[TriangleMesh, ...] = ()
     is_damaged: bool = False  # the file has a body, material or opening for it that cannot be read
     excess: Excess | None = None
+    is_chimney: bool = False
 
 
 @dataclass(frozen=True)

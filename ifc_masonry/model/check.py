@@ -61,6 +61,7 @@ class Cure(Enum):
     TESTED_STRENGTH = auto()
     BEARING_ROLE = auto()
     LINE_LOAD = auto()
+    BRACED = auto()
 
 
 _SEVERITY = {Status.PASS: 0, Status.REQUIRED: 1, Status.NOT_CHECKED: 2, Status.FAIL: 3}

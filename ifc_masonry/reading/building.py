@@ -1,6 +1,6 @@
 """Collects the structural elements and storeys of an open model."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
@@ -16,7 +16,7 @@ from ifc_masonry.parallel import Partner, usable_cores
 from ifc_masonry.reading.bodies.limits import excess_of
 from ifc_masonry.reading.bodies.meshes import Body, tessellate
 from ifc_masonry.reading.bodies.scale import refuse_wrong_scale
-from ifc_masonry.reading.element_classes import KINDS, UNWEIGHED
+from ifc_masonry.reading.element_classes import ACCOUNTED_FOR, KINDS, of_classes
 from ifc_masonry.reading.layers import read_layers
 from ifc_masonry.reading.openings import adopted, is_lost, openings_of, orphans
 from ifc_masonry.reading.plain.shapes import merged
@@ -27,6 +27,7 @@ from ifc_masonry.reading.storeys import read_storeys, read_terrain
 
 # An empty roof or stair is most often a mere heading for parts that stand elsewhere in the file.
 _HEAVY_KINDS = (ElementKind.WALL, ElementKind.COLUMN, ElementKind.SLAB, ElementKind.BEAM)
+_MOST_NAMES = 3
 _FEWEST_TO_SHARE = 50  # elements; fewer are described sooner than a process starts
 
 
@@ -74,7 +75,7 @@ def read_building(source: Source) -> Building:
 
 
 def _structural(model: ifcopenshell.file) -> Iterator[Entity]:
-    found = {entity for ifc_class in KINDS for entity in model.by_type(ifc_class)}
+    found = set(of_classes(model, KINDS))
     found |= {covering for covering in model.by_type("IfcCovering") if covering.PredefinedType == "ROOFING"}
     parts_of = cache(lambda whole: set(_parts(whole)))
     for entity in sorted(found, key=Entity.id):
@@ -113,6 +114,7 @@ def _described(entity: Entity, reader: PropertyReader) -> tuple[Element, int | N
     element = Element(
         global_id=entity.GlobalId or f"#{entity.id()}",
         kind=_kind(entity, whole),
+        is_chimney=entity.is_a("IfcChimney"),
         name=entity.Name or "",
         type_name=getattr(ifcopenshell.util.element.get_type(entity), "Name", None)
         or entity.ObjectType
@@ -194,12 +196,20 @@ def _oversized(model: ifcopenshell.file, excesses: Mapping[int, Excess]) -> Iter
 
 
 def _unweighed(model: ifcopenshell.file, read: set[Entity]) -> Iterator[Message]:
-    others = (entity for entity in model.by_type("IfcElement") if entity not in read)
-    counts = Counter(entity.is_a() for entity in others if entity.is_a() in UNWEIGHED)
-    if counts:
-        yield message(
-            "model.unweighed", classes=tuple(f"{count} {name}" for name, count in sorted(counts.items()))
-        )
+    names: dict[str, list[str]] = defaultdict(list)
+    for entity in sorted(set(model.by_type("IfcElement")) - read, key=Entity.id):
+        is_heading = not entity.Representation and (_children(entity) or entity.is_a() in KINDS)
+        if not is_heading and not any(entity.is_a(name) for name in ACCOUNTED_FOR):
+            names[entity.is_a()].append(entity.Name or "")
+    if names:
+        yield message("model.unweighed", classes=tuple(_counted(*each) for each in sorted(names.items())))
+
+
+def _counted(ifc_class: str, names: list[str]) -> str:
+    """Returns how many there are of a class, with their names if a few tell them all."""
+    distinct = [name for name in dict.fromkeys(names) if name]
+    is_short = 0 < len(distinct) <= _MOST_NAMES
+    return f"{len(names)} {ifc_class}" + (f" ({', '.join(distinct)})" if is_short else "")
 
 
 def _triple(vector: Floats) -> tuple[float, float, float]:

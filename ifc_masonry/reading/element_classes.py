@@ -1,4 +1,8 @@
-"""The IFC classes that the check reads, and those that it only counts."""
+"""The IFC classes that the check reads, and those that it need not name as left out."""
+
+from collections.abc import Iterable, Iterator
+
+import ifcopenshell
 
 from ifc_masonry.model.building import ElementKind
 
@@ -14,7 +18,26 @@ KINDS = {
     "IfcBeam": ElementKind.BEAM,
     "IfcMember": ElementKind.BEAM,
     "IfcColumn": ElementKind.COLUMN,
+    "IfcChimney": ElementKind.COLUMN,
     "IfcFooting": ElementKind.FOOTING,
 }
-# Classes that may weigh something and are left to the allowances, or to the engineer.
-UNWEIGHED = ("IfcBuildingElementProxy", "IfcChimney", "IfcCovering", "IfcPlate", "IfcRailing")
+# Any other element may be heavy, and is named. These are voids, fill an opening, lie inside another
+# element or stand in the ground.
+ACCOUNTED_FOR = (
+    "IfcFeatureElementSubtraction",
+    "IfcSurfaceFeature",
+    "IfcVirtualElement",
+    "IfcDoor",
+    "IfcWindow",
+    "IfcReinforcingElement",
+    "IfcFastener",
+    "IfcMechanicalFastener",
+    "IfcPile",
+)
+
+
+def of_classes(model: ifcopenshell.file, classes: Iterable[str]) -> Iterator[ifcopenshell.entity_instance]:
+    """Yields the entities of each class that the model's schema has."""
+    for name in classes:
+        if (name, model.schema) != ("IfcChimney", "IFC2X3"):
+            yield from model.by_type(name)

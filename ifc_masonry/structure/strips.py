@@ -72,11 +72,18 @@ class Strips:
     @cached_property
     def is_solid_wall(self) -> Flags:
         """Returns whether each strip is of masonry or concrete, and at least half a brick thick."""
+        return self.solid_from(walls.THINNEST_SOLID_WALL_M)
+
+    def solid_from(self, thickness: float) -> Flags:
         solid = [
-            lift.wall.material.kind in _SOLID and lift.wall.thickness >= walls.THINNEST_SOLID_WALL_M
-            for lift in self.lifts
+            lift.wall.material.kind in _SOLID and lift.wall.thickness >= thickness for lift in self.lifts
         ]
         return np.array(solid + [False] * len(self.beams), dtype=bool)[self.support]
+
+    @cached_property
+    def is_solid_leaf(self) -> Flags:
+        """Returns whether each strip is solid enough for a floor to end on it."""
+        return self.solid_from(walls.THINNEST_FLOOR_LEAF_M)
 
     @cached_property
     def exists(self) -> Flags:
@@ -113,6 +120,12 @@ class Strips:
     def are_parallel(self, a: Indices, b: Indices) -> Flags:
         aligned = np.abs(cross(self.along[a], self.along[b])) < walls.PARALLEL_SINE
         return np.asarray(aligned & ~self.is_column[a] & ~self.is_column[b])
+
+    def share_an_element(self, a: Indices, b: Indices) -> Flags:
+        pairs = zip(self.support[a].tolist(), self.support[b].tolist(), strict=True)
+        return np.array(
+            [not set(self.elements(one)).isdisjoint(self.elements(two)) for one, two in pairs], bool
+        )
 
     def neighbours(
         self, strip: Indices, shapes: Shapes, bottom: Floats, top: Floats

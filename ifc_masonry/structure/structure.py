@@ -131,6 +131,7 @@ def find_structure(building: Building, settings: StructureSettings) -> Structure
     decks, lightened = _lightened_on_rafters(decks, floors, strips)
     carries_floor = _carrying(strips, floors, seats)
     firm = carries_floor | (ranks == Rank.BEARS)
+    firm[: len(strips.lifts)] |= np.array([lift.wall.elements[0].is_chimney for lift in strips.lifts], bool)
     every_beam = np.arange(len(strips.lifts), strips.support_count)
     firm[every_beam] = np.isin(every_beam, seats.source)
     joints, floors = _numbered(
@@ -175,6 +176,12 @@ def _measured(
     specs: Mapping[Element, Specification],
 ) -> tuple[list[Wall], list[Deck], list[Beam], list[Assumption]]:
     walls: list[Wall] = []
+    decks_of = {
+        element: measure_deck(element, element.mesh, spec)
+        for element, spec in specs.items()
+        if element.mesh and element.kind in _DECKS
+    }
+    drawn = [deck for own in decks_of.values() for deck in own]
     decks: list[Deck] = []
     beams: list[Beam] = []
     assumptions: list[Assumption] = []
@@ -186,13 +193,13 @@ def _measured(
         if mesh is None:
             pass
         elif element.kind in _DECKS:
-            decks += measure_deck(element, mesh, spec)
+            decks += decks_of[element]
         elif element.kind is ElementKind.BEAM and not is_upright(mesh):
             beams += measure_beam(element, mesh, spec)
         elif element.kind in (ElementKind.BEAM, ElementKind.COLUMN):
             walls += measure_column(element, mesh, spec)
         else:
-            leaves, of_layers = measure_wall(element, mesh, spec)
+            leaves, of_layers = measure_wall(element, mesh, spec, drawn)
             walls += leaves
             assumptions += of_layers
         if len(walls) + len(decks) + len(beams) == before:

@@ -60,13 +60,14 @@ def diversion(lift: Lift, abuts: tuple[bool, bool], is_open: Flags, is_able: Fla
 
 
 def _jamb(lift: Lift, run: tuple[int, int], at_end: bool) -> Shares:
+    """Returns where a reaction goes. It presses its own side as hard on a wide pier as on one of `JAMB_M`."""
     edges = lift.edges[run[0] : run[1] + 1]
-    start, end = edges[0], edges[-1]
+    width, from_jamb = edges[-1] - edges[0], edges[-1] - edges if at_end else edges - edges[0]
     is_between_openings = run[0] > 0 and run[1] < len(lift.widths)
-    length = end - start
-    if length > load_path.NARROW_PIER_M:
-        length = min(length / 2, load_path.JAMB_M) if is_between_openings else load_path.JAMB_M
-    covered = np.diff(np.maximum(edges, end - length) if at_end else np.minimum(edges, start + length))
+    length = min(width, load_path.JAMB_M)
+    # What its own half cannot take goes to the other, so that equal reactions load a pier evenly.
+    near = min(width / 2, length) if is_between_openings else length
+    covered = np.abs(np.diff(np.interp(from_jamb, (0, near, width), (0, near / length, 1))))
     strip = np.flatnonzero(covered)
     return run[0] + strip, covered[strip] / covered.sum()
 

@@ -6,9 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from ifc_masonry.codes.subjects.pier import Bracing
-from ifc_masonry.geometry.shapes import Flags, cross, dot, left_of
-from ifc_masonry.model.building import Floats
+from ifc_masonry.geometry.shapes import Flags, Shapes, cross, dot, left_of
+from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.model.material import MaterialKind
+from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.thresholds import contact, lateral
 
@@ -49,9 +50,7 @@ class BracingFinder:
 
     def of(self, index: int, storey_height_m: float) -> Bracing:
         ends, along, levels, braces = self._lifts
-        common = np.minimum(levels[:, 1], levels[index, 1]) - np.maximum(levels[:, 0], levels[index, 0])
-        heights = np.ptp(levels, axis=1)
-        beside = common > lateral.SAME_STOREY_SHARE * np.minimum(heights, heights[index])
+        beside = self._beside(index)
         is_column = self.structure.strips.lifts[index].wall.is_column
         spacings, widths = [], []
         for direction in (along[index], left_of(along[index])) if is_column else (along[index],):
@@ -65,6 +64,37 @@ class BracingFinder:
         height = float(levels[:, 1].max()) - self.structure.ground.level
         width, height = (max(size, lateral.SMALLEST_BRACED_M) for size in (min(widths), height))
         return Bracing(max(spacings), width, height, floors, storey_height_m)
+
+    def is_unbraced(self, index: int, building: Indices) -> bool:
+        """Says whether no wall among a building's lifts keeps this lift's floor from moving across it."""
+        strips, along = self.structure.strips, self._lifts[1][index]
+        bracing = self._bracing_strips[building[self._beside(index)[building]]]
+        runs = np.concatenate([np.zeros((0, 2)), *bracing])
+        ways = (along, left_of(along)) if strips.lifts[index].wall.is_column else (along,)
+        return not all((np.abs(cross(runs, way)) > lateral.BRACING_SINE).any() for way in ways)
+
+    @cached_property
+    def _bracing_strips(self) -> Shapes:
+        """Returns, for each lift, the directions in which it can take a push from its floor."""
+        structure, strips = self.structure, self.structure.strips
+        found = np.empty(len(strips.lifts), object)
+        for index, lift in enumerate(strips.lifts):
+            own, role = strips.of(index), structure.roles[index]
+            is_long = not lift.wall.is_column and np.ptp(lift.edges) >= lateral.SHORTEST_BRACE_M
+            is_tied = not structure.restraints.is_free[own][strips.exists[own]].all()
+            is_firm = role in (Role.BEARING, Role.SELF_BEARING) or (
+                role is Role.INFILL and self._lifts[3][index]
+            )
+            along = strips.along[own][: None if lift.wall.frame.radius else 1]
+            found[index] = along if is_long and is_tied and is_firm else along[:0]
+        return found
+
+    def _beside(self, index: int) -> Flags:
+        """Marks the lifts of the same storey."""
+        levels = self._lifts[2]
+        common = np.minimum(levels[:, 1], levels[index, 1]) - np.maximum(levels[:, 0], levels[index, 0])
+        heights = np.ptp(levels, axis=1)
+        return np.asarray(common > lateral.SAME_STOREY_SHARE * np.minimum(heights, heights[index]))
 
     def _floors_beside(self, lifts: np.ndarray) -> str:
         kinds = [self._floors[lift] for lift in lifts.tolist() if lift in self._floors]

@@ -9,14 +9,17 @@ import shapely
 
 from ifc_masonry.analysis.forces import Forces
 from ifc_masonry.codes.subjects.pier import DesignSection, Level, Segment, width_of
+from ifc_masonry.geometry.ramps import ramp
 from ifc_masonry.model.building import Floats, Indices
-from ifc_masonry.model.load_cases import Action
+from ifc_masonry.model.forces import ABOVE, AXIAL, InternalForces
+from ifc_masonry.model.load_cases import SELF_WEIGHT, Action
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.returns import Return, returns_of
-from ifc_masonry.structure.thresholds import checking
+from ifc_masonry.structure.thresholds import checking, surroundings
 from ifc_masonry.structure.thresholds.tolerances import LEAST_SIZE_M
 from ifc_masonry.structure.walls.lifts import Lift
+from ifc_masonry.structure.walls.necks import Neck
 from ifc_masonry.structure.walls.piers import Layout, Pier, plan_section
 
 _LEVELS = {Level.UPPER_THIRD: 2 / 3, Level.MIDDLE: 1 / 2, Level.LOWER_THIRD: 1 / 3}
@@ -70,11 +73,22 @@ class PierInWall:
 
     @cached_property
     def at_head(self) -> Floats:
-        return np.asarray(self.forces.at_section(self.index, self.head, *self.ends).axial.sum(axis=0))
+        return np.asarray(self.forces_on(self.head, self.ends).axial.sum(axis=0))
 
     @cached_property
     def returns(self) -> tuple[Return, ...]:
+        if isinstance(self.pier, Neck):
+            return ()
         return tuple(returns_of(self.structure, self.index, self.pier, self.height))
+
+    def forces_on(self, level: float, span: tuple[float, float]) -> InternalForces:
+        if not isinstance(neck := self.pier, Neck) or span != self.ends:
+            return self.forces.at_section(self.index, level, *span)
+        values = self.forces.at_section(self.index, neck.loaded_at, *neck.reach).values.copy()
+        own = self.lift.wall.weight_kpa * neck.width * (neck.loaded_at - self.head)
+        for case, kn in zip(SELF_WEIGHT, own, strict=True):
+            values[AXIAL, ABOVE, self.forces.cases.index(case)] += kn
+        return InternalForces(values)
 
     def strips_in(self, start: float, end: float) -> Indices:
         strip = self.structure.strips.starts[self.index] + np.flatnonzero(
@@ -84,12 +98,13 @@ class PierInWall:
 
     def segments(self) -> Iterator[Segment]:
         (first, last), reach = self.ends, self.pier.reach
-        for start, end in self._worst_lengths():
+        lengths, unevenness = self._worst_lengths()
+        for start, end in lengths:
             bottom, top, is_free = (
                 self.held_between if (start, end) == self.ends else self._held_between(start, end)
             )
             width = (end - start) * (reach[1] - reach[0]) / (last - first)
-            sections = tuple(self._sections(start, end, bottom, top, is_free))
+            sections = tuple(self._sections(start, end, bottom, top, is_free, unevenness))
             yield Segment(start, end, bottom, self._buckling_height(bottom, top), width, is_free, sections)
 
     def _buckling_height(self, bottom: float, top: float) -> float:
@@ -106,14 +121,20 @@ class PierInWall:
         ]
 
     def _share_kept(self, level: float) -> float:
-        """A pier sheds load to its returns until their mean stress is the same."""
+        """A pier sheds load to its returns until their mean stress is the same.
+
+        It keeps the stress that it would have if it were just too wide to be helped by them.
+        """
+        width, widest = self.pier.width, surroundings.WIDEST_FLANGED_PIER_M
+        carried = self.pier.reach[1] - self.pier.reach[0]
+        least = width / widest * (carried + widest - width) / carried
         loads, areas = np.array(
             [
                 (self.forces.at_section(p.lift, level, p.start, p.end).axial.sum(), area)
                 for p, area in self._sharing
             ]
         ).T
-        return float(min(loads.sum() / areas.sum() * areas[0] / max(loads[0], 1e-9), 1.0))
+        return float(min(max(loads.sum() / areas.sum() * areas[0] / max(loads[0], 1e-9), least), 1.0))
 
     def _held_between(self, start: float, end: float) -> tuple[float, float, bool]:
         restraints, strip = self.structure.restraints, self.strips_in(start, end)
@@ -130,10 +151,11 @@ class PierInWall:
             is_free and self.role is not Role.FACING,
         )
 
-    def _worst_lengths(self) -> list[tuple[float, float]]:
+    def _worst_lengths(self) -> tuple[list[tuple[float, float]], float]:
+        """Returns the lengths to check, and how far their own forces count against the pier's mean."""
         pier, lift, width = self.pier, self.lift, width_of(self.outline)
-        if width <= checking.SEGMENT_M or lift.wall.is_column:
-            return [self.ends]
+        if width <= checking.SEGMENT_M or lift.wall.is_column or isinstance(pier, Neck):
+            return [self.ends], 0.0
         own, (first, _, last, _) = slice(pier.first, pier.stop), self.outline.bounds
         starts = np.unique(
             np.clip(
@@ -149,15 +171,19 @@ class PierInWall:
         at_head, moment, at_foot = (
             windows @ (each.sum(axis=1) @ counted) for each in (head.axial, head.across, foot.axial)
         )
-        if (
-            pier.width <= checking.WIDEST_WHOLE_PIER_M
-            and at_head.max() <= checking.EVEN_LOAD_RATIO * self.at_head @ counted / width
-        ):
-            return [self.ends]
+        solid = windows @ (lift.widths * lift.solid_shares)
+        mean = self.at_head @ counted / width / np.average(lift.solid_shares[own], weights=lift.widths[own])
+        peak = float(np.max(at_head / np.maximum(solid, 1e-9)) / max(mean, 1e-9))
+        unevenness = max(
+            ramp(peak, checking.LEVEL_LOAD_RATIO, checking.EVEN_LOAD_RATIO),
+            ramp(pier.width, checking.WHOLE_PIER_FADES_M, checking.WIDEST_WHOLE_PIER_M),
+        )
+        if not unevenness:
+            return [self.ends], 0.0
         restraints, strips = self.structure.restraints, self.structure.strips
         rows = strips.of(self.index)
         length = np.where(strips.exists[rows], restraints.top[rows] - restraints.bottom[rows], 0)
-        thickness = windows @ (lift.widths * (lift.high - lift.low)) / checking.SEGMENT_M
+        thickness = windows @ (lift.widths * (lift.high - lift.low) * lift.solid_shares) / checking.SEGMENT_M
         slenderness = windows @ (lift.widths * length * (1 + restraints.is_free[rows])) / thickness
         eccentricity = np.abs(moment) / np.maximum(at_head, 1e-9) / thickness
         stress = at_head / (thickness * np.maximum(1 - 2 * eccentricity, 0.05))
@@ -166,10 +192,12 @@ class PierInWall:
         for trial in (stress, at_foot / thickness * buckling, stress * buckling, eccentricity, slenderness):
             if not any(trial[index] >= 0.995 * trial.max() for index in chosen):
                 chosen.append(int(np.argmax(trial >= trial.max() * (1 - 1e-6))))
-        return [(float(starts[index]), float(starts[index]) + checking.SEGMENT_M) for index in chosen]
+        return [
+            (float(starts[index]), float(starts[index]) + checking.SEGMENT_M) for index in chosen
+        ], unevenness
 
     def _sections(
-        self, start: float, end: float, bottom: float, top: float, is_free: bool
+        self, start: float, end: float, bottom: float, top: float, is_free: bool, unevenness: float
     ) -> Iterator[DesignSection]:
         pier, strips, strip = self.pier, self.structure.strips, self.strips_in(start, end)
         is_whole = (start, end) == self.ends
@@ -184,11 +212,16 @@ class PierInWall:
         def section(
             level: Level, z: float, loaded_at: float, span: tuple[float, float] = (start, end)
         ) -> DesignSection:
-            (outline, centroid_y), forces = across(span), self.forces.at_section(self.index, loaded_at, *span)
+            (outline, centroid_y), forces = across(span), self.forces_on(loaded_at, span)
             forces = forces.about(centroid_y) if centroid_y else forces
-            if span == self.ends and self.returns:
+            if 0 < unevenness < 1:
+                whole = self.forces_on(loaded_at, self.ends).about(self.outline.centroid.y).values
+                mean = whole * outline.area / self.outline.area
+                forces = InternalForces(mean + unevenness * (forces.values - mean))
+            if self.returns and (span == self.ends or not is_whole):
                 forces = forces.times(*[self._share_kept(loaded_at)] * 2)
             is_pier = span == (start, end) and (is_whole or self.outline.area <= checking.SMALL_PIER_M2)
+            is_pier &= not isinstance(pier, Neck) or pier.is_upright
             share = 1.0 if is_free else _share_of(z, bottom, own_top)
             return DesignSection(
                 level, _share_of(z, bottom, top), outline, centroid_y, is_pier, forces, share
@@ -198,6 +231,8 @@ class PierInWall:
         yield section(Level.TOP, own_top, np.inf, pier.reach if has_wall_over else (start, end))
         if pier.head is not None:
             yield section(Level.HEAD, min(pier.head, own_top), pier.head)
+        if isinstance(pier, Neck):  # it has no height of its own
+            return
         for level, share in _LEVELS.items():
             if own_foot < (z := round(bottom + share * (top - bottom), 3)) < own_top:
                 yield section(level, z, z)

@@ -16,15 +16,17 @@ from ifc_masonry.assessment.piers.shear_walls import ShearWalls
 from ifc_masonry.assessment.piers.stiffening import free_length, stiffening_of, storeys_and_height
 from ifc_masonry.codes.piers.subject import Basis
 from ifc_masonry.codes.subjects.pier import Bracing, Fill, LoadedPier, Segment, width_of
-from ifc_masonry.geometry.shapes import runs
+from ifc_masonry.geometry.shapes import HAIR, runs
 from ifc_masonry.messages import message
 from ifc_masonry.model.building import Floats
+from ifc_masonry.model.check import Cure
 from ifc_masonry.model.doubt import Doubt
 from ifc_masonry.model.roles import Role
 from ifc_masonry.structure.joints.joint import JointKind
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.surroundings.backfill import soil_sides
 from ifc_masonry.structure.thresholds import checking, walls
+from ifc_masonry.structure.walls.necks import Neck
 
 
 class PierReader:
@@ -68,7 +70,7 @@ class PierReader:
                 for p in wall.leaf.bonded
             ),
             at_head=view.at_head,
-            at_foot=self._forces.at_section(index, lift.bottom, *view.ends).axial,
+            at_foot=view.forces_on(lift.bottom, view.ends).axial,
             has_load_on_top=has_load,
             has_stated_load=bool(wall.settings.line_load or wall.settings.point_loads),
             segments=tuple(self._framed(view, each) if frames else each for each in view.segments()),
@@ -123,6 +125,10 @@ class PierReader:
             yield Doubt("compression_unread", message("model.damaged"))
         if index in self._forces.stranded_lifts:
             yield Doubt("bearing_support", message("model.stands_on_nothing"))
+        if self.bracing(index) and self._bracings.is_unbraced(
+            index, self._exposures.envelope.block_of(index).lifts
+        ):
+            yield Doubt("stability", message("model.unbraced"), Cure.BRACED)
         widths = (
             lift.edges[stop] - lift.edges[first] for band in bands for first, stop in runs(band.is_open)
         )
@@ -142,7 +148,7 @@ def _is_under_thicker_wall(view: PierInWall) -> bool:
 def _can_grow(view: PierInWall) -> bool:
     """Says whether the pier is solid, of one layer, and with its axis inside it all along."""
     lift, own = view.lift, slice(view.pier.first, view.pier.stop)
-    if lift.wall.leaf.bonded:
+    if lift.wall.leaf.bonded or isinstance(view.pier, Neck) or lift.solid_shares[own].min() < 1 - HAIR:
         return False
     if lift.wall.is_column:
         return bool(view.outline.area > checking.RECTANGLE_SHARE * view.outline.envelope.area)

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 import ifcopenshell
 from ifcopenshell import entity_instance as Entity
 
-from ifc_masonry.reading.element_classes import KINDS
+from ifc_masonry.reading.element_classes import KINDS, of_classes
 from ifc_masonry.reading.step.expectations import Expectation, expectations
 
 _STARTS = (
@@ -66,7 +66,7 @@ def mend_misfits(model: ifcopenshell.file) -> Misfits:
     misfits = Misfits()
     mender = _Mender(model.schema_identifier, misfits)
     seen: set[int] = set()
-    for start in (entity for ifc_class in _STARTS for entity in model.by_type(ifc_class)):
+    for start in of_classes(model, _STARTS):
         path = {start.id(): mender.followed(start)}
         while path:
             step = next(path[next(reversed(path))], None)

@@ -19,6 +19,7 @@ from ifc_masonry.model.building import Element, Floats, TriangleMesh
 from ifc_masonry.model.material import Material, MaterialKind
 from ifc_masonry.structure.elements.weight import weight_of
 from ifc_masonry.structure.specifications import Specification
+from ifc_masonry.structure.thresholds.tolerances import SLACK_M
 from ifc_masonry.structure.walls.frames import Frame
 from ifc_masonry.structure.walls.leaves import Leaf, Ply
 from ifc_masonry.structure.walls.wall import Piece, Wall
@@ -36,16 +37,19 @@ def measure_column(element: Element, mesh: TriangleMesh, spec: Specification) ->
     heights = Depths(triangles)
     bottom, top = heights.low, heights.high
     shaft = silhouette(triangles) if heights.is_prism else _narrowest_slice(triangles, bottom, top)
+    material = main_material(spec.materials)
+    gross_m2 = shaft.area
+    if material.masonry:
+        shaft = _less_openings(shaft, element.openings, bottom, top)
     if shaft.area < 1e-6 or top - bottom < 1e-3:
         return []
     along = long_axis(shaft, np.array(element.x_axis[:2]))[0]
     frame = Frame(shapely.get_coordinates(shaft.centroid)[0], along)
     section = shapely.transform(shaft, lambda xy: frame.to_local(np.pad(xy, ((0, 0), (0, 1))))[:, ::2])
     start, low, end, high = section.bounds
-    material = main_material(spec.materials)
     core = Ply(material, low, high)
     elevation = shapely.box(start, bottom, end, top)
-    volume = enclosed_volume(triangles) or shaft.area * (top - bottom)
+    volume = enclosed_volume(triangles) or gross_m2 * (top - bottom)
     return [
         Wall(
             pieces=(Piece(element, elevation),),
@@ -59,6 +63,18 @@ def measure_column(element: Element, mesh: TriangleMesh, spec: Specification) ->
             column_section=max(polygons_of(shapely.make_valid(section)), key=lambda part: part.area),
         )
     ]
+
+
+def _less_openings(
+    shaft: BaseGeometry, openings: Sequence[TriangleMesh], bottom: float, top: float
+) -> BaseGeometry:
+    """Returns the section that flues and chases leave. One cut right through only shortens the shaft."""
+    for opening in openings:
+        levels = opening.vertices[:, 2]
+        if min(levels.max(), top) - max(levels.min(), bottom) > SLACK_M:
+            rest = shaft.difference(silhouette(opening.triangles))
+            shaft = rest if rest.area > SLACK_M * rest.length / 2 else shaft
+    return shaft
 
 
 def _narrowest_slice(triangles: Floats, bottom: float, top: float) -> BaseGeometry:

@@ -56,8 +56,10 @@ def _by_itself(wall: Wall) -> Rank:
         return Rank.BEARS if wall.settings.role is Role.BEARING else Rank.NEVER
     if wall.elements[0].kind is ElementKind.CURTAIN_WALL:
         return Rank.LAST_RESORT
-    if wall.says_load_bearing:
+    if wall.says_load_bearing or wall.leaf.holds_floors:
         return Rank.BEARS
+    if wall.elements[0].is_chimney:  # floors are trimmed round a flue
+        return Rank.LAST_RESORT
     if wall.is_column:
         is_steel = wall.material.kind is MaterialKind.STEEL
         thinnest = wall_roles.THINNEST_STEEL_COLUMN_M if is_steel else wall_roles.THINNEST_COLUMN_M

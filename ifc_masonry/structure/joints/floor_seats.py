@@ -76,7 +76,7 @@ def _is_screened(strips: Strips, contacts: Joints) -> Flags:
     under = contacts.strip[
         (contacts.overlap > contact.SHALLOWEST_SEAT_M)
         & contacts.is_near
-        & strips.is_solid_wall[contacts.strip]
+        & strips.is_solid_leaf[contacts.strip]
     ]
     rows = np.flatnonzero((contacts.overlap == 0) & ~strips.is_column[contacts.strip])
     screened = np.zeros(len(contacts.strip), bool)
@@ -88,7 +88,12 @@ def _is_screened(strips: Strips, contacts: Joints) -> Flags:
         row, other = shapely.STRtree(strips.bodies[under]).query(
             probes, predicate="dwithin", distance=contact.SCREEN_WITHIN_M
         )
-        screened[rows[row[strips.are_parallel(strip[row], under[other])]]] = True
+        behind, front = strip[row], under[other]
+        # Less than half a brick is a lining, unless it is a leaf of the wall behind it.
+        is_firm = strips.is_solid_wall[front] | (
+            strips.is_solid_wall[behind] & strips.share_an_element(behind, front)
+        )
+        screened[rows[row[strips.are_parallel(behind, front) & is_firm]]] = True
     return screened
 
 

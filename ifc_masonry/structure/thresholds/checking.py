@@ -2,6 +2,8 @@
 
 SEGMENT_M = 1.0  # A long or unevenly loaded wall is checked over this length, where it is worst.
 WIDEST_WHOLE_PIER_M = 3.0  # A wider pier is always checked in segments.
+WHOLE_PIER_FADES_M = 2.5  # From this width on, a pier's segments count more and more against its mean.
+LEVEL_LOAD_RATIO = 1.05  # So they do as the heaviest one rises from this, over the mean, to the next ratio.
 EVEN_LOAD_RATIO = 1.1  # Load that peaks no higher than this over its usual value is even.
 SMALL_PIER_M2 = 0.3  # The codes weaken a pier of this section or less, so its segments count as piers.
 FACING_TIES_M = 0.6  # A facing is taken as tied back at least this often.

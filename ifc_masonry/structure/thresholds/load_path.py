@@ -9,6 +9,5 @@ SAME_SITE_M = 0.002  # Points of support nearer together are one.
 STRANDED_STEP_M = 1.0  # A floor with no support is handed down from points this far apart.
 STRANDED_REACH_M = 7.5  # Load with no support might reach a wall this far away.
 STRANDED_BELOW_M = 0.3  # That wall starts at least this far below the load.
-NARROW_PIER_M = 2.0  # A pier up to this wide takes a lintel's reaction evenly over its width.
-JAMB_M = 1.5  # A wider pier takes it over this length.
+JAMB_M = 1.5  # A lintel's reaction spreads over this length of a pier, or evenly over a narrower one.
 ROOF_OVER_STOREY_M = 1.5  # A floor this far over the top storey is the roof.

@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.geometry.shapes import DECIMALS, cross, healed, linked
 from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.walls.ducts import Duct
 from ifc_masonry.structure.walls.openings import Recess
 from ifc_masonry.structure.walls.wall import Piece, Wall
 
@@ -50,6 +51,7 @@ def _union(parts: Sequence[Wall]) -> Wall:
     first = parts[0]
     pieces: list[Piece] = []
     recesses: list[Recess] = []
+    ducts: list[Duct] = []
     openings = []
     for wall in parts:
         sense = float(np.sign(wall.frame.along @ first.frame.along))
@@ -62,6 +64,9 @@ def _union(parts: Sequence[Wall]) -> Wall:
         recesses += [
             Recess(moved(r.outline), *sorted((sense * r.low, sense * r.high))) for r in wall.recesses
         ]
+        ducts += [
+            replace(d, plan=affine_transform(d.plan, (sense, 0, 0, sense, shift, 0))) for d in wall.ducts
+        ]
         openings.append(moved(wall.openings))
     holes = shapely.union_all(openings)
     return replace(
@@ -72,4 +77,5 @@ def _union(parts: Sequence[Wall]) -> Wall:
         openings=holes,
         weight_kpa=np.max([wall.weight_kpa for wall in parts], axis=0),
         recesses=tuple(recesses),
+        ducts=tuple(ducts),
     )

@@ -1,6 +1,6 @@
 """Finds the structural leaves among a wall's layers. The other layers add weight only."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
@@ -44,16 +44,20 @@ class Ply:
         return replace(self, low=round(self.low - y, DECIMALS + 1), high=round(self.high - y, DECIMALS + 1))
 
 
+RestsOn = Callable[[Ply, Ply], bool]
+
+
 @dataclass(frozen=True)
 class Leaf:
     core: Ply  # the layer that is checked
     plies: tuple[Ply, ...]  # all that it carries, itself included
     is_facing: bool = False  # a thin masonry skin on a wall of something else
     bonded: tuple[Ply, ...] = ()  # the masonry layers that make up the core, if there are several
+    holds_floors: bool = False  # they end in it, short of a thicker leaf
 
     def shifted(self, y: float) -> "Leaf":
         plies, bonded = (tuple(ply.shifted(y) for ply in group) for group in (self.plies, self.bonded))
-        return Leaf(self.core.shifted(y), plies, self.is_facing, bonded)
+        return replace(self, core=self.core.shifted(y), plies=plies, bonded=bonded)
 
 
 def layer_thicknesses(stated: Sequence[tuple[Material, float | None]], body: float) -> list[float]:
@@ -103,10 +107,15 @@ def plies_of_parts(parts: Sequence[tuple[Material, Floats]]) -> tuple[list[Ply],
     return sorted(plies, key=lambda ply: ply.low), any(len(areas) > 1 for areas in layers.values())
 
 
-def leaves_of(plies: Sequence[Ply], bond: str | None = None) -> list[Leaf]:
-    """Returns the leaves, each with the layers that it carries. A party or cavity wall may have two."""
+def leaves_of(
+    plies: Sequence[Ply], bond: str | None = None, floors_rest_on: RestsOn = lambda ply, main: False
+) -> list[Leaf]:
+    """Returns the leaves, each with the layers that it carries. A party or cavity wall may have two.
+
+    `floors_rest_on` says whether floors end in a layer, short of the main one. That makes it a leaf too.
+    """
     plies = _merged([ply for ply in plies if ply.thickness > 0] or plies)
-    cores = _cores(plies)
+    cores, loaded = _cores(plies, floors_rest_on)
     is_faced = any(core.material.kind is not MaterialKind.MASONRY for core in cores)
     nearest = [
         min(cores, key=lambda core: (core is not ply, max(core.low - ply.high, ply.low - core.high)))
@@ -117,7 +126,8 @@ def leaves_of(plies: Sequence[Ply], bond: str | None = None) -> list[Leaf]:
             Leaf(
                 core,
                 tuple(ply for ply, owner in zip(plies, nearest, strict=True) if owner is core),
-                is_facing=is_faced and _is_thin_masonry(core),
+                is_facing=is_faced and _is_thin_masonry(core) and core not in loaded,
+                holds_floors=core in loaded,
             ),
             bond,
         )
@@ -157,7 +167,9 @@ def _merged(plies: Sequence[Ply]) -> list[Ply]:
     return merged
 
 
-def _cores(plies: Sequence[Ply]) -> list[Ply]:
+def _cores(plies: Sequence[Ply], floors_rest_on: RestsOn) -> tuple[list[Ply], list[Ply]]:
+    """Returns the cores, and the thin ones among them that floors rest on."""
+
     def is_solid(ply: Ply) -> bool:
         return ply.material.kind in (*_SOLID, MaterialKind.UNKNOWN) and ply.thickness >= walls.THINNEST_LEAF_M
 
@@ -167,21 +179,27 @@ def _cores(plies: Sequence[Ply]) -> list[Ply]:
     cores = [thickest(list(group)) for solid, group in groupby(plies, is_solid) if solid]
     framed = [ply for ply in plies if ply.material.kind in _FRAMED and ply.thickness >= walls.THINNEST_LEAF_M]
     if not cores:
-        return [thickest(framed or plies)]
+        return [thickest(framed or plies)], []
     main = thickest(cores)
     if _is_thin_masonry(main) and framed and thickest(framed).thickness >= walls.THINNEST_STUD_WALL_M:
         main = thickest(framed)
     least = min(walls.THINNEST_BEARING_LEAF_M, walls.LIKE_LEAF_SHARE * main.thickness)
     if main.material.kind is not MaterialKind.MASONRY:  # its masonry skin must not go without a verdict
         cores += [ply for ply in plies if is_solid(ply) and ply.material.masonry and ply not in cores]
+    known = [core for core in cores if core is not main and core.material.kind is not MaterialKind.UNKNOWN]
+    loaded = [
+        core
+        for core in known
+        if main.material.kind in _SOLID
+        and walls.THINNEST_FLOOR_LEAF_M <= core.thickness < walls.THINNEST_BEARING_LEAF_M
+        and floors_rest_on(core, main)
+    ]
     others = [
         core
-        for core in cores
-        if core is not main
-        and core.material.kind is not MaterialKind.UNKNOWN
-        and (core.thickness >= least or (core.material.masonry and not main.material.masonry))
+        for core in known
+        if core in loaded or core.thickness >= least or (core.material.masonry and not main.material.masonry)
     ]
-    return sorted([main, *others], key=lambda ply: ply.low)
+    return sorted([main, *others], key=lambda ply: ply.low), loaded
 
 
 def _is_thin_masonry(ply: Ply) -> bool:

@@ -10,11 +10,21 @@ import shapely
 from scipy import sparse
 from shapely.geometry.base import BaseGeometry
 
-from ifc_masonry.geometry.shapes import DECIMALS, healed, polygons_of, ranges, rectangles, vertical_spans
+from ifc_masonry.geometry.shapes import (
+    DECIMALS,
+    Depths,
+    Flags,
+    healed,
+    polygons_of,
+    ranges,
+    rectangles,
+    vertical_spans,
+)
 from ifc_masonry.model.building import Floats, Indices
 from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.thresholds import walls
 from ifc_masonry.structure.thresholds.tolerances import LINING_M, SAME_PLACE_M, SLACK_M, TOUCHING_M
+from ifc_masonry.structure.walls.ducts import Duct
 from ifc_masonry.structure.walls.openings import Recess
 from ifc_masonry.structure.walls.wall import Wall
 
@@ -31,6 +41,7 @@ class Lift:
     low: Floats  # per strip: y of the faces of the section that carries load
     high: Floats
     fullness: Floats  # per strip: the body's thickness over its usual one
+    ducts: BaseGeometry  # in plan, (s, y)
 
     @cached_property
     def bottom(self) -> float:
@@ -51,6 +62,16 @@ class Lift:
     @cached_property
     def widths(self) -> Floats:
         return np.diff(self.edges)
+
+    @cached_property
+    def solid_shares(self) -> Floats:
+        """Returns the share of each strip's section that its ducts leave."""
+        if self.ducts.is_empty:
+            return np.ones(len(self.low))
+        sections = shapely.box(self.edges[:-1], self.low, self.edges[1:], self.high)
+        return np.asarray(
+            1 - shapely.area(shapely.intersection(sections, self.ducts)) / shapely.area(sections)
+        )
 
     def strip_extents(self) -> tuple[Floats, Floats]:
         """Returns each strip's lowest and highest solid level; they are infinite if it has no solid."""
@@ -90,9 +111,14 @@ def cut_into_lifts(measured: Sequence[Wall], decks: Sequence[Deck]) -> list[Lift
             [levels[i, 0] for i in met if lowest < levels[i, 0] and levels[i, 1] < highest]
         )
         # A pocket that a slab fills weakens nothing.
-        recesses = [r for r in wall.recesses if not any(_is_within(r.outline, *levels[i]) for i in met)]
+        recesses = [
+            r for r in wall.recesses if not any(_is_within(*r.outline.bounds[1::2], levels[i]) for i in met)
+        ]
+        ducts = [d for d in wall.ducts if not any(_is_within(d.bottom, d.top, levels[i]) for i in met)]
         pockets = [
-            hole for hole in polygons_of(wall.openings) if any(_is_within(hole, *levels[i]) for i in met)
+            hole
+            for hole in polygons_of(wall.openings)
+            if any(_is_within(*hole.bounds[1::2], levels[i]) for i in met)
         ]
         parts = [healed(shapely.union_all([wall.elevation, *pockets])) if pockets else wall.elevation]
         if cuts:
@@ -101,7 +127,7 @@ def cut_into_lifts(measured: Sequence[Wall], decks: Sequence[Deck]) -> list[Lift
         lifts += [
             lift
             for number, part in enumerate(parts, 1)
-            if (lift := _lift(wall, number, part, recesses, levels[met]))
+            if (lift := _lift(wall, number, part, recesses, ducts, levels[met]))
         ]
     return lifts
 
@@ -117,8 +143,8 @@ def _footprint(wall: Wall) -> BaseGeometry:
     return shapely.union_all(rectangles(centre, along, np.diff(edges), low, high))
 
 
-def _is_within(pocket: BaseGeometry, bottom: float, top: float) -> bool:
-    return bool(pocket.bounds[1] > bottom - walls.SLAB_FIT_M and pocket.bounds[3] < top + walls.SLAB_FIT_M)
+def _is_within(bottom: float, top: float, slab: Floats) -> bool:
+    return bool(bottom > slab[0] - walls.SLAB_FIT_M and top < slab[1] + walls.SLAB_FIT_M)
 
 
 def _distinct_floors(undersides: Sequence[float]) -> list[float]:
@@ -131,7 +157,12 @@ def _distinct_floors(undersides: Sequence[float]) -> list[float]:
 
 
 def _lift(
-    wall: Wall, number: int, part: BaseGeometry, recesses: Sequence[Recess], floors: Floats
+    wall: Wall,
+    number: int,
+    part: BaseGeometry,
+    recesses: Sequence[Recess],
+    ducts: Sequence[Duct],
+    floors: Floats,
 ) -> Lift | None:
     pieces = [polygon for polygon in polygons_of(part) if polygon.area > 1e-5]
     # A free-standing sliver beside a full-height opening would draw load that it cannot be meant to carry.
@@ -150,12 +181,13 @@ def _lift(
         start, under, end, over = recess.outline.bounds
         if min(over, top) - max(under, bottom) > SLACK_M:
             inside = (middles > start) & (middles < end)
-            # Of a duct inside the leaf, only the thicker side is counted.
+            # A skin too thin to be the side of a duct is not counted.
             if recess.low - wall.leaf.core.low < wall.leaf.core.high - recess.high:
                 low[inside] = np.maximum(low[inside], recess.high)
             else:
                 high[inside] = np.minimum(high[inside], recess.low)
-    return Lift(wall, number, elevation, edges, spans, low, np.maximum(high, low + 0.001), fullness)
+    hollow = shapely.union_all([d.plan for d in ducts if min(d.top, top) - max(d.bottom, bottom) > SLACK_M])
+    return Lift(wall, number, elevation, edges, spans, low, np.maximum(high, low + 0.001), fullness, hollow)
 
 
 def _strip_edges(wall: Wall, elevation: BaseGeometry) -> Floats:
@@ -193,19 +225,44 @@ def _profile(
     samples = np.bincount(strip, minlength=count)
     present = samples > 0
     fullness[present] = np.bincount(strip, far - near, count)[present] / samples[present] / usual
-    in_a_slab = (
-        (levels.reshape(-1, 1) > floors[:, 0] - SLACK_M) & (levels.reshape(-1, 1) < floors[:, 1] + SLACK_M)
-    ).any(axis=1)
+    # A level chase or a low niche may lie between those levels.
+    grooved, at = _between_steps(wall.relief, spans)
+    deeper = wall.relief.at(np.stack([middles[grooved], at], axis=1))
+    strip, levels = np.append(strip, grooved), np.append(levels, at)[:, None]
+    near, far = np.append(near, deeper[0]), np.append(far, deeper[1])
+    in_a_slab = ((levels > floors[:, 0] - SLACK_M) & (levels < floors[:, 1] + SLACK_M)).any(axis=1)
     at_an_end = np.minimum(middles - edges[0], edges[-1] - middles) < usual
     for face, found, usual_face, outward in ((low, near, wall.faces[0], -1), (high, far, wall.faces[1], 1)):
         projection = np.full(count, np.inf)
         np.minimum.at(projection, strip[~in_a_slab], outward * (found - usual_face)[~in_a_slab])
         projection[np.isinf(projection) | (np.abs(projection) < walls.SHALLOWEST_RELIEF_M)] = 0
         cover = outward * (usual_face - face[0])
-        # A mitre takes nothing from the masonry as built.
-        projection[at_an_end & (projection < 0)] = 0
+        for inward in (slice(None), slice(None, None, -1)):
+            _fill_mitre(projection[inward], at_an_end[inward])
         gain = np.where(
             projection > 0, projection * (cover < walls.THICKEST_PLASTER_M), np.minimum(projection + cover, 0)
         )
         face += outward * np.round(gain, DECIMALS)
     return low, high, fullness
+
+
+def _fill_mitre(projection: Floats, at_an_end: Flags) -> None:
+    """A cut that runs out at the first end takes no more from the masonry than it does further in."""
+    is_mitre = at_an_end & (projection < 0)
+    length = int(np.argmin(np.append(is_mitre, False)))
+    further_in = min(projection[length], 0) if length < len(projection) else 0
+    projection[:length] = np.maximum(projection[:length], further_in)
+
+
+def _between_steps(relief: Depths, spans: tuple[Indices, Floats, Floats]) -> tuple[Indices, Floats]:
+    """Returns strips, each with a level between two steps of the body that has masonry over and under it.
+
+    A rebate at a strip's top or foot holds a plate, a lintel or a floor, and is no chase.
+    """
+    steps = np.unique(relief.corners[:, 1])
+    band = np.argsort(-np.diff(steps), kind="stable")[: walls.MOST_BODY_LEVELS]
+    low, high = steps[band], steps[band + 1]
+    strip, bottom, top = spans
+    is_inner = (low > bottom[:, None] + SLACK_M) & (high < top[:, None] - SLACK_M) & (high - low > SLACK_M)
+    span, band = np.nonzero(is_inner)
+    return strip[span], (low[band] + high[band]) / 2

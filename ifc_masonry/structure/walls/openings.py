@@ -1,4 +1,4 @@
-"""Tells the openings that go through a leaf from the recesses and reveals that only thin it."""
+"""Tells the openings that go through a leaf from the recesses, reveals and ducts that only thin it."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from ifc_masonry.geometry.shapes import Depths, polygons_of, silhouette, slice_at, without_holes
 from ifc_masonry.model.building import Floats, TriangleMesh
 from ifc_masonry.structure.thresholds import walls
+from ifc_masonry.structure.walls.ducts import Duct
 from ifc_masonry.structure.walls.frames import Frame
 from ifc_masonry.structure.walls.leaves import Ply
 
@@ -22,9 +23,10 @@ class Recess:
 
 def cut_by_openings(
     openings: Sequence[TriangleMesh], frame: Frame, core: Ply
-) -> tuple[BaseGeometry, tuple[Recess, ...]]:
+) -> tuple[BaseGeometry, tuple[Recess, ...], tuple[Duct, ...]]:
     holes: list[BaseGeometry] = []
     recesses: list[Recess] = []
+    ducts: list[Duct] = []
     web = min(walls.THINNEST_WEB_M, core.thickness / 2)
     for opening in openings:
         local = frame.to_local(opening.triangles)
@@ -33,14 +35,16 @@ def cut_by_openings(
         if high - low < walls.SHALLOWEST_CUT_M:
             continue
         outline = silhouette(local)
-        if core.thickness - (high - low) >= web:
+        if min(low - core.low, core.high - high) >= web:
+            ducts.append(Duct(silhouette(local[..., [0, 2, 1]]), *outline.bounds[1::2]))
+        elif core.thickness - (high - low) >= web:
             recesses.append(Recess(outline, low, high))
         elif depths.is_prism or frame.radius:
             holes.append(outline)
         else:
             holes.append(_clear_part(local, low + web / 2, high - web / 2))
             recesses += _reveals(outline, holes[-1], depths, core)
-    return shapely.union_all(holes), tuple(recesses)
+    return shapely.union_all(holes), tuple(recesses), tuple(ducts)
 
 
 def _clear_part(local: Floats, low: float, high: float) -> BaseGeometry:

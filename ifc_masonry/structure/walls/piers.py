@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from ifc_masonry.geometry.shapes import DECIMALS, Flags, polygons_of, runs
 from ifc_masonry.model.building import Floats
@@ -157,7 +158,10 @@ def plan_section(lift: Lift, layout: Layout, start: float, end: float) -> shapel
     low, high = lift.low[inside], lift.high[inside]
     lows, highs = low.tolist(), high.tolist()
     if max(lows) - min(lows) + max(highs) - min(highs) < SAME_FACE_M:
-        return shapely.box(start, max(lows), end, min(highs))
-    edges = np.clip(lift.edges, start, end)
-    steps = shapely.union_all(shapely.box(edges[inside], low, edges[inside + 1], high)).simplify(1e-6)
-    return max(polygons_of(steps), key=lambda part: part.area)
+        gross: BaseGeometry = shapely.box(start, max(lows), end, min(highs))
+    else:
+        edges = np.clip(lift.edges, start, end)
+        gross = shapely.union_all(shapely.box(edges[inside], low, edges[inside + 1], high)).simplify(1e-6)
+    # Where ducts part the section, nothing makes its parts work together.
+    net = gross if lift.ducts.is_empty else gross.difference(lift.ducts)
+    return max(polygons_of(net), key=lambda part: part.area, default=shapely.box(start, 0, end, SAME_FACE_M))

@@ -20,10 +20,12 @@ from ifc_masonry.messages import message
 from ifc_masonry.model.assumption import Assumption, assumed
 from ifc_masonry.model.building import Element, ElementKind, Floats, TriangleMesh
 from ifc_masonry.model.material import Material, MaterialKind
+from ifc_masonry.structure.elements.decks import Deck
 from ifc_masonry.structure.elements.weight import weight_of
 from ifc_masonry.structure.specifications import Specification
 from ifc_masonry.structure.thresholds import walls
 from ifc_masonry.structure.thresholds.tolerances import SAME_PLACE_M
+from ifc_masonry.structure.walls.ducts import Duct, ducts_in_body
 from ifc_masonry.structure.walls.frames import Frame, WallLeg, legs_of
 from ifc_masonry.structure.walls.leaves import (
     Leaf,
@@ -34,6 +36,7 @@ from ifc_masonry.structure.walls.leaves import (
     stacked,
 )
 from ifc_masonry.structure.walls.openings import Recess, cut_by_openings
+from ifc_masonry.structure.walls.reached import FloorsAtWall
 
 _CURTAIN_WALL = Material("", MaterialKind.GLASS, 700)  # 0.7 kPa over the thickness below
 
@@ -59,6 +62,7 @@ class Wall:
     weight_kpa: Floats  # of elevation: [structure, finishes]
     settings: ElementSettings
     recesses: tuple[Recess, ...] = ()
+    ducts: tuple[Duct, ...] = ()
     relief: Depths | None = None  # the body, where its faces are not two planes
     faces: tuple[float, float] = (0.0, 0.0)  # of the whole element, away from pilasters and chases
     column_section: shapely.Polygon | None = None  # (s, y)
@@ -90,9 +94,11 @@ class Wall:
 
 
 def measure_wall(
-    element: Element, mesh: TriangleMesh, spec: Specification
+    element: Element, mesh: TriangleMesh, spec: Specification, decks: Sequence[Deck] = ()
 ) -> tuple[list[Wall], list[Assumption]]:
     materials = spec.materials
+    # Unless the file says on which side each layer lies, a floor's edge cannot tell which one it rests on.
+    known = decks if element.layer_direction or any(layer.mesh for layer in element.layers) else ()
     found, assumptions = [], []
     for leg in legs_of(element, mesh.triangles):
         local = leg.frame.to_local(leg.triangles)
@@ -107,7 +113,7 @@ def measure_wall(
         assumptions += [assumption] if assumption else []
         found += [
             _wall(element, leg, body, leaf, faces, depths.is_prism, spec)
-            for leaf in leaves_of(plies, spec.settings.bond)
+            for leaf in leaves_of(plies, spec.settings.bond, FloorsAtWall(known, leg.frame, body).rest_on)
         ]
     return [wall for wall in found if wall.elevation.area > 1e-4], assumptions
 
@@ -172,7 +178,9 @@ def _wall(
         body = _elevation(leg, frame.to_local(leg.triangles))
     if element.kind is ElementKind.CURTAIN_WALL:
         body = body.convex_hull
-    holes, recesses = cut_by_openings(element.openings, frame, leaf.core)
+    holes, recesses, ducts = cut_by_openings(element.openings, frame, leaf.core)
+    if not is_plain and leaf.core.material.masonry:
+        ducts += tuple(ducts_in_body(frame.to_local(leg.triangles), leaf.core))
     parts = [
         part
         for part in polygons_of(body if holes.is_empty else body.difference(holes))
@@ -189,6 +197,7 @@ def _wall(
         weight_kpa=weight_of((ply.material, ply.thickness) for ply in leaf.plies),
         settings=spec.settings,
         recesses=recesses,
+        ducts=ducts,
         relief=None
         if is_plain or frame.radius or leaf.core.material is _CURTAIN_WALL
         else Depths(frame.to_local(leg.triangles)),
