@@ -147,6 +147,6 @@ def test_a_corner_pier_sheds_load_to_its_return():
     bonded = checked(builder)
     butted = checked(builder, overrides=[{"name": "left", "masonry": {"unit_grade": 150}}])
     demands = [check_of(result, pier(result, "front", 0.5)).demand for result in (bonded, butted)]
-    # It carries 2.5 m of wall on 0.5 m, and keeps the stress of a 1.25 m pier, which would carry 3.25 m.
-    assert demands[0] == pytest.approx((3.25 / 1.25) / (2.5 / 0.5) * demands[1])
+    # It carries 2.5 m of wall on 0.5 m, and keeps the stress of a 1 m pier, which would carry 3 m.
+    assert demands[0] == pytest.approx((3.0 / 1.0) / (2.5 / 0.5) * demands[1])
     assert pier(bonded, "front", 0.5).permanent_kn == pier(butted, "front", 0.5).permanent_kn

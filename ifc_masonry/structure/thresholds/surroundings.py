@@ -29,6 +29,6 @@ CORNER_SINE = 0.5  # A facing that turns by over 30 degrees makes a corner.
 LEAST_SHARED_HEIGHT_M = 0.5  # Facings that share less height do not meet.
 
 # Cross walls as flanges
-WIDEST_FLANGED_PIER_M = 1.25  # A wider pier gets no help from cross walls; no narrower one does better.
+WIDEST_FLANGED_PIER_M = 1.0  # A wider pier gets no help from cross walls; no narrower one does better.
 FLANGE_IN_THICKNESSES = 6  # A flange reaches this far each way, after SP 15.13330, 9.13.
 FLANGE_HEIGHT_SHARE = 1 / 3  # By the same clause, it reaches no more than this much of the height.
