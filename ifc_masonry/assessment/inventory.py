@@ -12,10 +12,11 @@ from ifc_masonry.assessment.details import DetailReader, detail_assumptions
 from ifc_masonry.assessment.exposure import Exposures, wind_assumptions
 from ifc_masonry.assessment.facings import FacingReader
 from ifc_masonry.assessment.labels import Labels, owners_of, pieces_at
-from ifc_masonry.assessment.lintels import LintelReader, lintel_types, schedule_checks
+from ifc_masonry.assessment.lintels import LintelReader, lintel_types, masonry_over, schedule_checks
 from ifc_masonry.assessment.panels import Bay, PanelReader
 from ifc_masonry.assessment.piers.segments import PierInWall
 from ifc_masonry.assessment.piers.subjects import PierReader
+from ifc_masonry.assessment.seats.finder import SeatFinder
 from ifc_masonry.codes.outcomes import Findings, not_skipped
 from ifc_masonry.codes.panels.subject import PanelSubject
 from ifc_masonry.codes.piers.subject import Basis, PierSubject
@@ -64,9 +65,10 @@ class Inventory:
                 self._rules[member_id].append(rule)
         of_wind = list(wind_assumptions(basis.rules, basis.wind))
         self._exposures = Exposures(structure, basis.wind)
-        self._piers = PierReader(structure, forces, basis, self._exposures)
-        self._panels = PanelReader(structure, forces, basis, self._exposures, line_kn_m)
         self._lintels = LintelReader(structure, forces, basis)
+        self.seats = SeatFinder(structure, forces, basis, self._lintels)
+        self._piers = PierReader(structure, forces, basis, self._exposures, self.seats)
+        self._panels = PanelReader(structure, forces, basis, self._exposures, line_kn_m)
         self._facings = FacingReader(structure, basis, self._exposures, facing)
         self._details = DetailReader(structure, forces, basis, self._exposures, self._facings.skins)
         self.labels = Labels(structure, basis.building.existing, rules)
@@ -77,7 +79,7 @@ class Inventory:
         self.members = [member for member, _ in listed if member]
         self.lintels = lintel_types(self._lintel_kinds)
         self.assumptions = [
-            *self._piers.beams.assumptions,
+            *self.seats.assumptions,
             *basis.family.assumptions(basis),
             *of_wind,
             *detail_assumptions(basis),
@@ -191,11 +193,11 @@ class Inventory:
     def _lintel(self, index: int, void: Void, masonry: Masonry) -> _Listed:
         lift = self._lifts[index]
         start, end = span = float(lift.edges[void.first]), float(lift.edges[void.stop])
-        over = float(lift.strip_extents()[1][void.first : void.stop].min()) - void.head
+        over = masonry_over(lift, void)
         sizes = (end - start, lift.wall.thickness, max(over, 0.0))
         top = void.head + min(max(over, checking.THINNEST_LINTEL_DRAWN_M), checking.LINTEL_DRAWN_M)
         member = self.labels.member("lintel", index, pieces_at(lift, *span), span, void.head, sizes, top)
-        checks, kind = self._lintels.checks(index, void, masonry, over)
+        checks, kind = self._lintels.checks(index, void, masonry)
         self._lintel_kinds.update([kind] if kind else [])
         checks, skips = self._not_skipped(index, checks)
         return (replace(member, checks=tuple(checks)), skips)

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -37,16 +38,28 @@ class LintelReader:
     def __init__(self, structure: Structure, forces: Forces, basis: Basis) -> None:
         self._structure, self._forces, self._rules = structure, forces, basis.rules
         self._combinations = basis.combinations
+        self.span = cache(self._span)
 
-    def checks(
-        self, index: int, void: Void, masonry: Masonry, over_m: float
-    ) -> tuple[list[Check], LintelKind | None]:
+    def checks(self, index: int, void: Void, masonry: Masonry) -> tuple[list[Check], LintelKind | None]:
+        if (span := self.span(index, void, masonry)) is None:
+            return [], None
+        checks = guarded(
+            "lintel", lintel_checks, self._rules, span, self._stated(self._structure.strips.lifts[index])
+        )
+        if checks[0].status is Status.NOT_CHECKED:
+            return checks, None
+        load = _LOAD_STEP * math.ceil(lintel_loads(self._rules, span)[0] / _LOAD_STEP)
+        return checks, (math.ceil(round(span.span_m * 20, 2)) / 20, round(span.thickness_m, 2), load)
+
+    def _span(self, index: int, void: Void, masonry: Masonry) -> Span | None:
+        """Returns None where the opening needs no lintel, or the wall's load is not known."""
         lift = self._structure.strips.lifts[index]
+        over_m = masonry_over(lift, void)
         edges = lift.edges[void.first : void.stop + 1]
         width = round(float(edges[-1] - edges[0]), 4)
         is_slight = width < checking.SHORTEST_LINTEL_M or over_m <= checking.LEAST_OVER_OPENING_M
         if self._structure.doubts[index] or is_slight:
-            return [], None
+            return None
         axial = self._forces.at_section(index, np.inf, edges[:-1], edges[1:]).axial
         design = max(
             (axial * each.factors for each in self._combinations.of(axial.sum(axis=0))), key=np.sum
@@ -55,7 +68,7 @@ class LintelReader:
         even = checking.EVEN_LOAD_RATIO * np.median(floor / widths) * widths
         peaks = float(np.maximum(floor - even, 0).sum())
         layout = self._structure.layouts[index]
-        span = Span(
+        return Span(
             masonry,
             width,
             lift.wall.thickness,
@@ -67,11 +80,6 @@ class LintelReader:
             _side(lift, layout, void),
             any(0 <= sill - void.head < width for sill in self._sills_over(index, void)),
         )
-        checks = guarded("lintel", lintel_checks, self._rules, span, self._stated(lift))
-        if checks[0].status is Status.NOT_CHECKED:
-            return checks, None
-        load = _LOAD_STEP * math.ceil(lintel_loads(self._rules, span)[0] / _LOAD_STEP)
-        return checks, (math.ceil(round(width * 20, 2)) / 20, round(span.thickness_m, 2), load)
 
     def _sills_over(self, index: int, void: Void) -> Iterator[float]:
         """Gives the sills of the openings in line with this one, in its own lift and the next."""
@@ -96,6 +104,10 @@ class LintelReader:
         return lift.wall.settings.lintel or Lintel(
             capacity_kn_m=min(numbers) if len(numbers) == len(found) else None
         )
+
+
+def masonry_over(lift: Lift, void: Void) -> float:
+    return float(lift.strip_extents()[1][void.first : void.stop].min()) - void.head
 
 
 def lintel_types(kinds: Counter[LintelKind]) -> tuple[LintelType, ...]:

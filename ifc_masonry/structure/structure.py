@@ -66,7 +66,7 @@ class Structure:
     strips: Strips
     decks: Sequence[Deck]
     floors: Sequence[Floor]
-    joints: Joints  # every place where load changes hands, other than on the ground
+    joints: Joints  # every place where load changes hands
     junctions: Junctions
     feet: Feet
     restraints: Restraints
@@ -92,8 +92,7 @@ class Structure:
     @cached_property
     def on_ground(self) -> Flags:
         """Marks the strips of walls and columns that are founded, with nothing else under them."""
-        is_low = self.ground.carries(self.strips.centre, self.feet.level)
-        return is_low & ~self._on_joints & ~self.strips.is_beam
+        return np.isin(np.arange(len(self.strips)), self.joints.of(JointKind.WALL_ON_GROUND).source_strip)
 
     @property
     def is_supported(self) -> Flags:
@@ -138,7 +137,9 @@ def find_structure(building: Building, settings: StructureSettings) -> Structure
         floors,
         seats,
         *(hung_from_decks(strips, decks, beam) for beam in every_beam[~firm[every_beam]].tolist()),
-        choose_wall_joints(strips, feet, stacked, ranks, firm, bearing),
+        choose_wall_joints(
+            strips, feet, stacked, ranks, firm, bearing, ground.carries(strips.centre, feet.level)
+        ),
         ends := find_wall_ends(strips, junctions, ranks),
         *find_stated_joints(strips, bearing),
     )

@@ -35,7 +35,9 @@ def add_walls(path: LoadPath, floors: FloorPaths, loads: Loads) -> list[Descent]
         _add_stated(path, index)
     stacked, on_decks = joints.of(JointKind.WALL), joints.of(JointKind.WALL_ON_DECK)
     path.land(path.feet[stacked.source_strip], stacked)
-    path.network.link(path.feet[structure.on_ground], path.ground)
+    founded = joints.of(JointKind.WALL_ON_GROUND)
+    path.network.link(path.feet[founded.source_strip], path.ground)
+    path.record(path.feet[founded.source_strip], founded)
     # A deck is loaded at three points of each strip, since its supports' strips are of another width.
     length = strips.along[on_decks.source_strip] * strips.width[on_decks.source_strip, None]
     thirds = Joints.joined(

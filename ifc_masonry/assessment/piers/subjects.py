@@ -10,10 +10,10 @@ from ifc_masonry.analysis.forces import Forces
 from ifc_masonry.assessment.exposure import Exposures
 from ifc_masonry.assessment.piers.bracing import BracingFinder
 from ifc_masonry.assessment.piers.floors import FloorReader
-from ifc_masonry.assessment.piers.seats import BeamFinder
 from ifc_masonry.assessment.piers.segments import PierInWall
 from ifc_masonry.assessment.piers.shear_walls import ShearWalls
 from ifc_masonry.assessment.piers.stiffening import free_length, stiffening_of, storeys_and_height
+from ifc_masonry.assessment.seats.finder import SeatFinder
 from ifc_masonry.codes.piers.subject import Basis
 from ifc_masonry.codes.subjects.pier import Bracing, Fill, LoadedPier, Segment, width_of
 from ifc_masonry.geometry.shapes import HAIR, runs
@@ -30,15 +30,17 @@ from ifc_masonry.structure.walls.necks import Neck
 
 
 class PierReader:
-    def __init__(self, structure: Structure, forces: Forces, basis: Basis, exposures: Exposures) -> None:
+    def __init__(
+        self, structure: Structure, forces: Forces, basis: Basis, exposures: Exposures, seats: SeatFinder
+    ) -> None:
         self._structure, self._forces, self._basis, self._exposures = structure, forces, basis, exposures
-        self.beams, self._floors = BeamFinder(structure, forces), FloorReader(structure, forces)
+        self._seats, self._floors = seats, FloorReader(structure, forces)
         self.shear_walls = ShearWalls(structure, forces, basis, exposures)
         self._bracings, self.bracing = BracingFinder(structure), cache(self._bracing)
         self._soil_sides, self._slab_shares = soil_sides(structure), _slab_shares(structure)
         self._building = storeys_and_height(structure)
-        seats = structure.joints.of(JointKind.BEAM)
-        self._under_beams = set(seats.support[seats.is_along].tolist())
+        beams = structure.joints.of(JointKind.BEAM)
+        self._under_beams = set(beams.support[beams.is_along].tolist())
         self._of_lift = cache(self._lift_facts)
 
     def loaded(self, view: PierInWall) -> LoadedPier:
@@ -74,7 +76,7 @@ class PierReader:
             has_load_on_top=has_load,
             has_stated_load=bool(wall.settings.line_load or wall.settings.point_loads),
             segments=tuple(self._framed(view, each) if frames else each for each in view.segments()),
-            beams=tuple(self.beams.on(view)),
+            local_loads=self._seats.on(index, pier),
             slab_share=float(shares.max()) if ((shares > 0) & (above >= 0)).any() else None,
             is_under_thicker_wall=_is_under_thicker_wall(view),
             at_cross_wall=bool(structure.restraints.at_cross_wall[view.strips].any()),
@@ -123,6 +125,7 @@ class PierReader:
         lift, bands = self._structure.strips.lifts[index], self._structure.layouts[index].bands
         if any(element.is_damaged for element in lift.wall.elements):
             yield Doubt("compression_unread", message("model.damaged"))
+        yield from self._seats.doubts.get(index, ())
         if index in self._forces.stranded_lifts:
             yield Doubt("bearing_support", message("model.stands_on_nothing"))
         if self.bracing(index) and self._bracings.is_unbraced(

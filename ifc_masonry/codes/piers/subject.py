@@ -77,7 +77,8 @@ class PierSubject:
         kinds = {"masonry", "mesh", "bars", "padstone"} | ({"jacket"} if fits_a_jacket(pier) else set())
         if pier.can_grow:
             kinds |= {"larger"} if pier.is_column else {"wider", "thicker"}
-        seats = tuple((seat.width_m, seat.depth_m) for seat in pier.once(seats_of))
+        pairs = zip(pier.local_loads, pier.once(seats_of), strict=True)
+        seats = tuple((seat.width_m, seat.depth_m) for load, seat in pairs if load.takes_a_pad)
         sizes = (pier.width_m, pier.thickness_m, room_to_widen(pier), seats)
         return RemedyScope(self.masonry, frozenset(kinds), *sizes, self.steel, is_existing=self.is_existing)
 

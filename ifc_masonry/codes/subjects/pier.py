@@ -10,7 +10,7 @@ import shapely
 
 from ifc_masonry.codes.subjects.floors import Floors
 from ifc_masonry.codes.subjects.in_plane import InPlaneWind
-from ifc_masonry.codes.subjects.seat import BeamOnPier
+from ifc_masonry.codes.subjects.seat import LocalLoad
 from ifc_masonry.geometry.shapes import DECIMALS, polygons_of
 from ifc_masonry.mechanics.panel import Exposure
 from ifc_masonry.messages import Message
@@ -132,7 +132,7 @@ class LoadedPier:
     has_load_on_top: bool
     has_stated_load: bool
     segments: tuple[Segment, ...]
-    beams: tuple[BeamOnPier, ...]
+    local_loads: tuple[LocalLoad, ...]
     slab_share: float | None  # of its thickness that concrete floors bear on, if a wall stands on them
     is_under_thicker_wall: bool  # below ground
     at_cross_wall: bool

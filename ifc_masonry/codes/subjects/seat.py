@@ -53,10 +53,22 @@ class Seat:
     cracked: bool = False
 
 
-@dataclass(frozen=True, eq=False)
-class BeamOnPier:
-    """A beam where it rests on a pier, as modelled."""
+class Bearer(StrEnum):
+    """What puts a local load on masonry. Its value is the `section` of the check."""
 
+    BEAM = "under_beam"
+    POST = "under_post"
+    LINTEL = "under_lintel"
+    UNDRAWN_LINTEL = "under_longest_lintel"  # which is given all the seat that the pier has
+    WALL = "under_wall"
+    SUPPORT = "on_support"  # the pier's own foot, on something smaller
+
+
+@dataclass(frozen=True, eq=False)
+class LocalLoad:
+    """Whatever bears on less than a pier's section, as modelled."""
+
+    bearer: Bearer
     global_id: str
     reaction: Floats  # characteristic, by case
     main_stress: Floats  # from the wall above: in MPa, by case
@@ -64,13 +76,24 @@ class BeamOnPier:
     level: float
     width_m: float
     depth_m: float  # of its seat
-    is_depth_assumed: bool
-    is_along: bool  # it lies along the wall, and leaves it here
-    is_lengthwise: bool  # it runs with the pier's width
-    is_continuous: bool
     wall_thickness_m: float  # under it, with any pilaster
-    limits: tuple[float, float]  # of the wall
-    over_opening_m: float  # masonry over the openings beside it; infinite if it does not lie between them
-    others: tuple[float, ...]  # how far along the wall the other beams are
-    end: BeamEnd | None
-    padstone: Padstone | None
+    limits: tuple[float, float]  # of the masonry that can help it
+    is_even: bool  # it presses evenly, as a wall does, or a beam that runs on
+    others: tuple[float, ...] = ()  # how far along the wall the other such loads are
+    from_face_m: float = 0.0
+    is_depth_assumed: bool = False
+    is_along: bool = False  # a beam that lies along the wall, and leaves it here
+    is_lengthwise: bool = False  # a beam that runs with the pier's width
+    is_on_a_plate: bool = False  # or a ring beam, whose spread is in its sizes
+    over_opening_m: float = math.inf  # masonry over the openings beside it, if it lies between them
+    end: BeamEnd | None = None
+    padstone: Padstone | None = None
+
+    @property
+    def takes_a_pad(self) -> bool:
+        return self.bearer in (Bearer.BEAM, Bearer.POST)
+
+    @property
+    def enters_a_face(self) -> bool:
+        """Says whether it is a beam whose depth of seat sets its eccentricity."""
+        return self.bearer is Bearer.BEAM and not self.is_along and not self.is_on_a_plate

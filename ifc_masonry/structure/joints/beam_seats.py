@@ -13,6 +13,7 @@ from ifc_masonry.structure.interpretation.ranks import Rank
 from ifc_masonry.structure.joints.bearing import BearingRule
 from ifc_masonry.structure.joints.floor_seats import is_at_an_end
 from ifc_masonry.structure.joints.joint import NOTHING, JointKind, Joints
+from ifc_masonry.structure.joints.stacking import shared_sections
 from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.thresholds import contact
 from ifc_masonry.structure.thresholds.tolerances import LINING_M, TOUCHING_M
@@ -84,6 +85,7 @@ def _seats(strips: Strips, beam: int, station: Indices, other: Indices, rule: Be
             source_strip=station,
             at=strips.s[station],
             share=reach / np.bincount(seat, reach)[seat],
+            area=shared_sections(strips, other, station)[0],
             gap=np.minimum.reduceat(gaps, first)[seat],
             is_along=True,
         )
@@ -98,13 +100,20 @@ def _seats(strips: Strips, beam: int, station: Indices, other: Indices, rule: Be
     areas = shapely.area(shared) + 1e-9
     middle = np.average(strips.section_centre[targets], axis=0, weights=areas)
     at = float(np.clip((middle - ends[0]) @ body.frame.along, 0, body.length))
-    modelled = shapely.intersection(
-        axis.buffer(body.width / 2, cap_style="flat"), shapely.union_all(strips.sections[targets])
-    )
+    plan = axis.buffer(body.width / 2, cap_style="flat")
+    modelled = shapely.intersection(plan, shapely.union_all(strips.sections[targets]))
     extent = shapely.get_coordinates(modelled) @ body.frame.along
     across = abs(float(cross(strips.along[targets[0]], body.frame.along))) > contact.CROSSING_SINE
     room = (strips.thickness if across or not strips.is_column[targets[0]] else strips.width)[targets].max()
     depth, assumed = rule.depths(np.array([np.ptp(extent) if len(extent) else 0.0]), np.array([room]))
+    whole = strips.indices(strips.support[targets[0]])
+    near = whole[
+        strips.exists[whole]
+        & (np.abs(strips.s[whole, None] - strips.s[targets]) < body.width + room).any(axis=1)
+    ]
+    drawn = float(shapely.area(shapely.intersection(plan, strips.sections[near])).sum())
+    is_drawn = not assumed[0] and drawn >= contact.SHALLOWEST_SEAT_M * depth[0]
+    area = min(body.width * depth[0], drawn if is_drawn else np.inf)
     return Joints.onto(
         strips,
         targets,
@@ -113,6 +122,7 @@ def _seats(strips: Strips, beam: int, station: Indices, other: Indices, rule: Be
         at=at,
         share=areas / areas.sum(),
         depth=depth,
+        area=area * areas / areas.sum(),
         gap=gaps.min(),
         is_depth_assumed=assumed,
         is_peaked=True,

@@ -58,6 +58,7 @@ def _under(strips: Strips, deck: Deck, index: int, rule: BearingRule) -> Joints:
         source=index,
         overlap=depth,
         depth=bearing,
+        area=bearing * strips.width[strip],
         gap=gap,
         underside=underside,
         surface=surface,

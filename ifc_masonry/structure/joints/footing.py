@@ -19,11 +19,18 @@ from ifc_masonry.structure.walls.lifts import Lift
 
 
 def choose_wall_joints(
-    strips: Strips, feet: Feet, stacked: Joints, ranks: Indices, firm: Flags, bearing: BearingRule
+    strips: Strips,
+    feet: Feet,
+    stacked: Joints,
+    ranks: Indices,
+    firm: Flags,
+    bearing: BearingRule,
+    is_low: Flags,
 ) -> Joints:
-    """Returns the joints that carry walls: on a strip under them, or failing that on the deck.
+    """Returns the joints that carry walls: on a strip under them, failing that on the deck, or on the ground.
 
     `firm` marks the supports that hold up a floor, and so also what stands on that floor over them.
+    `is_low` marks the strips whose feet the ground can carry.
     """
     joints = stacked.where(_carries(strips, feet, stacked, ranks, firm))
     upper, lower = joints.source_strip, joints.strip
@@ -45,8 +52,17 @@ def choose_wall_joints(
         source_strip=rest,
         deck=feet.deck[rest],
         point=strips.section_centre[rest],
+        area=strips.width[rest] * np.where(is_low, strips.thickness, feet.covered)[rest],
     )
-    return Joints.joined([joints, on_decks])
+    founded = np.setdiff1d(np.flatnonzero(is_low & ~strips.is_beam), np.union1d(upper, rest))
+    on_ground = Joints.new(
+        JointKind.WALL_ON_GROUND,
+        len(founded),
+        source=strips.support[founded],
+        source_strip=founded,
+        area=(strips.width * strips.thickness)[founded],
+    )
+    return Joints.joined([joints, on_decks, on_ground])
 
 
 def in_line(strips: Strips, joints: Joints) -> Flags:
@@ -95,8 +111,19 @@ def find_wall_ends(strips: Strips, junctions: Junctions, ranks: Indices) -> Join
     rows = rows[np.lexsort((distance[rows], ranks[other[rows]]))]  # the firmest, and of those the nearest
     rows = rows[np.unique(2 * own[rows] + (junctions.end[rows] > 0), return_index=True)[1]]
     at = [strips.lifts[own[row]].edges[0 if junctions.end[row] < 0 else -1] for row in rows]
+    end, other = junctions.strip[rows], junctions.other[rows]
+    height = np.minimum(strips.top[end], strips.top[other]) - np.maximum(
+        strips.bottom[end], strips.bottom[other]
+    )
     return Joints.onto(
-        strips, junctions.other[rows], JointKind.WALL_END, source=own[rows], at=at, is_peaked=True
+        strips,
+        other,
+        JointKind.WALL_END,
+        source=own[rows],
+        source_strip=end,
+        at=at,
+        area=strips.thickness[end] * np.maximum(height, 0),
+        is_peaked=True,
     )
 
 

@@ -18,7 +18,7 @@ NOTHING = -1
 
 
 class JointKind(IntEnum):
-    """Says what gives the load. It lands on a strip of a wall, column or beam, unless a deck is named."""
+    """Says what gives the load. It lands on a strip of a wall, column or beam, unless it names another."""
 
     FLOOR = 0  # or a roof or a stair
     FLOOR_ON_DECK = 1
@@ -29,6 +29,7 @@ class JointKind(IntEnum):
     WALL_END = 6  # that is built against another wall
     STATED_LOAD = 7
     POSSIBLE_LOAD = 8  # that the model leaves in doubt
+    WALL_ON_GROUND = 9
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +52,7 @@ class Joints:
     across: Floats  # of the load: from the wall's line if it has a side, otherwise from the section's middle
     along: Floats  # of the load, from the middle of a column
     point: Floats  # (row, 2), in plan
-    area: Floats  # that two walls share in plan
+    area: Floats  # of contact; zero where the model shows none, as for a hanger or a stated load
     overlap: Floats  # how much of the strip's thickness a deck is drawn over
     depth: Floats  # of the bearing
     gap: Floats  # between the two bodies as they are drawn

@@ -25,6 +25,7 @@ class Feet:
     level: Floats  # at which its load leaves it
     deck: Indices  # that it stands on or in, or NOTHING. A wall under that deck may take the load
     floor_level: Floats  # the surface of that deck, otherwise the foot's level
+    covered: Floats  # how much of its thickness stands on decks, or on beams that it touches
 
 
 def find_stacking(strips: Strips, decks: Sequence[Deck]) -> tuple[Feet, Joints]:
@@ -37,7 +38,7 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> tuple[Feet, Joints]:
     spanning = raised.copy()
     spanning[raised] = ~_is_perched(strips, decks, walls[raised])
     foot[walls[spanning]] = base[spanning]
-    deck, surface = _decks_underfoot(
+    deck, surface, covered = _decks_underfoot(
         strips, decks, np.where(strips.is_beam, np.inf, foot), np.full(len(strips), contact.HOVER_M)
     )
     pairs = _pairs(strips, walls, foot, contact.DEEPEST_FLOOR_M)
@@ -57,7 +58,11 @@ def find_stacking(strips: Strips, decks: Sequence[Deck]) -> tuple[Feet, Joints]:
                 & (foot[strip] > roof.heights.low + contact.DEEPEST_FLOOR_M)
             )
             deck[strip[on]], surface[strip[on]] = index, foot[strip[on]]
-    return Feet(foot, deck, np.where(deck >= 0, np.maximum(surface, foot), foot)), pairs
+            covered[strip[on]] = strips.thickness[strip[on]]
+    on_beam = strips.is_beam[pairs.strip] & (pairs.gap <= TOUCHING_M)
+    on_beams = np.bincount(pairs.source_strip, pairs.area * on_beam, len(strips)) / strips.width
+    covered = np.minimum(np.maximum(covered, on_beams), strips.thickness)
+    return Feet(foot, deck, np.where(deck >= 0, np.maximum(surface, foot), foot), covered), pairs
 
 
 def next_wall_levels(strips: Strips, feet: Feet, stacked: Joints) -> Floats:
@@ -70,8 +75,9 @@ def next_wall_levels(strips: Strips, feet: Feet, stacked: Joints) -> Floats:
 
 def _decks_underfoot(
     strips: Strips, decks: Sequence[Deck], foot: Floats, gap: Floats
-) -> tuple[Indices, Floats]:
-    """Returns, for each strip, the highest deck that its foot stands on or in, and that deck's surface."""
+) -> tuple[Indices, Floats, Floats]:
+    """Returns the highest deck under each strip's foot, its surface, and the depth that all decks cover."""
+    covered = np.zeros(len(strips))
     found, surface = np.full(len(strips), NOTHING), np.full(len(strips), -np.inf)
     for index, deck in enumerate(decks):
         strip = strips.tree.query(deck.outline)
@@ -79,14 +85,15 @@ def _decks_underfoot(
             (foot[strip] >= deck.heights.low - contact.IN_A_DECK_M)
             & (foot[strip] <= deck.heights.high + gap[strip])
         ]
-        strip = strip[covered_depth(strips, strip, deck) > contact.STANDS_ON_SHARE * strips.thickness[strip]]
+        depth = covered_depth(strips, strip, deck)
         low, high = deck.heights.at(strips.section_centre[strip])
         on = (foot[strip] >= low - contact.IN_A_DECK_M) & (foot[strip] <= high + gap[strip])
-        on &= high > surface[strip]
+        covered[strip[on]] += depth[on]
+        on &= (high > surface[strip]) & (depth > contact.STANDS_ON_SHARE * strips.thickness[strip])
         # A floor is a better footing than a stair.
         on &= (not deck.is_stair) | (found[strip] < 0)
         found[strip[on]], surface[strip[on]] = index, high[on]
-    return found, surface
+    return found, surface, covered
 
 
 def _is_perched(strips: Strips, decks: Sequence[Deck], raised: Indices) -> Flags:
@@ -120,21 +127,26 @@ def _pairs(strips: Strips, strip: Indices, foot: Floats, gap: float) -> Joints:
     ).where(area > contact.SLIVER_M * girth)
 
 
-def shared_sections(strips: Strips, a: Indices, b: Indices) -> tuple[Floats, Floats, Floats]:
-    """Returns the area, perimeter and centroid that each pair of strips shares in plan."""
+def extents(strips: Strips, a: Indices, b: Indices) -> tuple[Floats, Floats, Floats, Floats]:
+    """Returns the box round each strip `b` as its `a` sees it: start and end from the middle, low and high."""
     along, across = strips.offsets(a, strips.section_centre[b])
     cosine = np.abs(dot(strips.along[a], strips.along[b]))
     sine = np.abs(cross(strips.along[a], strips.along[b]))
     reach_along = (cosine * strips.width[b] + sine * strips.thickness[b]) / 2
     reach_across = (sine * strips.width[b] + cosine * strips.thickness[b]) / 2
-    start = np.maximum(along - reach_along, -strips.width[a] / 2)
-    end = np.minimum(along + reach_along, strips.width[a] / 2)
-    low = np.maximum(across - reach_across, strips.low[a])
-    high = np.minimum(across + reach_across, strips.high[a])
+    return along - reach_along, along + reach_along, across - reach_across, across + reach_across
+
+
+def shared_sections(strips: Strips, a: Indices, b: Indices) -> tuple[Floats, Floats, Floats]:
+    """Returns the area, perimeter and centroid that each pair of strips shares in plan."""
+    start, end, low, high = extents(strips, a, b)
+    start, end = np.maximum(start, -strips.width[a] / 2), np.minimum(end, strips.width[a] / 2)
+    low, high = np.maximum(low, strips.low[a]), np.minimum(high, strips.high[a])
     length, depth = np.maximum(end - start, 0), np.maximum(high - low, 0)
     area, girth = length * depth, 2 * (length + depth)
     centroid = strips.position(a, (low + high) / 2) + strips.along[a] * (start + end)[:, None] / 2
-    askew = np.flatnonzero((np.minimum(cosine, sine) > _SQUARE) & (area > 0))
+    turn = dot(strips.along[a], strips.along[b]) * cross(strips.along[a], strips.along[b])
+    askew = np.flatnonzero((np.abs(turn) > _SQUARE) & (area > 0))
     shared = shapely.intersection(strips.sections[a[askew]], strips.sections[b[askew]])
     area[askew], girth[askew] = shapely.area(shared), shapely.length(shared)
     met = area[askew] > 0

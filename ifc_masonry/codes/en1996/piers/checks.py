@@ -18,7 +18,7 @@ from ifc_masonry.codes.en1996.walls.simplified import (
     usual_soil,
 )
 from ifc_masonry.codes.outcomes import guarded
-from ifc_masonry.codes.piers.seats import built_seats, seat_assumptions
+from ifc_masonry.codes.piers.seats import built_seats, placed, seat_assumptions
 from ifc_masonry.codes.piers.soil import soil_assumptions, under_soil
 from ifc_masonry.codes.piers.subject import Basis, PierSubject
 from ifc_masonry.codes.subjects.pier import Fill
@@ -141,22 +141,22 @@ def _anchors(framed: FramedSegment) -> Iterator[Check]:
 
 def _bearings(pier: PierSubject) -> Iterator[Check]:
     loaded = pier.loaded
-    for beam, seat in built_seats(pier):
+    for load, seat in built_seats(pier):
         # The load spreads to mid-height, where only the pier is left.
-        to_jambs = (beam.at - loaded.ends[0], loaded.ends[1] - beam.at)
+        to_jambs = (load.at - loaded.ends[0], loaded.ends[1] - load.at)
         left, right = (
             min(room, max(edge - seat.width_m / 2, 0.0))
             for room, edge in zip(seat.room_m, to_jambs, strict=True)
         )
-        seat = replace(seat, n_kn=pier.combinations.greatest(beam.reaction), room_m=(left, right))
+        seat = replace(seat, n_kn=pier.combinations.greatest(load.reaction), room_m=(left, right))
         area = (loaded.reach[1] - loaded.reach[0]) * seat.wall_thickness_m
-        height = max(beam.level - loaded.bottom, loaded.height_m / 2)
-        for check in bearing_checks(pier.basis.rules, seat, height, area):
-            if check.kind is not Kind.SEAT_POSITION or check.status is Status.PASS:
-                yield check
-            elif beam.is_depth_assumed:
+        height = max(load.level - loaded.bottom, loaded.height_m / 2)
+        for check in placed(load, bearing_checks(pier.basis.rules, seat, height, area)):
+            if check.kind is Kind.SEAT_POSITION and not load.enters_a_face:
+                continue
+            if check.kind is Kind.SEAT_POSITION and check.status is not Status.PASS and load.is_depth_assumed:
                 yield check.as_required(message("en1996.seat_deeper", depth=seat.wall_thickness_m / 2))
-            elif not beam.is_along:
+            else:
                 yield check
 
 

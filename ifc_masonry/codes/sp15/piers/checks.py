@@ -10,7 +10,7 @@ from ifc_masonry.codes import thresholds
 from ifc_masonry.codes.combinations import Combinations
 from ifc_masonry.codes.outcomes import guarded
 from ifc_masonry.codes.piers.resizing import fits_a_jacket
-from ifc_masonry.codes.piers.seats import built_seats, seat_assumptions
+from ifc_masonry.codes.piers.seats import built_seats, placed, seat_assumptions
 from ifc_masonry.codes.piers.soil import soil_assumptions, under_soil
 from ifc_masonry.codes.piers.subject import Basis, PierSubject
 from ifc_masonry.codes.sp15.compression.basement import earth_pressure
@@ -122,15 +122,19 @@ def _earth_shear(pier: PierSubject, fill: Fill) -> Iterator[Check]:
 
 
 def _bearings(pier: PierSubject) -> Iterator[Check]:
-    for number, (_, seat) in enumerate(built_seats(pier)):
+    for number, (load, seat) in enumerate(built_seats(pier)):
         n_kn, stress = pier.loaded.once(_seat_forces, pier.combinations)[number]
-        yield from bearing_checks(pier.basis.rules, replace(seat, n_kn=n_kn, main_stress_mpa=stress))
+        yield from placed(
+            load, bearing_checks(pier.basis.rules, replace(seat, n_kn=n_kn, main_stress_mpa=stress))
+        )
 
 
 def _seat_forces(pier: LoadedPier, combinations: Combinations) -> list[tuple[float, float]]:
-    """Returns each beam's reaction, and the stress from the wall above."""
+    """Returns each local load, and the stress from the wall above."""
     main = combinations.heaviest(pier.at_head)
-    return [(combinations.greatest(beam.reaction), float(main @ beam.main_stress)) for beam in pier.beams]
+    return [
+        (combinations.greatest(load.reaction), float(main @ load.main_stress)) for load in pier.local_loads
+    ]
 
 
 def _floor_joints(pier: PierSubject) -> Iterator[Check]:

@@ -1,0 +1,126 @@
+"""Describes where one wall meets another, or a plinth or a beam, over less than its section."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ifc_masonry.analysis.forces import Forces
+from ifc_masonry.assessment.seats.found import Found, nearest_piers
+from ifc_masonry.codes.subjects.seat import Bearer, LocalLoad
+from ifc_masonry.geometry.shapes import HAIR, grouped, runs
+from ifc_masonry.model.building import Floats, Indices
+from ifc_masonry.structure.joints.joint import JointKind, Joints
+from ifc_masonry.structure.joints.stacking import extents
+from ifc_masonry.structure.structure import Structure
+from ifc_masonry.structure.thresholds import checking, contact
+
+
+def wall_seats(structure: Structure, forces: Forces, index: int) -> Iterator[Found]:
+    """Gives the local loads on a lift from the walls on it and against it, and those at its own foot."""
+    strips, stacked = structure.strips, structure.joints.of(JointKind.WALL)
+    over = stacked.on(index)
+    if over := over.where(~strips.is_column[over.source_strip]):
+        area = _by_strip(structure, index, over.strip, _spread_areas(structure, over))
+        yield from _worst_lengths(structure, forces, index, Bearer.WALL, over, over.strip, area)
+    if feet := Joints.joined(
+        [stacked.under(index), structure.joints.of(JointKind.WALL_ON_DECK).under(index)]
+    ):
+        own = strips.of(index)
+        area = _by_strip(structure, index, feet.source_strip, feet.area)
+        area = np.maximum(area, (structure.feet.covered[own] * strips.width[own]) * (area > 0))
+        yield from _worst_lengths(structure, forces, index, Bearer.SUPPORT, feet, feet.source_strip, area)
+    yield from _ends(structure, forces, index)
+
+
+def _by_strip(structure: Structure, index: int, strip: Indices, values: Floats) -> Floats:
+    total = np.zeros((len(structure.strips.lifts[index].low), *values.shape[1:]))
+    np.add.at(total, strip - structure.strips.starts[index], values)
+    return total
+
+
+def _spread_areas(structure: Structure, joints: Joints) -> Floats:
+    """A concrete slab between two walls spreads the load across the lower one, at 45 degrees."""
+    strips, feet, upper, lower = structure.strips, structure.feet, joints.source_strip, joints.strip
+    slabs = np.array([*(deck.thickness * deck.is_concrete for deck in structure.decks), 0.0])
+    spread = np.clip(joints.gap, 0, slabs[feet.deck[upper]])
+    _, _, low, high = extents(strips, lower, upper)
+    direct, wider = (
+        np.minimum(high + each, strips.high[lower]) - np.maximum(low - each, strips.low[lower])
+        for each in (0, spread)
+    )
+    return np.asarray(joints.area * wider / direct)
+
+
+def _worst_lengths(
+    structure: Structure,
+    forces: Forces,
+    index: int,
+    bearer: Bearer,
+    joints: Joints,
+    strip: Indices,
+    area: Floats,
+) -> Iterator[Found]:
+    """Gives each short contact whole, and of a long one the metre of each pier that is pressed hardest."""
+    lift, layout = structure.strips.lifts[index], structure.layouts[index]
+    kn = _by_strip(structure, index, strip, forces.at_joint(joints).sum(axis=1))
+    section, rows = lift.widths * (lift.high - lift.low), strip - structure.strips.starts[index]
+    area = np.minimum(area, section)
+    sums = np.cumsum(np.pad([kn.sum(axis=1), area, section], ((0, 0), (1, 0))), axis=1)
+    for first, stop in runs((area > 0) & (kn.sum(axis=1) > HAIR)):
+        edges = lift.edges[first : stop + 1]
+        is_short = np.ptp(edges) < checking.SEGMENT_M - HAIR
+        starts = first + np.flatnonzero(edges <= max(edges[-1] - checking.SEGMENT_M, edges[0]) + HAIR)
+        stops = np.minimum(lift.edges.searchsorted(lift.edges[starts] + checking.SEGMENT_M - HAIR), stop)
+        load, met, whole = sums[:, stops] - sums[:, starts]
+        places = (lift.edges[starts] + lift.edges[stops]) / 2
+        piers = nearest_piers(layout, places)
+        if is_short:
+            pier = layout.piers[piers[0]]
+            whole = np.maximum(whole, section[pier.first : pier.stop].sum())
+        partial = np.flatnonzero(met < contact.WHOLE_SECTION_SHARE * whole)
+        for _, own in grouped(piers[partial]):
+            worst = partial[own][np.argmax((load / met)[partial[own]].round(6))]
+            span = slice(starts[worst], stops[worst])
+            width = float(lift.widths[span].sum())
+            found = LocalLoad(
+                bearer,
+                lift.wall.elements[0].global_id,
+                kn[span].sum(axis=0),
+                main_stress=np.zeros(kn.shape[1]),
+                at=float(places[worst]),
+                level=lift.top,
+                width_m=width,
+                depth_m=float(met[worst]) / width,
+                wall_thickness_m=float(section[span].sum()) / width,
+                limits=(float(lift.edges[0]), float(lift.edges[-1])),
+                is_even=True,
+                others=() if is_short else (-width, width),
+            )
+            covered = (rows >= starts[partial[own]].min()) & (rows < stops[partial[own]].max())
+            yield Found(found, joints.number[covered])
+
+
+def _ends(structure: Structure, forces: Forces, index: int) -> Iterator[Found]:
+    """A wall that leans on this one is built through it, or into its end as far as a lintel would be."""
+    strips, layout = structure.strips, structure.layouts[index]
+    if not (ends := structure.joints.of(JointKind.WALL_END).on(index)):
+        return
+    in_line = strips.are_parallel(ends.source_strip, ends.strip)
+    for row, kn in enumerate(forces.at_joint(ends).sum(axis=1)):
+        own, other = (float(strips.thickness[strip[row]]) for strip in (ends.strip, ends.source_strip))
+        yield Found(
+            LocalLoad(
+                Bearer.WALL,
+                strips.elements(ends.source[row])[0].global_id,
+                kn,
+                main_stress=np.zeros(len(kn)),
+                at=float(strips.s[ends.strip[row]]),
+                level=strips.lifts[index].top,
+                width_m=checking.SEGMENT_M if in_line[row] else other,
+                depth_m=min(own, other) if in_line[row] else own,
+                wall_thickness_m=own,
+                limits=layout.limits,
+                is_even=True,
+            ),
+            ends.number[[row]],
+        )
