@@ -119,6 +119,8 @@ def analyse(
         building_checks=(*inventory.building_checks(), *requirements),
         schedule=schedule,
         lintels=inventory.lintels,
+        joints=inventory.joints(members),
+        names={element.global_id: element.name for element in building.elements},
         loads=loads.in_kpa,
         scene=scene_of(structure, takedown, inventory.labels),
         file_suffix=building.file_suffix,

@@ -11,6 +11,7 @@ from ifc_masonry.analysis.forces import Forces
 from ifc_masonry.assessment.details import DetailReader, detail_assumptions
 from ifc_masonry.assessment.exposure import Exposures, wind_assumptions
 from ifc_masonry.assessment.facings import FacingReader
+from ifc_masonry.assessment.handovers import hand_overs
 from ifc_masonry.assessment.labels import Labels, owners_of, pieces_at
 from ifc_masonry.assessment.lintels import LintelReader, lintel_types, masonry_over, schedule_checks
 from ifc_masonry.assessment.panels import Bay, PanelReader
@@ -30,7 +31,7 @@ from ifc_masonry.model.design import Subject
 from ifc_masonry.model.details import Facing
 from ifc_masonry.model.load_cases import PERMANENT, Action
 from ifc_masonry.model.masonry import Masonry
-from ifc_masonry.model.results import Member
+from ifc_masonry.model.results import HandOver, Member
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.thresholds import checking
 from ifc_masonry.structure.walls.necks import necks_of
@@ -98,6 +99,11 @@ class Inventory:
             *self._piers.shear_walls.balances,
             *schedule_checks(self._basis.rules, self.lintels),
         ]
+
+    def joints(self, checked: Sequence[Member]) -> tuple[HandOver, ...]:
+        parts = ((self.pending[member.id], member) for member in checked if member.id in self.pending)
+        piers = {(index, part): member for (index, part), member in parts if isinstance(part, Pier)}
+        return tuple(hand_overs(self._structure, self._forces, piers, self.seats.is_local))
 
     def assessed(self, member: Member) -> Assessed:
         """Returns a pending member with its forces and checks, and as a subject that a search can alter."""

@@ -85,6 +85,22 @@ class Member:
 
 
 @dataclass(frozen=True)
+class HandOver:
+    """The part of a joint between two elements that concerns one pier on each side."""
+
+    source: str | None  # a GlobalId; None for a stated load
+    target: str | None  # None for the ground
+    kind: str
+    area_m2: float | None  # None where the model shows no contact
+    permanent_kn: float
+    imposed_kn: float
+    snow_kn: float
+    on_member: str | None  # the masonry pier or column that takes the load
+    under_member: str | None  # the one that gives it
+    checks: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class ElementResult:
     global_id: str
     name: str
@@ -132,6 +148,8 @@ class Results:
     building_checks: tuple[Check, ...] = ()
     schedule: tuple[ScheduleRow, ...] = ()
     lintels: tuple[LintelType, ...] = ()
+    joints: tuple[HandOver, ...] = ()
+    names: Mapping[str, str] = field(default_factory=dict)  # of all elements, by GlobalId
     loads: Mapping[str, float] = field(default_factory=dict)  # the kPa keys of `[loads]`, stated or not
     scene: Scene = field(default_factory=Scene)
     is_complete: bool = True  # False if the machine, and not the file, may have left bodies unread

@@ -34,6 +34,7 @@ class Result:
         self.elements: pd.DataFrame = self._table("elements")
         self.members: pd.DataFrame = self._table("members")
         self.checks: pd.DataFrame = self._table("checks")
+        self.joints: pd.DataFrame = self._table("joints")
         self.assumptions: pd.DataFrame = self._table("assumptions")
         self.remedies: pd.DataFrame = self._table("remedies")
         self.schedule: pd.DataFrame = self._table("schedule")

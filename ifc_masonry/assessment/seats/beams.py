@@ -224,6 +224,8 @@ def _spread(load: LocalLoad, body: Spreader) -> LocalLoad:
         return replace(
             load, padstone=Padstone(length_m=body.length, depth_m=body.depth, height_m=body.height)
         )
+    # A plate of timber or steel lies flat on the wall, however the rafter on it turns.
+    is_plate = not body.is_concrete
     # A beam's end turns, so only a post's load spreads across the wall as well.
     gain = min(body.height, load.from_face_m)
     return replace(
@@ -231,7 +233,7 @@ def _spread(load: LocalLoad, body: Spreader) -> LocalLoad:
         width_m=max(load.width_m, min(load.width_m + 2 * body.height, body.length)),
         depth_m=min(load.depth_m + 2 * gain, body.depth),
         from_face_m=load.from_face_m - gain,
-        is_on_a_plate=body.depth < load.depth_m
-        or (load.bearer is Bearer.BEAM
-        and body.depth < load.wall_thickness_m),
+        is_on_a_plate=is_plate,
+        is_even=load.is_even or is_plate,
+        end=None if is_plate else load.end,
     )

@@ -25,7 +25,7 @@ from ifc_masonry.structure.walls.piers import Pier
 
 
 class SeatFinder:
-    """`is_local` marks the joints that get a check of bearing, on the side of the support and of the source."""
+    """`is_local` marks the joints that get a check of bearing: under the joint, and over it."""
 
     def __init__(self, structure: Structure, forces: Forces, basis: Basis, lintels: LintelReader) -> None:
         lifts = structure.strips.lifts

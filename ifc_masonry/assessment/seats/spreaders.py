@@ -17,6 +17,7 @@ class Spreader(NamedTuple):
     length: float  # along the wall, as far as it reaches on both sides of the load
     depth: float
     height: float
+    is_concrete: bool
     is_pad: bool
 
 
@@ -63,4 +64,4 @@ class Spreaders:
         is_pad = is_concrete and height > contact.LOWEST_PAD_M and np.ptp(along) <= contact.LONGEST_PAD_M
         length = 2 * min(-along.min(), along.max())
         sizes = (round(max(float(size), contact.SHALLOWEST_SEAT_M), 4) for size in (length, depth))
-        return Spreader(next(sizes), next(sizes), round(height, 4), bool(is_pad))
+        return Spreader(next(sizes), next(sizes), round(height, 4), is_concrete, bool(is_pad))

@@ -5,8 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from ifc_masonry.analysis.forces import Forces
+from ifc_masonry.assessment.seats.bonds import through_bonds
 from ifc_masonry.geometry.shapes import Flags, grouped, rectangles
 from ifc_masonry.messages import message
+from ifc_masonry.model.building import Floats
 from ifc_masonry.model.check import Cure
 from ifc_masonry.model.doubt import Doubt
 from ifc_masonry.model.load_cases import Action
@@ -22,11 +24,21 @@ def uncovered(structure: Structure, forces: Forces) -> Iterator[tuple[int, Doubt
     acts = np.array([case.action not in (Action.CONTINGENT, Action.ROOF_IMPOSED) for case in forces.cases])
     yield from _beside_ledgers(structure, forces, acts)
     ends = structure.joints.of(JointKind.WALL_END)
-    ends = ends.where(~structure.is_supported[ends.source_strip])
-    kn = forces.at_joint(ends).sum(axis=1) @ acts
+    ends = ends.where(_overhangs(structure, ends) > contact.UNREMARKED_BRIDGE_M)
+    kn = through_bonds(structure, forces, ends) @ acts
     for index, rows in grouped(ends.source):
         if (most := float(kn[rows].max())) > contact.HANGING_KN:
             yield index, Doubt("bearing_support", message("bearing.hangs", kn=most))
+
+
+def _overhangs(structure: Structure, ends: Joints) -> Floats:
+    """Returns how far each of these ends is from the first strip of its lift that stands on something."""
+    strips, supported = structure.strips, structure.is_supported
+    gaps = (
+        (np.abs(strips.s[own] - at) - strips.width[own] / 2)[supported[own]]
+        for own, at in zip(map(strips.of, ends.source), ends.at, strict=True)
+    )
+    return np.array([each.min(initial=np.inf) for each in gaps])
 
 
 def _beside_ledgers(structure: Structure, forces: Forces, acts: Flags) -> Iterator[tuple[int, Doubt]]:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ifc_masonry.analysis.forces import Forces
+from ifc_masonry.assessment.seats.bonds import through_bonds
 from ifc_masonry.assessment.seats.found import Found, nearest_piers
 from ifc_masonry.codes.subjects.seat import Bearer, LocalLoad
 from ifc_masonry.geometry.shapes import HAIR, grouped, runs
@@ -106,7 +107,7 @@ def _ends(structure: Structure, forces: Forces, index: int) -> Iterator[Found]:
     if not (ends := structure.joints.of(JointKind.WALL_END).on(index)):
         return
     in_line = strips.are_parallel(ends.source_strip, ends.strip)
-    for row, kn in enumerate(forces.at_joint(ends).sum(axis=1)):
+    for row, kn in enumerate(through_bonds(structure, forces, ends)):
         own, other = (float(strips.thickness[strip[row]]) for strip in (ends.strip, ends.source_strip))
         yield Found(
             LocalLoad(

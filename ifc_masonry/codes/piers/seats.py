@@ -16,6 +16,9 @@ from ifc_masonry.model.reinforcement import Mesh
 if TYPE_CHECKING:
     from ifc_masonry.codes.piers.subject import PierSubject
 
+# The share of a trial thickening that a seat gains. A lintel is made as wide as its wall.
+_DEEPER = {Bearer.BEAM: 0.5, Bearer.LINTEL: 1.0, Bearer.UNDRAWN_LINTEL: 1.0}
+
 
 def built_seats(pier: "PierSubject") -> Iterator[tuple[LocalLoad, Seat]]:
     """Gives each local load with its seat, which has its masonry, mesh and pad but no force yet."""
@@ -59,11 +62,10 @@ def _seat(pier: LoadedPier, load: LocalLoad) -> Seat:
     if pier.is_column:
         wider = pier.width_m - pier.drawn_width_m
         start, end, added = start - wider / 2, end + wider / 2, wider if load.is_lengthwise else added
-    depth, width = load.depth_m, load.width_m
-    if load.bearer is Bearer.BEAM:
-        depth += added / 2 * (not load.is_depth_assumed)
-    elif load.bearer in (Bearer.LINTEL, Bearer.UNDRAWN_LINTEL):
-        depth += added
+    depth, width = (
+        load.depth_m + added * _DEEPER.get(load.bearer, 0) * (not load.is_depth_assumed),
+        load.width_m,
+    )
     if load.bearer is Bearer.UNDRAWN_LINTEL:
         width *= pier.width_m / pier.drawn_width_m
         start, end = s - width / 2, s + width / 2

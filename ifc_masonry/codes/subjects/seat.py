@@ -84,7 +84,7 @@ class LocalLoad:
     is_depth_assumed: bool = False
     is_along: bool = False  # a beam that lies along the wall, and leaves it here
     is_lengthwise: bool = False  # a beam that runs with the pier's width
-    is_on_a_plate: bool = False  # or a ring beam, whose spread is in its sizes
+    is_on_a_plate: bool = False  # whose spread is in its sizes
     over_opening_m: float = math.inf  # masonry over the openings beside it, if it lies between them
     end: BeamEnd | None = None
     padstone: Padstone | None = None

@@ -5,15 +5,16 @@ from collections import defaultdict
 from functools import lru_cache
 from typing import Any
 
-from ifc_masonry.messages import Message, catalogue, message
+from ifc_masonry.messages import Message, catalogue, message, verbatim
 from ifc_masonry.model.check import Check, Status
 from ifc_masonry.model.masonry import Masonry
-from ifc_masonry.model.results import ElementResult, Member
+from ifc_masonry.model.results import ElementResult, HandOver, Member
 from ifc_masonry.output.drawing.palette import BANDS, band_of
 from ifc_masonry.output.html.shapes import rings, scene_data
 from ifc_masonry.output.html.sheets import WorkingSheets, short
 from ifc_masonry.output.report import Report
 from ifc_masonry.output.tables.advice import remedy_rows
+from ifc_masonry.output.tables.joints import joint_rows
 from ifc_masonry.output.wording import Wording
 
 
@@ -28,6 +29,10 @@ def page_data(report: Report) -> str:
         drawn["storey"] = lift.storey or ""
         for global_id in lift.global_ids:
             lifts_of[global_id].append(number)
+    joints_of: dict[str | None, list[HandOver]] = defaultdict(list)
+    for joint in results.joints:
+        for member_id in (joint.on_member, joint.under_member):
+            joints_of[member_id].append(joint)
     data = {
         "decimal": words.decimal_mark,
         "words": catalogue(words.language, "report"),
@@ -37,7 +42,11 @@ def page_data(report: Report) -> str:
         "elements": [
             _element(each, report, numbers) | {"lifts": lifts_of[each.global_id]} for each in results.elements
         ],
-        "members": [_member(member, words, sheets) for member in results.members],
+        "members": [
+            _member(member, words, sheets)
+            | {"joints": _joints(member.id, joints_of[member.id], report, sheets, rows)}
+            for member in results.members
+        ],
         "assumptions": [
             [words.text(one.text), [rows[each] for each in one.global_ids if each in rows]]
             for one in results.assumptions
@@ -89,6 +98,25 @@ def _member(member: Member, words: Wording, sheets: WorkingSheets) -> dict[str, 
         "remedies": [row["text"] for row in remedy_rows(member.id, member.advice, words.language)],
         "checks": [sheets.row(check) for check in sorted(member.checks, key=_rank)],
     }
+
+
+def _joints(
+    member_id: str, joints: list[HandOver], report: Report, sheets: WorkingSheets, walls: dict[str, int]
+) -> list[list[Any]]:
+    """Returns what a pier takes and then what it hands on, as lists whose fields sheet.js names."""
+    found = []
+    for is_taken in (True, False):
+        own = (joint for joint in joints if (joint.on_member == member_id) == is_taken)
+        for row in joint_rows(own):
+            other = row["from" if is_taken else "to"]
+            kind = sheets.text(
+                "joint", row["kind"] if is_taken or row["kind"] in ("bond", "ground") else "support"
+            )
+            figures = (short(row[key]) for key in ("area_m2", "permanent_kn", "imposed_kn", "snow_kn"))
+            checks = [sheets.text("check", name) for name in row["checks"]]
+            name = sheets.text("", verbatim(report.results.names.get(other, "")))
+            found.append([int(is_taken), kind, name, walls.get(other), *figures, checks])
+    return found
 
 
 @lru_cache(maxsize=256)

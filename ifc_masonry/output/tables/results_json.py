@@ -15,6 +15,7 @@ from ifc_masonry.model.check import Check, Cited, names_in
 from ifc_masonry.model.results import Balance, Results, Slip
 from ifc_masonry.model.scene import Scene
 from ifc_masonry.output.tables.advice import remedy_rows, schedule_row
+from ifc_masonry.output.tables.joints import joint_rows
 from ifc_masonry.output.tables.records import Row, check_row, element_row, member_row, rounded
 from ifc_masonry.output.wording import Wording
 from ifc_masonry.version import VERSION
@@ -47,6 +48,7 @@ def results_json(results: Results, words: Wording, fingerprint: str | None = Non
             "checks": worked_rows(
                 [*checks, *((m.id, check) for m in results.members for check in m.checks)], words
             ),
+            "joints": rows(joint_rows(results.joints)),
             "remedies": rows(
                 row for each in results.members for row in remedy_rows(each.id, each.advice, language)
             ),

@@ -128,7 +128,7 @@ def _pairs(strips: Strips, strip: Indices, foot: Floats, gap: float) -> Joints:
 
 
 def extents(strips: Strips, a: Indices, b: Indices) -> tuple[Floats, Floats, Floats, Floats]:
-    """Returns the box round each strip `b` as its `a` sees it: start and end from the middle, low and high."""
+    """Returns the box round each strip `b` as its `a` sees it: from the middle along, then across."""
     along, across = strips.offsets(a, strips.section_centre[b])
     cosine = np.abs(dot(strips.along[a], strips.along[b]))
     sine = np.abs(cross(strips.along[a], strips.along[b]))

@@ -85,6 +85,16 @@ def test_it_opens_on_the_verdict_and_the_worst_wall_with_its_working(report, ope
     assert page.locator("#sources tr").nth(-2).locator("td").all_inner_texts()[2] == "268.4"
 
 
+def test_a_pier_shows_its_joints_and_leads_to_the_wall_over_it(report, opened):
+    page = opened(report[1])
+    rows = [row.split("\t")[0].split("\n")[0] for row in page.locator("#joints tr").all_inner_texts()]
+    assert rows[0] == "It takes load from"
+    assert rows[1].startswith("Floor or roof")
+    assert rows[-2:] == ["It hands load to", "Ground"]
+    page.click("#joints button:has-text('А1')")
+    assert page.inner_text("#wall h2").endswith("А1")
+
+
 def test_a_wall_is_picked_in_the_plan_the_table_and_the_3d_view(report, opened):
     page = opened(report[1])
     page.select_option("#storey", "2")

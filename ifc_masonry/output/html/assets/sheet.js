@@ -63,6 +63,28 @@ function facts(pairs) {
   return html("dl", { class: "facts" }, stated.flatMap(([key, value]) => [html("dt", {}, say(key)), html("dd", {}, value)]));
 }
 
+function jointsTable(joints) {
+  const headings = ["joint_area", "permanent", "imposed", "snow"].map((key) => say(key));
+  const row = ([, kind, name, wall, area, permanent, imposed, snow, checks]) => {
+    const other = data.elements[wall];
+    const label = other ? html("button", { class: "link", onclick: () => pick(other) }, other.name || other.id) : data.texts[name];
+    return html(
+      "tr",
+      {},
+      html("td", {}, data.texts[kind], label && ": ", label, html("div", { class: "muted" }, checks.map((each) => data.texts[each]).join(" · "))),
+      [figure(area, 3), ...[permanent, imposed, snow].map((kn) => (kn ? figure(kn, 1) : ""))].map((text) => html("td", { class: "number" }, text)),
+    );
+  };
+  const part = (key, rows) =>
+    rows.length ? [html("tr", {}, html("th", {}, say(key)), headings.map((text) => html("th", { class: "number" }, text))), ...rows.map(row)] : [];
+  return html(
+    "details",
+    { id: "joints", open: "" },
+    html("summary", {}, html("span", { class: "name" }, say("joints"))),
+    html("table", {}, part("joints_taken", joints.filter(([isTaken]) => isTaken)), part("joints_given", joints.filter(([isTaken]) => !isTaken))),
+  );
+}
+
 function memberSheet(member, sources) {
   const [width, thickness, height] = member.sizes.map((size) => figure(size));
   const [permanent, imposed, snow] = member.loads.map((kn) => figure(kn, 1));
@@ -80,6 +102,7 @@ function memberSheet(member, sources) {
       ? html("div", { class: "advice" }, html("b", {}, say("remedies")), html("ol", {}, member.remedies.map((text) => html("li", {}, text))))
       : null,
     sources,
+    member.joints.length ? jointsTable(member.joints) : null,
     member.checks.map((row, index) => checkSheet(row, index === 0)),
     member.checks.length ? null : html("p", { class: "muted" }, say("no_checks")),
   );

@@ -1,0 +1,26 @@
+"""The `joints` of `results.json`: a row for each hand-over of load between two elements."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+
+from ifc_masonry.model.results import HandOver
+from ifc_masonry.output.tables.records import Row, rounded
+
+_FIGURES = ("area_m2", "permanent_kn", "imposed_kn", "snow_kn")
+JOINT_COLUMNS = ("from", "to", "kind", *_FIGURES, "members", "checks")
+
+
+def joint_rows(joints: Iterable[HandOver]) -> Iterator[Row]:
+    parts: dict[tuple[str | None, str | None, str], list[HandOver]] = defaultdict(list)
+    for joint in joints:
+        parts[joint.source, joint.target, joint.kind].append(joint)
+    for key, own in parts.items():
+        members = (each for joint in own for each in (joint.on_member, joint.under_member) if each)
+        checks = (name for joint in own for name in joint.checks)
+        lists = (list(dict.fromkeys(each)) for each in (members, checks))
+        yield dict(zip(JOINT_COLUMNS, (*key, *(_total(own, name) for name in _FIGURES), *lists), strict=True))
+
+
+def _total(joints: Sequence[HandOver], name: str) -> float | None:
+    known = [value for joint in joints if (value := getattr(joint, name)) is not None]
+    return rounded(round(sum(known), 6)) if known else None
