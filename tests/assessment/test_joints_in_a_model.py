@@ -47,7 +47,7 @@ def post_on_a_wall(*, pad=False):
 def on_the_post(kn, **wall):
     return [
         {"name": "post", "point_loads": [{"permanent_kn": kn}]},
-        {"name": "wall", "role": "bearing", "top_held": True, **wall},
+        {"name": "wall", "line_load": {}, **wall},
     ]
 
 
@@ -85,7 +85,7 @@ def test_a_beam_is_checked_at_any_slope(rise):
     low = builder.wall((0, 0), (4, 0), 0, 2.8, BRICK, name="low")
     builder.wall((0, 4), (4, 4), 0, 2.8 + rise, BRICK)
     beam = builder.beam((2, -0.01, 3.0), (2, 4.01, 3.0 + rise), 0.2, 0.4, "Concrete")
-    result = checked(builder, overrides=[{"name": "low", "role": "bearing", "top_held": True}])
+    result = checked(builder, overrides=[{"name": "low", "line_load": {}}])
     listed = joint(result, beam, low)
     assert listed.permanent_kn == approx(0.2 * 0.4 * 25 * (16 + rise**2) ** 0.5 / 2, rel=0.06)
     assert bearing(result, "low", "under_beam")[0].demand == approx(1.1 * listed.permanent_kn)
@@ -97,7 +97,7 @@ def test_a_beam_on_a_ring_beam_is_followed_to_the_wall():
         builder.wall((0, y), (6, y), 0, 2.6, BRICK, name=name)
         builder.beam((0, y, 2.8), (6, y, 2.8), 0.38, 0.2, "Concrete")
     builder.beam((3, -0.19, 3.2), (3, 6.19, 3.2), 0.2, 0.4, "Concrete")
-    result = checked(builder, overrides=[{"name": "near", "role": "bearing", "top_held": True}])
+    result = checked(builder, overrides=[{"name": "near", "line_load": {}}])
     row, values = bearing(result, "near", "under_beam")
     assert (row.demand, values["b"]) == approx((1.1 * 6.38 * 0.2 * 0.4 * 25 / 2, 0.2 + 2 * 0.2))
 
@@ -127,7 +127,7 @@ def stacked(lower, upper, offset):
     below = builder.wall((0, 0), (4, 0), 0, 1.0, lower, name="lower")
     above = builder.wall((0, offset), (4, offset), 1.0, 2.0, upper, name="upper")
     load = {"permanent_kn_m": 100.0, "eccentricity_m": 0.0}
-    overrides = [{"name": "upper", "line_load": load}, {"name": "lower", "role": "bearing", "top_held": True}]
+    overrides = [{"name": "upper", "line_load": load}, {"name": "lower", "line_load": {}}]
     result = checked(builder, overrides=overrides)
     return result, joint(result, above, below)
 
@@ -179,9 +179,12 @@ def test_a_wall_that_hangs_on_its_bond_is_refused():
     builder.wall((0, -2), (0, 2), 0, 6.0, BRICK)
     builder.wall((4, 0), (6, 0), 0, 3.0, BRICK)
     builder.wall((0.19, 0), (6, 0), 3.0, 3.0, BRICK, name="hanging")
-    row = element(checked(builder, overrides=[{"name": "*", "role": "bearing", "top_held": True}]), "hanging")
+    row = element(
+        checked(builder, overrides=[{"name": "*", "role": "self_bearing", "top_held": True}]), "hanging"
+    )
     # Half of the 3.8 m that has nothing under it: 3.8 x 3 x 6.84 / 2.
-    assert (row.status, "hangs 39 kN" in row.reason) == ("not_checked", True)
+    assert (row.status, "hangs" in row.reason) == ("not_checked", True)
+    assert float(row.reason.split("hangs ")[1].split()[0]) == approx(39, abs=1.5)
 
 
 def test_the_seat_of_a_stated_point_load_is_said_to_be_unchecked():

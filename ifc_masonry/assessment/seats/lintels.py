@@ -12,8 +12,8 @@ from ifc_masonry.codes.detailing.lintels import lintel_loads
 from ifc_masonry.codes.piers.subject import Basis
 from ifc_masonry.codes.subjects.seat import Bearer, LocalLoad
 from ifc_masonry.geometry.shapes import grouped
-from ifc_masonry.model.building import Floats, Indices
-from ifc_masonry.structure.joints.joint import JointKind
+from ifc_masonry.model.building import Floats
+from ifc_masonry.structure.joints.joint import JointKind, Joints
 from ifc_masonry.structure.joints.stacking import extents
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.thresholds import checking, contact
@@ -28,7 +28,7 @@ class _Drawn:
     ends: tuple[float, float]  # along the wall
     faces: tuple[float, float]
     underside: float
-    joints: Indices
+    joints: Joints
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,7 +70,7 @@ class LintelSeats:
                 ]
                 longest = self._longest(index, pier, end, max(facing, default=0.0))
                 if end.drawn and (load := self._as_drawn(index, pier, end, end.drawn, longest)):
-                    yield Found(load, end.drawn.joints)
+                    yield Found(load, end.drawn.joints.number)
                 elif is_narrow:
                     yield Found(longest, np.zeros(0, np.intp))
 
@@ -125,7 +125,7 @@ class LintelSeats:
         strips = self._structure.strips
         lift, seats = strips.lifts[index], self._structure.joints.of(JointKind.BEAM).on(index)
         start, end = lift.edges[void.first], lift.edges[void.stop]
-        boxes, numbers = [], []
+        boxes, joints = [], []
         for beam, rows in grouped(seats.source):
             own = strips.indices(beam)
             strip = np.full(len(own), strips.starts[index] + (void.first + void.stop) // 2)
@@ -138,11 +138,11 @@ class LintelSeats:
             is_over = min(last, end) - max(first, start) > contact.LINTEL_COVER_SHARE * (end - start)
             if is_over and high - low >= contact.SHALLOWEST_SEAT_M and strips.are_parallel(strip, own).all():
                 boxes.append((first, last, low, high, underside))
-                numbers.append(seats.number[rows])
+                joints.append(seats.where(rows))
         if not boxes:
             return None
         least, most = np.min(boxes, axis=0).tolist(), np.max(boxes, axis=0).tolist()
-        return _Drawn((least[0], most[1]), (least[2], most[3]), least[4], np.concatenate(numbers))
+        return _Drawn((least[0], most[1]), (least[2], most[3]), least[4], Joints.joined(joints))
 
     def _as_drawn(
         self, index: int, pier: Pier, end: _End, drawn: _Drawn, longest: LocalLoad
@@ -163,11 +163,15 @@ class LintelSeats:
             return None
         seat = sorted((jamb, jamb + sense * length))
         above = self._forces.at_section(index, void.head + SLACK_M, seat[0], seat[1]).axial.sum(axis=0)
+        # The beam's own weight, and a floor that rests on it, reach the seat without crossing the wall.
+        is_here = sense * (self._structure.strips.s[drawn.joints.strip] - jamb) > 0
+        direct = self._forces.at_joint(drawn.joints.where(is_here)).sum(axis=(0, 1))
         far = jamb + sense * room
         return replace(
             longest,
             bearer=Bearer.LINTEL,
-            main_stress=above / (length * longest.wall_thickness_m) / 1000,
+            reaction=longest.reaction + direct,
+            main_stress=np.maximum(above - direct, 0) / (length * longest.wall_thickness_m) / 1000,
             at=sum(seat) / 2,
             width_m=length,
             depth_m=min(drawn.faces[1] - drawn.faces[0], longest.wall_thickness_m),

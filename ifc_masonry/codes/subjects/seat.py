@@ -51,6 +51,7 @@ class Seat:
     padstone: Padstone | None = None
     mesh: Mesh | None = None
     cracked: bool = False
+    is_lintel: bool = False
 
 
 class Bearer(StrEnum):

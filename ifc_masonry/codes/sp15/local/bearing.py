@@ -124,7 +124,11 @@ def _compared(working: Working, rules: RuleSet, seat: Seat, *, with_main_load: b
         working.let("d", "1.5 - 0.5 * psi", rule=rules["bearing.local"])
     else:
         working.given("d", 1.0, rule=rules["bearing.local"], note=message("bearing.brittle"))
-    working.let("N_u", "psi * d * R_c * 1000 * A_c", "kN", rule)
+    fullness = "psi * d"
+    if seat.is_lintel and seat.pressure == "triangular" and not with_main_load:
+        fullness = "psi_d"
+        working.given(fullness, _lintel_fullness(rules, seat.masonry), rule=rules["detailing.lintel_seat"])
+    working.let("N_u", f"{fullness} * R_c * 1000 * A_c", "kN", rule)
     name, demand = ("bearing_with_main_load", "N_sum") if with_main_load else ("bearing", "N_c")
     return Comparison(name, Kind.BEARING, working, rule, demand, "N_u", "kN")
 
@@ -211,7 +215,11 @@ def lintel_seat(rules: RuleSet, masonry: Masonry, width_m: float, thickness_m: f
     strength = plain_properties(
         rules, masonry, Section.rectangle(width_m, thickness_m), is_pier=True
     ).working["R"]
-    return strength, rules["detailing.lintel_seat"].number("firm" if _is_firm(rules, masonry) else "brittle")
+    return strength, _lintel_fullness(rules, masonry)
+
+
+def _lintel_fullness(rules: RuleSet, masonry: Masonry) -> float:
+    return rules["detailing.lintel_seat"].number("firm" if _is_firm(rules, masonry) else "brittle")
 
 
 def _is_firm(rules: RuleSet, masonry: Masonry) -> bool:
