@@ -21,7 +21,7 @@ from ifc_masonry.codes.sp15.local.bearing import bearing_checks, floor_joint_che
 from ifc_masonry.codes.sp15.local.flexure import Rectangle, joint_shear_check
 from ifc_masonry.codes.sp15.piers.struts import Loading, segment_checks
 from ifc_masonry.codes.subjects.pier import Bracing, Fill, LoadedPier
-from ifc_masonry.codes.subjects.seat import Position, Seat
+from ifc_masonry.codes.subjects.seat import Bearer, Position, Seat
 from ifc_masonry.codes.working import Working
 from ifc_masonry.messages import message
 from ifc_masonry.model.assumption import Assumption
@@ -123,6 +123,12 @@ def _earth_shear(pier: PierSubject, fill: Fill) -> Iterator[Check]:
 
 def _bearings(pier: PierSubject) -> Iterator[Check]:
     for number, (load, seat) in enumerate(built_seats(pier)):
+        if (
+            load.bearer is Bearer.UNDRAWN_LINTEL
+            and isinstance(pier.steel, Jacket)
+            and fits_a_jacket(pier.loaded)
+        ):
+            continue  # that seat is the whole section, which is checked with its jacket
         n_kn, stress = pier.loaded.once(_seat_forces, pier.combinations)[number]
         yield from placed(
             load, bearing_checks(pier.basis.rules, replace(seat, n_kn=n_kn, main_stress_mpa=stress))

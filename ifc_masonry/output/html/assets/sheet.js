@@ -64,7 +64,7 @@ function facts(pairs) {
 }
 
 function jointsTable(joints) {
-  const headings = ["joint_area", "permanent", "imposed", "snow"].map((key) => say(key));
+  const headings = ["joint_area", "joint_permanent", "imposed", "snow"].map((key) => say(key));
   const row = ([, kind, name, wall, area, permanent, imposed, snow, checks]) => {
     const other = data.elements[wall];
     const label = other ? html("button", { class: "link", onclick: () => pick(other) }, other.name || other.id) : data.texts[name];
@@ -80,7 +80,7 @@ function jointsTable(joints) {
   return html(
     "details",
     { id: "joints", open: "" },
-    html("summary", {}, html("span", { class: "name" }, say("joints"))),
+    html("summary", {}, html("span", { class: "name" }, say("its_joints"))),
     html("table", {}, part("joints_taken", joints.filter(([isTaken]) => isTaken)), part("joints_given", joints.filter(([isTaken]) => !isTaken))),
   );
 }
