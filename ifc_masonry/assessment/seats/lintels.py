@@ -7,6 +7,7 @@ import numpy as np
 
 from ifc_masonry.analysis.forces import Forces
 from ifc_masonry.assessment.lintels import LintelReader
+from ifc_masonry.assessment.piers.segments import PierInWall
 from ifc_masonry.assessment.seats.found import Found
 from ifc_masonry.codes.detailing.lintels import lintel_loads
 from ifc_masonry.codes.piers.subject import Basis
@@ -71,7 +72,10 @@ class LintelSeats:
                 longest = self._longest(index, pier, end, max(facing, default=0.0))
                 if end.drawn and (load := self._as_drawn(index, pier, end, end.drawn, longest)):
                     yield Found(load, end.drawn.joints.number)
-                elif is_narrow:
+                # Two seats fill the section, whose own check covers them unless returns relieve it.
+                elif is_narrow and (
+                    not facing or PierInWall(self._structure, self._forces, index, pier).returns
+                ):
                     yield Found(longest, np.zeros(0, np.intp))
 
     def _reaction(self, index: int, void: Void, sense: int) -> Floats:
