@@ -13,5 +13,6 @@ TIMBER_MPA = 9000
 STEEL_MPA = 200_000
 CONCRETE_MPA = 24_000  # Uncracked, of a low structural class.
 CRACKED_BEAM_SHARE = 0.5  # A concrete beam keeps this much of its stiffness once it has cracked.
+TIE_BEAM_SHARE = 0.85  # One that carries a wall bends little, and keeps this much.
 CRACKED_WALL_SHARE = 0.625  # A concrete wall or column is taken to keep more, being compressed.
 FRAMED_WALL_MPA = 100  # A stud wall, taken as solid, hardly resists sway.

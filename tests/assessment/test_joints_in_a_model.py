@@ -151,6 +151,24 @@ def test_a_wall_on_its_like_needs_only_the_check_of_its_section():
     assert "bearing" not in listed.checks
 
 
+@pytest.mark.parametrize("code", CODES)
+def test_a_wall_on_a_beam_is_checked_over_the_supports(code):
+    builder = model()
+    for x in (0.2, 5.8):
+        builder.column((x, 0), 0, 3.0, 0.4, 0.4, "Concrete")
+    builder.beam((0, 0, 3.5), (6, 0, 3.5), 0.38, 0.5, "Concrete")
+    builder.wall((0, 0), (6, 0), 3.5, 3.0, BRICK, name="wall")
+    load = {"permanent_kn_m": 150.0, "eccentricity_m": 0.0}
+    result = checked(builder, code=code, overrides=[{"name": "wall", "line_load": load}])
+    row, values = bearing(result, "wall", "over_beam_support")
+    assert row.status == "fail"
+    if code == "sp15":
+        # EI = 0.85 x 24e6 x 0.38 x 0.5^3 / 12 = 80750 kN m2, and E = 0.5 x 1000 x 2 x 1.35 MPa.
+        length = 0.4 + 0.9 * 2 * (80750 / (1350e3 * 0.38)) ** (1 / 3)
+        assert (values["b"], row.capacity) == approx((length, 0.5 * 1.25 * 1350 * 0.38 * length), rel=1e-3)
+        assert row.demand > 1.1 * 3 * (150 + 3 * 6.84) - 1
+
+
 def mezzanine(depth, **config):
     builder = model()
     box(builder, 8, 5, height=5.8)

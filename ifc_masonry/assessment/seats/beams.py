@@ -21,13 +21,9 @@ from ifc_masonry.model.reinforcement import Padstone
 from ifc_masonry.structure.joints.beam_seats import each_seat
 from ifc_masonry.structure.joints.joint import NOTHING, JointKind, Joints
 from ifc_masonry.structure.joints.stacking import extents
+from ifc_masonry.structure.strips import Strips
 from ifc_masonry.structure.structure import Structure
 from ifc_masonry.structure.thresholds import contact
-
-_MODULUS_MPA = {
-    MaterialKind.STEEL: physics.STEEL_MPA,
-    MaterialKind.CONCRETE: physics.CONCRETE_MPA * physics.CRACKED_BEAM_SHARE,
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -192,20 +188,30 @@ class PointSeats:
 
     def _beam_end(self, source: int, at: float) -> BeamEnd | None:
         strips = self._structure.strips
-        beam, own, places = strips.beam(source), strips.of(source), self._seats.under(source).at - at
+        places = self._seats.under(source).at - at
         spans = [
             side[far].min() for side in (-places, places) if (far := side > contact.SHORTEST_SPAN_M).any()
         ]
         if not spans:
             return None
-        depth = float(np.median(strips.top[own] - strips.bottom[own]))
-        area = beam.weight_kn.sum() / max(beam.material.weight_kn_m3, 1e-6) / beam.length
-        # A section that fills little of its box has its material in flanges.
-        is_solid = area > contact.SOLID_BEAM_SHARE * beam.width * depth
-        radius = depth / math.sqrt(12) if is_solid else contact.FLANGED_RADIUS * depth
-        modulus = _MODULUS_MPA.get(beam.material.kind, physics.TIMBER_MPA) * physics.KPA_PER_MPA
-        stiffness = modulus * float(area) * radius**2
+        stiffness = stiffness_of(strips, source, physics.CRACKED_BEAM_SHARE)
         return BeamEnd(float(max(spans)), stiffness) if stiffness > 0 else None
+
+
+def stiffness_of(strips: Strips, source: int, concrete_share: float) -> float:
+    """Returns a low estimate of a beam's EI, in kN m2."""
+    beam, own = strips.beam(source), strips.of(source)
+    depth = float(np.median(strips.top[own] - strips.bottom[own]))
+    area = beam.weight_kn.sum() / max(beam.material.weight_kn_m3, 1e-6) / beam.length
+    # A section that fills little of its box has its material in flanges.
+    is_solid = area > contact.SOLID_BEAM_SHARE * beam.width * depth
+    radius = depth / math.sqrt(12) if is_solid else contact.FLANGED_RADIUS * depth
+    moduli = {
+        MaterialKind.STEEL: physics.STEEL_MPA,
+        MaterialKind.CONCRETE: physics.CONCRETE_MPA * concrete_share,
+    }
+    modulus = moduli.get(beam.material.kind, physics.TIMBER_MPA) * physics.KPA_PER_MPA
+    return modulus * float(area) * radius**2
 
 
 def _concentrated(joints: Joints) -> Iterator[Indices]:

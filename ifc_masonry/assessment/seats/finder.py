@@ -11,6 +11,7 @@ from ifc_masonry.analysis.forces import Forces
 from ifc_masonry.assessment.lintels import LintelReader
 from ifc_masonry.assessment.seats.beams import PointSeats
 from ifc_masonry.assessment.seats.found import Found, nearest_piers
+from ifc_masonry.assessment.seats.girders import girder_seats
 from ifc_masonry.assessment.seats.lintels import LintelSeats
 from ifc_masonry.assessment.seats.uncovered import uncovered
 from ifc_masonry.assessment.seats.walls import wall_seats
@@ -38,12 +39,15 @@ class SeatFinder:
         for index in wanted:
             layout = structure.layouts[index]
             for load, joints in chain(
-                _sharing([*points.on(index)]), wall_seats(structure, forces, index), jambs.on(index)
+                _sharing([*points.on(index)]),
+                wall_seats(structure, forces, index),
+                girder_seats(structure, forces, index),
+                jambs.on(index),
             ):
                 if load.reaction.sum() > contact.LIGHTEST_REACTION_KN:
                     pier = layout.piers[nearest_piers(layout, np.array([load.at]))[0]]
                     self._loads[index, pier].append(load)
-                    self.is_local[int(load.bearer is Bearer.SUPPORT), joints] = True
+                    self.is_local[int(load.bearer in (Bearer.SUPPORT, Bearer.GIRDER)), joints] = True
         self.doubts: dict[int, list[Doubt]] = defaultdict(list)
         for index, doubt in uncovered(structure, forces):
             self.doubts[index].append(doubt)

@@ -102,5 +102,6 @@ def _seat(pier: LoadedPier, load: LocalLoad) -> Seat:
         from_face_m=max(min(load.from_face_m, thickness - depth), 0.0),
         pilaster_width_m=min(width, projection),
         pier_area_m2=pier.outline.area,
+        girder=load.girder,
         is_lintel=load.bearer in (Bearer.LINTEL, Bearer.UNDRAWN_LINTEL),
     )

@@ -30,6 +30,15 @@ class BeamEnd:
 
 
 @dataclass(frozen=True)
+class Girder:
+    """A beam under a wall. The wall arches, so its load gathers at the beam's supports."""
+
+    stiffness_knm2: float
+    reach_m: float  # the most of the span that it can gather on
+    is_inner: bool  # the beam runs on over this support
+
+
+@dataclass(frozen=True)
 class Seat:
     masonry: Masonry
     position: Position
@@ -52,6 +61,7 @@ class Seat:
     mesh: Mesh | None = None
     cracked: bool = False
     is_lintel: bool = False
+    girder: Girder | None = None  # the seat is then a wall's foot, and `width_m` the part over the support
 
 
 class Bearer(StrEnum):
@@ -63,6 +73,7 @@ class Bearer(StrEnum):
     UNDRAWN_LINTEL = "under_longest_lintel"  # which is given all the seat that the pier has
     WALL = "under_wall"
     SUPPORT = "on_support"  # the pier's own foot, on something smaller
+    GIRDER = "over_beam_support"  # the same, on a beam that spans
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +99,7 @@ class LocalLoad:
     is_on_a_plate: bool = False  # whose spread is in its sizes
     over_opening_m: float = math.inf  # masonry over the openings beside it, if it lies between them
     end: BeamEnd | None = None
+    girder: Girder | None = None
     padstone: Padstone | None = None
 
     @property

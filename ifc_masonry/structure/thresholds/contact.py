@@ -36,6 +36,7 @@ WHOLE_SECTION_SHARE = 0.95  # A joint over this much of a section is covered by 
 LONGEST_PAD_M = 1.5  # A longer block of concrete under a seat is a ring beam or a slab.
 LOWEST_PAD_M = 0.139  # A lower one is no padstone to any code, and only spreads the load.
 LINTEL_COVER_SHARE = 0.8  # A beam at an opening's head is its lintel if it lies over this much of it.
+GIRDER_SEAT_IN_DEPTHS = 1.5  # A beam under a wall bears on no more of a support than this, as in SP 15.
 LEDGER_SPAN_IN_DEPTHS = 20  # A more slender beam along a wall's face is likely to be fixed to that wall.
 LEDGER_SHARE = 0.5  # It lies along the face if this much of it does.
 LEDGER_KN_M = 3.0  # With less load than this it is the last joist or rafter of a row.

@@ -28,7 +28,7 @@ def bearing_checks(rules: RuleSet, seat: Seat, height_m: float, wall_area_m2: fl
     working.given("N_Edc", seat.n_kn, "kN")
     working.given("t", seat.wall_thickness_m, "m")
     working.given("h_c", height_m - (pad.height_m if pad else 0), "m")
-    _record_loaded_area(working, seat)
+    _record_loaded_area(working, rules, seat)
     _record_beta(working, rules, seat)
     working.let("y", "t / 2", "m")
     reason = _record_strength(working, rules, seat)
@@ -56,11 +56,22 @@ def _require_possible(seat: Seat, height_m: float) -> None:
         raise OutOfScopeError(message("en1996.pad_height", value=pad.height_m))
 
 
-def _record_loaded_area(working: Working, seat: Seat) -> None:
+def _record_loaded_area(working: Working, rules: RuleSet, seat: Seat) -> None:
     """Records the loaded area A_b. A pad counts only as far as there is masonry under it on both sides."""
     pad = seat.padstone
     overhang = min((pad.length_m - seat.width_m) / 2, *seat.room_m) if pad else 0.0
     working.given("b", seat.width_m + 2 * overhang, "m")
+    if girder := seat.girder:  # half of the triangle's length gives its peak pressure
+        rule = rules["seats.wall_on_beam"]
+        working.given("EI", girder.stiffness_knm2, "kN m2")
+        working.let("H_eq", "2 * cbrt(EI / (K_E * f_k * 1000 * t))", "m", rule)
+        working.given("s_max", girder.reach_m, "m")
+        working.let(
+            "b",
+            f"(b + min({rule.number('inner' if girder.is_inner else 'end')} * H_eq, s_max)) / 2",
+            "m",
+            rule,
+        )
     working.given("c_g", seat.depth_m, "m")
     working.given("c_0", seat.from_face_m, "m")
     working.let("e", "abs(t / 2 - c_0 - c_g / 2)", "m")

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from typing import Literal
 
 from ifc_masonry.codes.sp15.local.bearing_area import AT_AN_EDGE, record_design_area
+from ifc_masonry.codes.sp15.masonry.elasticity import record_alpha
 from ifc_masonry.codes.sp15.masonry.properties import plain_properties, record_mean_strength
 from ifc_masonry.codes.sp15.masonry.units import CLAY_BRICKS, stated, voids_percent
 from ifc_masonry.codes.sp15.reinforcement.mesh import meshed_properties, record_meshed_strength
-from ifc_masonry.codes.subjects.seat import Position, Seat
+from ifc_masonry.codes.subjects.seat import Girder, Position, Seat
 from ifc_masonry.codes.tables import interpolated, require_at_least
 from ifc_masonry.codes.working import ROUNDING, Comparison, Working
 from ifc_masonry.errors import OutOfScopeError
@@ -58,6 +59,8 @@ def _record_patch(working: Working, rules: RuleSet, seat: Seat) -> None:
     working.given("b", seat.width_m, "m")
     if pad is not None:
         _record_pad(working, rules, seat)
+    if seat.girder is not None:
+        _record_gathered(working, rules, seat, seat.girder)
     if seat.beam is None or seat.n_kn <= 0:
         is_uniform = seat.pressure == "uniform"
         working.given("psi", 1.0 if is_uniform else 0.5, rule=rule, note=message(f"bearing.{seat.pressure}"))
@@ -79,6 +82,18 @@ def _record_pad(working: Working, rules: RuleSet, seat: Seat) -> None:
     working.given("h_pad", pad.height_m, "m")
     working.given("slope", spread.number(), rule=spread)
     working.let("b", "min(l_pad, b + 2 * slope * h_pad)", "m", spread)
+
+
+def _record_gathered(working: Working, rules: RuleSet, seat: Seat, girder: Girder) -> None:
+    """Records the length of a wall's foot that presses on a beam's support: SP 15, 9.54 to 9.56."""
+    rule = rules["bearing.wall_on_beam"]
+    record_mean_strength(working, rules, seat.masonry)
+    record_alpha(working, rules, seat.masonry)
+    working.let("E", f"{rule.number('modulus_share')} * alpha * R_u", "MPa", rule)
+    working.given("EI", girder.stiffness_knm2, "kN m2")
+    working.let("H_0", "2 * cbrt(EI / (E * 1000 * h))", "m", rule)
+    working.given("s_max", girder.reach_m, "m")
+    working.let("b", f"b + min({rule.number('inner' if girder.is_inner else 'end')} * H_0, s_max)", "m", rule)
 
 
 def _record_useful_length(working: Working, rules: RuleSet, seat: Seat) -> None:
